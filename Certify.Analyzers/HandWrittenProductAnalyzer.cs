@@ -1,0 +1,72 @@
+using System.Collections.Immutable;
+using Certify.Analyzers.Products;
+using Certify.Analyzers.Symbolic;
+using Certify.Analyzers.Verification;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Certify.Analyzers;
+
+/// <summary>CERT001: loops that compute a matrix product which nothing verifies.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
+{
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.HandWrittenProduct];
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.RegisterCompilationStartAction(start =>
+        {
+            var callees = new Callees(start.Compilation);
+            start.RegisterOperationAction(
+                operation => Analyze(operation, callees), OperationKind.Loop, OperationKind.AnonymousFunction);
+        });
+    }
+
+    private static void Analyze(OperationAnalysisContext context, Callees callees)
+    {
+        if (LoopNests.OpenedBy(context.Operation) is { } nest && LoopNests.MayMultiply(nest, callees))
+        {
+            Report(context, nest, callees);
+        }
+    }
+
+    private static void Report(OperationAnalysisContext context, IOperation nest, Callees callees)
+    {
+        foreach (Product product in LoopNests.ProductsIn(nest, callees, context.CancellationToken))
+        {
+            IOperation loop = product.Axes.Outermost.Operation;
+            if (!ContinuesEarlierNest(product, nest, callees, context.CancellationToken)
+                && !new Coverage(callees, context.CancellationToken).Covers(loop, product.Result.Matrix.Variable))
+            {
+                (Operand left, Operand right) = IsReversed(product) ? (product.Right, product.Left) : (product.Left, product.Right);
+                context.ReportDiagnostic(Diagnostic.Create(Rules.HandWrittenProduct, HeadOf(loop), Describe(left), Describe(right)));
+            }
+        }
+    }
+
+    // The rows or columns left over by a blocked or unrolled nest are finished by the nests right after it.
+    private static bool ContinuesEarlierNest(Product product, IOperation nest, Callees callees, CancellationToken cancellation) =>
+        nest.Parent is IBlockOperation block
+        && block.Operations.TakeWhile(statement => statement != nest).LastOrDefault(s => s is not IVariableDeclarationGroupOperation)
+            is ILoopOperation previous
+        && LoopNests.ProductsIn(previous, callees, cancellation)
+            .Exists(earlier => earlier.HasSameOperands(product) && earlier.Result.Matrix.Overlaps(product.Result.Matrix));
+
+    // The left operand gives the result its first subscript. A flat result has none, so the order of declaration decides.
+    private static bool IsReversed(Product product) => product.Result.Matrix.Indices is { Count: > 1 } subscripts
+        ? product.Axes.Columns[0].Moves(subscripts[0])
+        : DeclaredAt(product.Left) > DeclaredAt(product.Right);
+
+    private static int? DeclaredAt(Operand operand) => operand.Matrix.Variable?.Locations.FirstOrDefault()?.SourceSpan.Start;
+
+    private static Location HeadOf(IOperation loop) => loop.Syntax is InvocationExpressionSyntax call
+        ? ((call.Expression as MemberAccessExpressionSyntax)?.Name ?? call.Expression).GetLocation()
+        : loop.Syntax.GetFirstToken().GetLocation();
+
+    private static string Describe(Operand operand) => operand.Matrix.Name is { } name ? $"'{name}'" : "a matrix";
+}

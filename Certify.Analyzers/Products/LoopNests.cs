@@ -1,0 +1,109 @@
+using Certify.Analyzers.Symbolic;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Certify.Analyzers.Products;
+
+/// <summary>Finds the products in a loop nest. Nearly all nests are turned away by a quick look at their depth.</summary>
+internal static class LoopNests
+{
+    private const int ProductDepth = 3;
+
+    /// <summary>The nest that this loop or lambda opens, or null if it stands inside another or is never run in place.</summary>
+    public static IOperation? OpenedBy(IOperation operation)
+    {
+        IOperation? nest = operation.Kind == OperationKind.Loop ? operation : CallThatRuns(operation);
+        for (IOperation? outer = nest?.Parent; outer is not null; outer = outer.Parent)
+        {
+            switch (outer.Kind)
+            {
+                case OperationKind.Loop:
+                    return null;
+                case OperationKind.AnonymousFunction:
+                    return CallThatRuns(outer) is null ? nest : null;
+                case OperationKind.LocalFunction:
+                    return nest;
+            }
+        }
+
+        // A call with two lambdas is one nest.
+        return nest is IInvocationOperation call && call.Arguments.Select(OperationExtensions.Lambda).First(l => l is not null) != operation
+            ? null
+            : nest;
+    }
+
+    public static bool MayMultiply(IOperation nest, Callees callees) => MayMultiply(nest, 0, 0, callees);
+
+    /// <summary>The products that the nest computes, each once.</summary>
+    public static List<Product> ProductsIn(IOperation nest, Callees callees, CancellationToken cancellation)
+    {
+        var machine = new Machine(callees, new Prelude(nest, callees, cancellation), cancellation);
+        machine.Evaluate(nest);
+        var products = new List<Product>();
+        foreach (Store store in machine.Stores)
+        {
+            if (store.Loop?.Parent is null || !store.Value.Varies && !store.Guard.Varies)
+            {
+                continue;
+            }
+
+            // A product whose three loops are all in a called method is that method's.
+            if (new ProductMatcher(store, machine.Stores).Products.FirstOrDefault() is { } product
+                && product.Axes.Count(loop => loop.IsInlined) < 3
+                && !products.Exists(earlier => IsSameProduct(earlier, product)))
+            {
+                products.Add(product);
+            }
+        }
+
+        return products;
+    }
+
+    // Unrolled stores, edge tiles, and the real and imaginary parts of one product share their outer loop.
+    private static bool IsSameProduct(Product first, Product second) =>
+        first.Axes.Outermost.Operation == second.Axes.Outermost.Operation
+        || (first.HasSameOperands(second)
+            && (first.Axes.Outermost.Encloses(second.Axes.Outermost) || second.Axes.Outermost.Encloses(first.Axes.Outermost)));
+
+    private static IOperation? CallThatRuns(IOperation lambda) =>
+        lambda.Parent is IDelegateCreationOperation { Parent: IArgumentOperation { Parent: IInvocationOperation call } } ? call : null;
+
+    private static bool MayMultiply(IOperation operation, int loops, int depth, Callees callees)
+    {
+        switch (operation.Kind)
+        {
+            case OperationKind.Loop:
+                loops++;
+                break;
+            case OperationKind.AnonymousFunction:
+                loops += Math.Min(((IAnonymousFunctionOperation)operation).Symbol.Parameters.Length, 2);
+                break;
+            case OperationKind.Binary when loops >= ProductDepth
+                && ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.Multiply:
+            case OperationKind.CompoundAssignment when loops >= ProductDepth
+                && ((ICompoundAssignmentOperation)operation).OperatorKind == BinaryOperatorKind.Multiply:
+            case OperationKind.ArrayElementReference or OperationKind.PropertyReference when loops >= ProductDepth
+                && operation.Type.IsBoolean() && operation is not IPropertyReferenceOperation { Arguments.IsEmpty: true }:
+            case OperationKind.Invocation when loops > 0 && MayMultiply(((IInvocationOperation)operation).TargetMethod, loops, callees):
+                return true;
+        }
+
+        if (depth < Expressions.MaxDepth)
+        {
+            foreach (IOperation child in operation.ChildOperations)
+            {
+                if (MayMultiply(child, loops, depth + 1, callees))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private static bool MayMultiply(IMethodSymbol method, int loops, Callees callees) =>
+        (loops >= ProductDepth - 1 && method.Name is "Dot" or "DotProduct" or "BigMul" or "Multiply" or "MultiplyLow"
+            or "MultiplyAdd" or "FusedMultiplyAdd" or "MultiplyAddEstimate" && (method.IsFrom("System") || method.IsFrom("MathNet")))
+        || (callees.KernelDepth(method) is var inner and not Callees.NotAKernel && loops + inner >= ProductDepth);
+}

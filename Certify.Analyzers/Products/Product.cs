@@ -1,0 +1,17 @@
+using Certify.Analyzers.Symbolic;
+
+namespace Certify.Analyzers.Products;
+
+/// <summary>One term of a store that has the form C(i, j) += A(i, k) · B(k, j).</summary>
+/// <param name="Store">The write to C.</param>
+/// <param name="Term">The term that is summed, with any scale and condition among its factors.</param>
+/// <param name="Left">A.</param>
+/// <param name="Right">B.</param>
+/// <param name="Result">C.</param>
+/// <param name="Axes">The loops that run over i, j and k.</param>
+internal sealed record Product(Store Store, Term Term, Operand Left, Operand Right, Operand Result, Axes Axes)
+{
+    public bool HasSameOperands(Product other) =>
+        (Left.Access.Overlaps(other.Left.Access) && Right.Access.Overlaps(other.Right.Access))
+        || (Left.Access.Overlaps(other.Right.Access) && Right.Access.Overlaps(other.Left.Access));
+}

@@ -1,0 +1,75 @@
+using System.Collections.Concurrent;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Certify.Analyzers.Symbolic;
+
+/// <summary>The methods of a compilation that a loop may hand part of its work to, such as a dot product or one row.</summary>
+internal sealed class Callees(Compilation compilation)
+{
+    /// <summary>The <see cref="KernelDepth"/> of a method that is not worth following.</summary>
+    public const int NotAKernel = -1;
+
+    // With three loops a method is a product by itself, and is reported there.
+    private const int MaxKernelDepth = 2;
+    private const int MaxKernelCharacters = 2000;
+
+    private readonly ConcurrentDictionary<ISymbol, object> _depths = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = new();
+
+    /// <summary>How many loops stand around a multiplication in a short method, judged from its syntax.</summary>
+    public int KernelDepth(IMethodSymbol method) =>
+        method.Parameters.IsEmpty ? NotAKernel : (int)_depths.GetOrAdd(method.OriginalDefinition, Measure);
+
+    public IOperation? BodyOf(IMethodSymbol method, IOperation caller, CancellationToken cancellation)
+    {
+        if (BodySyntax(method) is not { } body)
+        {
+            return null;
+        }
+
+        SemanticModel model = caller.SemanticModel is { } near && near.SyntaxTree == body.SyntaxTree ? near : ModelOf(body.SyntaxTree);
+        return model.GetOperation(body, cancellation);
+    }
+
+    // Only the few methods that surround a suspected product are bound a second time.
+#pragma warning disable RS1030
+    public SemanticModel ModelOf(SyntaxTree tree) => _models.GetOrAdd(tree, _ => compilation.GetSemanticModel(tree));
+#pragma warning restore RS1030
+
+    private object Measure(ISymbol method)
+    {
+        int deepest = NotAKernel;
+        if (BodySyntax((IMethodSymbol)method) is { Span.Length: <= MaxKernelCharacters } body)
+        {
+            foreach (SyntaxNode node in body.DescendantNodes())
+            {
+                if (node.IsKind(SyntaxKind.MultiplyExpression))
+                {
+                    deepest = Math.Max(deepest, LoopsAround(node, body));
+                }
+            }
+        }
+
+        return deepest > MaxKernelDepth ? NotAKernel : deepest;
+    }
+
+    private static int LoopsAround(SyntaxNode node, SyntaxNode body) => node == body ? 0 : LoopsAround(node.Parent!, body)
+        + (node is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax
+            or AnonymousFunctionExpressionSyntax ? 1 : 0);
+
+    private SyntaxNode? BodySyntax(IMethodSymbol method)
+    {
+        method = method.OriginalDefinition;
+        SyntaxReference? declaration = (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences.FirstOrDefault();
+        return declaration is null || !compilation.ContainsSyntaxTree(declaration.SyntaxTree) ? null : declaration.GetSyntax() switch
+        {
+            BaseMethodDeclarationSyntax member => member.Body ?? (SyntaxNode?)member.ExpressionBody,
+            LocalFunctionStatementSyntax local => local.Body ?? (SyntaxNode?)local.ExpressionBody,
+            AccessorDeclarationSyntax accessor => accessor.Body ?? (SyntaxNode?)accessor.ExpressionBody,
+            ArrowExpressionClauseSyntax getter => getter,
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,154 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Certify.Analyzers.Symbolic;
+
+/// <summary>Calls: a known one is modelled, a small one is followed, and one with the shape of an accessor is read as one.</summary>
+internal static class Calls
+{
+    private const int MaxCallDepth = 3;
+
+    public static Formula Call(this Machine machine, IInvocationOperation invocation)
+    {
+        var call = new CallSite(machine, invocation, invocation.TargetMethod, invocation.Instance, invocation.Arguments);
+        IMethodSymbol method = call.Method;
+        if ((method.IsFrom("System") ? machine.CallSystem(call) : machine.CallLibrary(call)) is { } known)
+        {
+            return Machine.Limit(known);
+        }
+
+        int depth = machine.Callees.KernelDepth(method);
+        bool followFirst = machine.IsThorough || (depth > 0 && !method.ReturnType.IsBuffer());
+        if (followFirst && machine.Follow(call) is { } followed)
+        {
+            return followed;
+        }
+
+        if (!method.IsFrom("System") || call.Types.FirstOrDefault().IsBuffer())
+        {
+            if (machine.AsAccessor(call) is { } entry)
+            {
+                return entry;
+            }
+        }
+
+        return (depth == 0 ? machine.Follow(call) : null) ?? machine.CallUnknown(call);
+    }
+
+    public static Formula Create(this Machine machine, IObjectCreationOperation creation)
+    {
+        if (creation.Constructor is not { } constructor || creation.Initializer is not null)
+        {
+            return machine.Unknown(creation);
+        }
+
+        var call = new CallSite(machine, creation, constructor, null, creation.Arguments);
+        return (creation.Type.IsSimd() ? Simd.Load(call) : creation.Type.IsSpanOrMemory() ? SystemCalls.Slice(call) : null)
+            ?? machine.CallUnknown(call);
+    }
+
+    /// <summary>Runs a lambda or a method's body on these arguments, and gives its result.</summary>
+    public static Formula Apply(this Machine machine, IMethodSymbol function, IOperation body, params Formula[] arguments)
+    {
+        for (int i = 0; i < function.Parameters.Length && i < arguments.Length; i++)
+        {
+            machine.Locals[function.Parameters[i]] = arguments[i];
+        }
+
+        IMethodSymbol? outer = machine.Function;
+        machine.Function = function;
+        machine.Evaluate(body);
+        machine.Function = outer;
+        Formula result = machine.Read(function);
+        machine.Locals.Remove(function);
+        return result;
+    }
+
+    private static Formula? Follow(this Machine machine, CallSite call)
+    {
+        IMethodSymbol method = call.Method.OriginalDefinition;
+        if (call.Operation is not IInvocationOperation invocation || (machine.IsThorough && invocation.IsVirtual)
+            || machine.Calls.Count >= MaxCallDepth
+            || machine.Calls.Exists(outer => SymbolEqualityComparer.Default.Equals(((IInvocationOperation)outer).TargetMethod, call.Method))
+            || machine.Callees.BodyOf(method, invocation, machine.Cancellation) is not { } body)
+        {
+            return null;
+        }
+
+        Formula receiver = machine.Receiver;
+        int first = invocation.Instance is null ? 0 : 1;
+        machine.Receiver = first == 0 ? receiver : call.Values[0];
+        machine.Calls.Add(invocation);
+        Formula result = machine.Apply(method.PartialImplementationPart ?? method, body, [.. call.Values.Skip(first)]);
+        machine.Calls.RemoveAt(machine.Calls.Count - 1);
+        machine.Receiver = receiver;
+        call.ForgetWrittenArguments(machine);
+        return result;
+    }
+
+    // m.At(i, j), m.Row(i), Get(m, i, j) and m.At(i, j, value): an object, then integers, and for a setter the value.
+    private static Formula? AsAccessor(this Machine machine, CallSite call)
+    {
+        int indices = call.Values.Length - (call.Method.ReturnsVoid ? 2 : 1);
+        if (indices < 1 || call.Types[0] is not { SpecialType: SpecialType.None or SpecialType.System_Array, TypeKind: not TypeKind.TypeParameter }
+            || !call.Types.Skip(1).Take(indices).All(Types.IsInteger) || !call.Values.Skip(1).Take(indices).Any(index => index.Varies))
+        {
+            return null;
+        }
+
+        Formula[] place = [.. call.Values.Take(indices + 1)];
+        if (!call.Method.ReturnsVoid)
+        {
+            return Formula.Of(AtomKind.Element, call.Method, place);
+        }
+
+        // Named by the getter that the value reads, so that "m.Set(i, j, m.Get(i, j) + x)" is an update in place.
+        Formula value = call.Values[indices + 1];
+        Atom? read = value.Terms.Select(term => term.AsAtom)
+            .FirstOrDefault(atom => atom?.Kind == AtomKind.Element && atom.Arguments.SequenceEqual(place));
+        machine.Store(read ?? new Atom(AtomKind.Element, call.Method, place), value, call.Operation);
+        return Formula.Zero;
+    }
+
+    private static Formula CallUnknown(this Machine machine, CallSite call)
+    {
+        for (int i = 0; i < call.Values.Length; i++)
+        {
+            if (call.Lambda(i) is { } lambda)
+            {
+                machine.RunCallback(call.Operation, lambda, []);
+            }
+            else if (call.Types[i] is { SpecialType: SpecialType.None or SpecialType.System_Array or SpecialType.System_Object })
+            {
+                machine.Escapes.Add(call.Values[i]);
+            }
+        }
+
+        call.ForgetWrittenArguments(machine);
+
+        // A function of numbers gives the same result twice; anything else is a value of its own.
+        bool isPure = call.Operation.Type is { SpecialType: not SpecialType.None, IsValueType: true };
+        return Machine.Limit(Formula.Of(AtomKind.Opaque, isPure ? call.Method : call.Operation, call.Values));
+    }
+
+    // A callback that takes integers is run over a range of each, as by a parallel loop or a matrix builder.
+    private static Formula RunCallback(this Machine machine, IOperation call, IAnonymousFunctionOperation lambda, Formula[] arguments)
+    {
+        if (arguments.Length < lambda.Symbol.Parameters.Length)
+        {
+            IParameterSymbol next = lambda.Symbol.Parameters[arguments.Length];
+            return next.Type.IsInteger()
+                ? machine.Repeat(call, null, loop => machine.RunCallback(call, lambda, [.. arguments, loop.Iteration]))
+                : machine.RunCallback(call, lambda, [.. arguments, Formula.Of(AtomKind.Variable, next)]);
+        }
+
+        machine.IsApproximate = true;
+        Formula result = machine.Apply(lambda.Symbol, lambda.Body, arguments);
+        if (!lambda.Symbol.ReturnsVoid && call.Type.IsBuffer())
+        {
+            machine.Append(Formula.Of(AtomKind.Opaque, call), result, call);
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,83 @@
+using Microsoft.CodeAnalysis;
+
+namespace Certify.Analyzers.Symbolic;
+
+/// <summary>
+/// Runs code once over formulas in place of values, and records its loops and its writes to memory. Locals, hoisting and
+/// pointer arithmetic vanish on the way, which leaves what the code means. The steps are in the classes that extend it.
+/// </summary>
+internal sealed class Machine(Callees callees, Prelude? prelude, CancellationToken cancellation)
+{
+    // A larger value is only noise, and keeping it would make every later step slower.
+    private const int MaxValueSize = 400;
+
+    public static Formula This { get; } = Formula.Of(AtomKind.Variable, "this");
+
+    public Callees Callees => callees;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Follow every call that has source, and keep conversions that round. Slower, for proofs about one method.</summary>
+    public bool IsThorough { get; init; }
+
+    public List<Store> Stores { get; } = [];
+
+    public List<Loop> Loops { get; } = [];
+
+    /// <summary>The buffers that were handed to code that was not followed.</summary>
+    public List<Formula> Escapes { get; } = [];
+
+    /// <summary>Whether some jump or some nesting was not modelled.</summary>
+    public bool IsApproximate { get; set; }
+
+    public Dictionary<ISymbol, Formula> Locals { get; set; } = new(SymbolEqualityComparer.Default);
+
+    public Formula Receiver { get; set; } = This;
+
+    public Formula Guard { get; set; } = Formula.One;
+
+    public Loop? Loop { get; set; }
+
+    /// <summary>The lambda or method being run. Its result is kept as a local under this symbol.</summary>
+    public IMethodSymbol? Function { get; set; }
+
+    /// <summary>The calls being followed, outermost first.</summary>
+    public List<IOperation> Calls { get; } = [];
+
+    public int Depth { get; set; }
+
+    public Formula Read(ISymbol variable) =>
+        Locals.TryGetValue(variable, out Formula? value) ? value
+        : prelude?.ValueOf(variable) ?? Formula.Of(AtomKind.Variable, variable);
+
+    public void Write(ISymbol variable, Formula value) => Locals[variable] = value.AsAtom switch
+    {
+        // An object takes its identity from the first local that holds it.
+        { Kind: AtomKind.NewArray, Key: IOperation } array => Formula.Of(AtomKind.NewArray, variable, array.Arguments),
+        { Kind: AtomKind.Opaque, Key: IOperation made } instance when made.Type.IsBuffer() || variable is ILocalSymbol
+        { Type: { TypeKind: TypeKind.Struct, SpecialType: SpecialType.None } } =>
+            Formula.Of(AtomKind.Instance, variable, instance.Arguments),
+        _ => Limit(value),
+    };
+
+    public void Store(Formula place, Formula value, IOperation operation)
+    {
+        if (place.AsAtom is { } target)
+        {
+            Stores.Add(new Store(target, value, Guard, Loop, Calls.Count > 0 ? Calls[0] : operation));
+        }
+    }
+
+    /// <summary>Forgets how an oversized value was computed, but not what it changes with.</summary>
+    public static Formula Limit(Formula value)
+    {
+        if (value.Size <= MaxValueSize)
+        {
+            return value;
+        }
+
+        var causes = new HashSet<Atom>();
+        value.Contains(atom => atom is { Varies: true, Arguments.Length: 0 } && causes.Add(atom) && causes.Count > MaxValueSize);
+        return Formula.Of(AtomKind.Opaque, new object(), [.. causes.Select(cause => (Formula)cause)]);
+    }
+}
