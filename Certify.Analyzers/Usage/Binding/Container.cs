@@ -1,0 +1,50 @@
+namespace Certify.Analyzers.Usage.Binding;
+
+/// <summary>How generated code reads a matrix out of a type.</summary>
+/// <param name="Kind">What <paramref name="Access"/> gives.</param>
+/// <param name="Element">The type of the entries.</param>
+/// <param name="IsWritable">Whether a repair can write to it.</param>
+/// <param name="Access">An expression in which <c>{0}</c> stands for a value of the type.</param>
+internal sealed record Container(ContainerKind Kind, Element Element, bool IsWritable, string Access = "{0}")
+{
+    public bool CanBeNull { get; init; }
+
+    public bool IsStackOnly { get; init; }
+
+    /// <summary>Set for <see cref="ContainerKind.Indexed"/> only.</summary>
+    public Indexer? Indexer { get; init; }
+
+    /// <summary>Whether the dimensions must come from elsewhere.</summary>
+    public bool IsFlat => Kind is ContainerKind.Span or ContainerKind.Pointer;
+
+    /// <summary>Whether only the attribute can say if the entries lie by rows or by columns.</summary>
+    public bool IsRaw => Kind is not (ContainerKind.View or ContainerKind.Indexed);
+}
+
+internal enum ContainerKind
+{
+    /// <summary>A <c>T[,]</c>.</summary>
+    Rectangular,
+
+    /// <summary>A <c>T[][]</c>.</summary>
+    Jagged,
+
+    /// <summary>A <c>Span&lt;T&gt;</c> or a <c>ReadOnlySpan&lt;T&gt;</c>.</summary>
+    Span,
+
+    /// <summary>A <c>T*</c>.</summary>
+    Pointer,
+
+    /// <summary>A <c>MatrixView&lt;T&gt;</c> or a <c>WritableMatrixView&lt;T&gt;</c>.</summary>
+    View,
+
+    /// <summary>An object that is copied through its indexer.</summary>
+    Indexed,
+}
+
+/// <summary>How to copy an object entry by entry.</summary>
+/// <param name="Type">The object's type.</param>
+/// <param name="Rows">The member access, without its dot, that counts the rows.</param>
+/// <param name="Columns">The same for the columns.</param>
+/// <param name="IsColumnFirst">Whether the first index is the column.</param>
+internal sealed record Indexer(string Type, string Rows, string Columns, bool IsColumnFirst);

@@ -1,0 +1,142 @@
+namespace Certify.Analyzers.Usage.Binding;
+
+/// <summary>Decides which matrix is A, which is B and which is C.</summary>
+internal sealed class MatrixBinder(BindingContext context, Scope scope, HashSet<string> returnedNames)
+{
+    private static readonly string[] s_leftNames = ["a", "left", "lhs"];
+    private static readonly string[] s_rightNames = ["b", "right", "rhs"];
+    private static readonly string[] s_outputNames = ["c", "result", "res", "output", "out", "dst", "dest", "destination", "product"];
+
+    private readonly Annotation _annotation = context.Annotation;
+
+    public Matrices? Bind()
+    {
+        Matrix? left = scope.NamedMatrix("Left", isInput: true);
+        Matrix? right = scope.NamedMatrix("Right", isInput: true);
+        Matrix? result = scope.NamedMatrix("Result", isInput: false);
+        if (context.HasErrors)
+        {
+            return null;
+        }
+
+        List<Matrix> others = [.. Candidates().Where(matrix => matrix != left && matrix != right)];
+        int missing = (left is null ? 1 : 0) + (right is null ? 1 : 0);
+
+        // The named result is also an operand only if there is no other: an in-place product.
+        if (others.Count(matrix => IsInput(matrix) && matrix != result) >= missing)
+        {
+            others.RemoveAll(matrix => matrix == result);
+        }
+
+        left ??= TakeInput(others);
+        right ??= TakeInput(others);
+        if (left is null || right is null)
+        {
+            Unclear(
+                "it needs two, so set Left and Right, or give the matrix type an AsMatrixView() method",
+                left is null ? [] : [$"Left = {Scope.Spell(left.Source)}, Right = {Scope.Spell(left.Source)}"]);
+            return null;
+        }
+
+        result ??= InferResult(left, right, others);
+        if (result is null || !AgreesWithNames(left, right, result))
+        {
+            return null;
+        }
+
+        Matrix? output = result.Source.Kind switch
+        {
+            ValueKind.Out => null,
+            ValueKind.Returned => others is [var only] && IsInput(only) && (IsReturned(only) || _annotation.Flag("Accumulates")) ? only : null,
+            _ => result,
+        };
+        bool isHandedBack = result != output;
+        return new Matrices(
+            Orient(left, "TransposeLeft") with { IsReturned = isHandedBack && IsReturned(left) },
+            Orient(right, "TransposeRight") with { IsReturned = isHandedBack && IsReturned(right) },
+            Orient(result),
+            output is null ? null : Orient(output));
+    }
+
+    private static bool IsInput(Matrix matrix) => matrix.Source.Kind != ValueKind.Out;
+
+    private static Matrix? TakeInput(List<Matrix> matrices)
+    {
+        Matrix? first = matrices.Find(IsInput);
+        matrices.RemoveAll(matrix => matrix == first);
+        return first;
+    }
+
+    // A string[] beside two matrices is just another parameter. With too few matrices, its element type is what needs reporting.
+    private List<Matrix> Candidates()
+    {
+        List<Matrix> all = [.. scope.Matrices];
+        List<Matrix> numeric = all.FindAll(matrix => matrix.Container.Element.Kind != ElementKind.Unsupported);
+        return numeric.Count >= 2 ? numeric : all;
+    }
+
+    private Matrix? InferResult(Matrix left, Matrix right, List<Matrix> others)
+    {
+        Matrix? returned = scope.ReturnedMatrix;
+        switch (others)
+        {
+            case [] when returned is not null:
+                return returned;
+            case [var output] when returned is null:
+                return output;
+            case [var output] when IsReturned(output):
+                return returned;
+            case []:
+                Unclear("it returns no matrix and has no output parameter, so set Result", Results([left, right]));
+                return null;
+            default:
+                List<Matrix> choices = returned is null ? others : [returned, .. others];
+                Unclear(
+                    $"the product could be in {string.Join(" or ", choices.Select(choice => $"'{choice.Source.Name}'"))}, so set Result",
+                    Results(choices));
+                return null;
+        }
+    }
+
+    // Order decides, but a signature such as (result, a, b) says that the order is not the usual one.
+    private bool AgreesWithNames(Matrix left, Matrix right, Matrix result)
+    {
+        bool hasOutput = result.Source.Kind is ValueKind.Fixed or ValueKind.Variable && !_annotation.Has("Result");
+        Matrix? misplaced =
+            hasOutput && !_annotation.Has("Left") && Named(left, s_outputNames) ? left
+            : hasOutput && !_annotation.Has("Right") && Named(right, s_outputNames) ? right
+            : hasOutput && (Named(result, s_leftNames) || Named(result, s_rightNames) || result.Container is { IsFlat: true, IsWritable: false }) ? result
+            : null;
+        if (misplaced is not null)
+        {
+            Unclear(
+                $"'{misplaced.Source.Name}' seems out of the order A, B, output, so set Result",
+                Results(misplaced == result ? [left] : [misplaced]));
+            return false;
+        }
+
+        if (!_annotation.Has("Left") && !_annotation.Has("Right") && Named(left, s_rightNames) && Named(right, s_leftNames))
+        {
+            Unclear(
+                $"'{left.Source.Name}' stands before '{right.Source.Name}', so set Left",
+                [$"Left = {Scope.Spell(right.Source)}", $"Left = {Scope.Spell(left.Source)}"]);
+            return false;
+        }
+
+        return true;
+
+        static bool Named(Matrix matrix, string[] names) => names.Contains(matrix.Source.Name.PlainName());
+    }
+
+    private Matrix Orient(Matrix matrix, string? transpose = null) => matrix with
+    {
+        IsTransposed = (transpose is not null && _annotation.Flag(transpose)) != (matrix.Container.IsRaw && _annotation.Flag("ColumnMajor")),
+    };
+
+    private bool IsReturned(Matrix matrix) => returnedNames.Contains(matrix.Source.Name);
+
+    private static IEnumerable<string> Results(List<Matrix> choices) => choices.Select(choice => $"Result = {Scope.Spell(choice.Source)}");
+
+    private void Unclear(string reason, IEnumerable<string> alternatives) =>
+        context.Report(UsageRules.UnknownMatrices, null, BindingContext.Setting(alternatives), reason);
+}

@@ -1,0 +1,69 @@
+using Microsoft.CodeAnalysis;
+
+namespace Certify.Analyzers.Usage.Binding;
+
+/// <summary>The outcome of binding. The generator emits the product, and the analyzer reports the problems.</summary>
+/// <param name="Product">Null if a problem is an error.</param>
+/// <param name="Implementation">The method that computes the product: the annotated one, or the one that it names in Using.</param>
+/// <param name="Problems">Errors and warnings.</param>
+internal sealed record BoundMethod(Product? Product, IMethodSymbol? Implementation, IReadOnlyList<Diagnostic> Problems);
+
+/// <summary>Works out what an annotated method multiplies.</summary>
+internal static class MethodBinder
+{
+    /// <param name="method">The definition of the method.</param>
+    /// <param name="annotation">Its attribute, which is in source.</param>
+    /// <param name="model">The model of the file that holds the attribute.</param>
+    public static BoundMethod Bind(IMethodSymbol method, Annotation annotation, SemanticModel model)
+    {
+        var context = new BindingContext(method, annotation, model);
+        IMethodSymbol? implementation = DeclarationCheck.Run(context);
+        Product? product = implementation is null ? null : BindProduct(context, implementation);
+        return new BoundMethod(context.HasErrors ? null : product, implementation, context.Problems);
+    }
+
+    private static Product? BindProduct(BindingContext context, IMethodSymbol implementation)
+    {
+        var scope = new Scope(context);
+        if (new MatrixBinder(context, scope, ReturnedNames.In(implementation, context.Method)).Bind() is not { } matrices)
+        {
+            return null;
+        }
+
+        Value? modulus = scope.NamedInteger("ModulusFrom");
+        Dimensions? dimensions = new DimensionBinder(context, scope, matrices, modulus).Bind();
+        string options = new OptionBinder(context, matrices).Bind();
+        if (context.Method.ReturnsTask())
+        {
+            CheckAwaitable(context, matrices);
+        }
+
+        if (dimensions is null)
+        {
+            return null;
+        }
+
+        Value? cancellation = context.Method.Parameters
+            .Where(parameter => parameter.RefKind != RefKind.Out && parameter.Type.Is("System.Threading.CancellationToken"))
+            .Select(Scope.ValueOf)
+            .FirstOrDefault();
+        Annotation annotation = context.Annotation;
+        var product = new Product(
+            matrices, dimensions, modulus, cancellation, annotation.Flag("Accumulates"), annotation.Member("OnMismatch") ?? "Throw", options);
+        IgnoredParameters.Report(context, product);
+        return product;
+    }
+
+    // The check runs after the task, when the caller's stack is gone.
+    private static void CheckAwaitable(BindingContext context, Matrices matrices)
+    {
+        Value result = matrices.Result.Source;
+        bool isResultOnStack = result.Kind is ValueKind.Out or ValueKind.Variable
+            && (context.Method.Parameters.Any(parameter => parameter.Name == result.Name) || context.Method.ContainingType.IsValueType);
+        if ((isResultOnStack ? matrices.Result : matrices.All.FirstOrDefault(matrix => matrix.Container.IsStackOnly)) is { } lost)
+        {
+            context.Report(
+                UsageRules.UnsupportedMethod, null, $"'{lost.Source.Name}' cannot be kept across an await, so pass an array or a Memory<T> by value");
+        }
+    }
+}

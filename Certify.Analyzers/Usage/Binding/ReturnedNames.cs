@@ -1,0 +1,85 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Certify.Analyzers.Usage.Binding;
+
+/// <summary>Finds the parameters and members that a body visibly hands back. The runtime catches the cases that this misses.</summary>
+internal static class ReturnedNames
+{
+    /// <summary>The names, as <paramref name="method"/> has them, of what <paramref name="implementation"/> returns or assigns to an out parameter.</summary>
+    public static HashSet<string> In(IMethodSymbol implementation, IMethodSymbol method)
+    {
+        HashSet<string> names = [];
+        if ((implementation.PartialImplementationPart ?? implementation).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
+            is not MethodDeclarationSyntax declaration)
+        {
+            return names;
+        }
+
+        List<SyntaxNode> body = [.. declaration.DescendantNodes(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax))];
+        HashSet<string> outputs = [.. implementation.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(parameter => parameter.Name)];
+        Add(declaration.ExpressionBody?.Expression);
+        foreach (SyntaxNode node in body)
+        {
+            Add((node as ReturnStatementSyntax)?.Expression);
+        }
+
+        foreach (string output in outputs)
+        {
+            AddWhatIsAssignedTo(output);
+        }
+
+        return [.. names.Select(name => implementation.Parameters.FirstOrDefault(parameter => parameter.Name == name) is { } parameter
+            ? method.Parameters[parameter.Ordinal].Name
+            : name)];
+
+        void Add(ExpressionSyntax? expression)
+        {
+            string? name = expression switch
+            {
+                ThisExpressionSyntax => Scope.This,
+                IdentifierNameSyntax identifier => identifier.Identifier.ValueText,
+                MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } member => member.Name.Identifier.ValueText,
+                _ => null,
+            };
+            if (name is not null && names.Add(name))
+            {
+                AddWhatIsAssignedTo(name);
+            }
+
+            foreach (ExpressionSyntax part in PartsOf(expression))
+            {
+                Add(part);
+            }
+        }
+
+        void AddWhatIsAssignedTo(string name)
+        {
+            foreach (SyntaxNode node in body)
+            {
+                Add(node switch
+                {
+                    VariableDeclaratorSyntax local when local.Identifier.ValueText == name => local.Initializer?.Value,
+                    AssignmentExpressionSyntax { Left: IdentifierNameSyntax target } assignment when target.Identifier.ValueText == name => assignment.Right,
+                    _ => null,
+                });
+            }
+        }
+    }
+
+    // The subexpressions whose value can become the expression's own.
+    private static IEnumerable<ExpressionSyntax> PartsOf(ExpressionSyntax? expression) => expression switch
+    {
+        ParenthesizedExpressionSyntax parentheses => [parentheses.Expression],
+        CastExpressionSyntax cast => [cast.Expression],
+        PostfixUnaryExpressionSyntax forgiven when forgiven.IsKind(SyntaxKind.SuppressNullableWarningExpression) => [forgiven.Operand],
+        ConditionalExpressionSyntax choice => [choice.WhenTrue, choice.WhenFalse],
+        SwitchExpressionSyntax choice => choice.Arms.Select(arm => arm.Expression),
+        BinaryExpressionSyntax choice when choice.IsKind(SyntaxKind.CoalesceExpression) => [choice.Left, choice.Right],
+        AssignmentExpressionSyntax assignment => [assignment.Left, assignment.Right],
+        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "FromResult" } } task =>
+            task.ArgumentList.Arguments.Select(argument => argument.Expression),
+        _ => [],
+    };
+}

@@ -1,0 +1,130 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+
+namespace Certify.Analyzers.Usage.Binding;
+
+/// <summary>The things that an attribute argument can name: parameters, fields, properties, <c>this</c> and the return value.</summary>
+internal sealed class Scope(BindingContext context)
+{
+    public const string This = "this";
+    public const string Return = "return";
+
+    private readonly IMethodSymbol _method = context.Method;
+    private readonly Containers _containers = new(context.Model, context.Annotation.Syntax!.SpanStart, context.Method.ContainingType);
+
+    public IEnumerable<Value> Integers => _method.Parameters
+        .Where(parameter => parameter.RefKind != RefKind.Out && Element.IsInteger(parameter.Type))
+        .Select(ValueOf);
+
+    /// <summary>A matrix <c>this</c>, then the matrix parameters in order.</summary>
+    public IEnumerable<Matrix> Matrices =>
+        _method.Parameters.Where(parameter => !parameter.IsParams).Select(MatrixOf).Prepend(MatrixOf(Find(This))).OfType<Matrix>();
+
+    public Matrix? ReturnedMatrix => MatrixOf(Find(Return));
+
+    public static Value ValueOf(IParameterSymbol parameter) => new(
+        parameter.Name,
+        parameter.RefKind switch { RefKind.None => ValueKind.Fixed, RefKind.Out => ValueKind.Out, _ => ValueKind.Variable },
+        parameter.Identifier(),
+        parameter.Type.SpecialType == SpecialType.System_Int32);
+
+    /// <summary>How an attribute argument names the value.</summary>
+    public static string Spell(Value value) => value.Name is This or Return ? $"\"{value.Name}\"" : $"nameof({value.Expression})";
+
+    /// <summary>The matrix that an argument names, or null if the argument is absent or has been reported.</summary>
+    public Matrix? NamedMatrix(string argument, bool isInput)
+    {
+        if (Named(argument, isInput) is not { } found)
+        {
+            return null;
+        }
+
+        Matrix? matrix = MatrixOf(found);
+        if (matrix is null)
+        {
+            Refuse(argument, $"has type {found.Type}, not a matrix type: give that type an AsMatrixView() method, or name something else");
+        }
+
+        return matrix;
+    }
+
+    /// <summary>The integer that an argument names, or null if the argument is absent or has been reported.</summary>
+    public Value? NamedInteger(string argument)
+    {
+        if (int.TryParse(context.Annotation.Text(argument), NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+        {
+            string digits = number.ToString(CultureInfo.InvariantCulture);
+            return new Value(digits, ValueKind.Fixed, digits, IsInt32: true);
+        }
+
+        var found = Named(argument, isInput: true);
+        if (found is { Type: var type } && !Element.IsInteger(type))
+        {
+            Refuse(argument, $"has type {type}: name an integer");
+            return null;
+        }
+
+        return found?.Value;
+    }
+
+    private (Value Value, ITypeSymbol Type)? Named(string argument, bool isInput)
+    {
+        if (context.Annotation.Text(argument) is not { } name)
+        {
+            return null;
+        }
+
+        var found = Find(name);
+        if (found is null)
+        {
+            Refuse(argument, "does not exist there: use nameof with a parameter, or with a field or property that the method can read");
+        }
+        else if (isInput && found.Value.Value.Kind is ValueKind.Out or ValueKind.Returned)
+        {
+            Refuse(argument, "has no value until the method returns: name an input");
+            return null;
+        }
+
+        return found;
+    }
+
+    private (Value Value, ITypeSymbol Type)? Find(string name)
+    {
+        INamedTypeSymbol type = _method.ContainingType;
+        if (Parameter(name) is { } parameter)
+        {
+            return (ValueOf(parameter), parameter.Type);
+        }
+
+        if (name == This)
+        {
+            return _method.IsStatic ? null : (new Value(This, type.IsValueType ? ValueKind.Variable : ValueKind.Fixed, This), type);
+        }
+
+        if (name == Return)
+        {
+            return _method.ReturnedValue() is { } returned ? (new Value(Return, ValueKind.Returned, Return), returned) : null;
+        }
+
+        ISymbol? member = type.MembersWithInherited().FirstOrDefault(candidate =>
+            candidate.Name == name && (candidate.IsStatic || !_method.IsStatic)
+            && context.Model.Compilation.IsSymbolAccessibleWithin(candidate, type));
+        if (member?.ValueType() is not { } memberType)
+        {
+            return null;
+        }
+
+        string expression = $"{(member.IsStatic ? member.ContainingType.ToSource() : This)}.{member.Identifier()}";
+        return (new Value(name, ValueKind.Variable, expression, memberType.SpecialType == SpecialType.System_Int32), memberType);
+    }
+
+    private IParameterSymbol? Parameter(string name) => _method.Parameters.FirstOrDefault(parameter => parameter.Name == name);
+
+    private Matrix? MatrixOf(IParameterSymbol parameter) => MatrixOf((ValueOf(parameter), parameter.Type));
+
+    private Matrix? MatrixOf((Value Value, ITypeSymbol Type)? found) =>
+        found is var (value, type) && _containers.Of(type) is { } container ? new Matrix(value, container) : null;
+
+    private void Refuse(string argument, string reason) => context.Report(
+        UsageRules.BadName, argument, BindingContext.Removing(argument), argument, context.Annotation.Text(argument)!, reason);
+}

@@ -1,0 +1,78 @@
+using System.Collections.Immutable;
+using Certify.Analyzers.Usage.Binding;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace Certify.Analyzers.Usage;
+
+/// <summary>CERT004 and CERT112: reports every way in which an annotated method with a body can run unchecked.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+internal sealed class BypassAnalyzer : DiagnosticAnalyzer
+{
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [UsageRules.Bypassed, UsageRules.CallersLackGenerator];
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+
+        // Generators do not see each other's output, so generated code is where calls go unintercepted.
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.RegisterCompilationStartAction(start =>
+        {
+            var settings = BuildSettings.From(start.Options.AnalyzerConfigOptionsProvider);
+            if (settings.InterceptsCalls)
+            {
+                start.RegisterOperationAction(AnalyzeUse, OperationKind.Invocation, OperationKind.MethodReference, OperationKind.DynamicInvocation);
+                start.RegisterSymbolAction(type => AnalyzeType(type, settings), SymbolKind.NamedType);
+            }
+        });
+    }
+
+    private static void AnalyzeUse(OperationAnalysisContext context)
+    {
+        IOperation operation = context.Operation;
+        if (Interception.Of(operation) is not { } use || IsMisused(use.Annotated.Definition(), context.Compilation))
+        {
+            return;
+        }
+
+        if (use.Bypass is not null)
+        {
+            context.ReportDiagnostic(Bypasses.At(operation, use, use.Bypass));
+        }
+        else if (operation.SemanticModel.GetInterceptorMethod((InvocationExpressionSyntax)operation.Syntax, context.CancellationToken)
+            is not { } interceptor || !GeneratedNames.IsGenerated(interceptor))
+        {
+            // The compiler has the last word, so a call that the generator missed for any reason is reported.
+            context.ReportDiagnostic(Bypasses.At(
+                operation,
+                use,
+                "here, because Certify's generator did not see this call or the method, as happens in the output of another " +
+                "generator: move it to an ordinary source file, or make the method partial and set Using"));
+        }
+    }
+
+    // A misused attribute has its own error, which a warning on every call would bury.
+    private static bool IsMisused(IMethodSymbol method, Compilation compilation)
+    {
+        if (Interception.TwinOf(method) is { } twin && GeneratedNames.IsGenerated(twin))
+        {
+            return false;
+        }
+
+#pragma warning disable RS1030 // Reached only while the method has no twin.
+        return Annotation.On(method) is { Syntax.SyntaxTree: var tree } annotation && compilation.ContainsSyntaxTree(tree)
+            && MethodBinder.Bind(method, annotation, compilation.GetSemanticModel(tree)).Product is null;
+#pragma warning restore RS1030
+    }
+
+    private static void AnalyzeType(SymbolAnalysisContext context, BuildSettings settings)
+    {
+        foreach (Diagnostic bypass in Bypasses.Into((INamedTypeSymbol)context.Symbol, context.Compilation, settings))
+        {
+            context.ReportDiagnostic(bypass);
+        }
+    }
+}
