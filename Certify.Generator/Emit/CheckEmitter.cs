@@ -1,0 +1,186 @@
+using Certify.Analyzers.Usage.Binding;
+using Certify.Generator.Model;
+using static Certify.Generator.Emit.SignatureText;
+
+namespace Certify.Generator.Emit;
+
+// var check = new ProductCheck("Kernels.Multiply", "a", "b", "c");
+// try { check.KeepOverlapped<int, int, long>(check.View(a, "a"), check.View(b, "b"), check.View(c, "c")); }
+// catch (ArgumentException) { }
+// Kernels.Multiply(a, b, c);
+// var certificate = check.Verify<int, int, long>(check.View(a, "a"), check.View(b, "b"), check.View(c, "c"), Settings.Options);
+// return certificate;
+
+/// <summary>Writes the body of a twin: save what the call could destroy, call, check.</summary>
+internal sealed class CheckEmitter
+{
+    private readonly SourceWriter _writer;
+    private readonly AnnotatedMethod _method;
+    private readonly Product _product;
+    private readonly Matrices _matrices;
+    private readonly Locals _locals;
+    private readonly ViewText _views;
+    private readonly IndexedCopies _copies;
+    private readonly string _check;
+    private readonly string _result;
+
+    public CheckEmitter(SourceWriter writer, AnnotatedMethod method, Product product)
+    {
+        (_writer, _method, _product, _matrices) = (writer, method, product, product.Matrices);
+        _locals = new Locals(method.Signature);
+        (_check, _result, Certificate) = (_locals.New("check"), _locals.New("result"), _locals.New("certificate"));
+        _views = new ViewText(_check, product.Dimensions);
+        _copies = new IndexedCopies(writer, _locals);
+    }
+
+    public string Certificate { get; }
+
+    // A result that the method makes is its own fault when misshapen. Any other is the caller's argument, and is named.
+    private string ResultName => _matrices.Result == _matrices.Output ? Quote(_matrices.Result.Source.Name) : "null";
+
+    public void Write()
+    {
+        Signature signature = _method.Signature;
+        string names = $"{Quote(_method.DisplayName)}, {Quote(_matrices.Left.Source.Name)}, {Quote(_matrices.Right.Source.Name)}, {ResultName}";
+        _writer.Line($"var {_check} = new {ProductCheck}({names});");
+        foreach (Value value in _product.Dimensions.All.Append(_product.Modulus).Append(_product.Cancellation).OfType<Value>().Distinct())
+        {
+            _views.Rename(value, Hold(value, "given"));
+        }
+
+        var (left, right) = _views.Operands(
+            _matrices.Left, Operand(_matrices.Left, "left"), _matrices.Right, Operand(_matrices.Right, "right"));
+        SaveFirst(left, right);
+
+        string call = signature.CallOf(_method.Implementation);
+        if (signature.IsAsync)
+        {
+            // Only the wait is async, so the method's own exceptions surface as and when they would have.
+            string finish = _locals.New("CheckWhenDone"), task = _locals.New("task");
+            _writer.Line($"return {finish}({call});");
+            _writer.Line();
+            _writer.Block(
+                $"async {signature.TwinReturnType()} {finish}({signature.ReturnType} {task})",
+                () => CallAndCheck($"await {task}.ConfigureAwait(false)", left, right));
+        }
+        else
+        {
+            CallAndCheck(call, left, right);
+        }
+
+        _copies.WriteFunctions();
+    }
+
+    // An input that the method could replace is read once, before the call.
+    private string Hold(Value value, string name)
+    {
+        if (value.Kind == ValueKind.Fixed)
+        {
+            return value.Expression;
+        }
+
+        string local = _locals.New(name);
+        _writer.Line($"var {local} = {value.Expression};");
+        return local;
+    }
+
+    private string Operand(Matrix operand, string name) => operand.Container.Indexer is null
+        ? Hold(operand.Source, name)
+        : _copies.Take(operand, operand.Source.Expression, name);
+
+    private void SaveFirst(string left, string right)
+    {
+        Matrix? output = _matrices.Output;
+
+        // An operand with an indexer is a copy already. Beside an output with one, there is no telling what overlaps.
+        bool isOutputOpaque = output?.Container.Indexer is not null;
+        bool isLeftLive = _matrices.Left.Container.Indexer is null, isRightLive = _matrices.Right.Container.Indexer is null;
+        List<string> always = [];
+        if (isLeftLive && (isOutputOpaque || _matrices.Left.IsReturned))
+        {
+            always.Add($"{_check}.KeepLeft<{_matrices.Left.Container.Element.Type}>({left});");
+        }
+
+        if (isRightLive && (isOutputOpaque || _matrices.Right.IsReturned))
+        {
+            always.Add($"{_check}.KeepRight<{_matrices.Right.Container.Element.Type}>({right});");
+        }
+
+        bool canOverlap = output is not null && !isOutputOpaque && (isLeftLive || isRightLive);
+        if (always.Count == 0 && !canOverlap && !_product.Accumulates)
+        {
+            return;
+        }
+
+        _writer.Block("try", () =>
+        {
+            _writer.Lines(always);
+            if (canOverlap || _product.Accumulates)
+            {
+                _writer.Blocks(WhenAllocated(output!), () => SaveOutput(output!, canOverlap, left, right));
+            }
+        });
+        string error = _locals.New("error");
+        _writer.Block($"catch (global::System.ArgumentException{(_product.Accumulates ? $" {error}" : "")})", () =>
+        {
+            _writer.Line("// The method has the first word on a bad argument.");
+            _writer.Lines(_product.Accumulates ? [$"{_check}.Defer({error});"] : []);
+        });
+    }
+
+    // The method may be the one that allocates the output, or its rows.
+    private static string[] WhenAllocated(Matrix output) => output.Container switch
+    {
+        { Kind: ContainerKind.Jagged } => [$"if ({output.Source.Expression} is [not null, ..])"],
+        { CanBeNull: true } => [$"if ({output.Source.Expression} is not null)"],
+        _ => [],
+    };
+
+    private void SaveOutput(Matrix output, bool canOverlap, string left, string right)
+    {
+        string holder = output.Source.Expression;
+        string view = _views.Result(output, output.Container.Indexer is null ? holder : _copies.Take(output, holder, "addend"), Quote(output.Source.Name));
+        if (canOverlap)
+        {
+            _writer.Call($"{_check}.KeepOverlapped{ElementTypes(output)}", [left, right, view]);
+        }
+
+        if (_product.Accumulates)
+        {
+            _writer.Line($"{_check}.KeepAddend<{output.Container.Element.Type}>({view});");
+        }
+    }
+
+    private void CallAndCheck(string call, string left, string right)
+    {
+        Signature signature = _method.Signature;
+        _writer.Line(signature.ValueType is null ? $"{call};" : $"var {_result} = {call};");
+
+        Matrix result = _matrices.Result;
+        string holder = result.Source.Kind == ValueKind.Returned ? _result : result.Source.Expression;
+        string entries = result.Container.Indexer is null ? holder : _copies.Take(result, holder, "product");
+        List<string> arguments =
+        [
+            left,
+            right,
+            _views.Result(result, entries, ResultName),
+            _product.Modulus is { } modulus
+                ? $"{ProductCheck}.Modulo(ref {TwinEmitter.Options}, checked((long){_views.Read(modulus)}))"
+                : TwinEmitter.Options,
+            .. _product.Cancellation is { } token ? [_views.Read(token)] : Array.Empty<string>(),
+        ];
+        bool isOut = signature.Returns == ReturnKind.StackOnly;
+        string action = _product.OnMismatch == "Throw" ? "Verify" : _product.OnMismatch;
+        _writer.Call($"{(isOut ? "" : "var ")}{Certificate} = {_check}.{action}{ElementTypes(result)}", arguments);
+        if (action == "Correct" && result.Container.Indexer is not null)
+        {
+            _writer.Block(
+                $"if ({Certificate}.Verdict == global::Certify.Verdict.Corrected)", () => _copies.WriteBack(result, holder, entries));
+        }
+
+        _writer.Line($"return {(isOut ? _result : signature.ValueType is null ? Certificate : $"new({_result}, {Certificate})")};");
+    }
+
+    private string ElementTypes(Matrix result) =>
+        $"<{new[] { _matrices.Left, _matrices.Right, result }.Select(matrix => matrix.Container.Element.Type).List()}>";
+}

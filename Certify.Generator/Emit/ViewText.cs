@@ -1,0 +1,73 @@
+using Certify.Analyzers.Usage.Binding;
+using static Certify.Generator.Emit.SignatureText;
+
+namespace Certify.Generator.Emit;
+
+/// <summary>Spells the expression that views a container as A, B or C.</summary>
+/// <param name="check">The local that holds the <c>ProductCheck</c>.</param>
+/// <param name="dimensions">The dimensions that are given apart from the matrices.</param>
+internal sealed class ViewText(string check, Dimensions dimensions)
+{
+    private readonly Dictionary<Value, string> _locals = [];
+    private string? _left;
+    private string? _right;
+
+    public void Rename(Value value, string local) => _locals[value] = local;
+
+    public string Read(Value value) => _locals[value];
+
+    /// <summary>Views both operands. A flat one takes from the other what it is not given.</summary>
+    public (string Left, string Right) Operands(Matrix left, string leftHolder, Matrix right, string rightHolder)
+    {
+        if (left.Container.IsFlat)
+        {
+            _right = Right();
+            _left = Left();
+        }
+        else
+        {
+            _left = Left();
+            _right = Right();
+        }
+
+        return (_left, _right);
+
+        string Left() => View(left, leftHolder, Quote(left.Source.Name), (dimensions.Rows, ""), (dimensions.Inner, $"{_right}.Rows"), dimensions.LeftStride);
+
+        string Right() => View(right, rightHolder, Quote(right.Source.Name), (dimensions.Inner, $"{_left}.Columns"), (dimensions.Columns, ""), dimensions.RightStride);
+    }
+
+    public string Result(Matrix result, string holder, string name) =>
+        View(result, holder, name, (dimensions.Rows, $"{_left}.Rows"), (dimensions.Columns, $"{_right}.Columns"), dimensions.ResultStride);
+
+    private string View(
+        Matrix matrix, string holder, string name, (Value? Given, string Implied) rows, (Value? Given, string Implied) columns, Value? stride)
+    {
+        Container container = matrix.Container;
+        if (matrix.IsTransposed)
+        {
+            (rows, columns) = (columns, rows);
+        }
+
+        bool isDereferenced = container is { CanBeNull: true, Kind: ContainerKind.Span or ContainerKind.View } && !container.Access.Contains("ref ");
+        string access = container.Access.Replace("{0}", isDereferenced ? $"{check}.NotNull({holder}, {name})" : holder);
+        string view;
+        if (container.IsFlat)
+        {
+            string shape = $"{Int32(rows.Given) ?? rows.Implied}, {Int32(columns.Given) ?? columns.Implied}";
+            view = $"{check}.View({access}, {name}, {shape}{(stride is null ? "" : $", {Int32(stride)}")})";
+        }
+        else
+        {
+            view = container.Kind == ContainerKind.View ? access : $"{check}.View({access}, {name})";
+            if (rows.Given is not null || columns.Given is not null)
+            {
+                view = $"{check}.Corner({view}, {name}, {Int32(rows.Given) ?? "null"}, {Int32(columns.Given) ?? "null"})";
+            }
+        }
+
+        return matrix.IsTransposed ? $"{view}.Transpose()" : view;
+    }
+
+    private string? Int32(Value? value) => value is null ? null : value.IsInt32 ? Read(value) : $"checked((int){Read(value)})";
+}

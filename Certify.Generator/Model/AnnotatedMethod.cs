@@ -1,0 +1,45 @@
+using Certify.Analyzers.Usage.Binding;
+
+namespace Certify.Generator.Model;
+
+/// <summary>Everything that goes into the file generated for one annotated method.</summary>
+internal sealed record AnnotatedMethod(MethodIdentity Identity, string FileName, Signature Signature)
+{
+    /// <summary>The name in exception messages, such as <c>Kernels.Multiply</c>.</summary>
+    public string DisplayName { get; init; } = "";
+
+    public string DocumentationId { get; init; } = "";
+
+    public string? Namespace { get; init; }
+
+    /// <summary>The declarations of the types around the method, outermost first.</summary>
+    public EquatableArray<string> Types { get; init; } = new([]);
+
+    public bool HasNullableAnnotations { get; init; }
+
+    /// <summary>The attributes that the twin takes over.</summary>
+    public EquatableArray<string> Attributes { get; init; } = new([]);
+
+    public string Accessibility { get; init; } = "";
+
+    /// <summary>Empty, or <c>static</c> or <c>readonly</c>.</summary>
+    public string ReceiverModifier { get; init; } = "";
+
+    /// <summary>The modifiers of a partial method whose body is generated, or null if its calls are intercepted.</summary>
+    public string? PartialModifiers { get; init; }
+
+    /// <summary>Whether interceptors, which live in another type, have no access to the twin.</summary>
+    public bool NeedsForwarder { get; init; }
+
+    /// <summary>The method that computes the product, with its receiver.</summary>
+    public string Implementation { get; init; } = "";
+
+    /// <summary>Null if the attribute is misused. A partial method then gets a body all the same, lest the compiler stop before the analyzers.</summary>
+    public Product? Product { get; init; }
+
+    public bool IsIntercepted => PartialModifiers is null;
+}
+
+/// <param name="Name">What a call to the method is spelled with.</param>
+/// <param name="Key">Tells the method from every other.</param>
+internal sealed record MethodIdentity(string Name, string Key);

@@ -1,0 +1,10 @@
+namespace Certify.Generator.Model;
+
+/// <summary>Hands out names that no parameter, type parameter or earlier local has.</summary>
+internal sealed class Locals(Signature signature)
+{
+    private readonly HashSet<string> _taken =
+        [.. signature.Parameters.Select(parameter => parameter.Name), .. signature.TypeParameters.Select(parameter => parameter.Name)];
+
+    public string New(string name) => _taken.Add(name) ? name : New(name + "_");
+}

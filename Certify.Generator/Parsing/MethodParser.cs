@@ -1,0 +1,69 @@
+using Certify.Analyzers.Usage;
+using Certify.Analyzers.Usage.Binding;
+using Certify.Generator.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Certify.Generator.Parsing;
+
+/// <summary>Turns an annotated method into its model.</summary>
+internal static class MethodParser
+{
+    public static AnnotatedMethod? Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        IMethodSymbol method = ((IMethodSymbol)context.TargetSymbol).Definition();
+        if (Annotation.On(method) is not { } annotation || annotation.Syntax?.Parent?.Parent != context.TargetNode || IsDuplicate(method))
+        {
+            return null;
+        }
+
+        BoundMethod bound = MethodBinder.Bind(method, annotation, context.SemanticModel);
+        bool awaitsBody = DeclarationCheck.AwaitsBody(method);
+        if (bound.Product is null && !awaitsBody)
+        {
+            return null;
+        }
+
+        var declaration = (MethodDeclarationSyntax)context.TargetNode;
+        Signature signature = SignatureParser.Parse(method);
+        bool isUnsafe = signature.IsUnsafe || bound.Product?.Matrices.All.Any(matrix => matrix.Container.Kind == ContainerKind.Pointer) == true;
+        return new AnnotatedMethod(new MethodIdentity(method.Name, MethodNames.KeyOf(method)), MethodNames.FileOf(method), signature)
+        {
+            DisplayName = $"{method.ContainingType.Name}.{method.Name}",
+            DocumentationId = method.GetDocumentationCommentId() ?? "",
+            Namespace = method.ContainingNamespace.IsGlobalNamespace ? null : method.ContainingNamespace.ToDisplayString(),
+            Types = new(method.ContainingTypes().Select(type => (isUnsafe ? "unsafe " : "") + DeclarationOf(type))),
+            HasNullableAnnotations = context.SemanticModel.GetNullableContext(declaration.Identifier.SpanStart).AnnotationsEnabled(),
+            Attributes = new(AttributeCopies.Of(method)),
+            Accessibility = SyntaxFacts.GetText(method.DeclaredAccessibility),
+            ReceiverModifier = method.IsStatic ? "static" : declaration.Modifiers.Any(SyntaxKind.ReadOnlyKeyword) ? "readonly" : "",
+            PartialModifiers = awaitsBody ? string.Join(" ", declaration.Modifiers.Select(modifier => modifier.Text)) : null,
+            NeedsForwarder = !awaitsBody && MethodNames.NeedsForwarder(method),
+            Implementation = bound.Implementation is { } called
+                ? $"{(called.IsStatic ? called.ContainingType.ToSource() : "this")}.{called.Identifier()}"
+                : "",
+            Product = bound.Product,
+        };
+    }
+
+    // A method that was just pasted is an error already. Its second file would take the whole generator down with it.
+    private static bool IsDuplicate(IMethodSymbol method) => method.ContainingType
+        .GetMembers(method.Name)
+        .OfType<IMethodSymbol>()
+        .TakeWhile(other => !SymbolEqualityComparer.Default.Equals(other.Definition(), method))
+        .Any(other => MethodNames.KeyOf(other) == MethodNames.KeyOf(method));
+
+    private static string DeclarationOf(INamedTypeSymbol type)
+    {
+        string keyword = type switch
+        {
+            { TypeKind: TypeKind.Interface } => "interface",
+            { IsRecord: true } => type.IsValueType ? "record struct" : "record",
+            _ => type.IsValueType ? "struct" : "class",
+        };
+        IEnumerable<string> parameters = type.TypeParameters.Select(parameter =>
+            parameter.Variance switch { VarianceKind.In => "in ", VarianceKind.Out => "out ", _ => "" } + parameter.Identifier());
+        return $"partial {keyword} {type.Identifier()}{(type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
+    }
+}
