@@ -1,0 +1,166 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Certify.Arithmetic;
+using Certify.Kernels;
+
+namespace Certify.Algorithms.Checksum;
+
+/// <summary>
+/// The weights of the checksums: V[j][e] = r_j·x_j^e for e &lt; s, with distinct points x_j = j + 1 and nonzero multipliers r_j
+/// in a finite field of characteristic q, written out as integers.
+/// </summary>
+/// <remarks>
+/// Let d be a line of D that is not zero, and d·V = 0 in the ring. Divide d by the largest power of q that divides it: what
+/// is left is not zero modulo q, and d·V = 0 still holds modulo q. Any s rows of V are a scaled Vandermonde matrix. So
+/// <list type="bullet">
+/// <item>d has more than s nonzeros, whatever the multipliers are; and</item>
+/// <item>s of its multipliers are determined by the others, which random ones are with probability (|F| − 1)^−s at most.</item>
+/// </list>
+/// Over the integers any one prime will do for q. A modulus needs a field for each of its primes, since d may vanish modulo
+/// the powers of all the others.
+/// </remarks>
+internal sealed class ChecksumCode
+{
+    /// <summary>Wider weights would cost more in extra limbs than they save in checks.</summary>
+    private const int MaxGuardPrimeBits = 20;
+
+    /// <summary>A smaller field would give a check too few bits of guard.</summary>
+    private const int MinFieldSize = 255;
+
+    private readonly bool _isRandom;
+
+    private ChecksumCode(FiniteField[] fields, int checks, int rows, int columns, bool wantsGuard)
+    {
+        (Fields, Checks, Degree) = (fields, checks, fields.Max(field => field.Degree));
+
+        // If D is not zero and all its checksums are, each of its nonzero rows and columns has more than s nonzeros. That takes
+        // more than s rows, more than s columns and (s + 1)² entries (Bennett, Gajulapalli, Golovnev and Warton, 2024).
+        IsComplete = checks >= Math.Min(rows, columns);
+        ProvenErrors = IsComplete ? (long)rows * columns : ((checks + 1L) * (checks + 1L)) - 1;
+        _isRandom = wantsGuard && !IsComplete;
+        BitsPerSide = _isRandom ? checks * BitsPerCheck(fields) : 0;
+    }
+
+    public FiniteField[] Fields { get; }
+
+    /// <summary>s: the checksums of each line, as field elements.</summary>
+    public int Checks { get; }
+
+    /// <summary>The integers that one field element is written as.</summary>
+    public int Degree { get; }
+
+    public int Vectors => Checks * Degree;
+
+    /// <summary>Whether no wrong result at all can pass.</summary>
+    public bool IsComplete { get; }
+
+    public long ProvenErrors { get; }
+
+    /// <summary>The checksums of the rows alone, or of the columns alone, miss a wrong result with probability 2^−this.</summary>
+    public double BitsPerSide { get; }
+
+    /// <summary>A wrong D has a nonzero row and a nonzero column, and the two sides draw their multipliers independently.</summary>
+    public double MissProbability => IsComplete ? 0 : Guarantee.Odds(2 * BitsPerSide);
+
+    public static ChecksumCode For(Ring ring, int rows, int columns, long maxErrors, int securityBits)
+    {
+        int shorter = Math.Max(1, Math.Min(rows, columns));
+        ulong longer = (ulong)Math.Max(rows, columns);
+        int checks = (int)Math.Min(shorter, SquareRoot(maxErrors));
+        ulong guardPrime = (ulong)Math.Pow(2, Math.Min(securityBits / (2.0 * checks), MaxGuardPrimeBits)) + 1;
+        FiniteField[] fields = ring.PrimeFactors.Length == 0
+            ? [FiniteField.LargerThan(0, Primes.Above(Math.Max(longer, guardPrime)))]
+            : Array.ConvertAll(ring.PrimeFactors, prime => FiniteField.LargerThan(Math.Max(longer, MinFieldSize), prime));
+
+        // The small excess keeps the stated probability, which is rounded up, within the one that was asked for.
+        int guardChecks = securityBits == 0 ? 0 : (int)Math.Ceiling((securityBits + 1e-9) / (2 * BitsPerCheck(fields)));
+        return new ChecksumCode(fields, Math.Min(shorter, Math.Max(checks, guardChecks)), rows, columns, securityBits > 0);
+    }
+
+    /// <summary>Weights for lines of a length. Vector e·Degree + c holds coefficient c of check e.</summary>
+    public IntegerVectors NewWeights(int length)
+    {
+        var weights = new IntegerVectors(Vectors, length);
+        ulong[] multipliers = ArrayPool<ulong>.Shared.Rent(length);
+        var radical = new WordModulus(Fields.Aggregate(1UL, (product, field) => product * field.Characteristic));
+        foreach (FiniteField field in Fields)
+        {
+            if (_isRandom)
+            {
+                Entropy.FillBelow(multipliers.AsSpan(0, length), field.Size - 1);
+            }
+
+            AddWeights(field, radical, multipliers.AsSpan(0, length), weights);
+        }
+
+        ArrayPool<ulong>.Shared.Return(multipliers);
+        if (Fields.Length > 1)
+        {
+            weights.Reduce(radical);
+        }
+
+        weights.Carry();
+        return weights;
+    }
+
+    /// <summary>Where the errors of a line probably are, from its checksums: certainly, if there are at most s/2.</summary>
+    public IEnumerable<int> Locate(BigInteger[] checksums, BigInteger modulus, int length) =>
+        Fields.SelectMany(field => BerlekampMassey.Locate(field, PowerSums(field, checksums, modulus), length));
+
+    private static double BitsPerCheck(FiniteField[] fields) => Math.Log2(fields.Min(field => field.Size) - 1);
+
+    private static long SquareRoot(long value)
+    {
+        long root = (long)Math.Sqrt(value);
+        return root > value / root ? root - 1 : root;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddWeights(FiniteField field, WordModulus radical, Span<ulong> terms, IntegerVectors weights)
+    {
+        // By the Chinese remainder theorem: this is 1 modulo the field's prime, and 0 modulo the other primes.
+        var prime = new WordModulus(field.Characteristic);
+        ulong others = radical.Value / prime.Value;
+        ulong selector = others == 1 ? 1 : others * prime.Invert(others % prime.Value);
+        for (int j = 0; j < terms.Length; j++)
+        {
+            terms[j] = (_isRandom ? terms[j] : (ulong)j) + 1;
+        }
+
+        for (int check = 0; check < Checks; check++)
+        {
+            for (int j = 0; j < terms.Length; j++)
+            {
+                ulong digits = terms[j] = check == 0 ? terms[j] : field.Multiply(terms[j], (ulong)j + 1);
+                for (int place = 0; place < field.Degree; place++)
+                {
+                    ulong digit = field.PopDigit(ref digits);
+                    weights.Add((check * Degree) + place, j, radical.Centre(others == 1 ? digit : radical.Multiply(digit, selector)));
+                }
+            }
+        }
+    }
+
+    /// <summary>The checksums as field elements, after dividing out the powers of q that would hide the errors.</summary>
+    private ulong[] PowerSums(FiniteField field, BigInteger[] checksums, BigInteger modulus)
+    {
+        var prime = new WordModulus(field.Characteristic);
+        BigInteger common = checksums.Aggregate(modulus, BigInteger.GreatestCommonDivisor), divisor = 1;
+        while (!common.IsZero && (common / divisor % prime.Value).IsZero)
+        {
+            divisor *= prime.Value;
+        }
+
+        ulong[] sums = new ulong[Checks];
+        for (int check = 0; check < Checks && (modulus / divisor % prime.Value).IsZero; check++)
+        {
+            for (int place = field.Degree - 1; place >= 0; place--)
+            {
+                sums[check] = (sums[check] * prime.Value) + prime.Reduce(checksums[(check * Degree) + place] / divisor);
+            }
+        }
+
+        return sums;
+    }
+}

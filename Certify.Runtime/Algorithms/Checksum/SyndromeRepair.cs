@@ -1,0 +1,116 @@
+using System.Numerics;
+
+namespace Certify.Algorithms.Checksum;
+
+/// <summary>
+/// Finds the errors from their checksums, until those are all zero. Every error comes from a dot product, so a wrong guess
+/// costs time and never adds one. With up to (s + 1)² − 1 errors it recomputes O(s) lines.
+/// </summary>
+internal sealed class SyndromeRepair(Syndromes syndromes)
+{
+    /// <summary>Updating one checksum for one error takes about as long as this many multiply-adds of a recomputation.</summary>
+    private const int UpdateCost = 16_000;
+
+    private readonly Dictionary<(int Row, int Column), Error> _errors = [];
+    private readonly ExactProblem _problem = syndromes.Problem;
+
+    public IReadOnlyCollection<Error> Errors => _errors.Values;
+
+    /// <summary>Whether the checksums of the columns chose any of the work.</summary>
+    public bool ConsultedColumns { get; private set; }
+
+    /// <summary>The dot products and the whole lines that were recomputed.</summary>
+    public (int Entries, int Lines) Work { get; private set; }
+
+    /// <summary>At most this many rows have more than s/2 errors, while the promise holds.</summary>
+    private int CrowdedRows => 2 * (syndromes.Code.Checks + 1);
+
+    /// <returns>False if there are so many errors that recomputing everything is cheaper.</returns>
+    public bool TryFindAll()
+    {
+        Product product = _problem.Product;
+        double affordable = (double)product.Entries * product.Inner / UpdateCost / syndromes.Code.Vectors;
+        double errorBudget = Math.Max(Math.Pow(syndromes.Code.Checks + 1, 2), affordable);
+        int lineBudget = Math.Max(2 * CrowdedRows, product.Rows / 2);
+
+        DecodeRows(errorBudget);
+        while (true)
+        {
+            // A row that the row checksums cannot see has more than s errors, so there are at most s such rows. One failing
+            // column exposes some of them, and removing its errors makes those rows fail.
+            List<int> rows = syndromes.FailingRows();
+            List<int> columns = rows.Count > 0 ? [] : syndromes.Transpose().FailingRows();
+            if (rows.Count == 0 && columns.Count == 0)
+            {
+                return true;
+            }
+
+            ConsultedColumns |= rows.Count == 0;
+            Work = (Work.Entries, Work.Lines + Math.Max(rows.Count, 1));
+            if (Work.Lines > lineBudget)
+            {
+                return false;
+            }
+
+            foreach (Error error in rows.Count > 0 ? _problem.ErrorsIn(rows) : ErrorsInColumn(columns[0]))
+            {
+                if (TryRemove(error) && _errors.Count > errorBudget)
+                {
+                    return false;
+                }
+            }
+        }
+    }
+
+    private IEnumerable<Error> ErrorsInColumn(int column) =>
+        _problem.Transpose().ErrorsIn([column]).Select(error => new Error(error.Column, error.Row, error.Difference));
+
+    private void DecodeRows(double errorBudget)
+    {
+        int patience = CrowdedRows;
+        foreach (int row in syndromes.FailingRows())
+        {
+            patience += TryDecode(row) ? 1 : -1;
+            if (patience < 0 || _errors.Count > errorBudget)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Errors that are multiples of the field's prime show only when the others are gone, so this takes rounds.</summary>
+    private bool TryDecode(int row)
+    {
+        for (int placed = 0, before = -1; ;)
+        {
+            BigInteger[] checksums = syndromes.OfRow(row);
+            if (Array.TrueForAll(checksums, checksum => checksum.IsZero))
+            {
+                return true;
+            }
+
+            if (placed == before || placed >= syndromes.Code.Checks / 2)
+            {
+                return false;
+            }
+
+            before = placed;
+            foreach (int column in syndromes.Code.Locate(checksums, _problem.Ring.Modulus, _problem.Product.Columns).Distinct())
+            {
+                Work = (Work.Entries + 1, Work.Lines);
+                placed += TryRemove(new Error(row, column, _problem.DifferenceAt(row, column))) ? 1 : 0;
+            }
+        }
+    }
+
+    private bool TryRemove(Error error)
+    {
+        if (error.Difference.IsZero || !_errors.TryAdd((error.Row, error.Column), error))
+        {
+            return false;
+        }
+
+        syndromes.Remove(error);
+        return true;
+    }
+}

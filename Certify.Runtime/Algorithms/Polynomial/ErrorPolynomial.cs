@@ -1,0 +1,145 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Certify.Arithmetic;
+using Certify.Kernels;
+
+namespace Certify.Algorithms.Polynomial;
+
+/// <summary>
+/// The paper's g^(I,J)(X) = Σ D[i][j]·X^(i + ℓj) over one prime field, for a submatrix I×J of D with ℓ rows. It is evaluated as
+/// Σ_k q_k(X)·r_k(X^ℓ), where q_k is column k of A′ = (A, −C) and r_k is row k of B′ = (B; identity). Neither is built.
+/// </summary>
+internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField field, int entryBits)
+{
+    /// <summary>Short polynomials are evaluated at this many points at a time, or more, to spread the cost of planning.</summary>
+    private const int MinTransformSize = 1024;
+
+    /// <summary>A butterfly takes about as long as this many multiply-adds.</summary>
+    private const int ButterflyCost = 10;
+
+    private readonly Limbs _limbs = Limbs.For(entryBits, PolynomialBatch.LimbBits);
+    private readonly WordModulus _modulus = field.Modulus;
+
+    /// <summary>The most points that one pair of transforms evaluates polynomials of a length at.</summary>
+    public static int PointsAtOnce(int length) =>
+        Math.Max(MinTransformSize, (int)BitOperations.RoundUpToPowerOf2((uint)((2 * length) - 1))) - length + 1;
+
+    /// <summary>Proposition 5.5: adds g(ω^v) to each test value, v counting from <paramref name="first"/>.</summary>
+    public void AddTestValues(Block submatrix, int first, Memory<ulong> values)
+    {
+        Product product = problem.Product.Slice(submatrix);
+        int atOnce = PointsAtOnce(Math.Max(submatrix.Rows, submatrix.Columns));
+        for (int done = 0, count; done < values.Length; done += count)
+        {
+            count = Math.Min(atOnce, values.Length - done);
+            AddTestValues(product, new GeometricPoints(field.Omega, first + done, count), values.Slice(done, count));
+        }
+    }
+
+    /// <summary>
+    /// Lemma 6.2: repairing an error changes one coefficient of one q_k, and the matching r_k is a monomial. It is evaluated at
+    /// ω^(vℓ), as the definition of g demands; the paper prints ω^v.
+    /// </summary>
+    public void Remove(Error error, Block submatrix, int first, Span<ulong> values)
+    {
+        ulong exponent = (ulong)(error.Row - submatrix.Row) + ((ulong)submatrix.Rows * (ulong)(error.Column - submatrix.Column));
+        ulong ratio = _modulus.Power(field.Omega, exponent);
+        ulong term = _modulus.Multiply(_modulus.Reduce(error.Difference), _modulus.Power(ratio, (ulong)first));
+        foreach (ref ulong value in values)
+        {
+            (value, term) = (_modulus.Subtract(value, term), _modulus.Multiply(term, ratio));
+        }
+    }
+
+    private void AddTestValues(Product product, GeometricPoints points, Memory<ulong> values)
+    {
+        GeometricPoints raised = points with { Ratio = _modulus.Power(points.Ratio, (ulong)product.Rows) };
+        ChirpZ q = field.Plan(product.Rows, points), r = field.Plan(product.Columns, raised);
+        double work = (double)ButterflyCost * (product.Inner + product.Columns) * (q.Size + r.Size) * Rounding.Log2Up(q.Size + r.Size);
+        int parts = problem.Execution.ThreadsFor(work), lanes = Processor.Active.Lanes;
+        problem.Execution.For(parts, work, part =>
+        {
+            using PolynomialBatch qBatch = Processor.Active.NewPolynomialBatch(q.Size, _limbs);
+            using PolynomialBatch rBatch = Processor.Active.NewPolynomialBatch(r.Size, _limbs);
+            ulong[] qValues = ArrayPool<ulong>.Shared.Rent(points.Count * lanes), rValues = ArrayPool<ulong>.Shared.Rent(points.Count * lanes);
+            ulong[] sums = new ulong[points.Count];
+            foreach (var (k, count) in Batches(product.Inner, lanes, part, parts))
+            {
+                Evaluate(q, qBatch, product.A.Slice(0, k, product.Rows, count), qValues);
+                Evaluate(r, rBatch, product.B.Slice(k, 0, count, product.Columns).Transpose(), rValues);
+                AddProducts(sums, qValues, rValues, lanes, count);
+            }
+
+            foreach (var (matrix, sign) in product.Terms())
+            {
+                foreach (var (j, count) in Batches(product.Columns, lanes, part, parts))
+                {
+                    Evaluate(q, qBatch, matrix.Slice(0, j, product.Rows, count), qValues);
+                    EvaluateMonomials(j, sign, raised, lanes, rValues);
+                    AddProducts(sums, qValues, rValues, lanes, count);
+                }
+            }
+
+            ArrayPool<ulong>.Shared.Return(qValues);
+            ArrayPool<ulong>.Shared.Return(rValues);
+            lock (q)
+            {
+                Span<ulong> totals = values.Span;
+                for (int v = 0; v < sums.Length; v++)
+                {
+                    totals[v] = _modulus.Add(totals[v], sums[v]);
+                }
+            }
+        });
+    }
+
+    /// <summary>One thread's share of the polynomials, a vector's worth at a time.</summary>
+    private static IEnumerable<(int First, int Count)> Batches(int polynomials, int lanes, int part, int parts)
+    {
+        long batches = Rounding.DivideUp(polynomials, lanes);
+        for (int batch = (int)(batches * part / parts); batch < batches * (part + 1) / parts; batch++)
+        {
+            yield return (batch * lanes, Math.Min(lanes, polynomials - (batch * lanes)));
+        }
+    }
+
+    private void Evaluate(ChirpZ plan, PolynomialBatch batch, in Matrix columns, ulong[] values)
+    {
+        problem.Execution.ThrowIfCancelled();
+        if (!batch.TryLoad(columns))
+        {
+            throw ExactProblem.Inconsistent();
+        }
+
+        plan.Evaluate(batch, values);
+    }
+
+    /// <summary>The rows of the identity in B′, as the polynomials ±Z^j, ±Z^(j+1), …</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EvaluateMonomials(int exponent, int sign, GeometricPoints points, int lanes, ulong[] values)
+    {
+        WordModulus modulus = _modulus;
+        Span<ulong> steps = stackalloc ulong[lanes];
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            steps[lane] = lane == 0 ? modulus.Power(points.Ratio, (ulong)exponent) : modulus.Multiply(steps[lane - 1], points.Ratio);
+            values[lane] = modulus.Multiply(modulus.Reduce(sign), modulus.Power(steps[lane], (ulong)points.First));
+        }
+
+        for (int at = lanes; at < points.Count * lanes; at++)
+        {
+            values[at] = modulus.Multiply(values[at - lanes], steps[at & (lanes - 1)]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddProducts(ulong[] sums, ulong[] left, ulong[] right, int lanes, int used)
+    {
+        WordModulus modulus = _modulus;
+        for (int v = 0; v < sums.Length; v++)
+        {
+            sums[v] = modulus.Add(sums[v], modulus.Dot(left.AsSpan(v * lanes, used), right.AsSpan(v * lanes, used)));
+        }
+    }
+}

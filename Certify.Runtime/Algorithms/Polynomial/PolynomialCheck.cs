@@ -1,0 +1,94 @@
+using Certify.Algorithms.Checksum;
+using Certify.Arithmetic;
+using Certify.Kernels;
+
+namespace Certify.Algorithms.Polynomial;
+
+/// <summary>Künnemann's algorithms: detection (Theorem 5.1) and correction (Theorem 6.1), followed by the guard.</summary>
+internal static class PolynomialCheck
+{
+    /// <summary>Why the algorithm cannot serve a problem, to end a sentence with; null if it can.</summary>
+    public static string? Obstacle(in Product product, Ring? ring, long maxErrors)
+    {
+        // ω must have an order of at least mn, so that the powers of ω for two entries differ.
+        return ring is null ? "it needs exact arithmetic, and the entries are floating point"
+            : ring.Kind == ArithmeticKind.Wrapping ? "it needs a field, and wrapping arithmetic is not one"
+            : ring.Kind == ArithmeticKind.Modular && !Primes.IsPrime((ulong)ring.Modulus) ? $"the modulus {ring.Modulus} is not prime"
+            : ring.Kind == ArithmeticKind.Modular && ring.Modulus <= product.Entries
+                ? $"the modulus {ring.Modulus} is not above the {product.Entries} entries of C"
+            : Math.Max(product.Rows, product.Columns) > ChirpZ.MaxLength || product.Entries > 1L << TransformPrime.Bits
+                ? $"C, which is {product.Rows}×{product.Columns}, is too large for its transforms"
+            : Math.Min(maxErrors, product.Entries) > Array.MaxLength ? $"{maxErrors} test values do not fit an array"
+            : null;
+    }
+
+    /// <summary>A b with |D[i][j]| ≤ 2^b, from the magnitudes of A, B and the other terms.</summary>
+    public static int DifferenceBits(int leftBits, int rightBits, int inner, int termBits) =>
+        Math.Max(leftBits + rightBits + Rounding.Log2Up(inner), termBits) + 2;
+
+    public static Guarantee Run(ExactProblem problem, long maxErrors, int securityBits, Findings findings)
+    {
+        Product product = problem.Product;
+        int t = (int)Math.Min(maxErrors, product.Entries);
+        ChecksumCode? guard = securityBits > 0 && t < product.Entries ? ChecksumCheck.CodeFor(problem, 1, securityBits) : null;
+        var guarantee = new Guarantee(
+            CheckAlgorithm.Polynomial, Math.Max(t, guard?.ProvenErrors ?? 0), guard?.MissProbability ?? (t < product.Entries ? 1 : 0));
+        IEnumerable<NonzeroSearch> searches = Polynomials(problem).Select(g => new NonzeroSearch(g, product.Rows, product.Columns, t));
+        if (findings.WantsAll)
+        {
+            // The guard took no part in finding the errors, so it is fresh.
+            if (FindAll(problem, [.. searches], t) is not { } errors
+                || (guard is not null && !ChecksumCheck.PassesFreshGuard(problem, guard, errors)))
+            {
+                return Recompute.Run(problem, findings);
+            }
+
+            problem.Report(errors, findings);
+        }
+        else if (searches.FirstOrDefault(search => search.ShowsError) is { } failed)
+        {
+            problem.ReportFailingRows([failed.FindNonzero().Row], findings);
+        }
+        else if (guard is not null)
+        {
+            ChecksumCheck.Run(problem, 1, securityBits, findings);
+        }
+
+        return guarantee;
+    }
+
+    /// <summary>Algorithm 1, lines 6 to 10, over all fields at once. Null if there are more than t errors.</summary>
+    private static List<Error>? FindAll(ExactProblem problem, List<NonzeroSearch> searches, int t)
+    {
+        List<Error> errors = [];
+        while (searches.Find(search => search.ShowsError) is { } leading)
+        {
+            if (errors.Count == t)
+            {
+                return null;
+            }
+
+            var (row, column) = leading.FindNonzero();
+            var error = new Error(row, column, problem.DifferenceAt(row, column));
+            errors.Add(error.Difference.IsZero ? throw ExactProblem.Inconsistent() : error);
+            searches.ForEach(search => search.UpdateValues(error));
+        }
+
+        return errors;
+    }
+
+    /// <summary>Proposition 5.3: an entry of D is zero if it is zero modulo primes whose product exceeds its magnitude.</summary>
+    private static IEnumerable<ErrorPolynomial> Polynomials(ExactProblem problem)
+    {
+        Matrix[] matrices = [problem.Product.A, problem.Product.B, .. problem.Product.Terms().Select(term => term.Matrix)];
+        int[] bits = new int[matrices.Length];
+        double work = matrices.Sum(matrix => (double)matrix.Rows * matrix.Columns);
+        problem.Execution.For(bits.Length, work, index => bits[index] = matrices[index].Element.MagnitudeBits(matrices[index]));
+
+        int differenceBits = DifferenceBits(bits[0], bits[1], problem.Product.Inner, bits.Skip(2).DefaultIfEmpty().Max());
+        IEnumerable<EvaluationField> fields = problem.Ring.Kind == ArithmeticKind.Modular
+            ? [new EvaluationField(new WordModulus((ulong)problem.Ring.Modulus))]
+            : TransformPrime.Exceeding(differenceBits).Select(prime => new EvaluationField(prime));
+        return fields.Select(field => new ErrorPolynomial(problem, field, bits.Max()));
+    }
+}

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Certify.Algorithms.FloatingPoint;
+using Certify.Arithmetic;
+using Certify.Kernels;
+
+namespace Certify.Algorithms;
+
+/// <summary>
+/// Recomputes a small product without allocating. It only ever accepts: "no" means that C is wrong or that the product is not
+/// small, and the general algorithms then take over.
+/// </summary>
+internal static class SmallRecompute
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool Accepts(in Product product, Ring ring)
+    {
+        if (!SmallProduct.Fits(product.Rows, product.Inner, product.Columns))
+        {
+            return false;
+        }
+
+        // k products of two factors up to 2^bits stay within 2^52. With an addend up to 2^51, every sum is exact.
+        int bits = (Limbs.ExactBits - 1 - Rounding.Log2Up(product.Inner)) / 2, size = SmallProduct.Size(product.Rows, product.Columns);
+        Span<double> buffer = stackalloc double[2 * size], sums = buffer[..size], claimed = buffer[size..];
+        if (!TryLoadTerms(product, sums, claimed) || !SmallProduct.TryAdd(product.A, product.B, bits, sums, []))
+        {
+            return false;
+        }
+
+        for (int i = MemoryMarshal.AsBytes(sums).CommonPrefixLength(MemoryMarshal.AsBytes(claimed)) / sizeof(double); i < size; i++)
+        {
+            if (!ring.IsZero((long)sums[i] - (long)claimed[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool Accepts(in Product product, in Envelope envelope)
+    {
+        if (envelope.Parts > 1 || !SmallProduct.Fits(product.Rows, product.Inner, product.Columns))
+        {
+            return false;
+        }
+
+        int size = SmallProduct.Size(product.Rows, product.Columns);
+        Span<double> buffer = stackalloc double[3 * size];
+        Span<double> sums = buffer[..size], claimed = buffer.Slice(size, size), magnitudes = buffer[(2 * size)..];
+        TryLoadTerms(product, sums, claimed);
+        for (int i = 0; product.Addend.HasValue && i < size; i++)
+        {
+            magnitudes[i] = Math.Abs(sums[i]);
+        }
+
+        SmallProduct.TryAdd(product.A, product.B, 0, sums, magnitudes);
+        for (int i = 0; i < size; i++)
+        {
+            if (!envelope.Accepts(Math.Abs(sums[i] - claimed[i]), magnitudes[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool TryLoadTerms(in Product product, Span<double> addends, Span<double> claimed) =>
+        (product.C is not { } c || SmallProduct.TryLoad(c, Limbs.MaxBits, claimed))
+        && (product.Addend is not { } addend || SmallProduct.TryLoad(addend, Limbs.MaxBits, addends));
+}

@@ -1,0 +1,83 @@
+using System.Numerics;
+using Certify.Kernels;
+
+namespace Certify.Arithmetic;
+
+/// <summary>An exact arithmetic: the integers, or the integers modulo something. Every exact algorithm is written over it.</summary>
+internal sealed class Ring
+{
+    /// <summary>By the number of value bits, which tells the signed from the unsigned.</summary>
+    private static readonly Ring?[] WrappingRings = new Ring?[129];
+
+    /// <summary>A program nearly always uses one modulus, and factoring it can take milliseconds.</summary>
+    private static Ring? _lastModular;
+
+    private readonly WordModulus _word;
+    private readonly int _wrappingBits;
+    private readonly bool _isSigned;
+
+    private Ring(ArithmeticKind kind, BigInteger modulus, int wrappingBits = 0, bool isSigned = false)
+    {
+        (Kind, Modulus, _wrappingBits, _isSigned) = (kind, modulus, wrappingBits, isSigned);
+        _word = kind == ArithmeticKind.Modular ? new WordModulus((ulong)modulus) : default;
+    }
+
+    public static Ring Integers { get; } = new(ArithmeticKind.Exact, 0);
+
+    public ArithmeticKind Kind { get; }
+
+    /// <summary>0 for the integers.</summary>
+    public BigInteger Modulus { get; }
+
+    /// <summary>The primes that divide the modulus; none for the integers.</summary>
+    public ulong[] PrimeFactors => field ??= Kind switch
+    {
+        ArithmeticKind.Modular => Primes.Factors(_word.Value),
+        ArithmeticKind.Wrapping => [2],
+        _ => [],
+    };
+
+    public static Ring Modulo(long modulus) => _lastModular is { } last && last._word.Value == (ulong)modulus
+        ? last
+        : _lastModular = new Ring(ArithmeticKind.Modular, modulus);
+
+    public static Ring Wrapping(int bits, bool isSigned) =>
+        WrappingRings[isSigned ? bits - 1 : bits] ??= new Ring(ArithmeticKind.Wrapping, BigInteger.One << bits, bits, isSigned);
+
+    /// <summary>Carries the vectors and reduces them, so that an entry is zero exactly if it is zero in the ring.</summary>
+    public void Reduce(IntegerVectors vectors)
+    {
+        switch (Kind)
+        {
+            case ArithmeticKind.Modular:
+                vectors.Reduce(_word);
+                break;
+            case ArithmeticKind.Wrapping:
+                vectors.Truncate(_wrappingBits);
+                break;
+            default:
+                vectors.Carry();
+                break;
+        }
+    }
+
+    public bool IsZero(long value) => value == 0 || Kind switch
+    {
+        ArithmeticKind.Modular => _word.Reduce(value) == 0,
+        ArithmeticKind.Wrapping => BitOperations.TrailingZeroCount(value) >= _wrappingBits,
+        _ => false,
+    };
+
+    /// <summary>The least non-negative residue; under wrapping, those bits read as C's element type reads them.</summary>
+    public BigInteger Canonical(BigInteger value)
+    {
+        if (Modulus.IsZero)
+        {
+            return value;
+        }
+
+        BigInteger residue = value % Modulus;
+        residue = residue.Sign < 0 ? residue + Modulus : residue;
+        return _isSigned && residue.GetBitLength() == _wrappingBits ? residue - Modulus : residue;
+    }
+}

@@ -1,0 +1,82 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace Certify;
+
+/// <summary>
+/// The value of a matrix entry, whatever its element type: an integer of any size, a real number or a complex number.
+/// Compare it with a number, or cast it to the type that you need.
+/// </summary>
+public readonly struct EntryValue : IEquatable<EntryValue>
+{
+    private readonly BigInteger _integer;
+    private readonly Complex _floating;
+
+    private EntryValue(BigInteger integer) => _integer = integer;
+
+    private EntryValue(Complex floating) => (_floating, IsFloatingPoint) = (floating, true);
+
+    internal bool IsFloatingPoint { get; }
+
+    /// <summary>Holds an integer.</summary>
+    public static implicit operator EntryValue(long value) => new(new BigInteger(value));
+
+    /// <summary>Holds an integer.</summary>
+    public static implicit operator EntryValue(BigInteger value) => new(value);
+
+    /// <summary>Holds a real number.</summary>
+    public static implicit operator EntryValue(double value) => new(new Complex(value, 0));
+
+    /// <summary>Holds a complex number.</summary>
+    public static implicit operator EntryValue(Complex value) => new(value);
+
+    /// <summary>The integer.</summary>
+    /// <exception cref="InvalidCastException">The value is a floating-point number.</exception>
+    public static explicit operator BigInteger(EntryValue value) => value.IsFloatingPoint
+        ? throw new InvalidCastException($"{value} is a floating-point value. Cast it to double or Complex.")
+        : value._integer;
+
+    /// <summary>The integer.</summary>
+    /// <exception cref="InvalidCastException">The value is a floating-point number.</exception>
+    /// <exception cref="OverflowException">The integer needs more than 64 bits.</exception>
+    public static explicit operator long(EntryValue value) => (long)(BigInteger)value;
+
+    /// <summary>The real number, or an approximation of the integer.</summary>
+    /// <exception cref="InvalidCastException">The value has an imaginary part.</exception>
+    public static explicit operator double(EntryValue value) => value._floating.Imaginary == 0
+        ? ((Complex)value).Real
+        : throw new InvalidCastException($"{value} has an imaginary part. Cast it to Complex.");
+
+    /// <summary>The complex or real number, or an approximation of the integer.</summary>
+    public static explicit operator Complex(EntryValue value) => value.IsFloatingPoint ? value._floating : (double)value._integer;
+
+    /// <inheritdoc cref="Equals(EntryValue)"/>
+    public static bool operator ==(EntryValue left, EntryValue right) => left.Equals(right);
+
+    /// <summary>Whether the two are different numbers.</summary>
+    public static bool operator !=(EntryValue left, EntryValue right) => !left.Equals(right);
+
+    /// <summary>Whether the two are the same number. 2 equals 2.0, and NaN equals NaN.</summary>
+    public bool Equals(EntryValue other) => (AsInteger(), other.AsInteger()) switch
+    {
+        (null, null) => _floating.Equals(other._floating),
+        var (left, right) => left == right,
+    };
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is EntryValue other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => AsInteger()?.GetHashCode() ?? _floating.GetHashCode();
+
+    /// <summary>The number in the invariant culture, with every digit that is needed to read it back.</summary>
+    public override string ToString()
+    {
+        CultureInfo invariant = CultureInfo.InvariantCulture;
+        return !IsFloatingPoint ? _integer.ToString(invariant)
+            : _floating.Imaginary == 0 ? _floating.Real.ToString(invariant)
+            : string.Create(invariant, $"{_floating.Real} {(_floating.Imaginary < 0 ? '-' : '+')} {Math.Abs(_floating.Imaginary)}i");
+    }
+
+    private BigInteger? AsInteger() => !IsFloatingPoint ? _integer : Complex.IsInteger(_floating) ? new BigInteger(_floating.Real) : null;
+}

@@ -1,0 +1,72 @@
+namespace Certify;
+
+/// <summary>What a check must establish, and in which arithmetic.</summary>
+/// <remarks>A value out of range throws an <see cref="ArgumentOutOfRangeException"/> where it is set.</remarks>
+public sealed record CertifyOptions
+{
+    internal static CertifyOptions Default { get; } = new();
+
+    /// <summary>t: no exact result with between 1 and t wrong entries can pass. At least 1; 8 by default.</summary>
+    public long MaxErrors
+    {
+        get;
+        init => field = value >= 1 ? value : throw OutOfRange(nameof(MaxErrors), value, "(t) must be at least 1");
+    } = 8;
+
+    /// <summary>
+    /// Any wrong result, however many entries are wrong, passes with probability at most 2^−SecurityBits. From 0 to 256; 40 by
+    /// default. With 0 the check uses no randomness, and only the proof up to <see cref="MaxErrors"/> holds.
+    /// </summary>
+    public int SecurityBits
+    {
+        get;
+        init => field = value is >= 0 and <= 256 ? value : throw OutOfRange(nameof(SecurityBits), value, "must be from 0 to 256");
+    } = 40;
+
+    /// <summary>Forces an algorithm. By default the cheapest is picked.</summary>
+    public CheckAlgorithm Algorithm
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw OutOfRange(nameof(Algorithm), value, "must be a CheckAlgorithm");
+    }
+
+    /// <summary>
+    /// Asks for C ≡ AB modulo this number, which is at least 2 and need not be prime. Any representative passes, negative ones
+    /// too; repairs write the least non-negative one. By default integers are the true integers.
+    /// </summary>
+    public long? Modulus
+    {
+        get;
+        init => field = value is null or >= 2 ? value : throw OutOfRange(nameof(Modulus), value, "must be at least 2");
+    }
+
+    /// <summary>
+    /// Asks for C ≡ AB modulo 2^w, as <c>unchecked</c> arithmetic gives it. w is the width of C's element type, or of the wider
+    /// operand's where there is no C.
+    /// </summary>
+    public bool Wrapping { get; init; }
+
+    /// <summary>
+    /// Widens the floating-point rounding envelope by this factor, for kernels that are less accurate than their element type,
+    /// such as TF32 or Strassen. Finite and at least 1, which is the default.
+    /// </summary>
+    public double Tolerance
+    {
+        get;
+        init => field = value >= 1 && double.IsFinite(value)
+            ? value
+            : throw OutOfRange(nameof(Tolerance), value, "must be finite and at least 1");
+    } = 1;
+
+    /// <summary>The most threads that a check may use, or −1, the default, for one on each core.</summary>
+    public int MaxDegreeOfParallelism
+    {
+        get;
+        init => field = value is -1 or >= 1
+            ? value
+            : throw OutOfRange(nameof(MaxDegreeOfParallelism), value, "must be at least 1, or -1 for no limit");
+    } = -1;
+
+    private static ArgumentOutOfRangeException OutOfRange(string name, object value, string rule) =>
+        new(name, value, $"{name} {rule}.");
+}

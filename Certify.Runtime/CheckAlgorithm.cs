@@ -1,0 +1,23 @@
+namespace Certify;
+
+/// <summary>How a product is checked. Costs are for n×n matrices and t errors.</summary>
+public enum CheckAlgorithm
+{
+    /// <summary>The cheapest algorithm that gives the guarantee asked for. A certificate names the one that ran.</summary>
+    Auto = 0,
+
+    /// <summary>
+    /// Compares √t weighted sums of every row and column, in O(√t·n²). In floating point, random row sums pick the rows
+    /// to recompute.
+    /// </summary>
+    Checksum = 1,
+
+    /// <summary>
+    /// Künnemann's algorithm: evaluates a polynomial whose coefficients are the errors at t points, in Õ((n + t)·n).
+    /// It serves the integers, and a prime modulus above the number of entries of C.
+    /// </summary>
+    Polynomial = 2,
+
+    /// <summary>Computes every entry again, in O(n³).</summary>
+    Recompute = 3,
+}

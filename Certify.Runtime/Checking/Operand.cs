@@ -1,0 +1,57 @@
+using Certify.Kernels;
+using Certify.Kernels.Elements;
+using Certify.Views;
+
+namespace Certify.Checking;
+
+/// <summary>A matrix argument that has been validated on its own. The default value stands for a matrix that the call lacks.</summary>
+internal ref struct Operand
+{
+    private const string SupportedTypes = "the integer types from sbyte to UInt128, BigInteger, Half, float, double and Complex";
+
+    public Storage Storage;
+
+    public Operand(MatrixView view, string name)
+    {
+        Name = name;
+        Storage = view.Resolve(name, out Type type);
+        Element = Processor.Active.ElementOf(type) ?? throw Unsupported(type, name);
+    }
+
+    public string Name { get; }
+
+    public ElementType Element { get; }
+
+    public readonly bool IsPresent => Element is not null;
+
+    /// <summary>The height; null for the transpose of a jagged array without rows, which fits any.</summary>
+    public readonly int? Rows => IsShapeless && Storage.Layout.IsColumnMajor ? null : Storage.Layout.Rows;
+
+    /// <summary>The width; null for a jagged array without rows, which fits any.</summary>
+    public readonly int? Columns => IsShapeless && !Storage.Layout.IsColumnMajor ? null : Storage.Layout.Columns;
+
+    private readonly bool IsShapeless => Storage.Jagged is { Length: 0 };
+
+    /// <summary>Whether the matrix has a shape, which it takes on as far as it had none.</summary>
+    public bool TryShape(int rows, int columns)
+    {
+        if ((Rows ?? rows) != rows || (Columns ?? columns) != columns)
+        {
+            return false;
+        }
+
+        if (IsShapeless)
+        {
+            Storage = Storage.With(Storage.Layout with { LineLength = Storage.Layout.IsColumnMajor ? rows : columns });
+        }
+
+        return true;
+    }
+
+    public readonly ref byte GetPinnableReference() => ref Storage.Origin;
+
+    public readonly unsafe Matrix PinnedAt(byte* origin) => new(origin, Storage.Jagged, Storage.Layout, Element);
+
+    private static ArgumentException Unsupported(Type type, string name) =>
+        new($"The entries of {name} are of type {type}, which cannot be certified. Supported are {SupportedTypes}.", name);
+}

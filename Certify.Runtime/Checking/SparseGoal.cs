@@ -1,0 +1,45 @@
+using System.Numerics;
+using Certify.Algorithms;
+
+namespace Certify.Checking;
+
+/// <summary>Collects the nonzero entries of AB: they are the errors of the claim that AB = 0.</summary>
+internal sealed class SparseGoal(long promised) : Goal
+{
+    public List<SparseEntry> Entries { get; } = [];
+
+    public bool PromiseHeld => Entries.Count <= promised;
+
+    public override void Validate(in Operand a, in Operand b, in Operand c)
+    {
+        if (a.Element.Format is not null)
+        {
+            throw new ArgumentException(
+                $"MultiplySparse needs integers: with entries of type {a.Element.Name}, rounding decides which entries are zero.", nameof(a));
+        }
+    }
+
+    public override Findings NewFindings(in Product product) => new Nonzeros(Entries);
+
+    public override Outcome Conclude(in Product product, Findings findings)
+    {
+        Entries.Sort((left, right) => (left.Row, left.Column).CompareTo((right.Row, right.Column)));
+        return Outcome.Verified with
+        {
+            Diagnosis = PromiseHeld
+                ? null
+                : $"The promise was broken: the product has {Entries.Count} nonzero entries, and MaxErrors is {promised}. All were computed.",
+        };
+    }
+
+    private sealed class Nonzeros(List<SparseEntry> entries) : Findings
+    {
+        public override bool WantsAll => true;
+
+        public override void Add(Mismatch mismatch)
+        {
+            base.Add(mismatch);
+            entries.Add(new SparseEntry(mismatch.Row, mismatch.Column, (BigInteger)mismatch.Expected));
+        }
+    }
+}

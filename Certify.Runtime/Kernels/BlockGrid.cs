@@ -1,0 +1,46 @@
+namespace Certify.Kernels;
+
+/// <summary>Cuts a matrix into the blocks that a thread sweeps at a time.</summary>
+internal readonly struct BlockGrid
+{
+    private const int MaxRows = 256;
+    private const int MaxColumns = 2048;
+    private const int MinColumns = 256;
+
+    /// <summary>The doubles of weights and sums that stay in a second-level cache during a sweep.</summary>
+    private const int CachedDoubles = 32 * 1024;
+
+    /// <summary>Reading an entry takes about as long as this many multiply-adds.</summary>
+    private const int ReadCost = 8;
+
+    private readonly int _rows;
+    private readonly int _columns;
+    private readonly int _blockColumns;
+    private readonly int _across;
+
+    /// <param name="matrix">The matrix, in the orientation in which it is read.</param>
+    /// <param name="vectors">How many vectors it is multiplied by, on both sides together.</param>
+    public BlockGrid(in Matrix matrix, int vectors)
+    {
+        (_rows, _columns) = (matrix.Rows, matrix.Columns);
+        _blockColumns = Math.Clamp(CachedDoubles / Math.Max(vectors, 1) / MinColumns * MinColumns, MinColumns, MaxColumns);
+        _across = Rounding.DivideUp(_columns, _blockColumns);
+        Count = checked(Rounding.DivideUp(_rows, MaxRows) * _across);
+        Work = (double)_rows * _columns * (ReadCost + vectors);
+    }
+
+    public int Count { get; }
+
+    /// <summary>About how many multiply-adds a sweep of all blocks takes.</summary>
+    public double Work { get; }
+
+    public Block this[int index]
+    {
+        get
+        {
+            int row = index / _across * MaxRows;
+            int column = index % _across * _blockColumns;
+            return new Block(row, column, Math.Min(MaxRows, _rows - row), Math.Min(_blockColumns, _columns - column));
+        }
+    }
+}

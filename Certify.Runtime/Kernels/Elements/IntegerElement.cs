@@ -1,0 +1,45 @@
+using System.Numerics;
+
+namespace Certify.Kernels.Elements;
+
+/// <summary>What all integer types share.</summary>
+internal abstract class IntegerElement<T> : ElementType<T>
+    where T : struct, IBinaryInteger<T>
+{
+    protected IntegerElement()
+    {
+        IsSigned = T.IsNegative(T.AllBitsSet);
+        Width = typeof(T) == typeof(BigInteger) ? null : 8 * T.Zero.GetByteCount();
+    }
+
+    public override int MagnitudeBits(in Matrix source)
+    {
+        T seen = T.Zero;
+        for (int line = 0; line < source.Layout.Lines; line++)
+        {
+            seen |= Magnitudes(source.Storage.Line<T>(line));
+        }
+
+        return T.IsZero(seen) ? 0 : int.CreateChecked(T.Log2(seen)) + 1;
+    }
+
+    /// <summary>The bitwise or of the entries, each negative one complemented.</summary>
+    protected virtual T Magnitudes(ReadOnlySpan<T> entries)
+    {
+        T seen = T.Zero;
+        foreach (T entry in entries)
+        {
+            seen |= T.IsNegative(entry) ? ~entry : entry;
+        }
+
+        return seen;
+    }
+
+    protected override EntryValue ToValue(T entry) => BigInteger.CreateTruncating(entry);
+
+    protected override bool TryConvert(EntryValue value, out T entry)
+    {
+        entry = T.CreateTruncating((BigInteger)value);
+        return BigInteger.CreateTruncating(entry) == (BigInteger)value;
+    }
+}

@@ -1,0 +1,62 @@
+namespace Certify.Kernels;
+
+/// <summary>
+/// A vector of 64-bit lanes. Each kernel is written once over this interface and compiled for every width.
+/// A lane holds a double, except for the members that say that they treat it as an integer.
+/// </summary>
+internal unsafe interface ISimd<TSelf>
+    where TSelf : struct, ISimd<TSelf>
+{
+    static abstract int Count { get; }
+
+    static abstract TSelf operator +(TSelf left, TSelf right);
+
+    static abstract TSelf operator -(TSelf left, TSelf right);
+
+    static abstract TSelf operator *(TSelf left, TSelf right);
+
+    static abstract TSelf operator &(TSelf left, TSelf right);
+
+    static abstract TSelf operator |(TSelf left, TSelf right);
+
+    /// <summary>Shifts the bits of each lane.</summary>
+    static abstract TSelf operator >>>(TSelf value, int count);
+
+    /// <summary>Shifts the bits of each lane.</summary>
+    static abstract TSelf operator <<(TSelf value, int count);
+
+    static abstract TSelf Broadcast(double value);
+
+    /// <summary>The same integer in every lane.</summary>
+    static abstract TSelf BroadcastBits(long bits);
+
+    /// <summary>The smaller of two numbers, neither of which is NaN.</summary>
+    static abstract TSelf Min(TSelf left, TSelf right);
+
+    static abstract TSelf Load(double* source);
+
+    /// <summary>Converts <see cref="Count"/> floats or doubles.</summary>
+    static abstract TSelf LoadReals<T>(ref T source);
+
+    /// <summary>Extends <see cref="Count"/> integers of a type up to 64 bits to integer lanes.</summary>
+    static abstract TSelf LoadIntegers<T>(ref T source);
+
+    /// <summary>Adds integer lanes, modulo 2^64.</summary>
+    static abstract TSelf AddIntegers(TSelf left, TSelf right);
+
+    /// <summary>left·right + addend, rounded once or twice, whichever is faster.</summary>
+    static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
+
+    /// <summary>left·right + addend, rounded once.</summary>
+    static abstract TSelf FusedMultiplyAdd(TSelf left, TSelf right, TSelf addend);
+
+    /// <summary>left·right − subtrahend, rounded once.</summary>
+    static abstract TSelf FusedMultiplySubtract(TSelf left, TSelf right, TSelf subtrahend);
+
+    /// <summary>Adds the sum of the lanes of each of four vectors to one of four consecutive doubles.</summary>
+    static abstract void AddSums(TSelf first, TSelf second, TSelf third, TSelf fourth, double* destination);
+
+    void Store(double* destination);
+
+    bool HasNoBitSet();
+}

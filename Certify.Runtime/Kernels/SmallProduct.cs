@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+
+namespace Certify.Kernels;
+
+/// <summary>A product of real matrices that is small enough to be computed in one piece on the stack, in doubles.</summary>
+internal static unsafe class SmallProduct
+{
+    /// <summary>The most doubles that one matrix may take.</summary>
+    private const int MaxEntries = 1024;
+
+    public static bool Fits(int rows, int inner, int columns) =>
+        Math.Max(rows, Math.Max(inner, columns)) <= MaxEntries
+        && Math.Max(Rounding.Even(rows) * inner, Math.Max(Size(inner, columns), Size(rows, columns))) <= MaxEntries;
+
+    /// <summary>The doubles that a matrix takes, with its padding.</summary>
+    public static int Size(int rows, int columns) => Rounding.Even(rows) * Rounding.Padded(columns);
+
+    /// <summary>Writes a matrix over zeros.</summary>
+    /// <returns>False if an integer needs more than <paramref name="bits"/>.</returns>
+    public static bool TryLoad(in Matrix matrix, int bits, Span<double> target)
+    {
+        fixed (double* start = target[..Size(matrix.Rows, matrix.Columns)])
+        {
+            return matrix.Element.Pack(matrix, new Limbs(1, bits), new Panel(start, Rounding.Padded(matrix.Columns)), 0);
+        }
+    }
+
+    /// <summary>Adds AB to <paramref name="sums"/>, and |A||B| to <paramref name="magnitudes"/> unless that is empty.</summary>
+    /// <returns>False if an integer needs more than <paramref name="bits"/>.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryAdd(in Matrix a, in Matrix b, int bits, Span<double> sums, Span<double> magnitudes)
+    {
+        int rows = Rounding.Even(a.Rows), inner = a.Columns, width = Rounding.Padded(b.Columns), operands = inner * (rows + width);
+        double* left = stackalloc double[operands + 1];
+        Panel weights = new(left, inner);
+        Tile tile = new(new Panel(left + (rows * inner), width), inner, width);
+        if (!a.Element.Pack(a, new Limbs(1, bits), weights, 0) || !b.Element.Pack(b, new Limbs(1, bits), tile.Entries, 0))
+        {
+            return false;
+        }
+
+        fixed (double* target = sums[..(rows * width)])
+        {
+            Processor.Active.AddColumnSums(tile, weights, new Panel(target, width), rows);
+        }
+
+        if (!magnitudes.IsEmpty)
+        {
+            for (int i = 0; i < operands; i++)
+            {
+                left[i] = Math.Abs(left[i]);
+            }
+
+            fixed (double* target = magnitudes[..(rows * width)])
+            {
+                Processor.Active.AddColumnSums(tile, weights, new Panel(target, width), rows);
+            }
+        }
+
+        return true;
+    }
+}

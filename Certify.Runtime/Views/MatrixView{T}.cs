@@ -1,0 +1,63 @@
+using Certify.Views;
+
+namespace Certify;
+
+/// <summary>A read-only matrix over memory that you own. Nothing is copied.</summary>
+/// <remarks>Create one with the static methods of <see cref="MatrixView"/>.</remarks>
+/// <typeparam name="T">The element type.</typeparam>
+public readonly ref struct MatrixView<T>
+{
+    internal MatrixView(Storage storage) => Storage = storage;
+
+    /// <summary>The height of the matrix.</summary>
+    public int Rows => Storage.Layout.Rows;
+
+    /// <summary>The width of the matrix.</summary>
+    public int Columns => Storage.Layout.Columns;
+
+    internal Storage Storage { get; }
+
+    /// <summary>The entry at a zero-based position.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The position is outside the matrix.</exception>
+    public ref readonly T this[int row, int column] => ref Storage.Entry<T>(row, column);
+
+    /// <summary>Views a rectangular array.</summary>
+    public static implicit operator MatrixView<T>(T[,] array) => MatrixView.Of(array);
+
+    /// <summary>Views an array of equally long rows.</summary>
+    public static implicit operator MatrixView<T>(T[][] rows) => MatrixView.Of(rows);
+
+    /// <summary>Lets the view be passed to <see cref="MatMul"/>.</summary>
+    public static implicit operator MatrixView(MatrixView<T> view) => new(view.Storage, typeof(T));
+
+    /// <summary>The same memory with rows and columns exchanged.</summary>
+    public MatrixView<T> Transpose() => new(Storage.With(Storage.Layout.Transpose()));
+
+    /// <summary>The <paramref name="rows"/>×<paramref name="columns"/> block whose first entry is [<paramref name="row"/>, <paramref name="column"/>].</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The block does not lie inside the matrix.</exception>
+    public MatrixView<T> Slice(int row, int column, int rows, int columns) =>
+        new(Storage.With(Storage.Layout.Slice(row, column, rows, columns)));
+
+    /// <summary>Copies the entries into a new array.</summary>
+    public T[,] ToArray()
+    {
+        var copy = new T[Rows, Columns];
+        Storage target = Storage.OfRectangular(copy);
+        for (int line = 0; line < Storage.Layout.Lines; line++)
+        {
+            Span<T> entries = Storage.Line<T>(line);
+            if (!Storage.Layout.IsColumnMajor)
+            {
+                entries.CopyTo(target.Line<T>(line));
+                continue;
+            }
+
+            for (int row = 0; row < entries.Length; row++)
+            {
+                copy[row, line] = entries[row];
+            }
+        }
+
+        return copy;
+    }
+}
