@@ -1,0 +1,159 @@
+using System.ComponentModel;
+using System.Runtime.ExceptionServices;
+using Certify.Checking;
+
+namespace Certify.CompilerServices;
+
+/// <summary>The check around one call to a method with <see cref="CertifiedMatMulAttribute"/>. For generated code only.</summary>
+/// <param name="method">The method's name.</param>
+/// <param name="left">The name of A.</param>
+/// <param name="right">The name of B.</param>
+/// <param name="result">The name of C if the caller supplies it, or null if the method does.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public partial struct ProductCheck(string method, string left, string right, string? result)
+{
+    // Copies, as T[,], of what the call may overwrite.
+    private Array? _left;
+    private Array? _right;
+    private Array? _addend;
+    private ArgumentException? _deferred;
+
+    /// <summary>The options with the given modulus. The last ones are cached, since a program seldom changes its modulus.</summary>
+    public static CertifyOptions Modulo(ref CertifyOptions cache, long modulus)
+    {
+        CertifyOptions options = cache;
+        return options.Modulus == modulus ? options : cache = options with { Modulus = modulus };
+    }
+
+    /// <summary>What the method itself would have returned.</summary>
+    public static async Task<T> WithoutCertificate<T>(Task<Certified<T>> call) => (await call.ConfigureAwait(false)).Value;
+
+    /// <inheritdoc cref="WithoutCertificate{T}(Task{Certified{T}})"/>
+    public static async ValueTask<T> WithoutCertificate<T>(ValueTask<Certified<T>> call) =>
+        (await call.ConfigureAwait(false)).Value;
+
+    /// <inheritdoc cref="WithoutCertificate{T}(Task{Certified{T}})"/>
+    public static async ValueTask WithoutCertificate(ValueTask<Certificate> call) => await call.ConfigureAwait(false);
+
+    /// <summary>Copies A before the call.</summary>
+    public void KeepLeft<T>(scoped MatrixView<T> a) => _left ??= a.ToArray();
+
+    /// <summary>Copies B before the call.</summary>
+    public void KeepRight<T>(scoped MatrixView<T> b) => _right ??= b.ToArray();
+
+    /// <summary>Copies the output before a call that adds to it.</summary>
+    public void KeepAddend<T>(scoped MatrixView<T> c) => _addend = c.ToArray();
+
+    /// <summary>Copies, before the call, each operand that shares memory with the output.</summary>
+    public void KeepOverlapped<TA, TB, TC>(scoped MatrixView<TA> a, scoped MatrixView<TB> b, scoped MatrixView<TC> c)
+    {
+        if (Overlaps(a, left, c))
+        {
+            KeepLeft(a);
+        }
+
+        if (Overlaps(b, right, c))
+        {
+            KeepRight(b);
+        }
+    }
+
+    /// <summary>Keeps the reason why nothing could be copied, to throw it if the method accepts the arguments.</summary>
+    public void Defer(ArgumentException reason) => _deferred = reason;
+
+    /// <summary>Checks the product for <see cref="MismatchAction.Throw"/>.</summary>
+    public readonly Certificate Verify<TA, TB, TC>(
+        MatrixView<TA> a, MatrixView<TB> b, MatrixView<TC> c, CertifyOptions options, CancellationToken cancellation = default) =>
+        Accept(Examine(ref a, ref b, c, options, cancellation));
+
+    /// <summary>Checks the product for <see cref="MismatchAction.Report"/>.</summary>
+    public readonly Certificate Report<TA, TB, TC>(
+        MatrixView<TA> a, MatrixView<TB> b, MatrixView<TC> c, CertifyOptions options, CancellationToken cancellation = default) =>
+        Announce(Examine(ref a, ref b, c, options, cancellation));
+
+    /// <summary>Checks the product for <see cref="MismatchAction.Correct"/>.</summary>
+    public readonly Certificate Correct<TA, TB, TC>(
+        MatrixView<TA> a,
+        MatrixView<TB> b,
+        WritableMatrixView<TC> c,
+        CertifyOptions options,
+        CancellationToken cancellation = default)
+    {
+        // Verifying comes first because a C that holds one row twice cannot be repaired, yet can be right.
+        Certificate certificate = Examine(ref a, ref b, (MatrixView<TC>)c, options, cancellation);
+        if (certificate.Verdict == Verdict.Rejected && !Overlap.Within(new Operand(c, nameof(c))))
+        {
+            certificate = _addend is null
+                ? MatMul.Correct(a, b, c, options, cancellation)
+                : Check.Correct(a, b, _addend, c, options, cancellation);
+        }
+
+        return Announce(Accept(certificate));
+    }
+
+    private static Certificate Accept(Certificate certificate) =>
+        certificate.Verdict == Verdict.Rejected ? throw new CertificationException(certificate) : certificate;
+
+    // A plain call has nowhere to hand the certificate, and a fault must leave a trace even when it is survived.
+    private readonly Certificate Announce(Certificate certificate)
+    {
+        if (certificate.Verdict != Verdict.Verified)
+        {
+            MismatchLog.Write(method, certificate);
+        }
+
+        return certificate;
+    }
+
+    /// <summary>Gives the operands the values that they had before the call, and verifies the product.</summary>
+    private readonly Certificate Examine<TA, TB, TC>(
+        ref MatrixView<TA> a, ref MatrixView<TB> b, scoped MatrixView<TC> c, CertifyOptions options, CancellationToken cancellation)
+    {
+        // A cancelled method may return whatever it has.
+        cancellation.ThrowIfCancellationRequested();
+        if (_deferred is not null)
+        {
+            ExceptionDispatchInfo.Throw(_deferred);
+        }
+
+        a = Original(a, _left, left, c);
+        b = Original(b, _right, right, c);
+        if (Differ(ColumnsOf(a), RowsOf(b)) || Differ(RowsOf(c), RowsOf(a)) || Differ(ColumnsOf(c), ColumnsOf(b)))
+        {
+            throw Misfit(a, b, c);
+        }
+
+        return _addend is null
+            ? MatMul.Verify(a, b, c, options, cancellation)
+            : Check.Verify(a, b, _addend, c, options, cancellation);
+    }
+
+    // Were an overwritten operand used as it is now, a method that zeroed it would pass: 0·B = 0.
+    private readonly MatrixView<T> Original<T, TC>(MatrixView<T> operand, Array? copy, string name, scoped MatrixView<TC> c) =>
+        copy is not null ? (T[,])copy : Overlaps(operand, name, c) ? throw Lost(name) : operand;
+
+    private readonly Exception Lost(string name) => Invalid(
+        null,
+        $"shares memory with {name}, whose entries before the call are lost. Give the result memory of its own, or set " +
+        $"Result = nameof({name}) if the method works in place");
+
+    private readonly Exception Misfit<TA, TB, TC>(MatrixView<TA> a, MatrixView<TB> b, MatrixView<TC> c)
+    {
+        string operands = $"{left} ({a.Rows}×{a.Columns}) and {right} ({b.Rows}×{b.Columns})";
+        return Differ(ColumnsOf(a), RowsOf(b))
+            ? Invalid(right, $"does not fit: {operands} have no product. If one is passed transposed, set TransposeLeft or TransposeRight")
+            : Invalid(result, $"is {c.Rows}×{c.Columns}, but the product of {operands} is {a.Rows}×{b.Columns}");
+    }
+
+    private readonly bool Overlaps<T, TC>(scoped MatrixView<T> operand, string name, scoped MatrixView<TC> c) =>
+        Overlap.Between(new Operand(operand, name), new Operand(c, result ?? "the result"));
+
+    private static bool Differ(int? x, int? y) => x is not null && y is not null && x != y;
+
+    // A jagged array without rows does not say how wide it is.
+    private static int? ColumnsOf<T>(scoped MatrixView<T> view) =>
+        view.Storage is { Jagged.Length: 0, Layout.IsColumnMajor: false } ? null : view.Columns;
+
+    private static int? RowsOf<T>(scoped MatrixView<T> view) =>
+        view.Storage is { Jagged.Length: 0, Layout.IsColumnMajor: true } ? null : view.Rows;
+}
