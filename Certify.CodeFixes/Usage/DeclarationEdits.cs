@@ -1,0 +1,73 @@
+using Certify.Analyzers.Usage;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
+
+namespace Certify.CodeFixes.Usage;
+
+/// <summary>Edits to declarations and attributes that keep every comment.</summary>
+internal static class DeclarationEdits
+{
+    public static TypeDeclarationSyntax AsPartial(this TypeDeclarationSyntax type) =>
+        type.Modifiers.Any(SyntaxKind.PartialKeyword) ? type : type.WithKinds([.. type.Kinds(), SyntaxKind.PartialKeyword]);
+
+    public static IEnumerable<SyntaxKind> Kinds(this MemberDeclarationSyntax member) => member.Modifiers.Select(modifier => modifier.Kind());
+
+    /// <summary>Replaces the modifiers. What stood before the first of them stays in front.</summary>
+    public static T WithKinds<T>(this T member, IEnumerable<SyntaxKind> kinds)
+        where T : MemberDeclarationSyntax
+    {
+        SyntaxToken first = member.AttributeLists.Count == 0 ? member.GetFirstToken() : member.AttributeLists.Last().GetLastToken().GetNextToken();
+        T bare = member.ReplaceToken(first, first.WithLeadingTrivia());
+        SyntaxToken[] tokens = [.. kinds.Select(kind =>
+            bare.Modifiers.Any(kind) ? bare.Modifiers[bare.Modifiers.IndexOf(kind)] : Token(TriviaList(), kind, TriviaList(Space)))];
+        tokens[0] = tokens[0].WithLeadingTrivia(first.LeadingTrivia);
+        return (T)bare.WithModifiers(TokenList(tokens));
+    }
+
+    /// <summary>Sets arguments that are given as source text, in place of any with the same names.</summary>
+    public static AttributeSyntax WithArguments(this AttributeSyntax attribute, string arguments)
+    {
+        foreach (AttributeArgumentSyntax argument in ParseAttributeArgumentList($"({arguments})")!.Arguments)
+        {
+            AttributeArgumentListSyntax list = attribute.ArgumentList ?? ParseAttributeArgumentList("()")!;
+            SeparatedSyntaxList<AttributeArgumentSyntax> present = list.Arguments;
+            AttributeArgumentSyntax? old = present.FirstOrDefault(other => Annotation.NameOf(other) == Annotation.NameOf(argument));
+            attribute = attribute.WithArgumentList(list.WithArguments(
+                old is not null ? present.Replace(old, argument.WithTriviaFrom(old))
+                : present.Count == 0 ? SingletonSeparatedList(argument)
+                : SeparatedList<AttributeArgumentSyntax>(
+                    [.. present.GetWithSeparators(), Token(TriviaList(), SyntaxKind.CommaToken, TriviaList(Space)), argument])));
+        }
+
+        return attribute;
+    }
+
+    public static AttributeSyntax WithoutArgument(this AttributeSyntax attribute, string name)
+    {
+        AttributeArgumentSyntax argument = attribute.ArgumentList!.Arguments.First(candidate => Annotation.NameOf(candidate) == name);
+        AttributeSyntax rest = attribute.RemoveNode(argument, SyntaxRemoveOptions.KeepExteriorTrivia)!;
+        return rest.ArgumentList!.ToFullString() == "()" ? rest.WithArgumentList(null) : rest;
+    }
+
+    /// <summary>The line end that the file uses.</summary>
+    public static SyntaxTrivia LineEnd(this SyntaxNode node) =>
+        node.SyntaxTree.GetRoot().DescendantTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)).DefaultIfEmpty(LineFeed).First();
+
+    /// <summary>The white space before a member on its line.</summary>
+    public static SyntaxTriviaList Indentation(this SyntaxNode member) =>
+        TriviaList(member.GetLeadingTrivia().Reverse().TakeWhile(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia)));
+
+    /// <summary>The name, or the name and a number if the type has a member of that name.</summary>
+    public static string FreeName(this INamedTypeSymbol type, string name, Func<ISymbol, bool> conflicts)
+    {
+        string free = name;
+        for (int number = 2; type.MembersWithInherited().Append(type).Any(member => member.Name == free && conflicts(member)); number++)
+        {
+            free = name + number.ToString(System.Globalization.CultureInfo.InvariantCulture);
+        }
+
+        return free;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Collections.Immutable;
+using System.Composition;
+using Certify.Analyzers.Usage;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeActions;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.FindSymbols;
+
+namespace Certify.CodeFixes.Usage;
+
+/// <summary>Fixes CERT004, CERT109 and CERT112: makes the method partial and moves its body to the method that Using names.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp), Shared]
+internal sealed class GenerateBodyFix : CodeFixProvider
+{
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } =
+        [UsageRules.Bypassed.Id, UsageRules.NotInterceptable.Id, UsageRules.CallersLackGenerator.Id];
+
+    public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
+
+    public override async Task RegisterCodeFixesAsync(CodeFixContext context)
+    {
+        CancellationToken cancellation = context.CancellationToken;
+        Solution solution = context.Document.Project.Solution;
+        Compilation compilation = (await context.Document.Project.GetCompilationAsync(cancellation).ConfigureAwait(false))!;
+        foreach (Diagnostic diagnostic in context.Diagnostics)
+        {
+            if (!diagnostic.Properties.TryGetValue(FixHints.Method, out string? id) || id is null)
+            {
+                continue;
+            }
+
+            // The method can be in another file or project than the call.
+            ISymbol? symbol = DocumentationCommentId.GetFirstSymbolForDeclarationId(id, compilation);
+            if ((await SymbolFinder.FindSourceDefinitionAsync(symbol, solution, cancellation).ConfigureAwait(false) ?? symbol)
+                    is IMethodSymbol { IsPartialDefinition: false, IsExtern: false, ContainingType.TypeKind: not TypeKind.Interface } method
+                && Annotation.On(method)?.Syntax is { Parent.Parent: MethodDeclarationSyntax } attribute
+                && solution.GetDocument(attribute.SyntaxTree) is { } document and not SourceGeneratedDocument)
+            {
+                context.RegisterCodeFix(
+                    CodeAction.Create(
+                        $"Check every call to '{method.Name}' by generating its body",
+                        token => SplitAsync(document, method, attribute, token),
+                        nameof(GenerateBodyFix)),
+                    diagnostic);
+            }
+        }
+    }
+
+    private static async Task<Solution> SplitAsync(Document document, IMethodSymbol method, AttributeSyntax attribute, CancellationToken cancellation)
+    {
+        SemanticModel model = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
+        SyntaxNode root = await model.SyntaxTree.GetRootAsync(cancellation).ConfigureAwait(false);
+        var declaration = (MethodDeclarationSyntax)attribute.Parent!.Parent!;
+        SyntaxNode edited = root.ReplaceNode(declaration, MethodSplit.Of(declaration, attribute, method, model));
+        return document.WithSyntaxRoot(edited).Project.Solution;
+    }
+}
