@@ -8,11 +8,13 @@ internal abstract unsafe class PolynomialBatch(int size, Limbs limbs, int lanes)
     /// <summary>Limbs of this width are smaller than any transform prime.</summary>
     public const int LimbBits = 44;
 
+    private readonly Limbs _room = limbs;
     private readonly Scratch _memory = new(checked(limbs.Count * size * lanes));
 
     public int Size { get; } = size;
 
-    public Limbs Limbs { get; } = limbs;
+    /// <summary>The limbs in use, which a narrow element type makes fewer than there is room for.</summary>
+    public Limbs Limbs { get; private set; }
 
     public int Lanes { get; } = lanes;
 
@@ -27,6 +29,7 @@ internal abstract unsafe class PolynomialBatch(int size, Limbs limbs, int lanes)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(columns.Rows, Size);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(columns.Columns, Lanes);
+        Limbs = Limbs.For(Math.Min(_room.Capacity, columns.Element.Width ?? int.MaxValue), _room.Bits);
         (columns.Columns < Lanes ? _memory.Span : Limb(0)[(columns.Rows * Lanes)..]).Clear();
         return columns.Element.Pack(columns, Limbs, new Panel(Data, Lanes), Size * Lanes);
     }

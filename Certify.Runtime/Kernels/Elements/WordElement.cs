@@ -21,6 +21,7 @@ internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
         // Adding 2^capacity maps the signed integers that fit onto [0, 2^(capacity+1)), and all others outside it.
         // The limbs are then plain bit fields, and the top one gives the bias back.
         int capacity = Math.Min(limbs.Capacity, IsSigned ? 63 : 64);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(limbs.Capacity - limbs.Bits, 64);
         long bias = IsSigned ? 1L << capacity : 0;
         for (int limb = 0; limb < limbs.Count; limb++)
         {

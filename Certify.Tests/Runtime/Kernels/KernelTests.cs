@@ -1,0 +1,195 @@
+using System.Numerics;
+using System.Runtime.Intrinsics.X86;
+using Certify.Arithmetic;
+using Certify.Kernels;
+
+namespace Certify.Tests.Runtime;
+
+/// <summary>Each kernel alone, on every vector width that this processor can run.</summary>
+public class KernelTests
+{
+    private static readonly Processor[] Processors =
+    [
+        new Processor<Scalar>(),
+        new Processor<Simd128>(),
+        .. Avx2.IsSupported ? new[] { new Processor<Simd256>() } : [],
+        .. Avx512F.IsSupported ? new[] { new Processor<Simd512>() } : [],
+    ];
+
+    public static TheoryData<int> Lanes => [.. Processors.Select(processor => processor.Lanes)];
+
+    /// <summary>CI names the width that it means to test, so that a switch that stops working does not go unnoticed.</summary>
+    [Fact]
+    public void The_widest_vectors_allowed_are_used()
+    {
+        int widest = System.Runtime.Intrinsics.Vector128.IsHardwareAccelerated ? Processors[^1].Lanes : 1;
+
+        Assert.Equal(widest, Processor.Active.Lanes);
+        Assert.InRange(Processor.Active.Lanes, 1, int.TryParse(Environment.GetEnvironmentVariable("CERTIFY_TEST_MAX_LANES"), out int limit) ? limit : 8);
+    }
+
+    [Theory]
+    [MemberData(nameof(Lanes))]
+    public void Limbs_add_up_to_the_entry_or_are_refused(int lanes)
+    {
+        AssertLimbs<sbyte>(lanes);
+        AssertLimbs<byte>(lanes);
+        AssertLimbs<short>(lanes);
+        AssertLimbs<ushort>(lanes);
+        AssertLimbs<int>(lanes);
+        AssertLimbs<uint>(lanes);
+        AssertLimbs<long>(lanes);
+        AssertLimbs<ulong>(lanes);
+        AssertLimbs<Int128>(lanes);
+        AssertLimbs<UInt128>(lanes);
+    }
+
+    [Theory]
+    [MemberData(nameof(Lanes))]
+    public unsafe void Every_Half_converts_exactly(int lanes)
+    {
+        Half[,] all = Grid.Of(1, 1 << 16, (_, bits) => BitConverter.UInt16BitsToHalf((ushort)bits));
+        Matrix matrix = all.ToMatrix(With(lanes));
+        using var packed = new Scratch(all.Length);
+
+        matrix.Element.Pack(matrix, new Limbs(1, 0), new Panel(packed.Start, 0), 0);
+
+        for (int i = 0; i < all.Length; i++)
+        {
+            Assert.True(Half.IsNaN(all[0, i]) ? !double.IsFinite(packed.Span[i]) : packed.Span[i] == (double)all[0, i], $"Bits {i:X4}");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Lanes))]
+    public void A_sweep_gathers_every_kind_of_sum_for_every_length(int lanes)
+    {
+        var random = new Random(1);
+        foreach (int columns in Enumerable.Range(1, 70).Concat([255, 256, 257, 600]))
+        {
+            var block = new Block(0, 0, random.Next(1, 20), columns);
+            float[,] entries = random.Integers(block.Rows, columns).Map(entry => (float)entry);
+            bool perRow = random.Next(2) == 0;
+            int vectors = random.Next(1, 6), terms = perRow ? columns : block.Rows, sums = perRow ? block.Rows : columns;
+            int[,] weights = random.Integers(vectors, terms);
+            using Projection plain = new(block, perRow, vectors, 1), squares = new(block, perRow, 1, 1, Summand.Square, 0.5);
+            using Projection magnitudes = new(block, perRow, vectors, 1, Summand.WeightedMagnitude);
+            foreach (var (v, j) in weights.Positions())
+            {
+                plain.Weights(v)[j] = magnitudes.Weights(v)[j] = weights[v, j];
+            }
+
+            Matrix matrix = random.Next(2) == 0 ? entries.ToMatrix(With(lanes)) : entries.Transposed().ToMatrix(With(lanes)).Transpose();
+            Assert.True(With(lanes).Sweep(matrix, new Limbs(1, 0), plain, squares, magnitudes));
+
+            foreach (var (v, i) in new int[vectors, sums].Positions())
+            {
+                double[] line = [.. Enumerable.Range(0, terms).Select(j => perRow ? entries[i, j] : entries[j, i])];
+                Assert.Equal(line.Select((entry, j) => entry * weights[v, j]).Sum(), plain.Sums(0, v)[i]);
+                Assert.Equal(line.Select((entry, j) => Math.Abs(entry) * weights[v, j]).Sum(), magnitudes.Sums(0, v)[i]);
+                Assert.Equal(line.Sum(entry => entry * entry / 4), squares.Sums(0, 0)[i]);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Lanes))]
+    public void Chirp_z_agrees_with_Horner(int lanes) => Property.ForSeeds(24, random =>
+    {
+        EvaluationField field = random.Next(2) == 0
+            ? new EvaluationField(random.Pick(TransformPrime.Exceeding(200)))
+            : new EvaluationField(new WordModulus(random.Pick<ulong>(2, 998_244_353, long.MaxValue - 24)));
+        int length = random.Pick(1, 2, 7, 128, 129, 700), used = random.Next(1, lanes + 1);
+        var points = new GeometricPoints(field.Omega, random.Pick(0, 5, int.MaxValue - 1000), random.Pick(1, 2, 129, 330));
+        BigInteger[,] coefficients = IntegerType.Long.Entries(random, length, used);
+        ChirpZ plan = field.Plan(length, points);
+        using PolynomialBatch batch = With(lanes).NewPolynomialBatch(plan.Size, Limbs.For(63, PolynomialBatch.LimbBits));
+        ulong[] values = new ulong[points.Count * lanes];
+
+        Assert.True(batch.TryLoad(coefficients.As<long>().ToMatrix(With(lanes))));
+        plan.Evaluate(batch, values);
+
+        foreach (int v in random.Distinct(5, points.Count).Append(points.Count - 1))
+        {
+            BigInteger prime = field.Modulus.Value, x = BigInteger.ModPow(field.Omega, points.First + v, prime);
+            int lane = random.Next(used);
+            BigInteger expected = Enumerable.Range(0, length).Reverse().Aggregate(BigInteger.Zero, (sum, i) => ((sum * x) + coefficients[i, lane]) % prime);
+            Assert.Equal(Oracle.Mod(expected, prime), values[(v * lanes) + lane]);
+        }
+    });
+
+    [Fact]
+    public void Every_limb_plan_holds_its_integers_and_keeps_its_sums_exact() => Property.ForSeeds(5000, random =>
+    {
+        LimbPlan.Side Side() => new(random.Next(1, 40), random.Next(0, 200), random.Pick(1, 2, 255, 256, 257, 2048));
+        LimbPlan.Side rows = Side(), columns = random.Next(3) == 0 ? default : Side();
+        int bits = random.Next(0, 140);
+
+        var plan = LimbPlan.For(bits, rows, columns);
+
+        Assert.InRange(bits, plan.Entries.Count == 1 ? 0 : plan.Entries.Capacity - plan.Entries.Bits + 1, plan.Entries.Capacity);
+        foreach (var (side, limbs) in new[] { (rows, plan.RowWeights), (columns, plan.ColumnWeights) })
+        {
+            Assert.InRange(side.Bits, 0, limbs.Capacity);
+            Assert.InRange(side.Terms * (BigInteger.One << (plan.Entries.Bits + limbs.Bits)), 0, 1L << 53);
+        }
+    });
+
+    [Fact]
+    public void Wide_vectors_add_split_and_reduce_like_BigInteger() => Property.ForSeeds(300, random =>
+    {
+        int length = random.Next(1, 20), padded = Rounding.Padded(length);
+        using var vectors = new IntegerVectors(1, length);
+        var expected = new BigInteger[length];
+        for (int round = random.Next(1, 5); round > 0; round--)
+        {
+            int shift = random.Pick(0, 11, 12, 31, 32, random.Next(150)), sign = random.Pick(-1, 1);
+            double[] values = [.. Enumerable.Range(0, padded).Select(j => j < length ? random.Pick(0, 1L << 53, -1L << 53, random.NextInt64(1L << 53)) : 0.0)];
+            vectors.Add(0, 0, values, shift, sign);
+            expected = [.. expected.Select((sum, j) => sum + (sign * (new BigInteger(values[j]) << shift)))];
+        }
+
+        vectors.Carry();
+        Assert.Equal(expected.Max(entry => entry.GetBitLength()), vectors.MagnitudeBits());
+        Assert.Equal(Enumerable.Range(0, length).Where(j => !expected[j].IsZero), vectors.Support(..));
+        var limbs = Limbs.For(vectors.MagnitudeBits(), random.Next(1, 52));
+        var joined = new BigInteger[length];
+        for (int limb = 0; limb < limbs.Count; limb++)
+        {
+            double[] digits = new double[padded];
+            vectors.ReadLimb(0, 0, limbs, limb, digits);
+            Assert.All(digits, digit => Assert.InRange(Math.Abs(digit), 0, 1L << limbs.Bits));
+            joined = [.. joined.Select((sum, j) => sum + (new BigInteger(digits[j]) << (limb * limbs.Bits)))];
+        }
+
+        Assert.Equal(expected, joined);
+        Ring ring = random.Pick(Ring.Modulo(random.NextInt64(2, long.MaxValue)), Ring.Modulo(3), Ring.Wrapping(8 << random.Next(5), true));
+        ring.Reduce(vectors);
+        Assert.Equal(expected.Select(entry => Oracle.Mod(entry, ring.Modulus)), Enumerable.Range(0, length).Select(j => vectors[0, j]));
+    });
+
+    private static Processor With(int lanes) => Processors.Single(processor => processor.Lanes == lanes);
+
+    private static unsafe void AssertLimbs<T>(int lanes)
+        where T : IBinaryInteger<T>, IMinMaxValue<T> => Property.ForSeeds(150, random =>
+    {
+        int rows = random.Next(1, 4), columns = random.Next(1, 20), typeBits = (int)BigInteger.CreateChecked(T.MaxValue).GetBitLength();
+        var limbs = Limbs.For(random.Next(typeBits + 1), random.Next(1, 52));
+        BigInteger edge = BigInteger.One << limbs.Capacity;
+        T[,] entries = Grid.Of(rows, columns, (_, _) => T.CreateSaturating(random.Pick(edge - 1, -edge, random.Bits(limbs.Capacity), -random.Bits(limbs.Capacity))));
+        entries[random.Next(rows), random.Next(columns)] = random.Pick(T.Zero, T.CreateSaturating(edge), T.CreateSaturating(-edge - 1), T.MinValue, T.MaxValue);
+        Matrix matrix = random.Next(2) == 0 ? entries.ToMatrix(With(lanes)) : entries.Transposed().ToMatrix(With(lanes)).Transpose();
+        using var packed = new Scratch(limbs.Count * entries.Length);
+        long bits = entries.Big().Cast<BigInteger>().Max(entry => entry.GetBitLength());
+
+        Assert.Equal(bits, matrix.Element.MagnitudeBits(matrix));
+        Assert.Equal(bits <= limbs.Capacity, matrix.Element.Pack(matrix, limbs, new Panel(packed.Start, columns), entries.Length));
+
+        foreach (var (i, j) in entries.Positions().Where(_ => bits <= limbs.Capacity))
+        {
+            double[] digits = [.. Enumerable.Range(0, limbs.Count).Select(limb => packed.Span[(limb * entries.Length) + (i * columns) + j])];
+            Assert.All(digits, digit => Assert.InRange(Math.Abs(digit), 0, 1L << limbs.Bits));
+            Assert.Equal(BigInteger.CreateChecked(entries[i, j]), digits.Reverse().Aggregate(BigInteger.Zero, (sum, digit) => (sum << limbs.Bits) + new BigInteger(digit)));
+        }
+    });
+}
