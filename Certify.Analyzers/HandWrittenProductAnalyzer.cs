@@ -29,7 +29,7 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(OperationAnalysisContext context, Callees callees)
     {
-        if (LoopNests.OpenedBy(context.Operation) is { } nest && LoopNests.MayMultiply(nest, callees))
+        if (LoopNests.OpenedBy(context.Operation) is { } nest && new Screening(callees).MayHoldProduct(nest))
         {
             Report(context, nest, callees);
         }

@@ -62,7 +62,9 @@ internal sealed class Axes
     private static bool Tiles(Loop outer, Loop inner, Operand[] operands)
     {
         Formula? outerStep = null, innerStep = null;
-        foreach (Formula index in operands.Where(operand => !operand.IsStaged).SelectMany(operand => operand.Access.Indices))
+        foreach (Formula index in operands
+            .Where(operand => !operand.IsStaged || operand.Access.Indices.Any(outer.Moves))
+            .SelectMany(operand => operand.Access.Indices))
         {
             Formula byOuter = index.CoefficientOf(outer.Iteration), byInner = index.CoefficientOf(inner.Iteration);
             if (byOuter.IsZero != byInner.IsZero || (outerStep is not null && !(byOuter * innerStep!).Equals(byInner * outerStep)))

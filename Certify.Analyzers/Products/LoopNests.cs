@@ -4,11 +4,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Certify.Analyzers.Products;
 
-/// <summary>Finds the products in a loop nest. Nearly all nests are turned away by a quick look at their depth.</summary>
+/// <summary>Finds the products in a loop nest.</summary>
 internal static class LoopNests
 {
-    private const int ProductDepth = 3;
-
     /// <summary>The nest that this loop or lambda opens, or null if it stands inside another or is never run in place.</summary>
     public static IOperation? OpenedBy(IOperation operation)
     {
@@ -31,8 +29,6 @@ internal static class LoopNests
             ? null
             : nest;
     }
-
-    public static bool MayMultiply(IOperation nest, Callees callees) => MayMultiply(nest, 0, 0, callees);
 
     /// <summary>The products that the nest computes, each once.</summary>
     public static List<Product> ProductsIn(IOperation nest, Callees callees, CancellationToken cancellation)
@@ -67,43 +63,4 @@ internal static class LoopNests
 
     private static IOperation? CallThatRuns(IOperation lambda) =>
         lambda.Parent is IDelegateCreationOperation { Parent: IArgumentOperation { Parent: IInvocationOperation call } } ? call : null;
-
-    private static bool MayMultiply(IOperation operation, int loops, int depth, Callees callees)
-    {
-        switch (operation.Kind)
-        {
-            case OperationKind.Loop:
-                loops++;
-                break;
-            case OperationKind.AnonymousFunction:
-                loops += Math.Min(((IAnonymousFunctionOperation)operation).Symbol.Parameters.Length, 2);
-                break;
-            case OperationKind.Binary when loops >= ProductDepth
-                && ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.Multiply:
-            case OperationKind.CompoundAssignment when loops >= ProductDepth
-                && ((ICompoundAssignmentOperation)operation).OperatorKind == BinaryOperatorKind.Multiply:
-            case OperationKind.ArrayElementReference or OperationKind.PropertyReference when loops >= ProductDepth
-                && operation.Type.IsBoolean() && operation is not IPropertyReferenceOperation { Arguments.IsEmpty: true }:
-            case OperationKind.Invocation when loops > 0 && MayMultiply(((IInvocationOperation)operation).TargetMethod, loops, callees):
-                return true;
-        }
-
-        if (depth < Expressions.MaxDepth)
-        {
-            foreach (IOperation child in operation.ChildOperations)
-            {
-                if (MayMultiply(child, loops, depth + 1, callees))
-                {
-                    return true;
-                }
-            }
-        }
-
-        return false;
-    }
-
-    private static bool MayMultiply(IMethodSymbol method, int loops, Callees callees) =>
-        (loops >= ProductDepth - 1 && method.Name is "Dot" or "DotProduct" or "BigMul" or "Multiply" or "MultiplyLow"
-            or "MultiplyAdd" or "FusedMultiplyAdd" or "MultiplyAddEstimate" && (method.IsFrom("System") || method.IsFrom("MathNet")))
-        || (callees.KernelDepth(method) is var inner and not Callees.NotAKernel && loops + inner >= ProductDepth);
 }

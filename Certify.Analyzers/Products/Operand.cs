@@ -78,8 +78,8 @@ internal sealed class Operand
     // In compressed sparse storage, columns[rowStart[i] + p] is a column number: it goes with p, whatever the row.
     private static bool Moves(Loop loop, Formula index) =>
         loop.Moves(index) && (loop.CountsIn(index) || index.Terms.Any(term => term.Factors.Any(factor =>
-            factor is { Kind: AtomKind.Element, Arguments.Length: 2 } && loop.Moves(factor.Arguments[1])
-                ? (IsStoredPosition(factor.Arguments[1]) ? loop.CountsIn(factor.Arguments[1]) : Moves(loop, factor.Arguments[1]))
+            factor.Kind == AtomKind.Element
+                ? factor.Arguments.Any(part => IsStoredPosition(part) ? loop.CountsIn(part) : Moves(loop, part))
                 : loop.Moves(factor))));
 
     private static bool IsStoredPosition(Formula index) =>

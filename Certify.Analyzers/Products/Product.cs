@@ -11,6 +11,8 @@ namespace Certify.Analyzers.Products;
 /// <param name="Axes">The loops that run over i, j and k.</param>
 internal sealed record Product(Store Store, Term Term, Operand Left, Operand Right, Operand Result, Axes Axes)
 {
+    public bool Reads(Operand operand) => Left.Access.Overlaps(operand.Access) || Right.Access.Overlaps(operand.Access);
+
     public bool HasSameOperands(Product other) =>
         (Left.Access.Overlaps(other.Left.Access) && Right.Access.Overlaps(other.Right.Access))
         || (Left.Access.Overlaps(other.Right.Access) && Right.Access.Overlaps(other.Left.Access));

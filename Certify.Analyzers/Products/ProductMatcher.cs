@@ -21,7 +21,7 @@ internal sealed class ProductMatcher
 
         Formula value = store.Value.WithoutRemainders(Moduli);
         Accumulates = value.CoefficientOf(store.Target).Equals(Formula.One);
-        if (!Expand((Accumulates ? value - store.Target : value) * store.Guard, []) || IsDistance())
+        if (!Expand((Accumulates ? value - store.Target : value) * store.Guard, []) || IsDistance() || HasComputedOperand())
         {
             Products.Clear();
         }
@@ -100,6 +100,10 @@ internal sealed class ProductMatcher
 
         return null;
     }
+
+    // (x − y)·z expands to two products that share one operand. The other operand is not a matrix in memory.
+    private bool HasComputedOperand() => Products.Exists(other => !other.HasSameOperands(Products[0])
+        && (other.Reads(Products[0].Left) || other.Reads(Products[0].Right)));
 
     // |x|² + |y|² − 2x·y: one addend for the row and one for the column.
     private bool IsDistance() =>

@@ -61,8 +61,9 @@ internal sealed class Access
                 buffer = new Atom(AtomKind.Member, atom.Key, Flatten(atom.Arguments[0], null));
                 break;
             case AtomKind.Instance:
-                // A row or column that a call picked out is indexed by the call's arguments.
-                _indices.AddRange(atom.Arguments.Where(argument => argument.Varies));
+                // A row or column that a call picked out is indexed by the call's arguments. One computed from data is no row.
+                _indices.AddRange(atom.Arguments.Where(argument => argument is { Varies: true, AsAtom.Kind: not AtomKind.Element }
+                    or { Varies: true, AsAtom: null }));
                 buffer = new Atom(atom.Kind, atom.Key);
                 break;
             case AtomKind.NewArray:

@@ -15,12 +15,14 @@ internal sealed class Callees(Compilation compilation)
     private const int MaxKernelDepth = 2;
     private const int MaxKernelCharacters = 2000;
 
-    private readonly ConcurrentDictionary<ISymbol, object> _depths = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<ISymbol, Shape> _shapes = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = new();
 
     /// <summary>How many loops stand around a multiplication in a short method, judged from its syntax.</summary>
-    public int KernelDepth(IMethodSymbol method) =>
-        method.Parameters.IsEmpty ? NotAKernel : (int)_depths.GetOrAdd(method.OriginalDefinition, Measure);
+    public int KernelDepth(IMethodSymbol method) => ShapeOf(method).Depth;
+
+    /// <summary>Whether a kernel adds up what its loops multiply, or has no loop.</summary>
+    public bool SumsProducts(IMethodSymbol method) => ShapeOf(method).SumsProducts;
 
     public IOperation? BodyOf(IMethodSymbol method, IOperation caller, CancellationToken cancellation)
     {
@@ -38,22 +40,38 @@ internal sealed class Callees(Compilation compilation)
     public SemanticModel ModelOf(SyntaxTree tree) => _models.GetOrAdd(tree, _ => compilation.GetSemanticModel(tree));
 #pragma warning restore RS1030
 
-    private object Measure(ISymbol method)
+    private Shape ShapeOf(IMethodSymbol method) =>
+        method.Parameters.IsEmpty || !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly) ? Shape.None
+        : _shapes.TryGetValue(method.OriginalDefinition, out Shape? shape) ? shape
+        : _shapes[method.OriginalDefinition] = Measure(method);
+
+    private Shape Measure(IMethodSymbol method)
     {
-        int deepest = NotAKernel;
-        if (BodySyntax((IMethodSymbol)method) is { Span.Length: <= MaxKernelCharacters } body)
+        if (BodySyntax(method) is not { Span.Length: <= MaxKernelCharacters } body)
         {
-            foreach (SyntaxNode node in body.DescendantNodes())
+            return Shape.None;
+        }
+
+        int deepest = NotAKernel;
+        bool sums = false;
+        foreach (SyntaxNode node in body.DescendantNodes(node => node is not BracketedArgumentListSyntax))
+        {
+            if (node.IsKind(SyntaxKind.MultiplyExpression))
             {
-                if (node.IsKind(SyntaxKind.MultiplyExpression))
-                {
-                    deepest = Math.Max(deepest, LoopsAround(node, body));
-                }
+                int loops = LoopsAround(node, body);
+                deepest = Math.Max(deepest, loops);
+                sums |= loops > 0 && IsSummed((BinaryExpressionSyntax)node);
             }
         }
 
-        return deepest > MaxKernelDepth ? NotAKernel : deepest;
+        return deepest > MaxKernelDepth ? Shape.None : new Shape(deepest, sums || deepest == 0);
     }
+
+    private static bool IsSummed(BinaryExpressionSyntax product) =>
+        product is { Left: not LiteralExpressionSyntax, Right: not LiteralExpressionSyntax }
+        && product.Ancestors().First(outer => outer is not (ParenthesizedExpressionSyntax or CastExpressionSyntax)
+            && !outer.IsKind(SyntaxKind.ModuloExpression) && !outer.IsKind(SyntaxKind.MultiplyExpression)) is var sum
+        && (sum is LambdaExpressionSyntax || sum.Kind() is SyntaxKind.AddAssignmentExpression or SyntaxKind.AddExpression);
 
     private static int LoopsAround(SyntaxNode node, SyntaxNode body) => node == body ? 0 : LoopsAround(node.Parent!, body)
         + (node is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax
@@ -71,5 +89,14 @@ internal sealed class Callees(Compilation compilation)
             ArrowExpressionClauseSyntax getter => getter,
             _ => null,
         };
+    }
+
+    private sealed class Shape(int depth, bool sumsProducts)
+    {
+        public static readonly Shape None = new(NotAKernel, false);
+
+        public int Depth => depth;
+
+        public bool SumsProducts => sumsProducts;
     }
 }

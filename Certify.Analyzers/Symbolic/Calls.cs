@@ -26,7 +26,7 @@ internal static class Calls
 
         if (!method.IsFrom("System") || call.Types.FirstOrDefault().IsBuffer())
         {
-            if (machine.AsAccessor(call) is { } entry)
+            if ((machine.AsAccessor(call) ?? machine.AsLineCopy(call)) is { } entry)
             {
                 return entry;
             }
@@ -68,7 +68,7 @@ internal static class Calls
     {
         IMethodSymbol method = call.Method.OriginalDefinition;
         if (call.Operation is not IInvocationOperation invocation || (machine.IsThorough && invocation.IsVirtual)
-            || machine.Calls.Count >= MaxCallDepth
+            || machine.Calls.Count >= MaxCallDepth || invocation.Arguments.Any(argument => argument.Lambda() is not null)
             || machine.Calls.Exists(outer => SymbolEqualityComparer.Default.Equals(((IInvocationOperation)outer).TargetMethod, call.Method))
             || machine.Callees.BodyOf(method, invocation, machine.Cancellation) is not { } body)
         {
@@ -90,7 +90,7 @@ internal static class Calls
     private static Formula? AsAccessor(this Machine machine, CallSite call)
     {
         int indices = call.Values.Length - (call.Method.ReturnsVoid ? 2 : 1);
-        if (indices < 1 || call.Types[0] is not { SpecialType: SpecialType.None or SpecialType.System_Array, TypeKind: not TypeKind.TypeParameter }
+        if (indices < 1 || (call.Method.ReturnsVoid && indices == 1 && call.Types[2].IsBuffer()) || call.Types[0] is not { SpecialType: SpecialType.None or SpecialType.System_Array, TypeKind: not TypeKind.TypeParameter }
             || !call.Types.Skip(1).Take(indices).All(Types.IsInteger) || !call.Values.Skip(1).Take(indices).Any(index => index.Varies))
         {
             return null;
@@ -109,6 +109,13 @@ internal static class Calls
         machine.Store(read ?? new Atom(AtomKind.Element, call.Method, place), value, call.Operation);
         return Formula.Zero;
     }
+
+    // m.CopyColumn(j, buffer): an object, an integer, and a local allocation to fill.
+    private static Formula? AsLineCopy(this Machine machine, CallSite call) =>
+        call is { Method.ReturnsVoid: true, Values: [var matrix, { Varies: true } line, { AsAtom.Kind: AtomKind.NewArray or AtomKind.Instance } buffer] }
+        && call.Types[0].IsBuffer() && call.Types[1].IsInteger() && !machine.IsThorough
+            ? machine.Fill(call, buffer, index => Formula.Of(AtomKind.Element, call.Method, matrix, line, index))
+            : null;
 
     private static Formula CallUnknown(this Machine machine, CallSite call)
     {

@@ -10,7 +10,7 @@ internal sealed class Formula
     public static readonly Formula One = new(new Term(1));
 
     // Expanding beyond this cannot reveal a product, and repeated squaring would never end.
-    private const int MaxExpandedSize = 4096;
+    private const int MaxExpandedSize = 600;
 
     private readonly int _hash;
 

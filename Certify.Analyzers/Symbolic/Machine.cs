@@ -9,7 +9,7 @@ namespace Certify.Analyzers.Symbolic;
 internal sealed class Machine(Callees callees, Prelude? prelude, CancellationToken cancellation)
 {
     // A larger value is only noise, and keeping it would make every later step slower.
-    private const int MaxValueSize = 400;
+    private const int MaxValueSize = 200;
 
     public static Formula This { get; } = Formula.Of(AtomKind.Variable, "this");
 

@@ -112,7 +112,7 @@ internal static class SystemCalls
         Buffers.Length(call.Values[0]),
         loop => Buffers.Element(call.Values[0], loop.Iteration) * Buffers.Element(call.Values[1], loop.Iteration)));
 
-    private static Formula Fill(this Machine machine, CallSite call, Formula buffer, Func<Formula, Formula> entry) =>
+    public static Formula Fill(this Machine machine, CallSite call, Formula buffer, Func<Formula, Formula> entry) =>
         machine.Repeat(call.Operation, Buffers.Length(buffer), loop =>
         {
             machine.Store(Buffers.Element(buffer, loop.Iteration), entry(loop.Iteration), call.Operation);

@@ -1,0 +1,196 @@
+using Certify.Analyzers.Symbolic;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Certify.Analyzers.Products;
+
+/// <summary>
+/// A quick test that spares nearly every loop nest the full analysis. A product needs, three loops deep, a multiplication
+/// of two entries of buffers that those loops do not update.
+/// </summary>
+internal sealed class Screening(Callees callees)
+{
+    private const int ProductDepth = 3;
+    private const int MaxLocalChain = 4;
+
+    private readonly List<IOperation> _loops = [];
+    private readonly List<Site> _sites = [];
+    private readonly List<IOperation> _writes = [];
+
+    public bool MayHoldProduct(IOperation nest)
+    {
+        Visit(nest, 0);
+        foreach (Site site in _sites)
+        {
+            if (Passes(site))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Visit(IOperation operation, int depth)
+    {
+        int loops = _loops.Count;
+        switch (operation.Kind)
+        {
+            case OperationKind.LocalReference or OperationKind.ParameterReference or OperationKind.Literal:
+                return;
+            case OperationKind.Loop:
+                _loops.Add(operation);
+                break;
+            case OperationKind.AnonymousFunction:
+                for (int i = 0; i < Math.Min(((IAnonymousFunctionOperation)operation).Symbol.Parameters.Length, 2); i++)
+                {
+                    _loops.Add(operation);
+                }
+
+                break;
+            case OperationKind.Binary when ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.Multiply:
+                Note(operation, 0);
+                break;
+            case OperationKind.CompoundAssignment or OperationKind.SimpleAssignment or OperationKind.VariableDeclarator:
+                _writes.Add(operation);
+                if (operation is ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Multiply })
+                {
+                    Note(operation, 0);
+                }
+
+                break;
+            case OperationKind.ArrayElementReference or OperationKind.PropertyReference when loops >= ProductDepth
+                && operation.Type.IsBoolean() && operation is not IPropertyReferenceOperation { Arguments.IsEmpty: true }:
+                Note(operation, 0);
+                break;
+            case OperationKind.Invocation when loops > 0:
+                _writes.Add(operation);
+                Note(operation, LoopsInside(((IInvocationOperation)operation).TargetMethod));
+                break;
+        }
+
+        if (depth < Expressions.MaxDepth)
+        {
+            foreach (IOperation child in operation.ChildOperations)
+            {
+                Visit(child, depth + 1);
+            }
+        }
+
+        _loops.RemoveRange(loops, _loops.Count - loops);
+    }
+
+    private int LoopsInside(IMethodSymbol method) => method.Name switch
+    {
+        "Dot" or "DotProduct" or "BigMul" or "Multiply" or "MultiplyLow" or "MultiplyAdd" or "FusedMultiplyAdd" or "MultiplyAddEstimate"
+            when method.IsFrom("System") => method.ContainingType.Name == "TensorPrimitives" ? 1 : 0,
+        "DotProduct" when method.IsFrom("MathNet") => 1,
+        _ => callees.SumsProducts(method) ? callees.KernelDepth(method) : Callees.NotAKernel,
+    };
+
+    private void Note(IOperation multiplication, int loopsInside)
+    {
+        if (loopsInside != Callees.NotAKernel && _loops.Count + loopsInside >= ProductDepth)
+        {
+            _sites.Add(new Site(multiplication, _loops[_loops.Count + loopsInside - ProductDepth], loopsInside > 0));
+        }
+    }
+
+    private bool Passes(Site site)
+    {
+        if (site.Operation.Kind is OperationKind.ArrayElementReference or OperationKind.PropertyReference)
+        {
+            return IsEntry(site.Operation, site.Scope, 0);
+        }
+
+        // A local function or an instance method may take its matrices from around it.
+        int entries = site.IsKernel && site.Operation is IInvocationOperation { TargetMethod.IsStatic: false, Instance: null or IInstanceReferenceOperation } ? 2 : 0;
+        foreach (IOperation child in site.Operation.ChildOperations)
+        {
+            IOperation operand = child is IArgumentOperation argument ? argument.Value : child;
+            entries += (site.IsKernel ? operand.Type.IsBuffer() && !IsUpdated(operand, site.Scope) : IsEntry(operand, site.Scope, 0)) ? 1 : 0;
+        }
+
+        return entries >= 2;
+    }
+
+    private bool IsEntry(IOperation value, IOperation scope, int locals) => value switch
+    {
+        IConversionOperation conversion => IsEntry(conversion.Operand, scope, locals),
+        IUnaryOperation sign => IsEntry(sign.Operand, scope, locals),
+        IConditionalOperation { WhenFalse: { } other } choice => IsEntry(choice.WhenTrue, scope, locals) || IsEntry(other, scope, locals),
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.Multiply } product =>
+            IsEntry(product.LeftOperand, scope, locals) || IsEntry(product.RightOperand, scope, locals),
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide or BinaryOperatorKind.Remainder } part => IsEntry(part.LeftOperand, scope, locals),
+        IBinaryOperation or ILiteralOperation or IFieldReferenceOperation { Instance: null or IInstanceReferenceOperation } => false,
+        IParameterReferenceOperation parameter => parameter.Parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction },
+        ILocalReferenceOperation local => locals < MaxLocalChain && HoldsEntry(local.Local, scope, locals + 1),
+        IInvocationOperation { TargetMethod.ContainingType.Name: "Math" or "MathF", TargetMethod.Name: not "BigMul" } => false,
+        IObjectCreationOperation when !value.Type.IsSimd() && value.ChildOperations.Count != 1 => false,
+        _ => !IsUpdated(value, scope),
+    };
+
+    // Either a foreach variable, or a local that the scope never adds to and only sets to entries.
+    private bool HoldsEntry(ILocalSymbol local, IOperation scope, int locals)
+    {
+        bool isEntry = local.IsForEach;
+        foreach (IOperation write in _writes)
+        {
+            ISymbol? target = write is IVariableDeclaratorOperation declared ? declared.Symbol : (write as IAssignmentOperation)?.Target.Variable();
+            if (SymbolEqualityComparer.Default.Equals(target, local) && scope.Syntax.Span.Contains(write.Syntax.Span))
+            {
+                IOperation? value = (write as IVariableDeclaratorOperation)?.Initializer?.Value ?? (write as ISimpleAssignmentOperation)?.Value;
+                if (write is ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract }
+                    || (value is { ConstantValue.HasValue: false } && !(isEntry = IsEntry(value, scope, locals))))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return isEntry;
+    }
+
+    // A plain copy is not an update, since it may fill a scratch buffer.
+    private bool IsUpdated(IOperation entry, IOperation scope)
+    {
+        SyntaxNode buffer = BufferOf(entry).Syntax;
+        foreach (IOperation write in _writes)
+        {
+            IOperation? place = write switch
+            {
+                ICompoundAssignmentOperation update => update.Target,
+                ISimpleAssignmentOperation { Value: IBinaryOperation or IObjectCreationOperation { Type.IsValueType: true } } update => update.Target,
+                IInvocationOperation { TargetMethod.ReturnsVoid: true, Arguments: [_, _, { Value: IBinaryOperation } last] }
+                    when !last.Value.Type.IsInteger() => write,
+                _ => null,
+            };
+            if (place is not null && scope.Syntax.Span.Contains(write.Syntax.Span) && BufferOf(place) is var written && written != place
+                && written.Syntax.IsEquivalentTo(buffer, topLevel: false))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static IOperation BufferOf(IOperation entry) => entry switch
+    {
+        IArrayElementReferenceOperation element => BufferOf(element.ArrayReference),
+        IPropertyReferenceOperation { Instance: { IsImplicit: false } owner, Arguments.IsEmpty: false } => BufferOf(owner),
+        IInvocationOperation { Instance: { IsImplicit: false } owner } => BufferOf(owner),
+        IMemberReferenceOperation { Instance: { Type.IsValueType: true } whole } when BufferOf(whole) is var buffer && buffer != whole => buffer,
+        _ => entry,
+    };
+
+    /// <summary>A multiplication, and the third loop out from it. A kernel is a call that has loops of its own.</summary>
+    private sealed class Site(IOperation operation, IOperation scope, bool isKernel)
+    {
+        public IOperation Operation => operation;
+
+        public IOperation Scope => scope;
+
+        public bool IsKernel => isKernel;
+    }
+}
