@@ -48,11 +48,31 @@ internal sealed class CallSite
     /// <summary>The operand as something to index. A reference stands for the memory that starts at it.</summary>
     public Formula Buffer(int position) => IsByReference(position) ? Buffers.AddressOf(Values[position]) : Values[position];
 
-    public void ForgetWrittenArguments(Machine machine)
+    /// <summary>Passes back what a followed method left in its ref and out parameters.</summary>
+    public void CopyBack(Machine machine, IMethodSymbol followed)
     {
         for (int i = 0; i < _operands.Length; i++)
         {
-            if (Argument(i) is { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument)
+            if (Argument(i) is { Parameter: { RefKind: RefKind.Ref or RefKind.Out } parameter } argument
+                && machine.Read(followed.Parameters[parameter.Ordinal]) is var last && !last.Equals(Values[i]))
+            {
+                machine.Assign(argument.Value, last, Values[i]);
+            }
+        }
+    }
+
+    /// <summary>What an unknown method may do to its arguments. An entry passed by ref often only says where to start reading.</summary>
+    public void Escape(Machine machine)
+    {
+        for (int i = 0; i < _operands.Length; i++)
+        {
+            if (Lambda(i) is null && (IsByReference(i) || Types[i].IsBuffer() || Types[i]?.SpecialType == SpecialType.None))
+            {
+                machine.Escapes.Add(Values[i]);
+            }
+
+            if (Argument(i) is { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument
+                && (argument.Parameter.RefKind == RefKind.Out || argument.Value.IsWritten() && argument.Value.Variable() is not null))
             {
                 machine.Assign(argument.Value, Machine.Limit(Formula.Of(AtomKind.Opaque, argument, Values)), Values[i]);
             }

@@ -24,15 +24,14 @@ internal sealed class Callees(Compilation compilation)
     /// <summary>Whether a kernel adds up what its loops multiply, or has no loop.</summary>
     public bool SumsProducts(IMethodSymbol method) => ShapeOf(method).SumsProducts;
 
-    public IOperation? BodyOf(IMethodSymbol method, IOperation caller, CancellationToken cancellation)
+    public IOperation? BodyOf(IMethodSymbol method, SemanticModel? near, CancellationToken cancellation)
     {
         if (BodySyntax(method) is not { } body)
         {
             return null;
         }
 
-        SemanticModel model = caller.SemanticModel is { } near && near.SyntaxTree == body.SyntaxTree ? near : ModelOf(body.SyntaxTree);
-        return model.GetOperation(body, cancellation);
+        return (near?.SyntaxTree == body.SyntaxTree ? near : ModelOf(body.SyntaxTree)).GetOperation(body, cancellation);
     }
 
     // Only the few methods that surround a suspected product are bound a second time.

@@ -66,11 +66,11 @@ internal static class Calls
 
     private static Formula? Follow(this Machine machine, CallSite call)
     {
-        IMethodSymbol method = call.Method.OriginalDefinition;
-        if (call.Operation is not IInvocationOperation invocation || (machine.IsThorough && invocation.IsVirtual)
+        IMethodSymbol method = call.Method.OriginalDefinition.PartialImplementationPart ?? call.Method.OriginalDefinition;
+        if (call.Operation is not IInvocationOperation invocation || (machine.IsThorough && (invocation.IsVirtual || --machine.CallBudget < 0))
             || machine.Calls.Count >= MaxCallDepth || invocation.Arguments.Any(argument => argument.Lambda() is not null)
             || machine.Calls.Exists(outer => SymbolEqualityComparer.Default.Equals(((IInvocationOperation)outer).TargetMethod, call.Method))
-            || machine.Callees.BodyOf(method, invocation, machine.Cancellation) is not { } body)
+            || machine.Callees.BodyOf(method, invocation.SemanticModel, machine.Cancellation) is not { } body)
         {
             return null;
         }
@@ -79,10 +79,10 @@ internal static class Calls
         int first = invocation.Instance is null ? 0 : 1;
         machine.Receiver = first == 0 ? receiver : call.Values[0];
         machine.Calls.Add(invocation);
-        Formula result = machine.Apply(method.PartialImplementationPart ?? method, body, [.. call.Values.Skip(first)]);
-        machine.Calls.RemoveAt(machine.Calls.Count - 1);
+        Formula result = machine.Apply(method, body, [.. call.Values.Skip(first)]);
         machine.Receiver = receiver;
-        call.ForgetWrittenArguments(machine);
+        call.CopyBack(machine, method);
+        machine.Calls.RemoveAt(machine.Calls.Count - 1);
         return result;
     }
 
@@ -125,13 +125,9 @@ internal static class Calls
             {
                 machine.RunCallback(call.Operation, lambda, []);
             }
-            else if (call.Types[i] is { SpecialType: SpecialType.None or SpecialType.System_Array or SpecialType.System_Object })
-            {
-                machine.Escapes.Add(call.Values[i]);
-            }
         }
 
-        call.ForgetWrittenArguments(machine);
+        call.Escape(machine);
 
         // A function of numbers gives the same result twice; anything else is a value of its own.
         bool isPure = call.Operation.Type is { SpecialType: not SpecialType.None, IsValueType: true };

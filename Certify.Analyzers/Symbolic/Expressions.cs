@@ -26,14 +26,16 @@ internal static class Expressions
         machine.Depth++;
         Formula value = machine.Dispatch(operation);
         machine.Depth--;
+        if (machine.IsThorough && value.Varies)
+        {
+            machine.NoteRounding(operation);
+        }
+
         return operation.Type is IPointerTypeSymbol ? AsPointer(value) : value;
     }
 
     public static Formula AsPointer(Formula value) =>
         value.AsAtom is { Kind: not (AtomKind.Start or AtomKind.Carried) } ? Formula.Of(AtomKind.Start, null, value) : value;
-
-    public static Formula Convert(this Machine machine, Formula value, ITypeSymbol? from, ITypeSymbol? to) =>
-        machine.IsThorough && Types.Rounds(from, to) && !value.IsConstant ? Formula.Of(AtomKind.Opaque, to, value) : value;
 
     public static Formula Unknown(this Machine machine, IOperation operation)
     {
@@ -56,7 +58,7 @@ internal static class Expressions
                 return Operators.Apply(
                     binary.OperatorKind, machine.Evaluate(binary.LeftOperand), machine.Evaluate(binary.RightOperand), binary.Type);
             case IConversionOperation conversion:
-                return machine.Convert(machine.Evaluate(conversion.Operand), conversion.Operand.Type, conversion.Type);
+                return machine.Evaluate(conversion.Operand);
             case IArrayElementReferenceOperation element:
                 return machine.Index(machine.Evaluate(element.ArrayReference), element.Indices);
             case IExpressionStatementOperation statement:
@@ -122,7 +124,7 @@ internal static class Expressions
             case IArgumentOperation argument:
                 return machine.Evaluate(argument.Value);
             case IReturnOperation { ReturnedValue: var returned, Kind: OperationKind.Return }:
-                machine.IsApproximate |= machine.Loop?.Operation is ILoopOperation || machine.Loop is { IsInlined: true };
+                machine.IsApproximate |= !Statements.IsModelled(operation);
                 Formula result = returned is null ? Formula.Zero : machine.Evaluate(returned);
                 if (machine.Function is { } function)
                 {
@@ -130,8 +132,8 @@ internal static class Expressions
                 }
 
                 return Formula.Zero;
-            case IBranchOperation jump:
-                machine.IsApproximate |= jump.BranchKind != BranchKind.Continue;
+            case IBranchOperation:
+                machine.IsApproximate |= !Statements.IsModelled(operation);
                 return Formula.Zero;
             case ISwitchCaseOperation or ICatchClauseOperation or ISwitchExpressionArmOperation:
                 foreach (IOperation child in operation.ChildOperations)

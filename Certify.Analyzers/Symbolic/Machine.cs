@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace Certify.Analyzers.Symbolic;
 
@@ -17,7 +18,7 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>Follow every call that has source, and keep conversions that round. Slower, for proofs about one method.</summary>
+    /// <summary>Follow every call that has source, and note what rounds. Slower, for proofs about one method.</summary>
     public bool IsThorough { get; init; }
 
     public List<Store> Stores { get; } = [];
@@ -29,6 +30,9 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
 
     /// <summary>Whether some jump or some nesting was not modelled.</summary>
     public bool IsApproximate { get; set; }
+
+    /// <summary>The fewest significant bits that a floating-point result was rounded to. A cut-off fraction counts as none.</summary>
+    public int Precision { get; private set; } = int.MaxValue;
 
     public Dictionary<ISymbol, Formula> Locals { get; set; } = new(SymbolEqualityComparer.Default);
 
@@ -45,6 +49,9 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
     public List<IOperation> Calls { get; } = [];
 
     public int Depth { get; set; }
+
+    /// <summary>How many more calls a thorough run may follow.</summary>
+    public int CallBudget { get; set; } = 100;
 
     public Formula Read(ISymbol variable) =>
         Locals.TryGetValue(variable, out Formula? value) ? value
@@ -65,6 +72,16 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
         if (place.AsAtom is { } target)
         {
             Stores.Add(new Store(target, value, Guard, Loop, Calls.Count > 0 ? Calls[0] : operation));
+        }
+    }
+
+    public void NoteRounding(IOperation operation)
+    {
+        if (operation is IBinaryOperation or ICompoundAssignmentOperation or IConversionOperation or IInvocationOperation)
+        {
+            bool truncates = operation is IConversionOperation { Operand.Type: var from } && operation.Type.IsInteger()
+                && Types.Precision(from?.Name) < int.MaxValue;
+            Precision = Math.Min(Precision, truncates ? 0 : Types.Precision(operation.Type?.Name));
         }
     }
 

@@ -22,7 +22,6 @@ internal static class Statements
                 if (last is IBranchOperation or IReturnOperation { Kind: OperationKind.Return } && machine.Depth < Expressions.MaxDepth)
                 {
                     int next = i + 1;
-                    machine.IsApproximate |= block.Parent is not (ILoopOperation or IAnonymousFunctionOperation or IMethodBodyOperation);
                     machine.Depth++;
                     machine.Branch(machine.Evaluate(test.Condition), test.WhenTrue, () => machine.RunBlock(block, next));
                     machine.Depth--;
@@ -95,6 +94,32 @@ internal static class Statements
         }
 
         return value;
+    }
+
+    /// <summary>Whether a <c>continue</c> or <c>return</c> skips nothing but what <see cref="RunBlock"/> treats as an else branch.</summary>
+    public static bool IsModelled(IOperation jump)
+    {
+        for (IOperation inner = jump; inner.Parent is { } outer; inner = outer)
+        {
+            if (outer is ILoopOperation)
+            {
+                return jump is IBranchOperation { BranchKind: BranchKind.Continue };
+            }
+
+            if (outer is IAnonymousFunctionOperation or ILocalFunctionOperation)
+            {
+                break;
+            }
+
+            if (outer is IBlockOperation block && block.Operations.SkipWhile(statement => statement != inner).Skip(1)
+                .Any(later => later is not (ILocalFunctionOperation or IReturnOperation { IsImplicit: true }))
+                && !(inner is IConditionalOperation { WhenFalse: null } test && LastOf(test.WhenTrue) == jump))
+            {
+                return false;
+            }
+        }
+
+        return jump is IReturnOperation;
     }
 
     public static ITypeSymbol? TypeOf(ISymbol variable) => variable switch

@@ -56,7 +56,7 @@ internal static class SystemCalls
             "Remainder" when x.Length == 2 => Formula.Of(AtomKind.Remainder, null, x[0], x[1]),
             "Conjugate" when x.Length == 1 && !machine.IsThorough => x[0],
             "CreateChecked" or "CreateTruncating" or "CreateSaturating" or "ToDouble" or "ToSingle" or "ToInt32" or "ToInt64"
-                when x.Length == 1 => machine.Convert(x[0], call.Types[0], call.Method.ReturnType),
+                when x.Length == 1 => x[0],
             _ => null,
         };
     }

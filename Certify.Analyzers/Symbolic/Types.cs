@@ -35,15 +35,13 @@ internal static class Types
         return space?.Name == rootNamespace;
     }
 
-    /// <summary>Whether a conversion may drop a fraction or precision. Dropping an integer's high bits is an overflow.</summary>
-    public static bool Rounds(ITypeSymbol? from, ITypeSymbol? to) => Precision(from) > Precision(to);
-
-    private static int Precision(ITypeSymbol? type) => type?.Name switch
+    /// <summary>The significant bits of the number type with this name or keyword. An exact type has as many as it needs.</summary>
+    public static int Precision(string? typeName) => typeName switch
     {
-        "Half" => 1,
-        "Single" => 2,
-        "Double" or "Complex" => 3,
-        "Decimal" => 4,
-        _ => 0,
+        "Half" => 11,
+        "Single" or "float" => 24,
+        "Double" or "double" or "Complex" => 53,
+        "Decimal" => 93,
+        _ => int.MaxValue,
     };
 }

@@ -1,4 +1,5 @@
 using Certify.Analyzers.Symbolic;
+using Certify.Analyzers.Usage;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
@@ -9,20 +10,28 @@ namespace Certify.Analyzers.Verification;
 internal sealed class Coverage(Callees callees, CancellationToken cancellation)
 {
     private readonly HashSet<ISymbol> _visited = new(SymbolEqualityComparer.Default);
+    private bool _hasCheck;
 
     /// <param name="product">The loop or call that computes it.</param>
     /// <param name="destination">The variable that it is written into, if it is not the operation's value.</param>
-    public bool Covers(IOperation product, ISymbol? destination)
+    public bool Covers(IOperation product, ISymbol? destination) => HasNoUncheckedUse(product, destination) && _hasCheck;
+
+    private bool HasNoUncheckedUse(IOperation product, ISymbol? destination)
     {
         if (ResultFlow.ReachesCheck(product, destination))
         {
-            return true;
+            return _hasCheck = true;
         }
 
         ISymbol? owner = product.SemanticModel!.GetEnclosingSymbol(product.Syntax.SpanStart, cancellation);
         for (; owner is IMethodSymbol method; owner = owner.ContainingSymbol)
         {
-            if (method.Annotation() is not null || IsUsingTarget(method) || IsCoveredByCallers(method, destination))
+            if (Annotation.On(method) is not null || IsUsingTarget(method))
+            {
+                return _hasCheck = true;
+            }
+
+            if (IsCoveredByCallers(method, destination))
             {
                 return true;
             }
@@ -32,8 +41,8 @@ internal sealed class Coverage(Callees callees, CancellationToken cancellation)
     }
 
     private static bool IsUsingTarget(IMethodSymbol method) =>
-        method.ContainingType.GetMembers().Any(member => member.Annotation()?.NamedArguments
-            .Any(argument => argument.Key == "Using" && method.Name.Equals(argument.Value.Value)) == true);
+        method.ContainingType.GetMembers().OfType<IMethodSymbol>()
+            .Any(member => Annotation.On(member)?.Text("Using") == method.Name && method.HasParametersOf(member));
 
     private bool IsCoveredByCallers(IMethodSymbol helper, ISymbol? destination)
     {
@@ -49,7 +58,7 @@ internal sealed class Coverage(Callees callees, CancellationToken cancellation)
         }
 
         List<IOperation> uses = [.. UsesOf(helper)];
-        bool covered = uses.Count > 0 && uses.TrueForAll(use => Covers(use, AtCaller(destination, use)));
+        bool covered = uses.Count > 0 && uses.TrueForAll(use => HasNoUncheckedUse(use, AtCaller(destination, use)));
         if (!covered)
         {
             _visited.Remove(helper);

@@ -1,3 +1,4 @@
+using Certify.Analyzers.Usage;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -10,12 +11,19 @@ internal sealed class ResultFlow(IOperation product, ISymbol? destination)
     {
         var flow = new ResultFlow(product, destination);
         return product.Root().Descendants().Any(operation =>
-            operation.CheckedProduct() is { } claimed && operation.Syntax.Span.End >= product.Syntax.Span.End && flow.Carries(claimed));
+            CheckedBy(operation) is { } claimed && operation.Syntax.Span.End >= product.Syntax.Span.End && flow.Carries(claimed));
     }
 
     /// <summary>The variable of which the expression is a view.</summary>
     public static ISymbol? VariableBehind(IOperation? value) =>
         value is null ? null : Holder(value) ?? VariableBehind(SourceOf(value));
+
+    // The claimed product in a call of Verify, Correct or Recheck.
+    private static IOperation? CheckedBy(IOperation operation) =>
+        operation is IInvocationOperation { TargetMethod: { Name: "Verify" or "Correct" or "Recheck" } method } call
+        && method.ReturnType.Is("Certify.Certificate")
+            ? call.Arguments.FirstOrDefault(argument => argument.Parameter?.Name == "c")?.Value
+            : null;
 
     private static ISymbol? Holder(IOperation value) =>
         value is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation } member ? member.Member.OriginalDefinition : value.Variable();
@@ -23,6 +31,11 @@ internal sealed class ResultFlow(IOperation product, ISymbol? destination)
     // A conversion, a member, or a call with a single matrix among its operands gives that matrix in another form.
     private static IOperation? SourceOf(IOperation value)
     {
+        if (value is IConversionOperation conversion)
+        {
+            return conversion.Operand;
+        }
+
         List<IOperation> matrices = [.. value.ChildOperations
             .Select(child => child is IArgumentOperation argument ? argument.Value : child)
             .Where(child => child.Type is { SpecialType: SpecialType.None, TypeKind: not (TypeKind.Enum or TypeKind.Delegate) }

@@ -79,6 +79,7 @@ public class NearMissTests
     [InlineData("c[i, j] += fa[(i * n + j) * p + k] * b[i, k];")]
     [InlineData("fc[0] += a[i, k] * b[k, j];")]
     [InlineData("fc[i] += a[i, j] * b[j, k] * c[k, i];")]
+    [InlineData("c[i, j] += (a[i, k] - ja[i][k]) * b[k, j];")]
     [InlineData("c[i, j] += a[i, k] * Math.Cos(k * j);")]
     public Task Element_wise_outer_and_matrix_vector_products(string update) => Nest.Expect(Nest.Unmarked + update);
 

@@ -159,6 +159,21 @@ public class ProductFormTests
     [InlineData("MathNet.Numerics.LinearAlgebra.Double.DenseMatrix.[|Create|](m, n, (i, j) => ja[i].Zip(jb[j], (x, y) => x * y).Sum());")]
     [InlineData("for (int power = 0; power < 9; power++) { " + Nest.Marked + "c[i, j] += a[i, k] * b[k, j]; (a, c) = (c, a); }")]
     [InlineData("for (int power = 0; power < 9; power++) { " + Nest.Marked + "c[i, j] += a[i, k] * b[k, j]; Array.Copy(c, a, c.Length); }")]
+    [InlineData("""
+        var other = MathNet.Numerics.LinearAlgebra.Double.DenseMatrix.OfArray(b);
+        var column = new MathNet.Numerics.LinearAlgebra.Double.DenseVector(p);
+        [|for|] (int j = 0; j < n; j++) { other.Column(j, column); for (int i = 0; i < m; i++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * column[k]; }
+        """)]
+    [InlineData("""
+        MathNet.Numerics.LinearAlgebra.Double.DenseMatrix x = null, y = null;
+        [|for|] (int i = 0; i < m; i++) for (int j = 0; j < n; j++) c[i, j] = x.Row(i).DotProduct(y.Column(j));
+        """)]
+    [InlineData("""
+        Parallel.ForEach(System.Collections.Concurrent.Partitioner.Create(0, m), rows =>
+        {
+            [|for|] (int i = rows.Item1; i < rows.Item2; i++) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j];
+        });
+        """)]
     [InlineData("Action run = () => { " + Nest.Marked + "c[i, j] += a[i, k] * b[k, j]; };")]
     [InlineData("Task.Run(() => { " + Nest.Marked + "c[i, j] += a[i, k] * b[k, j]; });")]
     [InlineData("void Local() { " + Nest.Marked + "c[i, j] += a[i, k] * b[k, j]; }")]
@@ -194,6 +209,17 @@ public class ProductFormTests
         "static void F(double[] x, double[][] y, double[] z) { for (int k = 0; k < x.Length; k++) for (int j = 0; j < z.Length; j++) z[j] += x[k] * y[k][j]; }")]
     [InlineData(Nest.Marked + "lc[i, j] += F(la[i, k], lb[k, j]);", "static long F(long x, long y) => (long)((Int128)x * y % 97);")]
     [InlineData(Nest.Marked + "fc[F(i, j, n)] += fa[F(i, k, p)] * fb[F(k, j, n)];", "static int F(int r, int s, int width) => r * width + s;")]
+    [InlineData(
+        "[|F|](m, (from, to) => { for (int i = from; i < to; i++) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j]; });",
+        "static void F(int count, Action<int, int> body) => Parallel.For(0, 2, half => body(half * count / 2, (half + 1) * count / 2));")]
+    [InlineData(
+        "for (int i = 0; i < m; i += 8) for (int j = 0; j < n; j += 8) F(a, b, c, i, j, p);",
+        """
+        static void F(double[,] a, double[,] b, double[,] c, int top, int left, int p)
+        {
+            [|for|] (int i = top; i < top + 8; i++) for (int j = left; j < left + 8; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j];
+        }
+        """)]
     public Task Work_handed_to_a_helper(string nest, string helper) => Nest.Expect(nest, helper);
 
     [Theory]

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
+using System.Text;
 using Basic.Reference.Assemblies;
+using Certify.Generator;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -39,7 +41,7 @@ internal static class Snippet
 
     public static CSharpCompilationOptions Options { get; } = new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true);
 
-    public static string InClass(string members) => $"unsafe partial class Code\n{{\n{members}\n}}";
+    public static string InClass(string members) => $"using Certify;\nunsafe partial class Code\n{{\n{members}\n}}";
 
     public static Task<Diagnostic[]> Expect(DiagnosticAnalyzer analyzer, string members, string? list = null) =>
         ExpectInFiles(analyzer, [InClass(members)], list);
@@ -48,7 +50,7 @@ internal static class Snippet
     public static async Task<Diagnostic[]> ExpectInFiles(DiagnosticAnalyzer analyzer, string[] files, string? list = null)
     {
         TestFileMarkupParser.GetSpans(files[0], out string source, out ImmutableArray<TextSpan> expected);
-        Compilation compilation = Compile([source, .. files.Skip(1)]);
+        Compilation compilation = Generate(Compile([source, .. files.Skip(1)]));
         Assert.Empty(compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
 
         Diagnostic[] reports = await Analyze(compilation, analyzer, list);
@@ -67,7 +69,15 @@ internal static class Snippet
     }
 
     public static Compilation Compile(params string[] files) => CSharpCompilation.Create(
-        "Snippet", files.Append(Usings).Select((file, i) => CSharpSyntaxTree.ParseText(file, ParseOptions, $"File{i}.cs")), References, Options);
+        "Snippet", files.Append(Usings).Select((file, i) => CSharpSyntaxTree.ParseText(file, ParseOptions, $"File{i}.cs", Encoding.UTF8)), References, Options);
+
+    public static Compilation Generate(Compilation compilation)
+    {
+        CSharpGeneratorDriver.Create([new CertifyGenerator().AsSourceGenerator()], parseOptions: ParseOptions)
+            .RunGeneratorsAndUpdateCompilation(compilation, out Compilation output, out ImmutableArray<Diagnostic> problems);
+        Assert.Empty(problems);
+        return output;
+    }
 
     private sealed class Config(string? list) : AnalyzerConfigOptions
     {

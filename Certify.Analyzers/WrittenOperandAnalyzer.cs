@@ -1,0 +1,67 @@
+using System.Collections.Immutable;
+using Certify.Analyzers.Symbolic;
+using Certify.Analyzers.Usage;
+using Certify.Analyzers.Usage.Binding;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Certify.Analyzers;
+
+/// <summary>CERT005: an annotated method that changes A or B, which the check reads after the call.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+internal sealed class WrittenOperandAnalyzer : DiagnosticAnalyzer
+{
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.WrittenOperand];
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.RegisterOperationAction(
+            attribute =>
+            {
+                if (((IAttributeOperation)attribute.Operation).Operation.Type is { Name: "CertifiedMatMulAttribute" })
+                {
+                    Analyze(attribute);
+                }
+            },
+            OperationKind.Attribute);
+    }
+
+    private static void Analyze(OperationAnalysisContext context)
+    {
+        SemanticModel model = context.Operation.SemanticModel!;
+        var callees = new Callees(context.Compilation);
+        if (Misuses.AnnotatedBy((AttributeSyntax)context.Operation.Syntax, model, context.CancellationToken) is not var (method, annotation)
+            || MethodBinder.Bind(method, annotation, model) is not { Product.Matrices: var matrices, Implementation: { } implementation }
+            || callees.BodyOf(implementation, model, context.CancellationToken) is not { } body)
+        {
+            return;
+        }
+
+        var machine = new Machine(callees, prelude: null, context.CancellationToken) { IsThorough = true };
+        machine.Evaluate(body);
+        foreach (Value operand in new[] { matrices.Left, matrices.Right }.Where(matrix => IsReadLive(matrix, matrices)).Select(matrix => matrix.Source).Distinct())
+        {
+            // The method named in Using has the same parameters, but may call them differently.
+            int? ordinal = method.Parameters.FirstOrDefault(parameter => parameter.Name == operand.Name)?.Ordinal;
+            string name = ordinal is { } position ? implementation.Parameters[position].Name : operand.Name;
+            foreach (IOperation write in machine.Stores.Where(store => Writes(store, name, ordinal is not null)).Select(store => store.Operation).Distinct())
+            {
+                context.ReportDiagnostic(Diagnostic.Create(Rules.WrittenOperand, write.Syntax.GetLocation(), implementation.Name, name));
+            }
+        }
+    }
+
+    // The generated check keeps a copy of an operand that it reads through an indexer, or that is also the result.
+    private static bool IsReadLive(Matrix operand, Matrices matrices) =>
+        operand is { Container.Indexer: null, IsReturned: false } && operand.Source != matrices.Result.Source;
+
+    private static bool Writes(Store store, string operand, bool isParameter) =>
+        new Access(store.Target) is { IsGuessed: false, Indices.Count: > 0 } access && access.Name == operand
+        && (isParameter
+            ? access.Origin is { Kind: AtomKind.Variable, Key: IParameterSymbol }
+            : access.Variable is not (ILocalSymbol or IParameterSymbol));
+}

@@ -1,0 +1,87 @@
+using System.Collections.Immutable;
+using System.Composition;
+using Certify.Analyzers;
+using Certify.Analyzers.Usage;
+using Certify.Analyzers.Usage.Binding;
+using Certify.CodeFixes.Editing;
+using Certify.CodeFixes.Inference;
+using Certify.CodeFixes.Usage;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Certify.CodeFixes;
+
+/// <summary>Fixes CERT001: annotates the method, or moves an operator's body to an annotated method.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp), Shared]
+internal sealed class HandWrittenProductFix : TextFix
+{
+    private const string Attribute = "CertifiedMatMul";
+
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } = [Rules.HandWrittenProduct.Id];
+
+    protected override string? Fix(SyntaxNode reported, Edit edit)
+    {
+        if (reported.FirstAncestorOrSelf<BaseMethodDeclarationSyntax>() is not { } declaration
+            || edit.Model.GetDeclaredSymbol(declaration, edit.Cancellation) is not { } method
+            || !(method.MethodKind == MethodKind.Ordinary || method is { MethodKind: MethodKind.UserDefinedOperator, IsStatic: true })
+            || edit.Model.GetOperation(declaration.Body ?? (SyntaxNode)declaration.ExpressionBody!, edit.Cancellation) is not { } body)
+        {
+            return null;
+        }
+
+        var prover = new ClaimProver(method, body, edit.Cancellation);
+        if (prover.Prove() is not { } claim
+            || new AttributeWriter(method, body, prover, trial => Bind(declaration, method, trial, edit)).Write(claim) is not { } arguments)
+        {
+            return null;
+        }
+
+        Annotate(declaration, method, edit.TypeName(Attribute, declaration, "Attribute"), arguments, edit);
+        return declaration is OperatorDeclarationSyntax ? "Move the body to a [CertifiedMatMul] method" : "Add [CertifiedMatMul]";
+    }
+
+    private static void Annotate(BaseMethodDeclarationSyntax declaration, IMethodSymbol method, string name, string arguments, Edit edit)
+    {
+        string attribute = arguments == "" ? $"[{name}]" : $"[{name}({arguments})]";
+        if (declaration is OperatorDeclarationSyntax @operator)
+        {
+            // The new header goes between the operator's header and its body, so the body is not touched.
+            string target = method.ContainingType.FreeName(
+                method.Name == WellKnownMemberNames.MultiplyOperatorName ? "Multiply" : method.Name.Substring("op_".Length),
+                member => member is not IMethodSymbol overload || overload.HasParametersOf(method));
+            string operands = string.Join(", ", declaration.ParameterList.Parameters.Select(parameter => parameter.Identifier.Text));
+            string modifiers = declaration.Modifiers.Any(SyntaxKind.UnsafeKeyword) ? "private static unsafe" : "private static";
+            string newLine = edit.Break(declaration);
+            edit.Insert(
+                declaration.ParameterList.Span.End,
+                $" => {target}({operands});{edit.LineEnd}{newLine}{attribute}{newLine}{modifiers} {@operator.ReturnType} {target}{declaration.ParameterList}");
+        }
+        else
+        {
+            edit.InsertLineBefore(declaration, attribute);
+        }
+
+        foreach (TypeDeclarationSyntax type in declaration.Ancestors().OfType<TypeDeclarationSyntax>().Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword)))
+        {
+            edit.Insert(type.Keyword.SpanStart, "partial ");
+        }
+    }
+
+    // Makes the edit on a copy of the project, and asks the generator's binder what it finds there.
+    private static Product? Bind(BaseMethodDeclarationSyntax declaration, IMethodSymbol method, string arguments, Edit edit)
+    {
+        var trial = new Edit(edit.Model, edit.Cancellation);
+        Annotate(declaration, method, $"global::Certify.{Attribute}", arguments, trial);
+        SyntaxTree tree = declaration.SyntaxTree.WithChangedText(trial.Apply());
+        SemanticModel model = edit.Model.Compilation.ReplaceSyntaxTree(declaration.SyntaxTree, tree).GetSemanticModel(tree);
+        AttributeSyntax added = tree.GetRoot(edit.Cancellation).DescendantNodes().OfType<AttributeSyntax>()
+            .First(attribute => attribute.SpanStart > declaration.SpanStart && attribute.Name.ToString() == $"global::Certify.{Attribute}");
+        return Misuses.AnnotatedBy(added, model, edit.Cancellation) is var (annotated, annotation)
+            && MethodBinder.Bind(annotated, annotation, model) is { Problems.Count: 0 } bound
+            && !model.GetDeclarationDiagnostics(added.Span, edit.Cancellation).Any(problem => problem.Severity == DiagnosticSeverity.Error)
+                ? bound.Product
+                : null;
+    }
+}

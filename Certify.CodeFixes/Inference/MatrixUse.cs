@@ -1,0 +1,14 @@
+using Certify.Analyzers.Symbolic;
+using Microsoft.CodeAnalysis;
+
+namespace Certify.CodeFixes.Inference;
+
+/// <summary>How a method's loops walk one matrix.</summary>
+/// <param name="Holder">The parameter, member, <c>this</c> or new object that an attribute can refer to.</param>
+/// <param name="Access">Where the loops read or write, which may be a member of the holder.</param>
+/// <param name="IsTransposed">Whether the holder, read row by row, has the transpose.</param>
+/// <param name="Stride">The distance between rows of a flat matrix, if it is not their length.</param>
+internal sealed record MatrixUse(Atom Holder, Access Access, bool IsTransposed, Formula? Stride)
+{
+    public ISymbol? Symbol => Holder.Key as ISymbol;
+}
