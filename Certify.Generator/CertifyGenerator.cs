@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Certify.Generator;
 
-/// <summary>Generates the twin of every <c>[CertifiedMatMul]</c> method, and the body or the interceptors that lead calls to it.</summary>
+/// <summary>
+/// Generates the twin of every <c>[CertifiedMatMul]</c> method, and the body or the interceptors that lead calls to it.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 internal sealed class CertifyGenerator : IIncrementalGenerator
 {
@@ -17,20 +19,24 @@ internal sealed class CertifyGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValuesProvider<AnnotatedMethod> methods = context.SyntaxProvider
-            .ForAttributeWithMetadataName(Annotation.MetadataName, static (node, _) => node is MethodDeclarationSyntax, MethodParser.Parse)
+            .ForAttributeWithMetadataName(
+                Annotation.MetadataName, static (node, _) => node is MethodDeclarationSyntax, MethodParser.Parse)
             .Where(static method => method is not null)
             .Select(static (method, _) => method!)
             .WithTrackingName(MethodsStep);
-        context.RegisterSourceOutput(methods, static (output, method) => output.AddSource(method.FileName, TwinEmitter.Emit(method)));
+        context.RegisterSourceOutput(
+            methods, static (output, method) => output.AddSource(method.FileName, TwinEmitter.Emit(method)));
 
         // Any edit can change what a call binds to, so calls are looked for anew each time. Emitting them is cached.
         var project = context.CompilationProvider
-            .Combine(methods.Where(static method => method.IsIntercepted).Select(static (method, _) => method.Identity).Collect())
+            .Combine(methods.Collect())
             .Combine(context.AnalyzerConfigOptionsProvider.Select(static (options, _) => BuildSettings.From(options)))
             .Select(static (input, _) => new Project(input.Left.Left, input.Left.Right, input.Right));
         IncrementalValuesProvider<InterceptedMethod> calls = project.SelectMany(CallParser.Parse).WithTrackingName(CallsStep);
-        context.RegisterSourceOutput(calls, static (output, method) => output.AddSource(method.FileName, InterceptorEmitter.Emit(method)));
+        context.RegisterSourceOutput(
+            calls, static (output, method) => output.AddSource(method.FileName, InterceptorEmitter.Emit(method)));
 
-        context.RegisterSourceOutput(project.SelectMany(SkippedAnalyzers.Diagnose), static (output, problem) => output.ReportDiagnostic(problem));
+        context.RegisterSourceOutput(
+            project.SelectMany(SkippedAnalyzers.Diagnose), static (output, problem) => output.ReportDiagnostic(problem));
     }
 }

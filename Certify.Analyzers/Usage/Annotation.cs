@@ -17,7 +17,9 @@ internal sealed class Annotation(AttributeData data)
     public AttributeSyntax? Syntax => data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
 
     public static Annotation? On(IMethodSymbol method) =>
-        method.GetAttributes().FirstOrDefault(attribute => IsAttribute(attribute.AttributeClass)) is { } found ? new(found) : null;
+        method.GetAttributes().FirstOrDefault(attribute => IsAttribute(attribute.AttributeClass)) is { } found
+            ? new(found)
+            : null;
 
     public static bool IsAttribute(ITypeSymbol? type) => type.Is(MetadataName);
 
@@ -47,6 +49,7 @@ internal sealed class Annotation(AttributeData data)
 
     /// <summary>Where an argument stands, or else the whole attribute.</summary>
     public Location LocationOf(string? name) =>
-        (Syntax?.ArgumentList?.Arguments.FirstOrDefault(argument => NameOf(argument) == name) ?? (SyntaxNode?)Syntax)?.GetLocation()
+        Syntax?.ArgumentList?.Arguments.FirstOrDefault(argument => NameOf(argument) == name)?.GetLocation()
+        ?? Syntax?.GetLocation()
         ?? Location.None;
 }

@@ -11,7 +11,8 @@ namespace Certify.Analyzers.Usage;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class BypassAnalyzer : DiagnosticAnalyzer
 {
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [UsageRules.Bypassed, UsageRules.CallersLackGenerator];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        [UsageRules.Bypassed, UsageRules.CallersLackGenerator];
 
     public override void Initialize(AnalysisContext context)
     {
@@ -24,7 +25,8 @@ internal sealed class BypassAnalyzer : DiagnosticAnalyzer
             var settings = BuildSettings.From(start.Options.AnalyzerConfigOptionsProvider);
             if (settings.InterceptsCalls)
             {
-                start.RegisterOperationAction(AnalyzeUse, OperationKind.Invocation, OperationKind.MethodReference, OperationKind.DynamicInvocation);
+                start.RegisterOperationAction(
+                    AnalyzeUse, OperationKind.Invocation, OperationKind.MethodReference, OperationKind.DynamicInvocation);
                 start.RegisterSymbolAction(type => AnalyzeType(type, settings), SymbolKind.NamedType);
             }
         });
@@ -42,8 +44,7 @@ internal sealed class BypassAnalyzer : DiagnosticAnalyzer
         {
             context.ReportDiagnostic(Bypasses.At(operation, use, use.Bypass));
         }
-        else if (operation.SemanticModel.GetInterceptorMethod((InvocationExpressionSyntax)operation.Syntax, context.CancellationToken)
-            is not { } interceptor || !GeneratedNames.IsGenerated(interceptor))
+        else if (!IsIntercepted(operation, context.CancellationToken))
         {
             // The compiler has the last word, so a call that the generator missed for any reason is reported.
             context.ReportDiagnostic(Bypasses.At(
@@ -53,6 +54,10 @@ internal sealed class BypassAnalyzer : DiagnosticAnalyzer
                 "generator: move it to an ordinary source file, or make the method partial and set Using"));
         }
     }
+
+    private static bool IsIntercepted(IOperation call, CancellationToken cancellation) =>
+        call.SemanticModel.GetInterceptorMethod((InvocationExpressionSyntax)call.Syntax, cancellation) is { } interceptor
+        && GeneratedNames.IsGenerated(interceptor);
 
     // A misused attribute has its own error, which a warning on every call would bury.
     private static bool IsMisused(IMethodSymbol method, Compilation compilation)

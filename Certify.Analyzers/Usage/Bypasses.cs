@@ -11,15 +11,22 @@ internal static class Bypasses
     public static Diagnostic At(IOperation operation, Use use, string how) =>
         Create(UsageRules.Bypassed, operation.Syntax.GetLocation(), use.Annotated, how);
 
-    /// <summary>The callers of a base method, an interface or another assembly can be anywhere, so the declaration is what is reported.</summary>
+    /// <summary>
+    /// The callers of a base method, an interface or another assembly can be anywhere, so the declaration is what is reported.
+    /// </summary>
     public static IEnumerable<Diagnostic> Into(INamedTypeSymbol type, Compilation compilation, BuildSettings settings)
     {
-        foreach (IMethodSymbol method in type.GetMembers().OfType<IMethodSymbol>().Where(method => NeedsInterception(method) && Annotation.On(method) is not null))
+        IEnumerable<IMethodSymbol> methods = type.GetMembers().OfType<IMethodSymbol>();
+        foreach (IMethodSymbol method in methods.Where(method => NeedsInterception(method) && Annotation.On(method) is not null))
         {
             IMethodSymbol root = method.AndOverridden().Last();
             if (!NeedsInterception(root))
             {
-                yield return Create(UsageRules.Bypassed, method.Locations[0], method, $"when called as a method of '{root.ContainingType.Name}': {Remedy}");
+                yield return Create(
+                    UsageRules.Bypassed,
+                    method.Locations[0],
+                    method,
+                    $"when called as a method of '{root.ContainingType.Name}': {Remedy}");
             }
 
             if (settings.StopsHere && compilation.Options.OutputKind == OutputKind.DynamicallyLinkedLibrary && IsExported(method))
@@ -38,7 +45,11 @@ internal static class Bypasses
                 && Interception.AnnotatedBehind(method) is { } annotated && !NeedsInterception(member))
             {
                 ISymbol place = SymbolEqualityComparer.Default.Equals(method.ContainingType, type) ? method : type;
-                yield return Create(UsageRules.Bypassed, place.Locations[0], annotated, $"when called through '{member.ContainingType.Name}': {Remedy}");
+                yield return Create(
+                    UsageRules.Bypassed,
+                    place.Locations[0],
+                    annotated,
+                    $"when called through '{member.ContainingType.Name}': {Remedy}");
             }
         }
     }
@@ -51,5 +62,9 @@ internal static class Bypasses
 
     private static Diagnostic Create(DiagnosticDescriptor rule, Location location, IMethodSymbol annotated, string? how = null) =>
         Diagnostic.Create(
-            rule, location, ImmutableDictionary<string, string?>.Empty.Add(FixHints.Method, Interception.ConvertibleId(annotated)), annotated.Name, how);
+            rule,
+            location,
+            ImmutableDictionary<string, string?>.Empty.Add(FixHints.Method, Interception.ConvertibleId(annotated)),
+            annotated.Name,
+            how);
 }

@@ -7,8 +7,9 @@ namespace Certify.Analyzers.Usage;
 /// <summary>A use of a method whose check depends on interception.</summary>
 /// <param name="Target">The definition of the method that the code names.</param>
 /// <param name="Annotated">The target, or the annotated method that it overrides.</param>
+/// <param name="IsForeign">Whether that method is in another assembly.</param>
 /// <param name="Bypass">How the use avoids the check, or null if it can be intercepted.</param>
-internal sealed record Use(IMethodSymbol Target, IMethodSymbol Annotated, string? Bypass);
+internal sealed record Use(IMethodSymbol Target, IMethodSymbol Annotated, bool IsForeign, string? Bypass);
 
 /// <summary>Decides which uses of an annotated method the generator intercepts. The analyzer reports all the others.</summary>
 internal static class Interception
@@ -23,10 +24,14 @@ internal static class Interception
             return null;
         }
 
-        return new Use(target, annotated, BypassOf(operation, target, annotated));
+        IAssemblySymbol caller = operation.SemanticModel!.Compilation.Assembly;
+        bool isForeign = !SymbolEqualityComparer.Default.Equals(annotated.ContainingAssembly, caller);
+        return new Use(target, annotated, isForeign, BypassOf(operation, target, annotated, isForeign));
     }
 
-    /// <summary>The annotated method whose twin serves a call to <paramref name="method"/>, unless the body does the checking.</summary>
+    /// <summary>
+    /// The annotated method whose twin serves a call to <paramref name="method"/>, unless the body does the checking.
+    /// </summary>
     public static IMethodSymbol? AnnotatedBehind(IMethodSymbol method)
     {
         foreach (IMethodSymbol candidate in method.AndOverridden())
@@ -51,7 +56,9 @@ internal static class Interception
             .. method.Parameters.Select(parameter => parameter.Type),
             .. typeParameters.SelectMany(parameter => parameter.ConstraintTypes),
         ];
-        if (types.FirstOrDefault(type => type is INamedTypeSymbol { IsFileLocal: true } || !compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)) is { } hidden)
+        ITypeSymbol? hidden = types.FirstOrDefault(type =>
+            type is INamedTypeSymbol { IsFileLocal: true } || !compilation.IsSymbolAccessibleWithin(type, compilation.Assembly));
+        if (hidden is not null)
         {
             return $"the type '{hidden}' is not visible to the whole assembly";
         }
@@ -61,16 +68,20 @@ internal static class Interception
             : null;
     }
 
-    public static IMethodSymbol? TwinOf(IMethodSymbol method) => method.ContainingType
-        .GetMembers(GeneratedNames.TwinOf(method.Name))
-        .OfType<IMethodSymbol>()
-        .FirstOrDefault(twin => twin.Arity == method.Arity && twin.WithTypeParametersOf(method).Parameters
-            .Where(parameter => !parameter.Type.Is("Certify.Certificate"))
-            .Select(parameter => parameter.Type)
-            .SequenceEqual(method.Parameters.Select(parameter => parameter.Type).Where(type => !type.Is("Certify.Certificate")), SymbolEqualityComparer.Default));
+    /// <summary>The twin of a method, which has the same parameters but for one that may receive the certificate.</summary>
+    public static IMethodSymbol? TwinOf(IMethodSymbol method)
+    {
+        return method.ContainingType.GetMembers(GeneratedNames.TwinOf(method.Name)).OfType<IMethodSymbol>().FirstOrDefault(twin =>
+            twin.Arity == method.Arity
+            && Types(twin.WithTypeParametersOf(method)).SequenceEqual(Types(method), SymbolEqualityComparer.Default));
+
+        static IEnumerable<ISymbol> Types(IMethodSymbol method) =>
+            method.Parameters.Select(parameter => parameter.Type).Where(type => !type.Is("Certify.Certificate"));
+    }
 
     /// <summary>The value for <see cref="FixHints.Method"/>, or null if the method has no body to move.</summary>
-    public static string? ConvertibleId(IMethodSymbol method) => method.IsAbstract ? null : method.Definition().GetDocumentationCommentId();
+    public static string? ConvertibleId(IMethodSymbol method) =>
+        method.IsAbstract ? null : method.Definition().GetDocumentationCommentId();
 
     private static IMethodSymbol? TargetOf(IOperation operation) => operation switch
     {
@@ -97,28 +108,30 @@ internal static class Interception
                 .Any(method => SymbolEqualityComparer.Default.Equals(method.Definition(), target));
     }
 
-    private static string? BypassOf(IOperation operation, IMethodSymbol target, IMethodSymbol annotated)
+    private static string? BypassOf(IOperation operation, IMethodSymbol target, IMethodSymbol annotated, bool isForeign)
     {
         Compilation compilation = operation.SemanticModel!.Compilation;
         string remedy = $"call {GeneratedNames.TwinOf(target.Name)}, or make the method partial and set Using";
-        bool isForeign = !SymbolEqualityComparer.Default.Equals(annotated.ContainingAssembly, compilation.Assembly);
         return operation switch
         {
             _ when isForeign && TwinOf(annotated.OriginalDefinition) is null =>
-                $"here, because '{annotated.ContainingAssembly.Name}' was built without Certify's generator: rebuild it with the generator",
-            IMethodReferenceOperation => "through a delegate or function pointer: call it from a lambda, or make it partial and set Using",
+                $"here, because '{annotated.ContainingAssembly.Name}' was built without Certify's generator: rebuild it",
+            IMethodReferenceOperation =>
+                "through a delegate or function pointer: call it from a lambda, or make it partial and set Using",
             IDynamicInvocationOperation => $"in a dynamic call: cast the arguments, {remedy}",
             _ when IsBaseCall(operation) => "in a 'base' call: annotate the override, or make the method partial and set Using",
             _ when IsInExpressionTree(operation) => $"in an expression tree: {remedy}",
             { IsImplicit: true } or { Syntax: not InvocationExpressionSyntax } => $"in a call that the compiler makes: {remedy}",
-            IInvocationOperation { Instance.Type: ITypeParameterSymbol { IsReferenceType: false } } => $"on a type parameter that can be a struct: {remedy}",
+            IInvocationOperation { Instance.Type: ITypeParameterSymbol { IsReferenceType: false } } =>
+                $"on a type parameter that can be a struct: {remedy}",
             _ when isForeign && !compilation.IsSymbolAccessibleWithin(annotated, compilation.Assembly) =>
                 $"here, because it is protected and in another assembly: {remedy}",
             _ => WhyUnreachable(target, compilation) is { } reason ? $"here, because {reason}: {remedy}" : null,
         };
     }
 
-    private static bool IsBaseCall(IOperation operation) => operation is IInvocationOperation { Instance.Syntax: BaseExpressionSyntax };
+    private static bool IsBaseCall(IOperation operation) =>
+        operation is IInvocationOperation { Instance.Syntax: BaseExpressionSyntax };
 
     private static bool IsInExpressionTree(IOperation operation)
     {

@@ -21,7 +21,8 @@ internal sealed class MisuseAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(SyntaxNodeAnalysisContext context)
     {
-        foreach (Diagnostic problem in Misuses.At((AttributeSyntax)context.Node, context.SemanticModel, context.CancellationToken))
+        var attribute = (AttributeSyntax)context.Node;
+        foreach (Diagnostic problem in Misuses.At(attribute, context.SemanticModel, context.CancellationToken))
         {
             context.ReportDiagnostic(problem);
         }

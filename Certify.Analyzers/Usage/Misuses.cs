@@ -8,7 +8,9 @@ namespace Certify.Analyzers.Usage;
 internal static class Misuses
 {
     public static IEnumerable<Diagnostic> At(AttributeSyntax attribute, SemanticModel model, CancellationToken cancellation) =>
-        AnnotatedBy(attribute, model, cancellation) is var (method, annotation) ? MethodBinder.Bind(method, annotation, model).Problems : [];
+        AnnotatedBy(attribute, model, cancellation) is var (method, annotation)
+            ? MethodBinder.Bind(method, annotation, model).Problems
+            : [];
 
     /// <summary>The definition of the method that the syntax annotates, if it is <c>[CertifiedMatMul]</c>.</summary>
     public static (IMethodSymbol Method, Annotation Annotation)? AnnotatedBy(

@@ -15,12 +15,16 @@ internal static class SymbolFacts
         && metadataName.EndsWith(type.MetadataName, StringComparison.Ordinal)
         && metadataName == $"{space.ToDisplayString()}.{type.MetadataName}";
 
+    public static bool HasAttribute(this ISymbol symbol, string metadataName) =>
+        symbol.GetAttributes().Any(attribute => attribute.AttributeClass.Is(metadataName));
+
     /// <summary>The type as generated code spells it.</summary>
     public static string ToSource(this ITypeSymbol type) => type.ToDisplayString(s_sourceFormat);
 
     /// <summary>The symbol's name as generated code spells it.</summary>
     public static string Identifier(this ISymbol symbol) =>
-        SyntaxFacts.GetKeywordKind(symbol.Name) == SyntaxKind.None && SyntaxFacts.GetContextualKeywordKind(symbol.Name) == SyntaxKind.None
+        SyntaxFacts.GetKeywordKind(symbol.Name) == SyntaxKind.None
+        && SyntaxFacts.GetContextualKeywordKind(symbol.Name) == SyntaxKind.None
             ? symbol.Name
             : "@" + symbol.Name;
 
@@ -28,13 +32,16 @@ internal static class SymbolFacts
     public static string PlainName(this string name) => name.Replace("_", "").ToLowerInvariant();
 
     public static bool IsPointer(this ITypeSymbol type) =>
-        type is IPointerTypeSymbol or IFunctionPointerTypeSymbol || (type is IArrayTypeSymbol array && array.ElementType.IsPointer());
+        type is IPointerTypeSymbol or IFunctionPointerTypeSymbol
+            || (type is IArrayTypeSymbol array && array.ElementType.IsPointer());
 
     /// <summary>Whether values of the type can neither be a type argument nor live across an await.</summary>
     public static bool IsStackOnly(this ITypeSymbol type) =>
-        type.IsRefLikeType || type is IPointerTypeSymbol or IFunctionPointerTypeSymbol or ITypeParameterSymbol { AllowsRefLikeType: true };
+        type.IsRefLikeType
+            || type is IPointerTypeSymbol or IFunctionPointerTypeSymbol or ITypeParameterSymbol { AllowsRefLikeType: true };
 
-    public static bool IsTask(this ITypeSymbol type) => type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.Task`1");
+    public static bool IsTask(this ITypeSymbol type) =>
+        type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.Task`1");
 
     public static bool IsValueTask(this ITypeSymbol type) =>
         type.Is("System.Threading.Tasks.ValueTask") || type.Is("System.Threading.Tasks.ValueTask`1");
@@ -75,7 +82,8 @@ internal static class SymbolFacts
     public static IEnumerable<ISymbol> MembersWithInherited(this ITypeSymbol type) => type switch
     {
         ITypeParameterSymbol parameter => parameter.ConstraintTypes.SelectMany(MembersWithInherited),
-        { TypeKind: TypeKind.Interface } => type.GetMembers().Concat(type.AllInterfaces.SelectMany(inherited => inherited.GetMembers())),
+        { TypeKind: TypeKind.Interface } =>
+            type.GetMembers().Concat(type.AllInterfaces.SelectMany(inherited => inherited.GetMembers())),
         _ => type.GetMembers().Concat(type.BaseType?.MembersWithInherited() ?? []),
     };
 

@@ -15,17 +15,22 @@ internal sealed class AddPartialFix : CodeFixProvider
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = [UsageRules.TypeNotPartial.Id];
 
     public override FixAllProvider GetFixAllProvider() => FixAllProvider.Create(
-        async (context, document, diagnostics) => await FixAsync(document, diagnostics, context.CancellationToken).ConfigureAwait(false));
+        async (context, document, diagnostics) =>
+            await FixAsync(document, diagnostics, context.CancellationToken).ConfigureAwait(false));
 
     public override Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         context.RegisterCodeFix(
-            CodeAction.Create("Make the type partial", cancellation => FixAsync(context.Document, context.Diagnostics, cancellation), nameof(AddPartialFix)),
+            CodeAction.Create(
+                "Make the type partial",
+                cancellation => FixAsync(context.Document, context.Diagnostics, cancellation),
+                nameof(AddPartialFix)),
             context.Diagnostics);
         return Task.CompletedTask;
     }
 
-    private static async Task<Document> FixAsync(Document document, ImmutableArray<Diagnostic> diagnostics, CancellationToken cancellation)
+    private static async Task<Document> FixAsync(
+        Document document, ImmutableArray<Diagnostic> diagnostics, CancellationToken cancellation)
     {
         SyntaxNode root = (await document.GetSyntaxRootAsync(cancellation).ConfigureAwait(false))!;
         IEnumerable<TypeDeclarationSyntax> types = diagnostics

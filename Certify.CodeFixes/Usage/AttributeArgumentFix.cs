@@ -46,7 +46,8 @@ internal sealed class AttributeArgumentFix : CodeFixProvider
         }
 
         void Offer(Diagnostic diagnostic, string title, AttributeSyntax replacement) => context.RegisterCodeFix(
-            CodeAction.Create(title, _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(attribute, replacement))), title),
+            CodeAction.Create(
+                title, _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(attribute, replacement))), title),
             diagnostic);
     }
 }

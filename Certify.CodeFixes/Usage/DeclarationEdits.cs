@@ -12,16 +12,25 @@ internal static class DeclarationEdits
     public static TypeDeclarationSyntax AsPartial(this TypeDeclarationSyntax type) =>
         type.Modifiers.Any(SyntaxKind.PartialKeyword) ? type : type.WithKinds([.. type.Kinds(), SyntaxKind.PartialKeyword]);
 
-    public static IEnumerable<SyntaxKind> Kinds(this MemberDeclarationSyntax member) => member.Modifiers.Select(modifier => modifier.Kind());
+    public static IEnumerable<SyntaxKind> Kinds(this MemberDeclarationSyntax member) =>
+        member.Modifiers.Select(modifier => modifier.Kind());
+
+    /// <summary>The modifiers that a body needs when it moves to a method of its own.</summary>
+    public static IEnumerable<SyntaxKind> BodyKinds(this MemberDeclarationSyntax member) => member.Kinds().Where(kind =>
+        kind is SyntaxKind.StaticKeyword or SyntaxKind.AsyncKeyword or SyntaxKind.UnsafeKeyword or SyntaxKind.ReadOnlyKeyword);
 
     /// <summary>Replaces the modifiers. What stood before the first of them stays in front.</summary>
     public static T WithKinds<T>(this T member, IEnumerable<SyntaxKind> kinds)
         where T : MemberDeclarationSyntax
     {
-        SyntaxToken first = member.AttributeLists.Count == 0 ? member.GetFirstToken() : member.AttributeLists.Last().GetLastToken().GetNextToken();
+        SyntaxToken first = member.AttributeLists.Count == 0
+            ? member.GetFirstToken()
+            : member.AttributeLists.Last().GetLastToken().GetNextToken();
         T bare = member.ReplaceToken(first, first.WithLeadingTrivia());
         SyntaxToken[] tokens = [.. kinds.Select(kind =>
-            bare.Modifiers.Any(kind) ? bare.Modifiers[bare.Modifiers.IndexOf(kind)] : Token(TriviaList(), kind, TriviaList(Space)))];
+            bare.Modifiers.Any(kind)
+                ? bare.Modifiers[bare.Modifiers.IndexOf(kind)]
+                : Token(TriviaList(), kind, TriviaList(Space)))];
         tokens[0] = tokens[0].WithLeadingTrivia(first.LeadingTrivia);
         return (T)bare.WithModifiers(TokenList(tokens));
     }
@@ -33,7 +42,8 @@ internal static class DeclarationEdits
         {
             AttributeArgumentListSyntax list = attribute.ArgumentList ?? ParseAttributeArgumentList("()")!;
             SeparatedSyntaxList<AttributeArgumentSyntax> present = list.Arguments;
-            AttributeArgumentSyntax? old = present.FirstOrDefault(other => Annotation.NameOf(other) == Annotation.NameOf(argument));
+            AttributeArgumentSyntax? old =
+                present.FirstOrDefault(other => Annotation.NameOf(other) == Annotation.NameOf(argument));
             attribute = attribute.WithArgumentList(list.WithArguments(
                 old is not null ? present.Replace(old, argument.WithTriviaFrom(old))
                 : present.Count == 0 ? SingletonSeparatedList(argument)
@@ -46,14 +56,27 @@ internal static class DeclarationEdits
 
     public static AttributeSyntax WithoutArgument(this AttributeSyntax attribute, string name)
     {
-        AttributeArgumentSyntax argument = attribute.ArgumentList!.Arguments.First(candidate => Annotation.NameOf(candidate) == name);
-        AttributeSyntax rest = attribute.RemoveNode(argument, SyntaxRemoveOptions.KeepExteriorTrivia)!;
+        AttributeArgumentSyntax argument =
+            attribute.ArgumentList!.Arguments.First(candidate => Annotation.NameOf(candidate) == name);
+        AttributeSyntax rest = attribute.RemoveNode(argument, SyntaxRemoveOptions.KeepNoTrivia)!;
+        if (CommentsIn(rest) < CommentsIn(attribute))
+        {
+            rest = attribute.RemoveNode(argument, SyntaxRemoveOptions.KeepExteriorTrivia)!;
+        }
+
         return rest.ArgumentList!.ToFullString() == "()" ? rest.WithArgumentList(null) : rest;
+
+        static int CommentsIn(SyntaxNode node) => node.DescendantTrivia()
+            .Count(trivia => trivia.Kind() is SyntaxKind.SingleLineCommentTrivia or SyntaxKind.MultiLineCommentTrivia);
     }
 
     /// <summary>The line end that the file uses.</summary>
     public static SyntaxTrivia LineEnd(this SyntaxNode node) =>
-        node.SyntaxTree.GetRoot().DescendantTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)).DefaultIfEmpty(LineFeed).First();
+        node.SyntaxTree.GetRoot()
+            .DescendantTrivia()
+            .Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia))
+            .DefaultIfEmpty(LineFeed)
+            .First();
 
     /// <summary>The white space before a member on its line.</summary>
     public static SyntaxTriviaList Indentation(this SyntaxNode member) =>
@@ -63,7 +86,8 @@ internal static class DeclarationEdits
     public static string FreeName(this INamedTypeSymbol type, string name, Func<ISymbol, bool> conflicts)
     {
         string free = name;
-        for (int number = 2; type.MembersWithInherited().Append(type).Any(member => member.Name == free && conflicts(member)); number++)
+        List<ISymbol> taken = [.. type.MembersWithInherited().Append(type).Where(conflicts)];
+        for (int number = 2; taken.Exists(member => member.Name == free); number++)
         {
             free = name + number.ToString(System.Globalization.CultureInfo.InvariantCulture);
         }

@@ -27,7 +27,8 @@ internal sealed class ExtractOperatorFix : CodeFixProvider
             && (declaration.Body ?? (SyntaxNode?)declaration.ExpressionBody) is not null
             && model.GetDeclaredSymbol(declaration, context.CancellationToken) is { ContainingType.IsExtension: false } symbol)
         {
-            string name = symbol.ContainingType.FreeName("Multiply", member => member is not IMethodSymbol method || method.HasParametersOf(symbol));
+            string name = symbol.ContainingType.FreeName(
+                "Multiply", member => member is not IMethodSymbol method || method.HasParametersOf(symbol));
             context.RegisterCodeFix(
                 CodeAction.Create(
                     $"Move the body to an annotated method '{name}'",
@@ -37,38 +38,44 @@ internal sealed class ExtractOperatorFix : CodeFixProvider
         }
     }
 
-    private static SyntaxNode Extract(SyntaxNode root, OperatorDeclarationSyntax declaration, AttributeSyntax attribute, string name)
+    private static SyntaxNode Extract(
+        SyntaxNode root, OperatorDeclarationSyntax declaration, AttributeSyntax attribute, string name)
     {
         SyntaxTrivia lineEnd = declaration.LineEnd();
         SyntaxTriviaList indentation = declaration.Indentation();
         var list = (AttributeListSyntax)attribute.Parent!;
         bool isAlone = list.Attributes.Count == 1;
+        bool endsLine = isAlone && list.GetTrailingTrivia().Any(SyntaxKind.EndOfLineTrivia);
         AttributeListSyntax moved = AttributeList(SingletonSeparatedList(attribute.WithoutTrivia()))
             .WithLeadingTrivia(indentation.Insert(0, lineEnd))
-            .WithTrailingTrivia(isAlone && list.GetTrailingTrivia().Any(SyntaxKind.EndOfLineTrivia) ? list.GetTrailingTrivia() : TriviaList(lineEnd));
+            .WithTrailingTrivia(endsLine ? list.GetTrailingTrivia() : TriviaList(lineEnd));
         MethodDeclarationSyntax method = MethodDeclaration(declaration.ReturnType, Identifier(name))
             .WithParameterList(declaration.ParameterList)
             .WithBody(declaration.Body)
             .WithExpressionBody(declaration.ExpressionBody)
             .WithSemicolonToken(declaration.SemicolonToken)
-            .WithKinds([SyntaxKind.PrivateKeyword, .. declaration.Kinds().Where(kind => kind is SyntaxKind.StaticKeyword or SyntaxKind.UnsafeKeyword)])
+            .WithKinds([SyntaxKind.PrivateKeyword, .. declaration.BodyKinds()])
             .WithLeadingTrivia(indentation)
             .WithAttributeLists(SingletonList(moved));
 
         string arguments = string.Join(", ", declaration.ParameterList.Parameters.Select(parameter => parameter.Identifier.Text));
         OperatorDeclarationSyntax rest = declaration.RemoveNode(isAlone ? list : attribute, SyntaxRemoveOptions.KeepNoTrivia)!;
         SyntaxTriviaList comments = list == declaration.AttributeLists[0] && isAlone
-            ? TriviaList(declaration.GetLeadingTrivia().Concat(rest.GetLeadingTrivia().SkipWhile(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia))))
+            ? TriviaList(declaration.GetLeadingTrivia().Concat(
+                rest.GetLeadingTrivia().SkipWhile(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia))))
             : rest.GetLeadingTrivia();
         OperatorDeclarationSyntax caller = rest
             .WithLeadingTrivia(comments)
             .WithParameterList(rest.ParameterList.WithTrailingTrivia(Space))
             .WithBody(null)
-            .WithExpressionBody(ArrowExpressionClause(Token(TriviaList(), SyntaxKind.EqualsGreaterThanToken, TriviaList(Space)), ParseExpression($"{name}({arguments})")))
+            .WithExpressionBody(ArrowExpressionClause(
+                Token(TriviaList(), SyntaxKind.EqualsGreaterThanToken, TriviaList(Space)),
+                ParseExpression($"{name}({arguments})")))
             .WithSemicolonToken(Token(TriviaList(), SyntaxKind.SemicolonToken, TriviaList(lineEnd)));
 
         var marker = new SyntaxAnnotation();
         SyntaxNode edited = root.ReplaceNode(declaration, [caller, method.WithAdditionalAnnotations(marker)]);
-        return edited.ReplaceNodes(edited.GetAnnotatedNodes(marker).Single().Ancestors().OfType<TypeDeclarationSyntax>(), (_, type) => type.AsPartial());
+        return edited.ReplaceNodes(
+            edited.GetAnnotatedNodes(marker).Single().Ancestors().OfType<TypeDeclarationSyntax>(), (_, type) => type.AsPartial());
     }
 }

@@ -9,7 +9,9 @@ using Microsoft.CodeAnalysis.FindSymbols;
 
 namespace Certify.CodeFixes.Usage;
 
-/// <summary>Fixes CERT004, CERT109 and CERT112: makes the method partial and moves its body to the method that Using names.</summary>
+/// <summary>
+/// Fixes CERT004, CERT109 and CERT112: makes the method partial and moves its body to the method that Using names.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 internal sealed class GenerateBodyFix : CodeFixProvider
 {
@@ -32,8 +34,9 @@ internal sealed class GenerateBodyFix : CodeFixProvider
 
             // The method can be in another file or project than the call.
             ISymbol? symbol = DocumentationCommentId.GetFirstSymbolForDeclarationId(id, compilation);
-            if ((await SymbolFinder.FindSourceDefinitionAsync(symbol, solution, cancellation).ConfigureAwait(false) ?? symbol)
-                    is IMethodSymbol { IsPartialDefinition: false, IsExtern: false, ContainingType.TypeKind: not TypeKind.Interface } method
+            symbol = await SymbolFinder.FindSourceDefinitionAsync(symbol, solution, cancellation).ConfigureAwait(false) ?? symbol;
+            if (symbol is IMethodSymbol { IsPartialDefinition: false, IsExtern: false } method
+                && method.ContainingType.TypeKind != TypeKind.Interface
                 && Annotation.On(method)?.Syntax is { Parent.Parent: MethodDeclarationSyntax } attribute
                 && solution.GetDocument(attribute.SyntaxTree) is { } document and not SourceGeneratedDocument)
             {
@@ -47,7 +50,8 @@ internal sealed class GenerateBodyFix : CodeFixProvider
         }
     }
 
-    private static async Task<Solution> SplitAsync(Document document, IMethodSymbol method, AttributeSyntax attribute, CancellationToken cancellation)
+    private static async Task<Solution> SplitAsync(
+        Document document, IMethodSymbol method, AttributeSyntax attribute, CancellationToken cancellation)
     {
         SemanticModel model = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
         SyntaxNode root = await model.SyntaxTree.GetRootAsync(cancellation).ConfigureAwait(false);

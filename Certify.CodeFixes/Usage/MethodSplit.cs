@@ -16,44 +16,52 @@ internal static class MethodSplit
     private static readonly SymbolDisplayFormat s_constraintFormat = SymbolDisplayFormat.MinimallyQualifiedFormat
         .AddGenericsOptions(SymbolDisplayGenericsOptions.IncludeTypeConstraints);
 
-    public static MethodDeclarationSyntax[] Of(MethodDeclarationSyntax declaration, AttributeSyntax attribute, IMethodSymbol method, SemanticModel model)
+    public static MethodDeclarationSyntax[] Of(
+        MethodDeclarationSyntax declaration, AttributeSyntax attribute, IMethodSymbol method, SemanticModel model)
     {
-        string name = method.ContainingType.FreeName($"{method.Name}Core", member => member is not IMethodSymbol other || other.HasParametersOf(method));
+        string name = method.ContainingType.FreeName(
+            $"{method.Name}Core", member => member is not IMethodSymbol other || other.HasParametersOf(method));
         return [Partial(declaration, attribute, name), Core(declaration, method, model, name)];
     }
 
     private static MethodDeclarationSyntax Partial(MethodDeclarationSyntax declaration, AttributeSyntax attribute, string core)
     {
         // A partial method that returns a value must state its accessibility.
-        SyntaxKind[] accessibility = declaration.Kinds().Any(SyntaxFacts.IsAccessibilityModifier) ? [] : [SyntaxKind.PrivateKeyword];
+        SyntaxKind[] accessibility = declaration.Kinds().Any(SyntaxFacts.IsAccessibilityModifier)
+            ? []
+            : [SyntaxKind.PrivateKeyword];
         MethodDeclarationSyntax header = declaration
             .ReplaceNode(attribute, attribute.WithArguments($"Using = nameof({core})"))
-            .WithKinds([.. accessibility, .. declaration.Kinds().Where(kind => kind != SyntaxKind.AsyncKeyword), SyntaxKind.PartialKeyword])
+            .WithKinds([.. accessibility, .. declaration.Kinds().Except([SyntaxKind.AsyncKeyword]), SyntaxKind.PartialKeyword])
             .WithBody(null)
             .WithExpressionBody(null)
             .WithSemicolonToken(default);
-        return header.WithoutTrailingTrivia().WithSemicolonToken(Token(TriviaList(), SyntaxKind.SemicolonToken, TriviaList(declaration.LineEnd())));
+        return header.WithoutTrailingTrivia()
+            .WithSemicolonToken(Token(TriviaList(), SyntaxKind.SemicolonToken, TriviaList(declaration.LineEnd())));
     }
 
-    private static MethodDeclarationSyntax Core(MethodDeclarationSyntax declaration, IMethodSymbol method, SemanticModel model, string name)
+    private static MethodDeclarationSyntax Core(
+        MethodDeclarationSyntax declaration, IMethodSymbol method, SemanticModel model, string name)
     {
         // Recursion stays inside the body, to be checked once at the outside. A virtual call may leave it, and is left alone.
         IEnumerable<SimpleNameSyntax> recursion =
             from use in (declaration.Body ?? (SyntaxNode)declaration.ExpressionBody!).DescendantNodes().OfType<SimpleNameSyntax>()
             where !method.IsVirtual && !method.IsOverride && use.Identifier.ValueText == method.Name
-            where model.GetSymbolInfo(use).Symbol is IMethodSymbol called && SymbolEqualityComparer.Default.Equals(called.Definition(), method)
+            where model.GetSymbolInfo(use).Symbol is IMethodSymbol called
+                && SymbolEqualityComparer.Default.Equals(called.Definition(), method)
             select use;
         SyntaxTriviaList indentation = declaration.Indentation();
         IEnumerable<AttributeListSyntax> bodyAttributes =
             from attribute in declaration.AttributeLists.SelectMany(list => list.Attributes)
             where s_bodyAttributes.Any(model.GetTypeInfo(attribute).Type.Is)
-            select AttributeList(SingletonSeparatedList(attribute.WithoutTrivia())).WithLeadingTrivia(indentation).WithTrailingTrivia(declaration.LineEnd());
+            select AttributeList(SingletonSeparatedList(attribute.WithoutTrivia()))
+                .WithLeadingTrivia(indentation)
+                .WithTrailingTrivia(declaration.LineEnd());
         MethodDeclarationSyntax core = declaration
             .ReplaceNodes(recursion, (_, use) => use.WithIdentifier(Identifier(name).WithTriviaFrom(use.Identifier)))
             .WithAttributeLists(default)
             .WithIdentifier(Identifier(name))
-            .WithKinds([SyntaxKind.PrivateKeyword, .. declaration.Kinds().Where(kind =>
-                kind is SyntaxKind.StaticKeyword or SyntaxKind.AsyncKeyword or SyntaxKind.UnsafeKeyword or SyntaxKind.ReadOnlyKeyword)])
+            .WithKinds([SyntaxKind.PrivateKeyword, .. declaration.BodyKinds()])
             .WithLeadingTrivia(indentation)
             .WithAttributeLists(List(bodyAttributes));
         return WithInheritedConstraints(core, method, model, declaration.SpanStart)
@@ -61,7 +69,8 @@ internal static class MethodSplit
     }
 
     // An override inherits its constraints without stating them.
-    private static MethodDeclarationSyntax WithInheritedConstraints(MethodDeclarationSyntax core, IMethodSymbol method, SemanticModel model, int position)
+    private static MethodDeclarationSyntax WithInheritedConstraints(
+        MethodDeclarationSyntax core, IMethodSymbol method, SemanticModel model, int position)
     {
         string signature = method.ToMinimalDisplayString(model, position, s_constraintFormat);
         int start = signature.IndexOf(" where ", StringComparison.Ordinal);
@@ -71,7 +80,8 @@ internal static class MethodSplit
             return core;
         }
 
-        SyntaxTriviaList beforeBody = ((SyntaxNode?)core.ConstraintClauses.LastOrDefault() ?? core.ParameterList).GetTrailingTrivia();
+        SyntaxTriviaList beforeBody = ((SyntaxNode?)core.ConstraintClauses.LastOrDefault() ?? core.ParameterList)
+            .GetTrailingTrivia();
         return core
             .WithParameterList(core.ParameterList.WithTrailingTrivia(Space))
             .WithConstraintClauses(clauses.Replace(clauses.Last(), clauses.Last().WithTrailingTrivia(beforeBody)));

@@ -41,9 +41,10 @@ internal sealed class CheckEmitter
     public void Write()
     {
         Signature signature = _method.Signature;
-        string names = $"{Quote(_method.DisplayName)}, {Quote(_matrices.Left.Source.Name)}, {Quote(_matrices.Right.Source.Name)}, {ResultName}";
-        _writer.Line($"var {_check} = new {ProductCheck}({names});");
-        foreach (Value value in _product.Dimensions.All.Append(_product.Modulus).Append(_product.Cancellation).OfType<Value>().Distinct())
+        string[] operands = [Quote(_matrices.Left.Source.Name), Quote(_matrices.Right.Source.Name)];
+        _writer.Line($"var {_check} = new {ProductCheck}({Quote(_method.DisplayName)}, {operands.List()}, {ResultName});");
+        Value?[] inputs = [.. _product.Dimensions.All, _product.Modulus, _product.Cancellation];
+        foreach (Value value in inputs.OfType<Value>().Distinct())
         {
             _views.Rename(value, Hold(value, "given"));
         }
@@ -139,7 +140,10 @@ internal sealed class CheckEmitter
     private void SaveOutput(Matrix output, bool canOverlap, string left, string right)
     {
         string holder = output.Source.Expression;
-        string view = _views.Result(output, output.Container.Indexer is null ? holder : _copies.Take(output, holder, "addend"), Quote(output.Source.Name));
+        string view = _views.Result(
+            output,
+            output.Container.Indexer is null ? holder : _copies.Take(output, holder, "addend"),
+            Quote(output.Source.Name));
         if (canOverlap)
         {
             _writer.Call($"{_check}.KeepOverlapped{ElementTypes(output)}", [left, right, view]);
@@ -165,7 +169,7 @@ internal sealed class CheckEmitter
             right,
             _views.Result(result, entries, ResultName),
             _product.Modulus is { } modulus
-                ? $"{ProductCheck}.Modulo(ref {TwinEmitter.Options}, checked((long){_views.Read(modulus)}))"
+                ? $"{_check}.Modulo(ref {TwinEmitter.Options}, {_views.Read(modulus)}, {Quote(modulus.Name)})"
                 : TwinEmitter.Options,
             .. _product.Cancellation is { } token ? [_views.Read(token)] : Array.Empty<string>(),
         ];
@@ -175,10 +179,12 @@ internal sealed class CheckEmitter
         if (action == "Correct" && result.Container.Indexer is not null)
         {
             _writer.Block(
-                $"if ({Certificate}.Verdict == global::Certify.Verdict.Corrected)", () => _copies.WriteBack(result, holder, entries));
+                $"if ({Certificate}.Verdict == global::Certify.Verdict.Corrected)",
+                () => _copies.WriteBack(result, holder, entries));
         }
 
-        _writer.Line($"return {(isOut ? _result : signature.ValueType is null ? Certificate : $"new({_result}, {Certificate})")};");
+        string returned = isOut ? _result : signature.ValueType is null ? Certificate : $"new({_result}, {Certificate})";
+        _writer.Line($"return {returned};");
     }
 
     private string ElementTypes(Matrix result) =>

@@ -28,9 +28,9 @@ internal sealed class IndexedCopies(SourceWriter writer, Locals locals)
     public void WriteBack(Matrix matrix, string holder, string entries)
     {
         string entry = Entry(holder, matrix.Container), repaired = $"{entries}[{_row}, {_column}]";
+        string comparer = $"global::System.Collections.Generic.EqualityComparer<{matrix.Container.Element.Type}>.Default";
         writer.Blocks(
-            [.. Loops(entries), $"if (!global::System.Collections.Generic.EqualityComparer<{matrix.Container.Element.Type}>.Default.Equals({entry}, {repaired}))"],
-            () => writer.Line($"{entry} = {repaired};"));
+            [.. Loops(entries), $"if (!{comparer}.Equals({entry}, {repaired}))"], () => writer.Line($"{entry} = {repaired};"));
     }
 
     public void WriteFunctions()

@@ -12,10 +12,14 @@ namespace Certify.Generator.Emit;
 /// <summary>Writes the file that reroutes every direct call to one method.</summary>
 internal static class InterceptorEmitter
 {
+    private const string InterceptsLocation = "global::System.Runtime.CompilerServices.InterceptsLocation";
+
     public static string Emit(InterceptedMethod method)
     {
         var writer = new SourceWriter(hasNullableAnnotations: true);
-        writer.Blocks([$"namespace {SourceWriter.GeneratedNamespace}", "file static class Interceptors"], () => Interceptor(writer, method));
+        writer.Blocks(
+            [$"namespace {SourceWriter.GeneratedNamespace}", "file static class Interceptors"],
+            () => Interceptor(writer, method));
         writer.Line();
         writer.Block("namespace System.Runtime.CompilerServices", () =>
         {
@@ -30,8 +34,8 @@ internal static class InterceptorEmitter
     private static void Interceptor(SourceWriter writer, InterceptedMethod method)
     {
         Signature signature = method.Signature;
-        writer.Lines(method.Calls.Select(call => FormattableString.Invariant(
-            $"[global::System.Runtime.CompilerServices.InterceptsLocation({call.Version}, {Quote(call.Data)})] // {call.Description}")));
+        writer.Lines(method.Calls.Select(call =>
+            FormattableString.Invariant($"[{InterceptsLocation}({call.Version}, {Quote(call.Data)})] // {call.Description}")));
         if (method.IsObsolete)
         {
             writer.Line("[global::System.Obsolete]");
@@ -49,8 +53,10 @@ internal static class InterceptorEmitter
 
         TypeParameter[] typeParameters = [.. method.OuterTypeParameters, .. signature.TypeParameters];
         writer.Line(Words("public static", signature.IsUnsafe ? "unsafe" : null, signature.ReturnType, signature.Identifier())
-            + $"{typeParameters.Brackets()}({parameters.List()}){typeParameters.Constraints()}");
-        string call = method.UsesForwarder ? signature.CallOf($"{method.Owner}.{signature.ForwarderName()}") : signature.CheckedCall($"{method.Owner}.");
+            + typeParameters.Around(parameters));
+        string call = method.UsesForwarder
+            ? signature.CallOf($"{method.Owner}.{signature.ForwarderName()}")
+            : signature.CheckedCall($"{method.Owner}.");
         writer.Line($"    => {(method.IsCovariant ? $"({signature.ReturnType})" : "")}{call};");
     }
 }

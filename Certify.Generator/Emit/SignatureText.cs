@@ -10,7 +10,8 @@ internal static class SignatureText
     public const string Certificate = "global::Certify.Certificate";
     public const string ProductCheck = "global::Certify.CompilerServices.ProductCheck";
 
-    public static string Words(params IEnumerable<string?> words) => string.Join(" ", words.Where(word => !string.IsNullOrEmpty(word)));
+    public static string Words(params IEnumerable<string?> words) =>
+        string.Join(" ", words.Where(word => !string.IsNullOrEmpty(word)));
 
     public static string List(this IEnumerable<string> items) => string.Join(", ", items);
 
@@ -26,9 +27,11 @@ internal static class SignatureText
     public static string Brackets(this IReadOnlyCollection<TypeParameter> parameters) =>
         parameters.Count == 0 ? "" : $"<{parameters.Select(parameter => parameter.Name).List()}>";
 
-    public static string Constraints(this IEnumerable<TypeParameter> parameters) => string.Concat(parameters
-        .Where(parameter => parameter.Constraints.Length > 0)
-        .Select(parameter => $" where {parameter.Name} : {parameter.Constraints}"));
+    /// <summary>What follows a method's name: its type parameters, parameters and constraints.</summary>
+    public static string Around(this IReadOnlyCollection<TypeParameter> typeParameters, IEnumerable<string> parameters) =>
+        $"{typeParameters.Brackets()}({parameters.List()})" + string.Concat(typeParameters
+            .Where(parameter => parameter.Constraints.Length > 0)
+            .Select(parameter => $" where {parameter.Name} : {parameter.Constraints}"));
 
     /// <summary>The parameter with all that its callers see.</summary>
     public static string Declaration(this Parameter parameter) => Words(
@@ -41,11 +44,21 @@ internal static class SignatureText
         parameter.Default is null ? null : $"= {parameter.Default}");
 
     /// <summary>The parameter of a method that is always passed every argument.</summary>
-    public static string PlainDeclaration(this Parameter parameter) =>
-        (parameter with { IsThis = false, IsParams = false, Default = null, Attributes = parameter.Attributes.Contains("UnscopedRef") ? parameter.Attributes : "" }).Declaration();
+    public static string PlainDeclaration(this Parameter parameter) => Declaration(parameter with
+    {
+        IsThis = false,
+        IsParams = false,
+        Default = null,
+        Attributes = parameter.Attributes.Contains("UnscopedRef") ? parameter.Attributes : "",
+    });
 
-    public static string Argument(this Parameter parameter) =>
-        Words(parameter.RefKind == "ref readonly" ? "in" : parameter.RefKind, parameter.Name);
+    public static string Argument(this Parameter parameter) => parameter switch
+    {
+        // Otherwise the call would be bound at run time.
+        { Type: "dynamic" or "dynamic?", RefKind: "" } => $"(object){parameter.Name}",
+        { RefKind: "ref readonly" } => $"in {parameter.Name}",
+        _ => Words(parameter.RefKind, parameter.Name),
+    };
 
     /// <summary>A call to another method that takes the same parameters.</summary>
     public static string CallOf(this Signature method, string callee) =>
@@ -81,7 +94,8 @@ internal static class SignatureText
         return method switch
         {
             { Returns: ReturnKind.Plain, ValueType: not null } => $"{call}.Value",
-            { Returns: ReturnKind.ValueTask } or { Returns: ReturnKind.Task, ValueType: not null } => $"{ProductCheck}.WithoutCertificate({call})",
+            { Returns: ReturnKind.ValueTask } or { Returns: ReturnKind.Task, ValueType: not null } =>
+                $"{ProductCheck}.WithoutCertificate({call})",
             _ => call,
         };
     }

@@ -21,12 +21,16 @@ internal static class TwinEmitter
     public static string Emit(AnnotatedMethod method)
     {
         var writer = new SourceWriter(method.HasNullableAnnotations);
-        writer.Blocks(method.Namespace is null ? method.Types : method.Types.Prepend($"namespace {method.Namespace}"), () => Members(writer, method));
+        writer.Blocks(
+            method.Namespace is null ? method.Types : method.Types.Prepend($"namespace {method.Namespace}"),
+            () => Members(writer, method));
         if (method.Product is { } product)
         {
             writer.Line();
-            writer.Blocks([$"namespace {SourceWriter.GeneratedNamespace}", "file static class Settings"], () => writer.Line(
-                Words("public static", product.Modulus is null ? "readonly" : null, $"global::Certify.CertifyOptions Options = new() {{ {product.Options} }};")));
+            string modifiers = product.Modulus is null ? "public static readonly" : "public static";
+            writer.Blocks(
+                [$"namespace {SourceWriter.GeneratedNamespace}", "file static class Settings"],
+                () => writer.Line($"{modifiers} global::Certify.CertifyOptions Options = new() {{ {product.Options} }};"));
         }
 
         return writer.ToString();
@@ -37,7 +41,10 @@ internal static class TwinEmitter
         Signature signature = method.Signature;
         if (method.Product is null)
         {
-            PartialBody(writer, method, "throw new global::System.NotSupportedException(\"[CertifiedMatMul] is misused on this method.\")");
+            PartialBody(
+                writer,
+                method,
+                "throw new global::System.NotSupportedException(\"[CertifiedMatMul] is misused on this method.\")");
             return;
         }
 
@@ -52,10 +59,11 @@ internal static class TwinEmitter
         {
             writer.Line();
             writer.Line("/// <summary>Lets the interceptors, which are in another type, reach the twin.</summary>");
-            writer.Line("[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]");
+            writer.Line(
+                "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]");
             writer.Lines(method.Attributes);
             writer.Line(Words("internal", method.ReceiverModifier, signature.ReturnType, signature.ForwarderName())
-                + $"{signature.TypeParameters.Brackets()}({signature.Parameters.Select(SignatureText.PlainDeclaration).List()}){signature.TypeParameters.Constraints()}");
+                + signature.TypeParameters.Around(signature.Parameters.Select(SignatureText.PlainDeclaration)));
             writer.Line($"    => {checkedCall};");
         }
     }
@@ -65,31 +73,35 @@ internal static class TwinEmitter
         Signature signature = method.Signature;
         var body = new CheckEmitter(writer, method, method.Product!);
         string original = SecurityElement.Escape(method.DocumentationId);
-        writer.Line($"/// <summary>Calls <see cref=\"{original}\"/>, checks the product, and gives the certificate too.</summary>");
+        writer.Line(
+            $"/// <summary>Calls <see cref=\"{original}\"/>, checks the product, and gives the certificate too.</summary>");
         writer.Line($"/// <inheritdoc cref=\"{original}\" path=\"/param|/typeparam\"/>");
         if (method.Product!.OnMismatch != "Report")
         {
-            string when = method.Product.OnMismatch == "Correct" ? "The product is wrong and cannot be repaired." : "The product is wrong.";
+            string when = method.Product.OnMismatch == "Correct"
+                ? "The product is wrong and cannot be repaired."
+                : "The product is wrong.";
             writer.Line($"/// <exception cref=\"global::Certify.CertificationException\">{when}</exception>");
         }
 
-        writer.Line($"[global::System.CodeDom.Compiler.GeneratedCode(\"Certify\", \"{typeof(TwinEmitter).Assembly.GetName().Version}\")]");
+        writer.Line("[global::System.CodeDom.Compiler.GeneratedCode(\"Certify\", null)]");
         writer.Lines(method.Attributes);
         writer.Block(
             Words(method.Accessibility, method.ReceiverModifier, signature.TwinReturnType(), signature.TwinName())
-                + $"{signature.TypeParameters.Brackets()}({signature.TwinParameters(body.Certificate).Select(SignatureText.Declaration).List()}){signature.TypeParameters.Constraints()}",
+                + signature.TypeParameters.Around(signature.TwinParameters(body.Certificate).Select(SignatureText.Declaration)),
             body.Write);
     }
 
     private static void PartialBody(SourceWriter writer, AnnotatedMethod method, string body)
     {
         Signature signature = method.Signature;
-        IEnumerable<TypeParameter> constrained = method.PartialModifiers!.Contains("override")
-            ? signature.TypeParameters.Select(parameter => parameter with { Constraints = parameter.OverrideConstraint })
-            : signature.TypeParameters;
-        string parameters = signature.Parameters.Select(parameter => (parameter with { Default = null, Attributes = "" }).Declaration()).List();
+        TypeParameter[] typeParameters = method.PartialModifiers!.Contains("override")
+            ? [.. signature.TypeParameters.Select(parameter => parameter with { Constraints = parameter.OverrideConstraint })]
+            : [.. signature.TypeParameters];
+        IEnumerable<string> parameters =
+            signature.Parameters.Select(parameter => (parameter with { Default = null, Attributes = "" }).Declaration());
         writer.Line(Words(method.PartialModifiers, signature.ReturnType, signature.Identifier())
-            + $"{signature.TypeParameters.Brackets()}({parameters}){constrained.Constraints()}");
+            + typeParameters.Around(parameters));
         writer.Line($"    => {body};");
     }
 }

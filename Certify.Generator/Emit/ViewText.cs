@@ -32,16 +32,22 @@ internal sealed class ViewText(string check, Dimensions dimensions)
 
         return (_left, _right);
 
-        string Left() => View(left, leftHolder, Quote(left.Source.Name), (dimensions.Rows, ""), (dimensions.Inner, $"{_right}.Rows"), dimensions.LeftStride);
+        string Left() => View(
+            left, leftHolder, Quote(left.Source.Name), new(dimensions.Rows), InnerOr($"{_right}.Rows"), dimensions.LeftStride);
 
-        string Right() => View(right, rightHolder, Quote(right.Source.Name), (dimensions.Inner, $"{_left}.Columns"), (dimensions.Columns, ""), dimensions.RightStride);
+        string Right() => View(
+            right, rightHolder, Quote(right.Source.Name), InnerOr($"{_left}.Columns"), new(dimensions.Columns), dimensions.RightStride);
+
+        Extent InnerOr(string implied) => new(dimensions.Inner, implied);
     }
 
-    public string Result(Matrix result, string holder, string name) =>
-        View(result, holder, name, (dimensions.Rows, $"{_left}.Rows"), (dimensions.Columns, $"{_right}.Columns"), dimensions.ResultStride);
+    public string Result(Matrix result, string holder, string name)
+    {
+        Extent rows = new(dimensions.Rows, $"{_left}.Rows"), columns = new(dimensions.Columns, $"{_right}.Columns");
+        return View(result, holder, name, rows, columns, dimensions.ResultStride);
+    }
 
-    private string View(
-        Matrix matrix, string holder, string name, (Value? Given, string Implied) rows, (Value? Given, string Implied) columns, Value? stride)
+    private string View(Matrix matrix, string holder, string name, Extent rows, Extent columns, Value? stride)
     {
         Container container = matrix.Container;
         if (matrix.IsTransposed)
@@ -49,7 +55,7 @@ internal sealed class ViewText(string check, Dimensions dimensions)
             (rows, columns) = (columns, rows);
         }
 
-        bool isDereferenced = container is { CanBeNull: true, Kind: ContainerKind.Span or ContainerKind.View } && !container.Access.Contains("ref ");
+        bool isDereferenced = container is { CanBeNull: true, Access: not "{0}" };
         string access = container.Access.Replace("{0}", isDereferenced ? $"{check}.NotNull({holder}, {name})" : holder);
         string view;
         if (container.IsFlat)
@@ -70,4 +76,7 @@ internal sealed class ViewText(string check, Dimensions dimensions)
     }
 
     private string? Int32(Value? value) => value is null ? null : value.IsInt32 ? Read(value) : $"checked((int){Read(value)})";
+
+    /// <summary>A dimension that is given, or else the expression that reads it from an operand.</summary>
+    private readonly record struct Extent(Value? Given, string? Implied = null);
 }

@@ -3,7 +3,10 @@ using Certify.Analyzers.Usage.Binding;
 namespace Certify.Generator.Model;
 
 /// <summary>Everything that goes into the file generated for one annotated method.</summary>
-internal sealed record AnnotatedMethod(MethodIdentity Identity, string FileName, Signature Signature)
+/// <param name="Key">Tells the method from every other.</param>
+/// <param name="FileName">The generated file's name.</param>
+/// <param name="Signature">The method's signature.</param>
+internal sealed record AnnotatedMethod(string Key, string FileName, Signature Signature)
 {
     /// <summary>The name in exception messages, such as <c>Kernels.Multiply</c>.</summary>
     public string DisplayName { get; init; } = "";
@@ -34,12 +37,11 @@ internal sealed record AnnotatedMethod(MethodIdentity Identity, string FileName,
     /// <summary>The method that computes the product, with its receiver.</summary>
     public string Implementation { get; init; } = "";
 
-    /// <summary>Null if the attribute is misused. A partial method then gets a body all the same, lest the compiler stop before the analyzers.</summary>
+    /// <summary>
+    /// Null if the attribute is misused. A partial method then gets a body all the same, lest the compiler stop before the
+    /// analyzers.
+    /// </summary>
     public Product? Product { get; init; }
 
     public bool IsIntercepted => PartialModifiers is null;
 }
-
-/// <param name="Name">What a call to the method is spelled with.</param>
-/// <param name="Key">Tells the method from every other.</param>
-internal sealed record MethodIdentity(string Name, string Key);

@@ -4,7 +4,7 @@ namespace Certify.Generator.Model;
 internal sealed class Locals(Signature signature)
 {
     private readonly HashSet<string> _taken =
-        [.. signature.Parameters.Select(parameter => parameter.Name), .. signature.TypeParameters.Select(parameter => parameter.Name)];
+        [.. signature.Parameters.Select(value => value.Name), .. signature.TypeParameters.Select(type => type.Name)];
 
     public string New(string name) => _taken.Add(name) ? name : New(name + "_");
 }

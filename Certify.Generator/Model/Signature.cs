@@ -8,7 +8,12 @@ namespace Certify.Generator.Model;
 /// <param name="TypeParameters">Its own type parameters.</param>
 /// <param name="Parameters">Its parameters.</param>
 internal sealed record Signature(
-    string Name, string ReturnType, ReturnKind Returns, string? ValueType, EquatableArray<TypeParameter> TypeParameters, EquatableArray<Parameter> Parameters)
+    string Name,
+    string ReturnType,
+    ReturnKind Returns,
+    string? ValueType,
+    EquatableArray<TypeParameter> TypeParameters,
+    EquatableArray<Parameter> Parameters)
 {
     public bool IsAsync => Returns is ReturnKind.Task or ReturnKind.ValueTask;
 

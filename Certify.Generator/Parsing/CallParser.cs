@@ -17,31 +17,34 @@ internal static class CallParser
         where location is not null
         group (found.Use, Site: SiteOf(location, call)) by MethodNames.KeyOf(found.Use.Target) into calls
         orderby calls.Key
-        select Describe(calls.First().Use, new(calls.Select(call => call.Site)), project);
+        select Describe(calls.First().Use, new(calls.Select(call => call.Site)));
 
     // Only the file's name is shown, so that the output does not depend on where the sources are checked out.
     private static CallSite SiteOf(InterceptableLocation location, InvocationExpressionSyntax call)
     {
         FileLinePositionSpan place = call.ArgumentList.GetLocation().GetLineSpan();
         string file = place.Path.Substring(place.Path.LastIndexOfAny(['/', '\\']) + 1);
-        return new CallSite(location.Version, location.Data, FormattableString.Invariant($"{file}, line {place.StartLinePosition.Line + 1}"));
+        return new CallSite(
+            location.Version, location.Data, FormattableString.Invariant($"{file}, line {place.StartLinePosition.Line + 1}"));
     }
 
-    private static InterceptedMethod Describe(Use use, EquatableArray<CallSite> calls, Project project)
+    private static InterceptedMethod Describe(Use use, EquatableArray<CallSite> calls)
     {
-        var (target, annotated, _) = use;
+        var (target, annotated, isForeign, _) = use;
         Signature signature = SignatureParser.Parse(target);
         Parameter? receiver = target.IsStatic ? null : ReceiverOf(target, signature);
         string twinType = annotated.ContainingType.ToSource();
         return new InterceptedMethod(MethodNames.FileOf(target, ".Calls"), signature, calls)
         {
-            OuterTypeParameters = new(target.ContainingTypes().SelectMany(type => type.TypeParameters).Select(SignatureParser.Parse)),
+            OuterTypeParameters =
+                new(target.ContainingTypes().SelectMany(type => type.TypeParameters).Select(SignatureParser.Parse)),
             Receiver = receiver,
             Owner = receiver is null ? twinType : receiver.Type == twinType ? receiver.Name : $"(({twinType}){receiver.Name})",
-            UsesForwarder = MethodNames.NeedsForwarder(annotated) && !project.IsForeign(annotated),
-            IsCovariant = !SymbolEqualityComparer.Default.Equals(target.ReturnType, annotated.WithTypeParametersOf(target).ReturnType),
+            UsesForwarder = MethodNames.NeedsForwarder(annotated) && !isForeign,
+            IsCovariant =
+                !SymbolEqualityComparer.Default.Equals(target.ReturnType, annotated.WithTypeParametersOf(target).ReturnType),
             IsObsolete = target.ContainingTypes().Append<ISymbol>(annotated)
-                .Any(symbol => symbol.GetAttributes().Any(attribute => attribute.AttributeClass.Is("System.ObsoleteAttribute"))),
+                .Any(symbol => symbol.HasAttribute("System.ObsoleteAttribute")),
         };
     }
 
@@ -49,10 +52,10 @@ internal static class CallParser
     private static Parameter ReceiverOf(IMethodSymbol method, Signature signature)
     {
         bool isStruct = method.ContainingType.IsValueType;
-        return new Parameter(
-            new Locals(signature).New("receiver"), method.ContainingType.ToSource(), !isStruct ? "" : method.IsReadOnly ? "in" : "ref")
+        string refKind = !isStruct ? "" : method.IsReadOnly ? "in" : "ref";
+        return new Parameter(new Locals(signature).New("receiver"), method.ContainingType.ToSource(), refKind)
         {
-            IsScoped = isStruct && !method.GetAttributes().Any(attribute => attribute.AttributeClass.Is(AttributeCopies.UnscopedRef)),
+            IsScoped = isStruct && !method.HasAttribute(AttributeCopies.UnscopedRef),
         };
     }
 }

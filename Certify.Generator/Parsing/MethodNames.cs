@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Certify.Analyzers.Usage;
 using Microsoft.CodeAnalysis;
 
@@ -10,14 +11,17 @@ internal static class MethodNames
         .WithMemberOptions(SymbolDisplayMemberOptions.IncludeContainingType | SymbolDisplayMemberOptions.IncludeParameters)
         .WithParameterOptions(SymbolDisplayParameterOptions.IncludeType | SymbolDisplayParameterOptions.IncludeModifiers);
 
-    public static string KeyOf(IMethodSymbol method) => $"{method.ContainingAssembly.Name} {method.Definition().ToDisplayString(s_keyFormat)}";
+    public static string KeyOf(IMethodSymbol method) =>
+        $"{method.ContainingAssembly.Name} {method.Definition().ToDisplayString(s_keyFormat)}";
 
-    /// <summary>File names must differ even without regard to case, so a hash tells overloads, namespaces and arities apart.</summary>
+    /// <summary>
+    /// File names must differ even without regard to case, so a hash tells overloads, namespaces and arities apart.
+    /// </summary>
     public static string FileOf(IMethodSymbol method, string part = "")
     {
         // FNV-1a, because string.GetHashCode differs from run to run.
         uint hash = KeyOf(method).Aggregate(2166136261, (sum, letter) => unchecked((sum ^ letter) * 16777619));
-        string name = new([.. $"{method.ContainingType.Name}.{method.Name}".Select(letter => letter == '.' || char.IsLetterOrDigit(letter) ? letter : '_')]);
+        string name = Regex.Replace($"{method.ContainingType.Name}.{method.Name}", @"[^\p{L}\d.]", "_");
         return $"{name}{part}.{hash:x8}{GeneratedNames.FileSuffix}";
     }
 

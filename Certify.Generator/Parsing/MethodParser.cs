@@ -13,7 +13,8 @@ internal static class MethodParser
     public static AnnotatedMethod? Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
         IMethodSymbol method = ((IMethodSymbol)context.TargetSymbol).Definition();
-        if (Annotation.On(method) is not { } annotation || annotation.Syntax?.Parent?.Parent != context.TargetNode || IsDuplicate(method))
+        if (Annotation.On(method) is not { } annotation || annotation.Syntax?.Parent?.Parent != context.TargetNode
+            || IsDuplicate(method))
         {
             return null;
         }
@@ -27,17 +28,20 @@ internal static class MethodParser
 
         var declaration = (MethodDeclarationSyntax)context.TargetNode;
         Signature signature = SignatureParser.Parse(method);
-        bool isUnsafe = signature.IsUnsafe || bound.Product?.Matrices.All.Any(matrix => matrix.Container.Kind == ContainerKind.Pointer) == true;
-        return new AnnotatedMethod(new MethodIdentity(method.Name, MethodNames.KeyOf(method)), MethodNames.FileOf(method), signature)
+        bool isUnsafe = signature.IsUnsafe
+            || bound.Product?.Matrices.All.Any(matrix => matrix.Container.Kind == ContainerKind.Pointer) == true;
+        return new AnnotatedMethod(MethodNames.KeyOf(method), MethodNames.FileOf(method), signature)
         {
             DisplayName = $"{method.ContainingType.Name}.{method.Name}",
             DocumentationId = method.GetDocumentationCommentId() ?? "",
             Namespace = method.ContainingNamespace.IsGlobalNamespace ? null : method.ContainingNamespace.ToDisplayString(),
             Types = new(method.ContainingTypes().Select(type => (isUnsafe ? "unsafe " : "") + DeclarationOf(type))),
-            HasNullableAnnotations = context.SemanticModel.GetNullableContext(declaration.Identifier.SpanStart).AnnotationsEnabled(),
+            HasNullableAnnotations = context.SemanticModel.GetNullableContext(declaration.Identifier.SpanStart)
+                .AnnotationsEnabled(),
             Attributes = new(AttributeCopies.Of(method)),
             Accessibility = SyntaxFacts.GetText(method.DeclaredAccessibility),
-            ReceiverModifier = method.IsStatic ? "static" : declaration.Modifiers.Any(SyntaxKind.ReadOnlyKeyword) ? "readonly" : "",
+            ReceiverModifier =
+                method.IsStatic ? "static" : declaration.Modifiers.Any(SyntaxKind.ReadOnlyKeyword) ? "readonly" : "",
             PartialModifiers = awaitsBody ? string.Join(" ", declaration.Modifiers.Select(modifier => modifier.Text)) : null,
             NeedsForwarder = !awaitsBody && MethodNames.NeedsForwarder(method),
             Implementation = bound.Implementation is { } called

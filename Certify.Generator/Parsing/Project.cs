@@ -1,16 +1,18 @@
 using System.Collections.Immutable;
 using Certify.Analyzers.Usage;
+using Certify.Generator.Emit;
 using Certify.Generator.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Certify.Generator.Parsing;
 
 /// <summary>A compilation, searched for the uses of annotated methods.</summary>
 /// <param name="compilation">The compilation.</param>
-/// <param name="ownMethods">Its annotated methods that get a twin and rely on interception.</param>
+/// <param name="methods">Its annotated methods.</param>
 /// <param name="settings">Its MSBuild properties.</param>
-internal sealed class Project(Compilation compilation, ImmutableArray<MethodIdentity> ownMethods, BuildSettings settings)
+internal sealed class Project(Compilation compilation, ImmutableArray<AnnotatedMethod> methods, BuildSettings settings)
 {
     public Compilation Compilation => compilation;
 
@@ -19,30 +21,33 @@ internal sealed class Project(Compilation compilation, ImmutableArray<MethodIden
     /// <summary>Binding is what costs, so only code that spells the name of an annotated method is bound.</summary>
     public IEnumerable<(IOperation Operation, Use Use)> Uses(CancellationToken cancellation)
     {
-        HashSet<string> names = [.. ownMethods.Select(method => method.Name), .. ReferencedNames()];
-        HashSet<string> keys = [.. ownMethods.Select(method => method.Key)];
+        List<AnnotatedMethod> intercepted = [.. methods.Where(method => method.IsIntercepted)];
+        HashSet<string> names = [.. intercepted.Select(method => method.Signature.Name), .. ReferencedNames()];
         if (names.Count == 0 || !settings.InterceptsCalls)
         {
-            yield break;
+            return [];
         }
 
-        foreach (SyntaxTree tree in compilation.SyntaxTrees)
-        {
-            SemanticModel? model = null;
-            foreach (SimpleNameSyntax name in tree.GetRoot(cancellation).DescendantNodes().OfType<SimpleNameSyntax>())
-            {
-                if (names.Contains(name.Identifier.ValueText)
-                    && (model ??= compilation.GetSemanticModel(tree)).GetOperation(UseOf(name), cancellation) is { } operation
-                    && Interception.Of(operation) is { } use
-                    && (IsForeign(use.Annotated) || keys.Contains(MethodNames.KeyOf(use.Annotated))))
-                {
-                    yield return (operation, use);
-                }
-            }
-        }
+        HashSet<string> keys = [.. intercepted.Select(method => method.Key)];
+        HashSet<string> twins = [.. methods.Select(method => GeneratedNames.TwinOf(method.Signature.Name))];
+        List<SimpleNameSyntax> spelled =
+        [
+            .. compilation.SyntaxTrees
+                .SelectMany(tree => tree.GetRoot(cancellation).DescendantNodes().OfType<SimpleNameSyntax>())
+                .Where(name => names.Contains(name.Identifier.ValueText) || twins.Contains(name.Identifier.ValueText)),
+        ];
+
+        // A call whose argument comes from a twin does not bind until that twin exists.
+        Compilation complete = spelled.Any(name => twins.Contains(name.Identifier.ValueText)) ? WithTwins() : compilation;
+        return
+            from file in spelled.Where(name => names.Contains(name.Identifier.ValueText)).GroupBy(name => name.SyntaxTree)
+            let model = complete.GetSemanticModel(file.Key)
+            from name in file
+            let operation = model.GetOperation(UseOf(name), cancellation)
+            let use = operation is null ? null : Interception.Of(operation)
+            where use is not null && (use.IsForeign || keys.Contains(MethodNames.KeyOf(use.Annotated)))
+            select (operation, use);
     }
-
-    public bool IsForeign(ISymbol symbol) => !SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, compilation.Assembly);
 
     public static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container) => container switch
     {
@@ -53,17 +58,21 @@ internal sealed class Project(Compilation compilation, ImmutableArray<MethodIden
     // The call or the method group that the name is the last part of.
     private static SyntaxNode UseOf(SimpleNameSyntax name)
     {
-        SyntaxNode group = name.Parent is MemberBindingExpressionSyntax || (name.Parent as MemberAccessExpressionSyntax)?.Name == name
-            ? name.Parent!
-            : name;
+        bool isQualified =
+            name.Parent is MemberBindingExpressionSyntax || (name.Parent as MemberAccessExpressionSyntax)?.Name == name;
+        SyntaxNode group = isQualified ? name.Parent! : name;
         return group.Parent is InvocationExpressionSyntax call ? call : group;
     }
+
+    private Compilation WithTwins() => compilation.AddSyntaxTrees(methods.Select(method => CSharpSyntaxTree.ParseText(
+        TwinEmitter.Emit(method), (CSharpParseOptions)compilation.SyntaxTrees.First().Options, method.FileName)));
 
     private IEnumerable<string> ReferencedNames()
     {
         string? runtime = compilation.GetTypeByMetadataName(Annotation.MetadataName)?.ContainingAssembly.Name;
         return compilation.SourceModule.ReferencedAssemblySymbols
-            .Where(assembly => assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == runtime)))
+            .Where(assembly => assembly.Modules.Any(
+                module => module.ReferencedAssemblies.Any(reference => reference.Name == runtime)))
             .SelectMany(assembly => TypesIn(assembly.GlobalNamespace))
             .SelectMany(type => type.MemberNames)
             .Where(name => name.EndsWith(GeneratedNames.TwinSuffix, StringComparison.Ordinal))

@@ -90,6 +90,7 @@ internal static class SignatureParser
         ITypeSymbol underlying = type.Is("System.Nullable`1") ? ((INamedTypeSymbol)type).TypeArguments[0] : type;
         return value is not null && underlying.TypeKind == TypeKind.Enum ? $"({underlying.ToSource()})({literal})" : literal;
 
-        static string NonFinite(double number) => double.IsNaN(number) ? "NaN" : number > 0 ? "PositiveInfinity" : "NegativeInfinity";
+        static string NonFinite(double number) =>
+            double.IsNaN(number) ? "NaN" : number > 0 ? "PositiveInfinity" : "NegativeInfinity";
     }
 }

@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Certify;
 
-/// <summary>Checks, on every call, that the method computed C = AB. The type that holds the method must be <c>partial</c>.</summary>
+/// <summary>
+/// Checks, on every call, that the method computed C = AB. The type that holds the method must be <c>partial</c>.
+/// </summary>
 /// <remarks>
 /// <para>
 /// On a method with a body, direct calls are rerouted through the check. On a <c>partial</c> method that sets
@@ -26,7 +28,8 @@ public sealed class CertifiedMatMulAttribute(long t = 8) : Attribute
     public MismatchAction OnMismatch { get; set; }
 
     /// <summary>
-    /// For a <c>partial</c> method without a body: the method of the same type, with the same signature, that computes the product.
+    /// For a <c>partial</c> method without a body: the method of the same type, with the same signature, that computes the
+    /// product.
     /// </summary>
     public string? Using { get; set; }
 
@@ -57,13 +60,17 @@ public sealed class CertifiedMatMulAttribute(long t = 8) : Attribute
     /// <summary>The parameter, field or property that holds B, or <c>"this"</c>.</summary>
     public string? Right { get; set; }
 
-    /// <summary>The parameter, field or property that receives C, or <c>"this"</c>, or <c>"return"</c> for the return value.</summary>
+    /// <summary>
+    /// The parameter, field or property that receives C, or <c>"this"</c>, or <c>"return"</c> for the return value.
+    /// </summary>
     public string? Result { get; set; }
 
     /// <summary>The parameter, field or property that holds m, the rows of A and C, or a number such as <c>"4"</c>.</summary>
     public string? Rows { get; set; }
 
-    /// <summary>The parameter, field or property that holds k, the columns of A and rows of B, or a number such as <c>"4"</c>.</summary>
+    /// <summary>
+    /// The parameter, field or property that holds k, the columns of A and rows of B, or a number such as <c>"4"</c>.
+    /// </summary>
     public string? Inner { get; set; }
 
     /// <summary>The parameter, field or property that holds n, the columns of B and C, or a number such as <c>"1"</c>.</summary>

@@ -21,5 +21,6 @@ internal sealed class MismatchLog : EventSource
     }
 
     [Event(MismatchId, Level = EventLevel.Error)]
-    private void Mismatch(string method, string verdict, string certificate) => WriteEvent(MismatchId, method, verdict, certificate);
+    private void Mismatch(string method, string verdict, string certificate) =>
+        WriteEvent(MismatchId, method, verdict, certificate);
 }

@@ -35,6 +35,10 @@ public partial struct ProductCheck
         new(View((ReadOnlySpan<T>)span, name, rows, columns, stride).Storage);
 
     /// <inheritdoc cref="View{T}(ReadOnlySpan{T}, string?, int, int, int?)"/>
+    public readonly WritableMatrixView<T> View<T>(T[]? array, string? name, int rows, int columns, int? stride = null) =>
+        View(NotNull(array, name).AsSpan(), name, rows, columns, stride);
+
+    /// <inheritdoc cref="View{T}(ReadOnlySpan{T}, string?, int, int, int?)"/>
     public readonly unsafe WritableMatrixView<T> View<T>(T* start, string? name, int rows, int columns, int? stride = null)
         where T : unmanaged
     {
@@ -73,7 +77,8 @@ public partial struct ProductCheck
     }
 
     private readonly Exception DoesNotHold(int available, string? name, int rows, int columns, int step) => Invalid(
-        name, $"has room for {available} entries, and cannot hold {rows} lines of {columns} that start {step} apart. {DimensionAdvice}");
+        name,
+        $"has room for {available} entries, and cannot hold {rows} lines of {columns} that start {step} apart. {DimensionAdvice}");
 
     private readonly Exception Null(string? name) =>
         name is null ? Invalid(null, "is null") : new ArgumentNullException(name, $"The argument {name} of {method} is null.");

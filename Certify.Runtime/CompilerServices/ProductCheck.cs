@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Numerics;
 using System.Runtime.ExceptionServices;
 using Certify.Checking;
 
@@ -17,13 +18,6 @@ public partial struct ProductCheck(string method, string left, string right, str
     private Array? _right;
     private Array? _addend;
     private ArgumentException? _deferred;
-
-    /// <summary>The options with the given modulus. The last ones are cached, since a program seldom changes its modulus.</summary>
-    public static CertifyOptions Modulo(ref CertifyOptions cache, long modulus)
-    {
-        CertifyOptions options = cache;
-        return options.Modulus == modulus ? options : cache = options with { Modulus = modulus };
-    }
 
     /// <summary>What the method itself would have returned.</summary>
     public static async Task<T> WithoutCertificate<T>(Task<Certified<T>> call) => (await call.ConfigureAwait(false)).Value;
@@ -60,6 +54,19 @@ public partial struct ProductCheck(string method, string left, string right, str
 
     /// <summary>Keeps the reason why nothing could be copied, to throw it if the method accepts the arguments.</summary>
     public void Defer(ArgumentException reason) => _deferred = reason;
+
+    /// <summary>
+    /// The options with the given modulus. The last ones are cached, since a program seldom changes its modulus.
+    /// </summary>
+    public readonly CertifyOptions Modulo<T>(ref CertifyOptions cache, T modulus, string name)
+        where T : IBinaryInteger<T>
+    {
+        CertifyOptions options = cache;
+        long value = long.CreateSaturating(modulus);
+        return value < 2 || T.CreateSaturating(value) != modulus
+            ? throw new ArgumentOutOfRangeException(name, modulus, $"The modulus of {method} must be from 2 to 2^63 − 1.")
+            : options.Modulus == value ? options : cache = options with { Modulus = value };
+    }
 
     /// <summary>Checks the product for <see cref="MismatchAction.Throw"/>.</summary>
     public readonly Certificate Verify<TA, TB, TC>(
@@ -141,12 +148,15 @@ public partial struct ProductCheck(string method, string left, string right, str
     {
         string operands = $"{left} ({a.Rows}×{a.Columns}) and {right} ({b.Rows}×{b.Columns})";
         return Differ(ColumnsOf(a), RowsOf(b))
-            ? Invalid(right, $"does not fit: {operands} have no product. If one is passed transposed, set TransposeLeft or TransposeRight")
+            ? Invalid(
+                right,
+                $"does not fit: {operands} have no product. If one is passed transposed, set TransposeLeft or TransposeRight")
             : Invalid(result, $"is {c.Rows}×{c.Columns}, but the product of {operands} is {a.Rows}×{b.Columns}");
     }
 
     private readonly bool Overlaps<T, TC>(scoped MatrixView<T> operand, string name, scoped MatrixView<TC> c) =>
-        Overlap.Between(new Operand(operand, name), new Operand(c, result ?? "the result"));
+        !Separation.IsEvident(operand, c)
+        && Overlap.Between(new Operand(operand, name), new Operand(c, result ?? "the result"));
 
     private static bool Differ(int? x, int? y) => x is not null && y is not null && x != y;
 

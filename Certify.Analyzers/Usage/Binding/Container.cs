@@ -29,7 +29,7 @@ internal enum ContainerKind
     /// <summary>A <c>T[][]</c>.</summary>
     Jagged,
 
-    /// <summary>A <c>Span&lt;T&gt;</c> or a <c>ReadOnlySpan&lt;T&gt;</c>.</summary>
+    /// <summary>A <c>T[]</c>, a <c>Span&lt;T&gt;</c> or a <c>ReadOnlySpan&lt;T&gt;</c>.</summary>
     Span,
 
     /// <summary>A <c>T*</c>.</summary>

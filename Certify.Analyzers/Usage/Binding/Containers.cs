@@ -28,8 +28,7 @@ internal sealed class Containers(SemanticModel model, int position, INamedTypeSy
             IArrayTypeSymbol { Rank: 2 } array => new(ContainerKind.Rectangular, Element.Of(array.ElementType), IsWritable: true),
             IArrayTypeSymbol { Rank: 1, ElementType: IArrayTypeSymbol { Rank: 1 } row } =>
                 new(ContainerKind.Jagged, Element.Of(row.ElementType), IsWritable: true),
-            IArrayTypeSymbol { Rank: 1 } array =>
-                new(ContainerKind.Span, Element.Of(array.ElementType), IsWritable: true, "global::System.MemoryExtensions.AsSpan({0})"),
+            IArrayTypeSymbol { Rank: 1 } array => new(ContainerKind.Span, Element.Of(array.ElementType), IsWritable: true),
             IPointerTypeSymbol pointer => new(ContainerKind.Pointer, Element.Of(pointer.PointedAtType), IsWritable: true),
             { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface or TypeKind.TypeParameter } =>
                 Known(type) ?? ThroughView(type) ?? IndexedContainers.Of(type, member => IsAccessible(member, type)),
@@ -53,7 +52,8 @@ internal sealed class Containers(SemanticModel model, int position, INamedTypeSy
 
     private Container? ThroughView(ITypeSymbol type)
     {
-        foreach (var method in model.LookupSymbols(position, type, ViewMethod, includeReducedExtensionMethods: true).OfType<IMethodSymbol>())
+        var candidates = model.LookupSymbols(position, type, ViewMethod, includeReducedExtensionMethods: true);
+        foreach (IMethodSymbol method in candidates.OfType<IMethodSymbol>())
         {
             if (!method.IsStatic && method.Parameters.All(parameter => parameter.IsOptional)
                 && Known(method.ReturnType) is { Kind: ContainerKind.View } view)
@@ -71,7 +71,8 @@ internal sealed class Containers(SemanticModel model, int position, INamedTypeSy
         var (owner, receiver) = method switch
         {
             { ReducedFrom: { } extension } => (extension.ContainingType, extension.Parameters[0]),
-            { ContainingType.IsExtension: true } => (method.ContainingType.ContainingType, method.ContainingType.ExtensionParameter),
+            { ContainingType.IsExtension: true } =>
+                (method.ContainingType.ContainingType, method.ContainingType.ExtensionParameter),
             _ => (null, null),
         };
         return owner is null
@@ -79,5 +80,6 @@ internal sealed class Containers(SemanticModel model, int position, INamedTypeSy
             : $"{owner.ToSource()}.{ViewMethod}({(receiver?.RefKind == RefKind.Ref ? "ref " : "")}{{0}})";
     }
 
-    private bool IsAccessible(ISymbol member, ITypeSymbol through) => model.Compilation.IsSymbolAccessibleWithin(member, within, through);
+    private bool IsAccessible(ISymbol member, ITypeSymbol through) =>
+        model.Compilation.IsSymbolAccessibleWithin(member, within, through);
 }

@@ -34,7 +34,8 @@ internal static class DeclarationCheck
             context.Report(UsageRules.TypeNotPartial, null, closed.Name);
         }
 
-        if (!context.Annotation.GeneratesBody && Interception.WhyUnreachable(method, context.Model.Compilation) is { } unreachable)
+        if (!context.Annotation.GeneratesBody
+            && Interception.WhyUnreachable(method, context.Model.Compilation) is { } unreachable)
         {
             context.Report(UsageRules.NotInterceptable, null, (FixHints.Method, Interception.ConvertibleId(method)), unreachable);
         }
@@ -53,15 +54,19 @@ internal static class DeclarationCheck
     public static bool AwaitsBody(IMethodSymbol method) =>
         method.IsPartialDefinition
         && (method.PartialImplementationPart is not { } body || GeneratedNames.IsGenerated(body))
-        && !method.GetAttributes().Any(attribute => attribute.AttributeClass.Is("System.Runtime.InteropServices.LibraryImportAttribute"));
+        && !method.HasAttribute("System.Runtime.InteropServices.LibraryImportAttribute");
 
     private static string? WhyNotAMethod(IMethodSymbol method) => method switch
     {
-        { MethodKind: MethodKind.ExplicitInterfaceImplementation } => "an explicit implementation is never called directly, so have it call an annotated method",
+        { MethodKind: MethodKind.ExplicitInterfaceImplementation } =>
+            "an explicit implementation is never called directly, so have it call an annotated method",
         { MethodKind: not MethodKind.Ordinary } => "only methods of a type can be, so move this code to one and annotate that",
-        { ContainingType.IsExtension: true } => "it is in an extension block, so declare it as a static method with a 'this' parameter",
-        { IsStatic: true } and ({ IsAbstract: true } or { IsVirtual: true }) => "it is a static virtual member, so annotate its implementations",
-        _ when method.ContainingTypes().Any(type => type.IsFileLocal) => "no other file can add to a file-local type, so remove the 'file' modifier",
+        { ContainingType.IsExtension: true } =>
+            "it is in an extension block, so declare it as a static method with a 'this' parameter",
+        { IsStatic: true } and ({ IsAbstract: true } or { IsVirtual: true }) =>
+            "it is a static virtual member, so annotate its implementations",
+        _ when method.ContainingTypes().Any(type => type.IsFileLocal) =>
+            "no other file can add to a file-local type, so remove the 'file' modifier",
         _ => null,
     };
 
@@ -70,7 +75,8 @@ internal static class DeclarationCheck
         ITypeSymbol? returned = method.ReturnedValue();
         return method switch
         {
-            _ when implementation is { IsAsync: true, ReturnsVoid: true } => "nothing can wait for an 'async void' method, so return a Task",
+            _ when implementation is { IsAsync: true, ReturnsVoid: true } =>
+                "nothing can wait for an 'async void' method, so return a Task",
             _ when implementation.IsIterator || (returned is not null && IsDeferred(returned)) =>
                 "it may compute after it has returned, so have it finish first, or return a Task or a ValueTask",
             { RefKind: not RefKind.None } => "it returns by reference, so return by value",
@@ -85,7 +91,8 @@ internal static class DeclarationCheck
     }
 
     private static bool IsDeferred(ITypeSymbol type) =>
-        type.OriginalDefinition.SpecialType is SpecialType.System_Collections_IEnumerable or SpecialType.System_Collections_Generic_IEnumerable_T
+        type.OriginalDefinition.SpecialType is SpecialType.System_Collections_IEnumerable
+            or SpecialType.System_Collections_Generic_IEnumerable_T
         || type.Is("System.Collections.Generic.IAsyncEnumerable`1")
         || type.MembersWithInherited().Any(member => member.Name == WellKnownMemberNames.GetAwaiter);
 
@@ -108,7 +115,8 @@ internal static class DeclarationCheck
             return method;
         }
 
-        List<IMethodSymbol> fitting = [.. method.ContainingType.MembersWithInherited().OfType<IMethodSymbol>().Where(candidate => Fits(candidate, context))];
+        List<IMethodSymbol> fitting =
+            [.. method.ContainingType.MembersWithInherited().OfType<IMethodSymbol>().Where(other => Fits(other, context))];
         IMethodSymbol? implementation = fitting.Find(candidate => candidate.Name == name);
         if (implementation is null)
         {
@@ -116,7 +124,8 @@ internal static class DeclarationCheck
                 UsageRules.InvalidUsing,
                 "Using",
                 BindingContext.Setting(fitting.Select(candidate => $"Using = nameof({candidate.Identifier()})").Distinct()),
-                $"set Using to another {(method.IsStatic ? "static " : "")}method of '{method.ContainingType.Name}' with the same parameters and return type");
+                $"set Using to another {(method.IsStatic ? "static " : "")}method of '{method.ContainingType.Name}' " +
+                "with the same parameters and return type");
         }
 
         return implementation;
@@ -128,6 +137,7 @@ internal static class DeclarationCheck
         && (candidate.IsStatic || !context.Method.IsStatic)
         && !GeneratedNames.IsGenerated(candidate)
         && candidate.HasParametersOf(context.Method)
-        && SymbolEqualityComparer.Default.Equals(candidate.WithTypeParametersOf(context.Method).ReturnType, context.Method.ReturnType)
+        && SymbolEqualityComparer.Default.Equals(
+            candidate.WithTypeParametersOf(context.Method).ReturnType, context.Method.ReturnType)
         && context.Model.Compilation.IsSymbolAccessibleWithin(candidate, context.Method.ContainingType);
 }

@@ -1,6 +1,8 @@
 namespace Certify.Analyzers.Usage.Binding;
 
-/// <summary>Finds the dimensions and strides: from the attribute, or else from parameter names that can mean only one thing.</summary>
+/// <summary>
+/// Finds the dimensions and strides: from the attribute, or else from parameter names that can mean only one thing.
+/// </summary>
 internal sealed class DimensionBinder(BindingContext context, Scope scope, Matrices matrices, Value? modulus)
 {
     private static readonly string[] s_arguments = ["Rows", "Inner", "Columns"];
@@ -32,7 +34,11 @@ internal sealed class DimensionBinder(BindingContext context, Scope scope, Matri
         string[] missing = [.. s_arguments.Where((_, i) => needed[i] && found[i] is null)];
         if (missing.Length > 0)
         {
-            context.Report(UsageRules.UnknownDimensions, null, BindingContext.Setting(Suggestions(missing, found)), string.Join(", ", missing));
+            context.Report(
+                UsageRules.UnknownDimensions,
+                null,
+                BindingContext.Setting(Suggestions(missing, found)),
+                string.Join(", ", missing));
             return null;
         }
 
@@ -52,7 +58,8 @@ internal sealed class DimensionBinder(BindingContext context, Scope scope, Matri
         }
 
         // Beside arrays that know their shape, a lone n or size could as well be a tile size.
-        if (_integers is [var only] && matrices.Left.Container.IsFlat && matrices.Right.Container.IsFlat && Find(s_order) is not null)
+        if (_integers is [var only] && matrices.Left.Container.IsFlat && matrices.Right.Container.IsFlat
+            && Find(s_order) is not null)
         {
             return [only, only, only];
         }

@@ -9,7 +9,8 @@ internal static class IgnoredParameters
     private static readonly Regex s_modulus = new("^mod(ulus|ulo)?$");
     private static readonly Regex s_factor = new("^(alpha|beta)$");
     private static readonly Regex s_switch = new("^(trans(posed?)?(a|b|left|right)?|(a|b|left|right)trans(posed?)?|accumulate)$");
-    private static readonly Regex s_window = new("offset|stride|^ld[abc]$|^(row|col|column)(start|end|from|to)$|^(start|end|first|last|from|to)(row|col|column)$");
+    private static readonly Regex s_window =
+        new("offset|stride|^ld[abc]$|^(row|col|column)(start|end|from|to)$|^(start|end|first|last|from|to)(row|col|column)$");
 
     public static void Report(BindingContext context, Product product)
     {
@@ -18,13 +19,15 @@ internal static class IgnoredParameters
         foreach (IParameterSymbol parameter in context.Method.Parameters)
         {
             Value value = Scope.ValueOf(parameter);
-            if (value == product.Modulus || product.Dimensions.All.Contains(value) || product.Matrices.All.Any(matrix => matrix.Source == value))
+            if (value == product.Modulus || product.Dimensions.All.Contains(value)
+                || product.Matrices.All.Any(matrix => matrix.Source == value))
             {
                 continue;
             }
 
             string name = parameter.Name.PlainName();
-            if (s_modulus.IsMatch(name) && Element.IsInteger(parameter.Type) && product.Matrices.Result.Container.Element.Kind != ElementKind.FloatingPoint)
+            if (s_modulus.IsMatch(name) && Element.IsInteger(parameter.Type)
+                && product.Matrices.Result.Container.Element.Kind != ElementKind.FloatingPoint)
             {
                 if (product.Modulus is null && !context.Annotation.Has("Modulus"))
                 {
@@ -46,7 +49,11 @@ internal static class IgnoredParameters
     {
         if (!context.Annotation.Has(argument) && Regex.IsMatch(operand.Source.Name.PlainName(), $"^{role}t(rans)?$|transposed"))
         {
-            Warn(context, $"'{operand.Source.Name}' sounds transposed, so set {argument}", $"{argument} = true", $"{argument} = false");
+            Warn(
+                context,
+                $"'{operand.Source.Name}' sounds transposed, so set {argument}",
+                $"{argument} = true",
+                $"{argument} = false");
         }
     }
 

@@ -13,7 +13,8 @@ internal static class IndexedContainers
     {
         List<ISymbol> members = [.. type.MembersWithInherited().Where(member => !member.IsStatic && isAccessible(member))];
         var indexer = members.OfType<IPropertySymbol>().FirstOrDefault(property =>
-            property is { IsIndexer: true, Parameters.Length: 2, GetMethod: { } getter, ExplicitInterfaceImplementations.IsEmpty: true }
+            property is { IsIndexer: true, Parameters.Length: 2, GetMethod: { } getter }
+            && property.ExplicitInterfaceImplementations.IsEmpty
             && isAccessible(getter)
             && property.Parameters.All(index => index.Type.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64));
         if (indexer is null)
@@ -25,7 +26,8 @@ internal static class IndexedContainers
         List<ISymbol> integers = [.. members.Where(IsInteger).OrderByDescending(member => member.DeclaredAccessibility)];
         ISymbol? rows = Find(integers, s_rows);
         ISymbol? columns = Find(integers, s_columns);
-        if (rows is null && columns is null && integers.Where(member => member is not IMethodSymbol).Select(PlainName).Distinct().Count() == 1)
+        if (rows is null && columns is null
+            && integers.Where(member => member is not IMethodSymbol).Select(PlainName).Distinct().Count() == 1)
         {
             rows = columns = Find(integers, s_order);
         }
@@ -40,19 +42,26 @@ internal static class IndexedContainers
         bool isWritable = indexer.ReturnsByRef || (indexer.SetMethod is { IsInitOnly: false } setter && isAccessible(setter));
         return new Container(ContainerKind.Indexed, Element.Of(indexer.Type), isWritable)
         {
-            Indexer = new(type.WithNullableAnnotation(NullableAnnotation.NotAnnotated).ToSource(), Read(rows), Read(columns), isColumnFirst),
+            Indexer = new(
+                type.WithNullableAnnotation(NullableAnnotation.NotAnnotated).ToSource(),
+                Read(rows),
+                Read(columns),
+                isColumnFirst),
         };
     }
 
     private static string[] Counts(string line) =>
         [$"{line}count", $"{line}scount", $"{line}s", $"num{line}s", $"numberof{line}s", $"n{line}s"];
 
-    private static bool IsInteger(ISymbol member) =>
-        (member is IMethodSymbol { MethodKind: MethodKind.Ordinary, Arity: 0, Parameters.IsEmpty: true } method ? method.ReturnType : member.ValueType())
-        is { } type && Element.IsInteger(type);
+    private static bool IsInteger(ISymbol member) => member switch
+    {
+        IMethodSymbol { MethodKind: MethodKind.Ordinary, Arity: 0, Parameters: [] } method => Element.IsInteger(method.ReturnType),
+        _ => member.ValueType() is { } type && Element.IsInteger(type),
+    };
 
     private static ISymbol? Find(List<ISymbol> members, string[] names) =>
-        members.FirstOrDefault(member => names.Contains(PlainName(member)) || names.Any(name => PlainName(member) == "get" + name));
+        members.FirstOrDefault(
+            member => names.Contains(PlainName(member)) || names.Any(name => PlainName(member) == "get" + name));
 
     private static string PlainName(ISymbol symbol) => symbol.Name.PlainName();
 

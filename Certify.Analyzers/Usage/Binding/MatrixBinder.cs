@@ -5,7 +5,8 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, HashSet<
 {
     private static readonly string[] s_leftNames = ["a", "left", "lhs"];
     private static readonly string[] s_rightNames = ["b", "right", "rhs"];
-    private static readonly string[] s_outputNames = ["c", "result", "res", "output", "out", "dst", "dest", "destination", "product"];
+    private static readonly string[] s_outputNames =
+        ["c", "result", "res", "output", "out", "dst", "dest", "destination", "product"];
 
     private readonly Annotation _annotation = context.Annotation;
 
@@ -38,8 +39,13 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, HashSet<
             return null;
         }
 
+        if (!AreOperandsInOrder(left, right, others))
+        {
+            return null;
+        }
+
         result ??= InferResult(left, right, others);
-        if (result is null || !AgreesWithNames(left, right, result))
+        if (result is null || !IsOutputInOrder(left, right, result))
         {
             return null;
         }
@@ -47,7 +53,8 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, HashSet<
         Matrix? output = result.Source.Kind switch
         {
             ValueKind.Out => null,
-            ValueKind.Returned => others is [var only] && IsInput(only) && (IsReturned(only) || _annotation.Flag("Accumulates")) ? only : null,
+            ValueKind.Returned =>
+                others is [var only] && IsInput(only) && (IsReturned(only) || _annotation.Flag("Accumulates")) ? only : null,
             _ => result,
         };
         bool isHandedBack = result != output;
@@ -91,51 +98,69 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, HashSet<
                 return null;
             default:
                 List<Matrix> choices = returned is null ? others : [returned, .. others];
-                Unclear(
-                    $"the product could be in {string.Join(" or ", choices.Select(choice => $"'{choice.Source.Name}'"))}, so set Result",
-                    Results(choices));
+                string places = string.Join(" or ", choices.Select(choice => $"'{choice.Source.Name}'"));
+                Unclear($"the product could be in {places}, so set Result", Results(choices));
                 return null;
         }
     }
 
-    // Order decides, but a signature such as (result, a, b) says that the order is not the usual one.
-    private bool AgreesWithNames(Matrix left, Matrix right, Matrix result)
+    // Order decides, unless the names say that it is not the usual order: (rhs, lhs), or a matrix's own method (a, b).
+    private bool AreOperandsInOrder(Matrix left, Matrix right, List<Matrix> others)
     {
-        bool hasOutput = result.Source.Kind is ValueKind.Fixed or ValueKind.Variable && !_annotation.Has("Result");
+        if (_annotation.Has("Left") || _annotation.Has("Right") || !Named(right, s_leftNames))
+        {
+            return true;
+        }
+
+        string first = Scope.Spell(left.Source), second = Scope.Spell(right.Source);
+        if (Named(left, s_rightNames))
+        {
+            Unclear(
+                $"'{left.Source.Name}' stands before '{right.Source.Name}', so set Left",
+                [$"Left = {second}", $"Left = {first}"]);
+        }
+        else if (others.Find(other => Named(other, s_rightNames)) is { } next)
+        {
+            string result = Scope.Spell((scope.ReturnedMatrix ?? left).Source);
+            Unclear(
+                $"'{left.Source.Name}' would be A and '{right.Source.Name}' would be B, so set Left, Right and Result",
+                [$"Left = {second}, Right = {Scope.Spell(next.Source)}, Result = {result}"]);
+        }
+
+        return !context.HasErrors;
+    }
+
+    // The same for (result, x, y).
+    private bool IsOutputInOrder(Matrix left, Matrix right, Matrix result)
+    {
         Matrix? misplaced =
-            hasOutput && !_annotation.Has("Left") && Named(left, s_outputNames) ? left
-            : hasOutput && !_annotation.Has("Right") && Named(right, s_outputNames) ? right
-            : hasOutput && (Named(result, s_leftNames) || Named(result, s_rightNames) || result.Container is { IsFlat: true, IsWritable: false }) ? result
+            _annotation.Has("Result") || result.Source.Kind is ValueKind.Out or ValueKind.Returned ? null
+            : !_annotation.Has("Left") && Named(left, s_outputNames) ? left
+            : !_annotation.Has("Right") && Named(right, s_outputNames) ? right
+            : Named(result, [.. s_leftNames, .. s_rightNames]) || result.Container is { IsFlat: true, IsWritable: false } ? result
             : null;
         if (misplaced is not null)
         {
             Unclear(
                 $"'{misplaced.Source.Name}' seems out of the order A, B, output, so set Result",
                 Results(misplaced == result ? [left] : [misplaced]));
-            return false;
         }
 
-        if (!_annotation.Has("Left") && !_annotation.Has("Right") && Named(left, s_rightNames) && Named(right, s_leftNames))
-        {
-            Unclear(
-                $"'{left.Source.Name}' stands before '{right.Source.Name}', so set Left",
-                [$"Left = {Scope.Spell(right.Source)}", $"Left = {Scope.Spell(left.Source)}"]);
-            return false;
-        }
-
-        return true;
-
-        static bool Named(Matrix matrix, string[] names) => names.Contains(matrix.Source.Name.PlainName());
+        return misplaced is null;
     }
+
+    private static bool Named(Matrix matrix, string[] names) => names.Contains(matrix.Source.Name.PlainName());
 
     private Matrix Orient(Matrix matrix, string? transpose = null) => matrix with
     {
-        IsTransposed = (transpose is not null && _annotation.Flag(transpose)) != (matrix.Container.IsRaw && _annotation.Flag("ColumnMajor")),
+        IsTransposed =
+            (transpose is not null && _annotation.Flag(transpose)) != (matrix.Container.IsRaw && _annotation.Flag("ColumnMajor")),
     };
 
     private bool IsReturned(Matrix matrix) => returnedNames.Contains(matrix.Source.Name);
 
-    private static IEnumerable<string> Results(List<Matrix> choices) => choices.Select(choice => $"Result = {Scope.Spell(choice.Source)}");
+    private static IEnumerable<string> Results(List<Matrix> choices) =>
+        choices.Select(choice => $"Result = {Scope.Spell(choice.Source)}");
 
     private void Unclear(string reason, IEnumerable<string> alternatives) =>
         context.Report(UsageRules.UnknownMatrices, null, BindingContext.Setting(alternatives), reason);

@@ -4,7 +4,7 @@ namespace Certify.Analyzers.Usage.Binding;
 
 /// <summary>The outcome of binding. The generator emits the product, and the analyzer reports the problems.</summary>
 /// <param name="Product">Null if a problem is an error.</param>
-/// <param name="Implementation">The method that computes the product: the annotated one, or the one that it names in Using.</param>
+/// <param name="Implementation">The method that computes the product: the annotated one, or the one named in Using.</param>
 /// <param name="Problems">Errors and warnings.</param>
 internal sealed record BoundMethod(Product? Product, IMethodSymbol? Implementation, IReadOnlyList<Diagnostic> Problems);
 
@@ -19,6 +19,16 @@ internal static class MethodBinder
         var context = new BindingContext(method, annotation, model);
         IMethodSymbol? implementation = DeclarationCheck.Run(context);
         Product? product = implementation is null ? null : BindProduct(context, implementation);
+
+        // Only the analyzer sees other generators' output. If that is what it took to bind, the generated body has no check.
+        if (!context.HasErrors && method.PartialImplementationPart is { } body && GeneratedNames.IsGenerated(body)
+            && Interception.TwinOf(method) is null)
+        {
+            context.Report(
+                UsageRules.InvalidUsing, "Using",
+                "it relies on the output of another generator, so put an ordinary method in between");
+        }
+
         return new BoundMethod(context.HasErrors ? null : product, implementation, context.Problems);
     }
 
@@ -47,9 +57,9 @@ internal static class MethodBinder
             .Where(parameter => parameter.RefKind != RefKind.Out && parameter.Type.Is("System.Threading.CancellationToken"))
             .Select(Scope.ValueOf)
             .FirstOrDefault();
-        Annotation annotation = context.Annotation;
-        var product = new Product(
-            matrices, dimensions, modulus, cancellation, annotation.Flag("Accumulates"), annotation.Member("OnMismatch") ?? "Throw", options);
+        bool accumulates = context.Annotation.Flag("Accumulates");
+        string onMismatch = context.Annotation.Member("OnMismatch") ?? "Throw";
+        var product = new Product(matrices, dimensions, modulus, cancellation, accumulates, onMismatch, options);
         IgnoredParameters.Report(context, product);
         return product;
     }
@@ -58,12 +68,16 @@ internal static class MethodBinder
     private static void CheckAwaitable(BindingContext context, Matrices matrices)
     {
         Value result = matrices.Result.Source;
-        bool isResultOnStack = result.Kind is ValueKind.Out or ValueKind.Variable
-            && (context.Method.Parameters.Any(parameter => parameter.Name == result.Name) || context.Method.ContainingType.IsValueType);
-        if ((isResultOnStack ? matrices.Result : matrices.All.FirstOrDefault(matrix => matrix.Container.IsStackOnly)) is { } lost)
+        bool isParameter = context.Method.Parameters.Any(parameter => parameter.Name == result.Name);
+        bool isByReference = result.Kind is ValueKind.Out or ValueKind.Variable;
+        Matrix? lost = isByReference && (isParameter || context.Method.ContainingType.IsValueType)
+            ? matrices.Result
+            : matrices.All.FirstOrDefault(matrix => matrix.Container.IsStackOnly);
+        if (lost is not null)
         {
             context.Report(
-                UsageRules.UnsupportedMethod, null, $"'{lost.Source.Name}' cannot be kept across an await, so pass an array or a Memory<T> by value");
+                UsageRules.UnsupportedMethod, null,
+                $"'{lost.Source.Name}' cannot be kept across an await, so pass an array or a Memory<T> by value");
         }
     }
 }

@@ -24,7 +24,7 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
         [
             ("MaxErrors", _annotation.Number<long>(Annotation.MaxErrors)),
             ("SecurityBits", _annotation.Number<int>("SecurityBits")),
-            ("Algorithm", _annotation.Member("Algorithm") is { } algorithm ? $"global::Certify.CheckAlgorithm.{algorithm}" : null),
+            ("Algorithm", _annotation.Member("Algorithm") is { } name ? $"global::Certify.CheckAlgorithm.{name}" : null),
             ("Modulus", _annotation.Number<long>("Modulus")),
             ("Wrapping", _annotation.Flag("Wrapping") ? "true" : null),
             ("Tolerance", _annotation.Number<double>("Tolerance")?.ToString("R", CultureInfo.InvariantCulture)),
@@ -40,18 +40,32 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
         Refuse(Annotation.MaxErrors, _annotation.Number<long>(Annotation.MaxErrors) < 1, "it must be at least 1");
         Refuse("SecurityBits", _annotation.Number<int>("SecurityBits") is < 0 or > 256, "it must be from 0 to 256");
         Refuse("Modulus", _annotation.Number<long>("Modulus") < 2, "it must be at least 2");
-        Refuse("Tolerance", _annotation.Number<double>("Tolerance") is < 1 or double.NaN or double.PositiveInfinity, "it must be finite and at least 1");
-        Refuse("MaxDegreeOfParallelism", _annotation.Number<int>("MaxDegreeOfParallelism") is 0 or < -1, "it must be at least 1, or -1 for no limit");
-        Refuse("Algorithm", _annotation.Has("Algorithm") && _annotation.Member("Algorithm") is null, "it must be a member of CheckAlgorithm");
-        Refuse("OnMismatch", _annotation.Has("OnMismatch") && _annotation.Member("OnMismatch") is null, "it must be a member of MismatchAction");
+        Refuse(
+            "Tolerance",
+            _annotation.Number<double>("Tolerance") is < 1 or double.NaN or double.PositiveInfinity,
+            "it must be finite and at least 1");
+        Refuse(
+            "MaxDegreeOfParallelism",
+            _annotation.Number<int>("MaxDegreeOfParallelism") is 0 or < -1,
+            "it must be at least 1, or -1 for no limit");
+        Refuse(
+            "Algorithm",
+            _annotation.Has("Algorithm") && _annotation.Member("Algorithm") is null,
+            "it must be a member of CheckAlgorithm");
+        Refuse(
+            "OnMismatch",
+            _annotation.Has("OnMismatch") && _annotation.Member("OnMismatch") is null,
+            "it must be a member of MismatchAction");
     }
 
     private bool CheckElements()
     {
         Element? exact = _elements.Find(element => element.IsExact);
         string? problem =
-            Find(ElementKind.Unsupported) is { } unsupported ? $"{unsupported} is not supported, so use an integer type, BigInteger, Half, float, double or Complex"
-            : exact is not null && Find(ElementKind.FloatingPoint) is { } rounded ? $"{exact} is exact and {rounded} is not, so use one kind for A, B and C"
+            Find(ElementKind.Unsupported) is { } unsupported
+                ? $"{unsupported} is not supported, so use an integer type, BigInteger, Half, float, double or Complex"
+            : exact is not null && Find(ElementKind.FloatingPoint) is { } rounded
+                ? $"{exact} is exact and {rounded} is not, so use one kind for A, B and C"
             : null;
         if (problem is not null)
         {
@@ -63,7 +77,8 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
 
     private void CheckArithmetic()
     {
-        string[] congruences = [.. s_congruences.Where(name => name == "Wrapping" ? _annotation.Flag(name) : _annotation.Has(name))];
+        string[] congruences =
+            [.. s_congruences.Where(name => name == "Wrapping" ? _annotation.Flag(name) : _annotation.Has(name))];
         bool isPolynomial = _annotation.Member("Algorithm") == "Polynomial";
         if (Find(ElementKind.FloatingPoint) is { } rounded)
         {
@@ -82,9 +97,15 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
         }
 
         bool wraps = congruences is ["Wrapping"];
-        Refuse("Wrapping", wraps && matrices.Result.Container.Element.Kind == ElementKind.BigInteger, "BigInteger has no width to wrap at");
+        Refuse(
+            "Wrapping",
+            wraps && matrices.Result.Container.Element.Kind == ElementKind.BigInteger,
+            "BigInteger has no width to wrap at");
         Refuse("Algorithm", isPolynomial && wraps, "Polynomial needs a prime modulus, and Wrapping is modulo a power of 2");
-        Refuse("Algorithm", isPolynomial && _annotation.Number<long>("Modulus") is { } modulus && Primality.IsComposite(modulus), "Polynomial needs a prime modulus");
+        Refuse(
+            "Algorithm",
+            isPolynomial && _annotation.Number<long>("Modulus") is { } modulus && Primality.IsComposite(modulus),
+            "Polynomial needs a prime modulus");
         Refuse(
             "Tolerance",
             _annotation.Number<double>("Tolerance") > 1 && (congruences.Length > 0 || _elements.Any(element => element.IsExact)),
@@ -97,7 +118,10 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
             "OnMismatch",
             _annotation.Member("OnMismatch") == "Correct" && !matrices.Result.Container.IsWritable,
             "Correct repairs in place, and the result's type is read-only");
-        Refuse("Accumulates", _annotation.Flag("Accumulates") && matrices.Output is null, "no output exists before the call to add to");
+        Refuse(
+            "Accumulates",
+            _annotation.Flag("Accumulates") && matrices.Output is null,
+            "no output exists before the call to add to");
         Refuse(
             "ColumnMajor",
             _annotation.Flag("ColumnMajor") && !matrices.All.Any(matrix => matrix.Container.IsRaw),

@@ -9,7 +9,8 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <param name="OnMismatch">The name of the <c>MismatchAction</c>.</param>
 /// <param name="Options">The assignments that initialize the <c>CertifyOptions</c>.</param>
 internal sealed record Product(
-    Matrices Matrices, Dimensions Dimensions, Value? Modulus, Value? Cancellation, bool Accumulates, string OnMismatch, string Options);
+    Matrices Matrices, Dimensions Dimensions, Value? Modulus, Value? Cancellation, bool Accumulates, string OnMismatch,
+    string Options);
 
 /// <param name="Left">A.</param>
 /// <param name="Right">B.</param>
@@ -26,8 +27,11 @@ internal sealed record Matrices(Matrix Left, Matrix Right, Matrix Result, Matrix
 /// <param name="IsReturned">Whether the method's body can return this very object.</param>
 internal sealed record Matrix(Value Source, Container Container, bool IsTransposed = false, bool IsReturned = false);
 
-/// <summary>A is Rows×Inner and B is Inner×Columns. A null dimension is read from the operands; a null stride is the dense one.</summary>
-internal sealed record Dimensions(Value? Rows, Value? Inner, Value? Columns, Value? LeftStride, Value? RightStride, Value? ResultStride)
+/// <summary>
+/// A is Rows×Inner and B is Inner×Columns. A null dimension is read from the operands; a null stride is the dense one.
+/// </summary>
+internal sealed record Dimensions(
+    Value? Rows, Value? Inner, Value? Columns, Value? LeftStride, Value? RightStride, Value? ResultStride)
 {
     public IEnumerable<Value> All => new[] { Rows, Inner, Columns, LeftStride, RightStride, ResultStride }.OfType<Value>();
 }
@@ -41,10 +45,14 @@ internal sealed record Value(string Name, ValueKind Kind, string Expression, boo
 
 internal enum ValueKind
 {
-    /// <summary>Something that the method cannot replace: a parameter passed by value, the <c>this</c> of a class, a number.</summary>
+    /// <summary>
+    /// Something that the method cannot replace: a parameter passed by value, the <c>this</c> of a class, a number.
+    /// </summary>
     Fixed,
 
-    /// <summary>Something that the method can replace: a parameter passed by reference, the <c>this</c> of a struct, a member.</summary>
+    /// <summary>
+    /// Something that the method can replace: a parameter passed by reference, the <c>this</c> of a struct, a member.
+    /// </summary>
     Variable,
 
     /// <summary>An <c>out</c> parameter.</summary>

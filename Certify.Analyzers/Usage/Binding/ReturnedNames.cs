@@ -4,10 +4,15 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Certify.Analyzers.Usage.Binding;
 
-/// <summary>Finds the parameters and members that a body visibly hands back. The runtime catches the cases that this misses.</summary>
+/// <summary>
+/// Finds the parameters and members that a body visibly hands back. The runtime catches the cases that this misses.
+/// </summary>
 internal static class ReturnedNames
 {
-    /// <summary>The names, as <paramref name="method"/> has them, of what <paramref name="implementation"/> returns or assigns to an out parameter.</summary>
+    /// <summary>
+    /// The names, as <paramref name="method"/> has them, of what <paramref name="implementation"/> returns or assigns to an out
+    /// parameter.
+    /// </summary>
     public static HashSet<string> In(IMethodSymbol implementation, IMethodSymbol method)
     {
         HashSet<string> names = [];
@@ -17,22 +22,23 @@ internal static class ReturnedNames
             return names;
         }
 
-        List<SyntaxNode> body = [.. declaration.DescendantNodes(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax))];
-        HashSet<string> outputs = [.. implementation.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(parameter => parameter.Name)];
+        List<SyntaxNode> body = [.. declaration.DescendantNodes(node => !IsFunction(node))];
         Add(declaration.ExpressionBody?.Expression);
         foreach (SyntaxNode node in body)
         {
             Add((node as ReturnStatementSyntax)?.Expression);
         }
 
-        foreach (string output in outputs)
+        foreach (IParameterSymbol output in implementation.Parameters.Where(parameter => parameter.RefKind == RefKind.Out))
         {
-            AddWhatIsAssignedTo(output);
+            AddWhatIsAssignedTo(output.Name);
         }
 
-        return [.. names.Select(name => implementation.Parameters.FirstOrDefault(parameter => parameter.Name == name) is { } parameter
+        return [.. names.Select(AsTheMethodHasIt)];
+
+        string AsTheMethodHasIt(string name) => implementation.Parameters.FirstOrDefault(own => own.Name == name) is { } parameter
             ? method.Parameters[parameter.Ordinal].Name
-            : name)];
+            : name;
 
         void Add(ExpressionSyntax? expression)
         {
@@ -61,19 +67,23 @@ internal static class ReturnedNames
                 Add(node switch
                 {
                     VariableDeclaratorSyntax local when local.Identifier.ValueText == name => local.Initializer?.Value,
-                    AssignmentExpressionSyntax { Left: IdentifierNameSyntax target } assignment when target.Identifier.ValueText == name => assignment.Right,
+                    AssignmentExpressionSyntax { Left: IdentifierNameSyntax target } assignment
+                        when target.Identifier.ValueText == name => assignment.Right,
                     _ => null,
                 });
             }
         }
     }
 
+    private static bool IsFunction(SyntaxNode node) => node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
+
     // The subexpressions whose value can become the expression's own.
     private static IEnumerable<ExpressionSyntax> PartsOf(ExpressionSyntax? expression) => expression switch
     {
         ParenthesizedExpressionSyntax parentheses => [parentheses.Expression],
         CastExpressionSyntax cast => [cast.Expression],
-        PostfixUnaryExpressionSyntax forgiven when forgiven.IsKind(SyntaxKind.SuppressNullableWarningExpression) => [forgiven.Operand],
+        PostfixUnaryExpressionSyntax forgiven when forgiven.IsKind(SyntaxKind.SuppressNullableWarningExpression) =>
+            [forgiven.Operand],
         ConditionalExpressionSyntax choice => [choice.WhenTrue, choice.WhenFalse],
         SwitchExpressionSyntax choice => choice.Arms.Select(arm => arm.Expression),
         BinaryExpressionSyntax choice when choice.IsKind(SyntaxKind.CoalesceExpression) => [choice.Left, choice.Right],

@@ -3,14 +3,17 @@ using Microsoft.CodeAnalysis;
 
 namespace Certify.Analyzers.Usage.Binding;
 
-/// <summary>The things that an attribute argument can name: parameters, fields, properties, <c>this</c> and the return value.</summary>
+/// <summary>
+/// The things that an attribute argument can name: parameters, fields, properties, <c>this</c> and the return value.
+/// </summary>
 internal sealed class Scope(BindingContext context)
 {
     public const string This = "this";
     public const string Return = "return";
 
     private readonly IMethodSymbol _method = context.Method;
-    private readonly Containers _containers = new(context.Model, context.Annotation.Syntax!.SpanStart, context.Method.ContainingType);
+    private readonly Containers _containers =
+        new(context.Model, context.Annotation.Syntax!.SpanStart, context.Method.ContainingType);
 
     public IEnumerable<Value> Integers => _method.Parameters
         .Where(parameter => parameter.RefKind != RefKind.Out && Element.IsInteger(parameter.Type))
@@ -18,7 +21,10 @@ internal sealed class Scope(BindingContext context)
 
     /// <summary>A matrix <c>this</c>, then the matrix parameters in order.</summary>
     public IEnumerable<Matrix> Matrices =>
-        _method.Parameters.Where(parameter => !parameter.IsParams).Select(MatrixOf).Prepend(MatrixOf(Find(This))).OfType<Matrix>();
+        _method.Parameters.Where(parameter => !parameter.IsParams)
+            .Select(MatrixOf)
+            .Prepend(MatrixOf(Find(This)))
+            .OfType<Matrix>();
 
     public Matrix? ReturnedMatrix => MatrixOf(Find(Return));
 
@@ -42,7 +48,9 @@ internal sealed class Scope(BindingContext context)
         Matrix? matrix = MatrixOf(found);
         if (matrix is null)
         {
-            Refuse(argument, $"has type {found.Type}, not a matrix type: give that type an AsMatrixView() method, or name something else");
+            Refuse(
+                argument,
+                $"has type {found.Type}, not a matrix type: give that type an AsMatrixView() method, or name something else");
         }
 
         return matrix;
@@ -77,7 +85,9 @@ internal sealed class Scope(BindingContext context)
         var found = Find(name);
         if (found is null)
         {
-            Refuse(argument, "does not exist there: use nameof with a parameter, or with a field or property that the method can read");
+            Refuse(
+                argument,
+                "does not exist there: use nameof with a parameter, or with a field or property that the method can read");
         }
         else if (isInput && found.Value.Value.Kind is ValueKind.Out or ValueKind.Returned)
         {
@@ -98,7 +108,9 @@ internal sealed class Scope(BindingContext context)
 
         if (name == This)
         {
-            return _method.IsStatic ? null : (new Value(This, type.IsValueType ? ValueKind.Variable : ValueKind.Fixed, This), type);
+            return _method.IsStatic
+                ? null
+                : (new Value(This, type.IsValueType ? ValueKind.Variable : ValueKind.Fixed, This), type);
         }
 
         if (name == Return)
