@@ -1,0 +1,85 @@
+using System.Collections.Immutable;
+
+namespace Certify.Reductions;
+
+/// <summary>
+/// Verifies a Boolean (or-and) product with a 3SUM verifier, as in Künnemann's Theorem 4.1: each true entry of C has a witness,
+/// and the false ones become one 3SUM instance. It is for study, and slower than multiplying.
+/// </summary>
+/// <remarks>
+/// A is m×k, B is k×n and C is m×n, each a <c>bool[,]</c>, a <c>bool[][]</c> or a view. A matrix that is null, ragged, of another
+/// element type or of a shape that does not fit is an <see cref="ArgumentException"/>.
+/// </remarks>
+public static class ThreeSumReduction
+{
+    /// <summary>An instance of at most mk + kn + mn numbers that has a solution exactly if AB is true where C is false.</summary>
+    public static ThreeSumInstance Reduce(MatrixView a, MatrixView b, MatrixView c) => InstanceOf(Claim.OfBooleans(a, b, c));
+
+    /// <summary>A proof that C = AB, or null if it is not. Finding the witnesses takes up to mkn steps.</summary>
+    public static BooleanProductProof<TProof>? Prove<TProof>(
+        MatrixView a, MatrixView b, MatrixView c, IThreeSumVerifier<TProof> verifier, CancellationToken cancellation = default)
+        where TProof : class
+    {
+        ArgumentNullException.ThrowIfNull(verifier);
+        Claim<bool> claim = Claim.OfBooleans(a, b, c);
+        var witnesses = ImmutableArray.CreateBuilder<int>();
+        foreach (var (i, j) in Positions(claim.C, true))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int witness = Enumerable.Range(0, claim.Inner).FirstOrDefault(l => IsWitness(claim, i, l, j), -1);
+            if (witness < 0)
+            {
+                return null;
+            }
+
+            witnesses.Add(witness);
+        }
+
+        return verifier.Prove(InstanceOf(claim), cancellation) is { } zeroes ? new(witnesses.DrainToImmutable(), zeroes) : null;
+    }
+
+    /// <summary>
+    /// Whether the proof shows that C = AB. No proof of a wrong product passes. False means only that this proof fails: a null,
+    /// forged or malformed one is not an exception.
+    /// </summary>
+    public static bool Verify<TProof>(
+        MatrixView a,
+        MatrixView b,
+        MatrixView c,
+        BooleanProductProof<TProof>? proof,
+        IThreeSumVerifier<TProof> verifier,
+        CancellationToken cancellation = default)
+        where TProof : class
+    {
+        ArgumentNullException.ThrowIfNull(verifier);
+        Claim<bool> claim = Claim.OfBooleans(a, b, c);
+        cancellation.ThrowIfCancellationRequested();
+
+        // The witnesses show that AB is true wherever C is, and the 3SUM proof that it is false wherever C is.
+        return proof is { Witnesses.IsDefault: false, Zeroes: not null }
+            && proof.Witnesses.Length == Positions(claim.C, true).LongCount()
+            && Positions(claim.C, true).Zip(proof.Witnesses, (at, l) => IsWitness(claim, at.Row, l, at.Column)).All(ok => ok)
+            && verifier.Verify(InstanceOf(claim), proof.Zeroes, cancellation);
+    }
+
+    private static bool IsWitness(Claim<bool> claim, int i, int l, int j) =>
+        (uint)l < claim.Inner && claim.A[i, l] && claim.B[l, j];
+
+    private static ThreeSumInstance InstanceOf(Claim<bool> claim)
+    {
+        // If (i·nk + l) + (j·k − l′) = (i′·n + j′)·k, then l = l′ since both are below k. Then j = j′ since both are below n,
+        // and i = i′. So a solution is a witness for a false entry.
+        // No number reaches mkn in magnitude, which is below 2^48 since an array holds fewer than 2^32 entries.
+        long k = claim.Inner, n = claim.Columns;
+        return new ThreeSumInstance(
+            Positions(claim.A, true).Select(at => (at.Row * n * k) + at.Column),
+            Positions(claim.B, true).Select(at => (at.Column * k) - at.Row),
+            Positions(claim.C, false).Select(at => ((at.Row * n) + at.Column) * k));
+    }
+
+    private static IEnumerable<(int Row, int Column)> Positions(bool[,] matrix, bool value) =>
+        from i in Enumerable.Range(0, matrix.GetLength(0))
+        from j in Enumerable.Range(0, matrix.GetLength(1))
+        where matrix[i, j] == value
+        select (i, j);
+}
