@@ -35,8 +35,8 @@ internal unsafe interface ISimd<TSelf>
 
     static abstract TSelf Load(double* source);
 
-    /// <summary>Converts <see cref="Count"/> floats or doubles.</summary>
-    static abstract TSelf LoadReals<T>(ref T source);
+    /// <summary>Converts <see cref="Count"/> floats, doubles, or integers of up to 32 bits.</summary>
+    static abstract TSelf LoadAsDoubles<T>(ref T source);
 
     /// <summary>Extends <see cref="Count"/> integers of a type up to 64 bits to integer lanes.</summary>
     static abstract TSelf LoadIntegers<T>(ref T source);
@@ -44,8 +44,8 @@ internal unsafe interface ISimd<TSelf>
     /// <summary>Adds integer lanes, modulo 2^64.</summary>
     static abstract TSelf AddIntegers(TSelf left, TSelf right);
 
-    /// <summary>left·right + addend, rounded once or twice, whichever is faster.</summary>
-    static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
+    /// <summary>Converts integer lanes that are below 2^51 in magnitude.</summary>
+    static abstract TSelf ToDoubles(TSelf integers);
 
     /// <summary>left·right + addend, rounded once.</summary>
     static abstract TSelf FusedMultiplyAdd(TSelf left, TSelf right, TSelf addend);
@@ -55,6 +55,9 @@ internal unsafe interface ISimd<TSelf>
 
     /// <summary>Adds the sum of the lanes of each of four vectors to one of four consecutive doubles.</summary>
     static abstract void AddSums(TSelf first, TSelf second, TSelf third, TSelf fourth, double* destination);
+
+    /// <summary>Adds left·right, with one rounding or two. Updating in place lets the compiler keep a sum in one register.</summary>
+    void AddProduct(TSelf left, TSelf right);
 
     void Store(double* destination);
 

@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Certify.Kernels;
 
 /// <summary>One lane, for processors without vectors, for strided reads, and for the ends of lines.</summary>
-internal readonly unsafe struct Scalar(double lane) : ISimd<Scalar>
+internal unsafe struct Scalar(double lane) : ISimd<Scalar>
 {
-    private readonly double _lane = lane;
+    private double _lane = lane;
 
     public static int Count => 1;
 
-    private ulong Bits => BitConverter.DoubleToUInt64Bits(_lane);
+    private readonly ulong Bits => BitConverter.DoubleToUInt64Bits(_lane);
 
     public static Scalar operator +(Scalar left, Scalar right) => new(left._lane + right._lane);
 
@@ -34,8 +34,10 @@ internal readonly unsafe struct Scalar(double lane) : ISimd<Scalar>
     public static Scalar Load(double* source) => new(*source);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Scalar LoadReals<T>(ref T source) =>
-        new(typeof(T) == typeof(float) ? Unsafe.As<T, float>(ref source) : Unsafe.As<T, double>(ref source));
+    public static Scalar LoadAsDoubles<T>(ref T source) =>
+        typeof(T) == typeof(double) ? new(Unsafe.As<T, double>(ref source))
+        : typeof(T) == typeof(float) ? new(Unsafe.As<T, float>(ref source))
+        : ToDoubles(LoadIntegers(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scalar LoadIntegers<T>(ref T source) => FromBits((ulong)(
@@ -49,8 +51,7 @@ internal readonly unsafe struct Scalar(double lane) : ISimd<Scalar>
 
     public static Scalar AddIntegers(Scalar left, Scalar right) => FromBits(left.Bits + right.Bits);
 
-    public static Scalar MultiplyAdd(Scalar left, Scalar right, Scalar addend) =>
-        new(double.MultiplyAddEstimate(left._lane, right._lane, addend._lane));
+    public static Scalar ToDoubles(Scalar integers) => new((long)integers.Bits);
 
     public static Scalar FusedMultiplyAdd(Scalar left, Scalar right, Scalar addend) =>
         new(Math.FusedMultiplyAdd(left._lane, right._lane, addend._lane));
@@ -58,7 +59,9 @@ internal readonly unsafe struct Scalar(double lane) : ISimd<Scalar>
     public static Scalar FusedMultiplySubtract(Scalar left, Scalar right, Scalar subtrahend) =>
         new(Math.FusedMultiplyAdd(left._lane, right._lane, -subtrahend._lane));
 
-    public void Store(double* destination) => *destination = _lane;
+    public void AddProduct(Scalar left, Scalar right) => _lane = double.MultiplyAddEstimate(left._lane, right._lane, _lane);
+
+    public readonly void Store(double* destination) => *destination = _lane;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddSums(Scalar first, Scalar second, Scalar third, Scalar fourth, double* destination)
@@ -69,7 +72,7 @@ internal readonly unsafe struct Scalar(double lane) : ISimd<Scalar>
         destination[3] += fourth._lane;
     }
 
-    public bool HasNoBitSet() => Bits == 0;
+    public readonly bool HasNoBitSet() => Bits == 0;
 
     private static Scalar FromBits(ulong bits) => new(BitConverter.UInt64BitsToDouble(bits));
 }

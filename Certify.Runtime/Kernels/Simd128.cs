@@ -5,9 +5,9 @@ namespace Certify.Kernels;
 
 /// <summary>Two lanes, on any processor with vectors: SSE, Arm NEON or WebAssembly.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128>
+internal unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128>
 {
-    private readonly Vector128<double> _lanes = lanes;
+    private Vector128<double> _lanes = lanes;
 
     public static int Count => 2;
 
@@ -45,9 +45,10 @@ internal readonly unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128
     public static Simd128 Load(double* source) => new(Vector128.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd128 LoadReals<T>(ref T source) => new(typeof(T) == typeof(float)
-        ? Vector128.WidenLower(LoadLow(ref source, Count).AsSingle())
-        : Vector128.LoadUnsafe(ref Unsafe.As<T, double>(ref source)));
+    public static Simd128 LoadAsDoubles<T>(ref T source) =>
+        typeof(T) == typeof(double) ? new(Vector128.LoadUnsafe(ref Unsafe.As<T, double>(ref source)))
+        : typeof(T) == typeof(float) ? new(Vector128.WidenLower(LoadLow(ref source, Count).AsSingle()))
+        : ToDoubles(LoadIntegers(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd128 LoadIntegers<T>(ref T source)
@@ -89,8 +90,8 @@ internal readonly unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128
         new((left._lanes.AsInt64() + right._lanes.AsInt64()).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd128 MultiplyAdd(Simd128 left, Simd128 right, Simd128 addend) =>
-        new(Vector128.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
+    public static Simd128 ToDoubles(Simd128 integers) =>
+        AddIntegers(integers, Broadcast(3L << 51)) - Broadcast(3L << 51);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd128 FusedMultiplyAdd(Simd128 left, Simd128 right, Simd128 addend) =>
@@ -101,7 +102,10 @@ internal readonly unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128
         new(Vector128.FusedMultiplyAdd(left._lanes, right._lanes, -subtrahend._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Store(double* destination) => _lanes.Store(destination);
+    public void AddProduct(Simd128 left, Simd128 right) => _lanes = Vector128.MultiplyAddEstimate(left._lanes, right._lanes, _lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Store(double* destination) => _lanes.Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddSums(Simd128 first, Simd128 second, Simd128 third, Simd128 fourth, double* destination)
@@ -113,5 +117,5 @@ internal readonly unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasNoBitSet() => _lanes.AsUInt64() == Vector128<ulong>.Zero;
+    public readonly bool HasNoBitSet() => _lanes.AsUInt64() == Vector128<ulong>.Zero;
 }

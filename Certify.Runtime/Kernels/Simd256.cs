@@ -6,9 +6,9 @@ namespace Certify.Kernels;
 
 /// <summary>Four lanes, on AVX2.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256>
+internal unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256>
 {
-    private readonly Vector256<double> _lanes = lanes;
+    private Vector256<double> _lanes = lanes;
 
     public static int Count => 4;
 
@@ -46,9 +46,11 @@ internal readonly unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256
     public static Simd256 Load(double* source) => new(Vector256.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd256 LoadReals<T>(ref T source) => new(typeof(T) == typeof(float)
-        ? Avx.ConvertToVector256Double(Vector128.LoadUnsafe(ref Unsafe.As<T, float>(ref source)))
-        : Vector256.LoadUnsafe(ref Unsafe.As<T, double>(ref source)));
+    public static Simd256 LoadAsDoubles<T>(ref T source) =>
+        typeof(T) == typeof(double) ? new(Vector256.LoadUnsafe(ref Unsafe.As<T, double>(ref source)))
+        : typeof(T) == typeof(float) ? new(Avx.ConvertToVector256Double(Vector128.LoadUnsafe(ref Unsafe.As<T, float>(ref source))))
+        : typeof(T) == typeof(int) ? new(Avx.ConvertToVector256Double(Vector128.LoadUnsafe(ref Unsafe.As<T, int>(ref source))))
+        : ToDoubles(LoadIntegers(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd256 LoadIntegers<T>(ref T source)
@@ -73,8 +75,8 @@ internal readonly unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256
         new((left._lanes.AsInt64() + right._lanes.AsInt64()).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd256 MultiplyAdd(Simd256 left, Simd256 right, Simd256 addend) =>
-        new(Vector256.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
+    public static Simd256 ToDoubles(Simd256 integers) =>
+        AddIntegers(integers, Broadcast(3L << 51)) - Broadcast(3L << 51);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd256 FusedMultiplyAdd(Simd256 left, Simd256 right, Simd256 addend) =>
@@ -85,7 +87,10 @@ internal readonly unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256
         new(Vector256.FusedMultiplyAdd(left._lanes, right._lanes, -subtrahend._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Store(double* destination) => _lanes.Store(destination);
+    public void AddProduct(Simd256 left, Simd256 right) => _lanes = Vector256.MultiplyAddEstimate(left._lanes, right._lanes, _lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Store(double* destination) => _lanes.Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddSums(Simd256 first, Simd256 second, Simd256 third, Simd256 fourth, double* destination) =>
@@ -97,5 +102,5 @@ internal readonly unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256
         (Vector256.Load(destination) + Avx.Permute2x128(front, back, 0x20) + Avx.Permute2x128(front, back, 0x31)).Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasNoBitSet() => _lanes.AsUInt64() == Vector256<ulong>.Zero;
+    public readonly bool HasNoBitSet() => _lanes.AsUInt64() == Vector256<ulong>.Zero;
 }

@@ -6,9 +6,9 @@ namespace Certify.Kernels;
 
 /// <summary>Eight lanes, on AVX-512.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
+internal unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
 {
-    private readonly Vector512<double> _lanes = lanes;
+    private Vector512<double> _lanes = lanes;
 
     public static int Count => 8;
 
@@ -46,9 +46,11 @@ internal readonly unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512
     public static Simd512 Load(double* source) => new(Vector512.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd512 LoadReals<T>(ref T source) => new(typeof(T) == typeof(float)
-        ? Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref Unsafe.As<T, float>(ref source)))
-        : Vector512.LoadUnsafe(ref Unsafe.As<T, double>(ref source)));
+    public static Simd512 LoadAsDoubles<T>(ref T source) =>
+        typeof(T) == typeof(double) ? new(Vector512.LoadUnsafe(ref Unsafe.As<T, double>(ref source)))
+        : typeof(T) == typeof(float) ? new(Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref Unsafe.As<T, float>(ref source))))
+        : typeof(T) == typeof(int) ? new(Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref Unsafe.As<T, int>(ref source))))
+        : ToDoubles(LoadIntegers(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd512 LoadIntegers<T>(ref T source)
@@ -79,8 +81,7 @@ internal readonly unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512
         new((left._lanes.AsInt64() + right._lanes.AsInt64()).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd512 MultiplyAdd(Simd512 left, Simd512 right, Simd512 addend) =>
-        new(Vector512.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
+    public static Simd512 ToDoubles(Simd512 integers) => new(Vector512.ConvertToDouble(integers._lanes.AsInt64()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd512 FusedMultiplyAdd(Simd512 left, Simd512 right, Simd512 addend) =>
@@ -91,7 +92,10 @@ internal readonly unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512
         new(Vector512.FusedMultiplyAdd(left._lanes, right._lanes, -subtrahend._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Store(double* destination) => _lanes.Store(destination);
+    public void AddProduct(Simd512 left, Simd512 right) => _lanes = Vector512.MultiplyAddEstimate(left._lanes, right._lanes, _lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Store(double* destination) => _lanes.Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddSums(Simd512 first, Simd512 second, Simd512 third, Simd512 fourth, double* destination)
@@ -102,5 +106,5 @@ internal readonly unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasNoBitSet() => _lanes.AsUInt64() == Vector512<ulong>.Zero;
+    public readonly bool HasNoBitSet() => _lanes.AsUInt64() == Vector512<ulong>.Zero;
 }

@@ -13,7 +13,7 @@ internal static unsafe class TileKernels<TSimd>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddRowSums(Tile tile, Panel weights, Panel sums, int vectors)
     {
-        nint stride = tile.Entries.Stride;
+        nint stride = tile.Entries.Stride, columns = tile.Columns;
         for (int vector = 0; vector < vectors; vector += 2)
         {
             double* x = weights[vector], y = weights[vector + 1];
@@ -21,7 +21,7 @@ internal static unsafe class TileKernels<TSimd>
             {
                 double* row0 = tile.Entries[row], row1 = row0 + stride, row2 = row1 + stride, row3 = row2 + stride;
                 TSimd x0 = default, x1 = default, x2 = default, x3 = default, y0 = default, y1 = default, y2 = default, y3 = default;
-                for (nint j = 0; j < tile.Columns; j += TSimd.Count)
+                for (nint j = 0; j < columns; j += TSimd.Count)
                 {
                     TSimd wx = TSimd.Load(x + j), wy = TSimd.Load(y + j);
                     Accumulate(row0 + j, wx, wy, ref x0, ref y0);
@@ -90,10 +90,10 @@ internal static unsafe class TileKernels<TSimd>
             TSimd sum0 = default, sum1 = default, sum2 = default, sum3 = default;
             for (double* entries = tile.Entries[row], end = entries + tile.Columns; entries < end; entries += TSimd.Count)
             {
-                sum0 = AddSquare(entries, factor, sum0);
-                sum1 = AddSquare(entries + stride, factor, sum1);
-                sum2 = AddSquare(entries + (2 * stride), factor, sum2);
-                sum3 = AddSquare(entries + (3 * stride), factor, sum3);
+                AddSquare(entries, factor, ref sum0);
+                AddSquare(entries + stride, factor, ref sum1);
+                AddSquare(entries + (2 * stride), factor, ref sum2);
+                AddSquare(entries + (3 * stride), factor, ref sum3);
             }
 
             TSimd.AddSums(sum0, sum1, sum2, sum3, sums + row);
@@ -112,8 +112,8 @@ internal static unsafe class TileKernels<TSimd>
             double* entries = tile.Entries.Start + j;
             for (int row = 0; row < tile.Rows; row += 2, entries += 2 * stride)
             {
-                even = AddSquare(entries, factor, even);
-                odd = AddSquare(entries + stride, factor, odd);
+                AddSquare(entries, factor, ref even);
+                AddSquare(entries + stride, factor, ref odd);
             }
 
             (even + odd).Store(sums + j);
@@ -137,15 +137,15 @@ internal static unsafe class TileKernels<TSimd>
     private static void Accumulate(double* entries, TSimd wx, TSimd wy, ref TSimd x, ref TSimd y)
     {
         TSimd loaded = TSimd.Load(entries);
-        x = TSimd.MultiplyAdd(loaded, wx, x);
-        y = TSimd.MultiplyAdd(loaded, wy, y);
+        x.AddProduct(loaded, wx);
+        y.AddProduct(loaded, wy);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TSimd AddSquare(double* entries, TSimd factor, TSimd sum)
+    private static void AddSquare(double* entries, TSimd factor, ref TSimd sum)
     {
         TSimd scaled = TSimd.Load(entries) * factor;
-        return TSimd.MultiplyAdd(scaled, scaled, sum);
+        sum.AddProduct(scaled, scaled);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

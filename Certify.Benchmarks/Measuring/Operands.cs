@@ -1,0 +1,48 @@
+using System.Numerics;
+
+namespace Certify.Benchmarks.Measuring;
+
+/// <summary>A right product to check.</summary>
+internal sealed record Operands<TA, TB, TC>(TA[,] A, TB[,] B, TC[,] C);
+
+internal static class Operands
+{
+    /// <summary>The rows of A repeat with this period, so that C is cheap to set up. No timing depends on that.</summary>
+    private const int Period = 16;
+
+    public static Operands<int, int, int> Small(int n) => Small(n, n, n);
+
+    public static Operands<int, int, int> Small(int m, int k, int n) =>
+        Of<int, int, int, int>(m, k, n, random => random.Next(-127, 128), random => random.Next(-127, 128), sum => sum);
+
+    public static Operands<byte, sbyte, int> Quantized(int m, int k, int n) =>
+        Of<byte, sbyte, int, int>(m, k, n, random => (byte)random.Next(), random => (sbyte)random.Next(), sum => sum);
+
+    public static Operands<int, int, long> Wide(int m, int k, int n) => Of<int, int, long, long>(
+        m, k, n, random => random.Next(-1 << 25, 1 << 25), random => random.Next(-1 << 25, 1 << 25), sum => sum);
+
+    public static Operands<int, int, int> Modular(int m, int k, int n, int modulus) =>
+        Of<int, int, Int128, int>(m, k, n, random => random.Next(modulus), random => random.Next(modulus), sum => (int)(sum % modulus));
+
+    public static Operands<T, T, T> Real<T>(int m, int k, int n)
+        where T : INumber<T>
+    {
+        return Of<T, T, T, T>(m, k, n, Next, Next, sum => sum);
+
+        static T Next(Random random) => T.CreateChecked((2 * random.NextDouble()) - 1);
+    }
+
+    private static Operands<TA, TB, TC> Of<TA, TB, TSum, TC>(
+        int m, int k, int n, Func<Random, TA> left, Func<Random, TB> right, Func<TSum, TC> finish)
+        where TA : INumber<TA>
+        where TB : INumber<TB>
+        where TSum : INumber<TSum>
+    {
+        var random = new Random(1);
+        TA[,] distinct = Grid.Of(Math.Min(m, Period), k, (_, _) => left(random));
+        TB[,] b = Grid.Of(k, n, (_, _) => right(random));
+        TSum[,] sums = Grid.Multiply<TA, TB, TSum>(distinct, b);
+        TC[,] rows = sums.Map(finish);
+        return new(Grid.Of(m, k, (i, j) => distinct[i % Period, j]), b, Grid.Of(m, n, (i, j) => rows[i % Period, j]));
+    }
+}

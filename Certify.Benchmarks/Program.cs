@@ -1,0 +1,3 @@
+using Certify.Benchmarks.Campaign;
+
+return FaultCampaign.Run(args.Contains("--quick")) ? 0 : 1;
