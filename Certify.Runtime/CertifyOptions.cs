@@ -58,6 +58,18 @@ public sealed record CertifyOptions
             : throw OutOfRange(nameof(Tolerance), value, "must be finite and at least 1");
     } = 1;
 
+    /// <summary>
+    /// Puts SHA-256 digests of A, B and the final C into the certificate, so that <see cref="Certificate.Recheck"/> can tell
+    /// whether it is given the same matrices. Hashing takes several times as long as the check.
+    /// </summary>
+    public bool Seal { get; init; }
+
+    /// <summary>
+    /// Receives the fraction of the work that is done, an estimate that only grows and ends with 1. It is called on the threads
+    /// that do the work, one call at a time.
+    /// </summary>
+    public IProgress<double>? Progress { get; init; }
+
     /// <summary>The most threads that a check may use, or −1, the default, for one on each core.</summary>
     public int MaxDegreeOfParallelism
     {
@@ -66,6 +78,10 @@ public sealed record CertifyOptions
             ? value
             : throw OutOfRange(nameof(MaxDegreeOfParallelism), value, "must be at least 1, or -1 for no limit");
     } = -1;
+
+    /// <summary>Without the settings that belong to one process, and say nothing about the product.</summary>
+    internal CertifyOptions ForRecord() =>
+        Progress is null && MaxDegreeOfParallelism == -1 ? this : this with { Progress = null, MaxDegreeOfParallelism = -1 };
 
     private static ArgumentOutOfRangeException OutOfRange(string name, object value, string rule) =>
         new(name, value, $"{name} {rule}.");

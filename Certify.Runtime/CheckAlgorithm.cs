@@ -20,4 +20,13 @@ public enum CheckAlgorithm
 
     /// <summary>Computes every entry again, in O(n³).</summary>
     Recompute = 3,
+
+    /// <summary>Compares A(Bv) with Cv for random vectors v, in O(n²). It proves nothing for t, and needs security bits.</summary>
+    Freivalds = 4,
+
+    /// <summary>
+    /// A deterministic test at t = n, then Θ(n) random entries for each security bit, or all of them if that is fewer.
+    /// It serves the exact arithmetics.
+    /// </summary>
+    Sampled = 5,
 }

@@ -5,8 +5,9 @@ namespace Certify;
 /// <summary>Proves matrix products right, or repairs them, for far less than computing them again costs.</summary>
 /// <remarks>
 /// A is m×k, B is k×n and C is m×n. Each may be a <c>T[,]</c>, a <c>T[][]</c> or a view, and each may have its own element type:
-/// any integer types, or any of <see cref="Half"/>, <see cref="float"/>, <see cref="double"/> and
-/// <see cref="System.Numerics.Complex"/>. The methods are thread-safe, as long as nobody changes the matrices during a call.
+/// any integer types; or any of <see cref="Half"/>, <see cref="float"/>, <see cref="double"/> and
+/// <see cref="System.Numerics.Complex"/>; or all <see cref="bool"/>, for an or-and product. The methods are thread-safe, as long
+/// as nobody changes the matrices during a call.
 /// </remarks>
 public static class MatMul
 {
@@ -24,7 +25,7 @@ public static class MatMul
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static Certificate Verify(
         MatrixView a, MatrixView b, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        Check.Run(Goal.Verify, new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)), default, options, cancellation);
+        Check.Run(new Request(Goal.Verify, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)));
 
     /// <summary>
     /// Makes C = AB by overwriting its wrong entries. It is fastest with at most <see cref="CertifyOptions.MaxErrors"/> of them,
@@ -43,7 +44,7 @@ public static class MatMul
     /// <exception cref="OperationCanceledException">The repair was cancelled.</exception>
     public static Certificate Correct(
         MatrixView a, MatrixView b, WritableMatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        Check.Run(RepairGoal.Instance, new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)), default, options, cancellation);
+        Check.Run(new Request(RepairGoal.Instance, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)));
 
     /// <summary>Is AB = 0? It is <see cref="Verify"/> against a zero matrix that is never built.</summary>
     /// <param name="a">The left operand.</param>
@@ -55,7 +56,7 @@ public static class MatMul
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static Certificate AllZeroes(
         MatrixView a, MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        Check.Run(Goal.Verify, new(a, nameof(a)), new(b, nameof(b)), default, default, options, cancellation);
+        Check.Run(new Request(Goal.AllZeroes, options, cancellation), new(a, nameof(a)), new(b, nameof(b)));
 
     /// <summary>
     /// Multiplies integer matrices whose product has few nonzero entries, without building it. With at most
@@ -71,7 +72,16 @@ public static class MatMul
         MatrixView a, MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default)
     {
         var goal = new SparseGoal((options ?? CertifyOptions.Default).MaxErrors);
-        Certificate certificate = Check.Run(goal, new(a, nameof(a)), new(b, nameof(b)), default, default, options, cancellation);
+        Certificate certificate = Check.Run(new Request(goal, options, cancellation), new(a, nameof(a)), new(b, nameof(b)));
         return new SparseProduct(goal.Entries.AsReadOnly(), goal.PromiseHeld, certificate);
     }
+
+    /// <summary>Reads a B that many products will share, so that checking each of them does not have to.</summary>
+    /// <param name="b">The right operand. It is copied.</param>
+    /// <param name="options">The guarantee and the arithmetic of every check. Each takes O(t) for an entry of A or C.</param>
+    /// <param name="cancellation">Stops the preparation.</param>
+    /// <exception cref="ArgumentException">As for <see cref="Verify"/>, or the options force an algorithm other than Checksum.</exception>
+    /// <exception cref="OperationCanceledException">The preparation was cancelled.</exception>
+    public static PreparedOperand Prepare(MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default) =>
+        new(new Operand(b, nameof(b)), options ?? CertifyOptions.Default, cancellation);
 }

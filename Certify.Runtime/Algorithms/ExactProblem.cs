@@ -59,10 +59,15 @@ internal sealed class ExactProblem(Product product, Ring ring, Execution executi
         }
     }
 
-    /// <summary>Reports the errors in rows that are known to have some.</summary>
-    public void ReportFailingRows(IEnumerable<int> rows, Findings findings)
+    /// <summary>Tells the progress meter how many rows are about to be recomputed.</summary>
+    public void ExpectRows(int rows) => Execution.BeginStage(BlockGrid.WorkFor((double)Product.Inner * Product.Columns, rows, RowsPerPanel));
+
+    /// <summary>Reports the errors in rows that are known to have some: in all, or in enough to show where the fault lies.</summary>
+    public void ReportFailingRows(List<int> rows, Findings findings)
     {
-        Report(ErrorsIn(rows.Take(Findings.Listed)), findings);
+        int count = findings.WantsAll ? rows.Count : Math.Min(rows.Count, Findings.Listed);
+        ExpectRows(count);
+        Report(ErrorsIn(Enumerable.Range(0, count).Select(i => rows[(int)((long)i * (rows.Count - 1) / Math.Max(1, count - 1))])), findings);
         if (findings.Count == 0)
         {
             throw Inconsistent();
@@ -76,7 +81,7 @@ internal sealed class ExactProblem(Product product, Ring ring, Execution executi
         var differences = new IntegerVectors(rows.Length, product.Columns);
         IntegerProducts.AddRows(product.A, rows, left, 1);
         left.Carry();
-        IntegerProducts.Add(product.B, null, new ThinProduct(left, differences), 1, Execution);
+        IntegerProducts.Add(product.B, null, new ThinProduct(new Weights(left), differences), 1, Execution);
         foreach (var (matrix, sign) in product.Terms())
         {
             IntegerProducts.AddRows(matrix, rows, differences, sign);

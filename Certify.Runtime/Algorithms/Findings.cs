@@ -1,35 +1,31 @@
 namespace Certify.Algorithms;
 
-/// <summary>Receives the wrong entries that an algorithm finds, each once. This one wants only enough for a certificate.</summary>
-internal class Findings
+/// <summary>Receives the wrong entries that an algorithm finds, each once. This one wants only enough to describe the fault.</summary>
+/// <param name="rows">The height of C.</param>
+/// <param name="columns">The width of C.</param>
+/// <param name="limit">How many are enough. By default, as many as can be listed in about the time of a check.</param>
+internal class Findings(int rows, int columns, long? limit = null)
 {
+    /// <summary>The wrong entries in a certificate, and the failing rows that are recomputed to find them.</summary>
     public const int Listed = 16;
 
-    private readonly List<Mismatch> _first = [];
+    private readonly long _limit = limit ?? Math.Max(Listed * Math.Min(Math.Max(rows, columns), 4096L), (long)rows * columns / 64);
 
     public long Count { get; private set; }
 
-    /// <summary>The first of them by row and column.</summary>
-    public IReadOnlyList<Mismatch> First => _first;
+    public ErrorSurvey Survey => field ??= new ErrorSurvey(rows, columns);
 
     /// <summary>Whether the algorithm must find every wrong entry, and not only show that there is one.</summary>
     public virtual bool WantsAll => false;
 
-    public virtual bool WantsMore => WantsAll || Count < Listed;
+    public virtual bool WantsMore => WantsAll || Count < _limit;
+
+    /// <summary>For a question whose answer is yes or no.</summary>
+    public static Findings Any(in Product product) => new(product.Rows, product.Columns, limit: 1);
 
     public virtual void Add(Mismatch mismatch)
     {
         Count++;
-        int place = _first.Count;
-        while (place > 0 && (_first[place - 1].Row, _first[place - 1].Column).CompareTo((mismatch.Row, mismatch.Column)) > 0)
-        {
-            place--;
-        }
-
-        if (place < Listed)
-        {
-            _first.Insert(place, mismatch);
-            _first.RemoveRange(Math.Min(Listed, _first.Count), Math.Max(0, _first.Count - Listed));
-        }
+        Survey.Add(mismatch);
     }
 }

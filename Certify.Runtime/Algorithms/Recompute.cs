@@ -7,6 +7,7 @@ internal static class Recompute
     {
         // Vectors run along the rows, so the longer side of C is taken as its rows.
         ExactProblem oriented = problem.Product.Rows > problem.Product.Columns ? problem.Transpose() : problem;
+        oriented.ExpectRows(oriented.Product.Rows);
         oriented.Report(oriented.ErrorsIn(Enumerable.Range(0, oriented.Product.Rows)), findings);
         return Guarantee(problem.Product);
     }

@@ -14,4 +14,7 @@ public enum ArithmeticKind
 
     /// <summary>Equality up to the rounding errors that some order of summation can make.</summary>
     FloatingPoint = 3,
+
+    /// <summary>Equality of <see cref="bool"/> entries, where a sum is an or and a product is an and.</summary>
+    Boolean = 4,
 }

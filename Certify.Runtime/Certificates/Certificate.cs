@@ -1,8 +1,11 @@
 using Certify.Certificates;
+using Certify.Checking;
+using Certify.Storing;
 
 namespace Certify;
 
 /// <summary>What a check established about C = AB. It may be more than was asked, and is never more than is true.</summary>
+/// <remarks>A certificate is a record and not a signature: anyone can write one. To rely on one from elsewhere, call <see cref="Recheck"/>.</remarks>
 public sealed class Certificate
 {
     internal Certificate()
@@ -25,7 +28,10 @@ public sealed class Certificate
     public ArithmeticKind Arithmetic { get; internal init; }
 
     /// <summary>The modulus of <see cref="ArithmeticKind.Modular"/> arithmetic; otherwise null.</summary>
-    public long? Modulus { get; internal init; }
+    public long? Modulus => Options.Modulus;
+
+    /// <summary>What was asked for, without the settings for threads and progress.</summary>
+    public CertifyOptions Options { get; internal init; } = CertifyOptions.Default;
 
     /// <summary>The algorithm that the verdict rests on; never <see cref="CheckAlgorithm.Auto"/>.</summary>
     public CheckAlgorithm Algorithm { get; internal init; }
@@ -49,15 +55,82 @@ public sealed class Certificate
     /// <remarks>For a method that accumulates, the norms take in what C held before, as if it were more terms of the product.</remarks>
     public double Resolution { get; internal init; }
 
-    /// <summary>Up to 16 of the entries that were wrong, by row and then column. A rejection has at least one.</summary>
+    /// <summary>Up to 16 of the entries that were wrong, by row and then column.</summary>
+    /// <remarks>A rejection has at least one, unless it is <see cref="Recheck"/> refusing a right product of other matrices.</remarks>
     public IReadOnlyList<Mismatch> Mismatches { get; internal init; } = [];
 
     /// <summary>How many entries of C were wrong and have been overwritten.</summary>
     public long RepairedEntries { get; internal init; }
 
-    /// <summary>What is known about the cause of a failure, in a sentence for a person; otherwise null.</summary>
+    /// <summary>
+    /// For a person: the cause of a rejection or a repair, where a test confirmed one, or else how far the errors reach. It is
+    /// null if nothing was wrong. The wording may change between releases.
+    /// </summary>
     public string? Diagnosis { get; internal init; }
 
-    /// <summary>The verdict, the guarantee and the first wrong entries, for a person.</summary>
+    /// <summary>
+    /// C drawn in up to 16 lines of up to 32 characters, with # for each part in which a wrong entry was found. A repair finds all
+    /// of them; a rejection looks at some rows only. It is null if nothing was wrong.
+    /// </summary>
+    public string? ErrorMap { get; internal init; }
+
+    /// <summary>The SHA-256 digest of A in hexadecimal, with <see cref="CertifyOptions.Seal"/>; otherwise null.</summary>
+    public string? DigestA => Digests?.A;
+
+    /// <summary>The SHA-256 digest of B in hexadecimal, with <see cref="CertifyOptions.Seal"/>; otherwise null.</summary>
+    public string? DigestB => Digests?.B;
+
+    /// <summary>The SHA-256 digest of C after any repair, with <see cref="CertifyOptions.Seal"/> and if the call had a C; otherwise null.</summary>
+    public string? DigestC => Digests?.C;
+
+    internal Digests? Digests { get; init; }
+
+    /// <summary>Whether the claim was C += AB.</summary>
+    internal bool IsAccumulated { get; init; }
+
+    internal bool IsFromFile { get; init; }
+
+    /// <summary>Reads what <see cref="ToJson"/> wrote, in this or an earlier release. Nothing in it is taken as true.</summary>
+    /// <param name="json">The text. It may have a byte-order mark, comments, and properties that are reordered or unknown.</param>
+    /// <exception cref="FormatException">The text is damaged, has a newer format, or is larger than 1 MiB.</exception>
+    public static Certificate FromJson(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return CertificateReader.Read(TextInput.Read(json));
+    }
+
+    /// <inheritdoc cref="FromJson(string)"/>
+    /// <param name="json">The text in UTF-8, UTF-16 or UTF-32. It is read to its end and left open.</param>
+    public static Certificate FromJson(Stream json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return CertificateReader.Read(TextInput.Read(json));
+    }
+
+    /// <summary>The certificate as JSON in ASCII. Every later release can read it.</summary>
+    /// <exception cref="InvalidOperationException">The wrong entries have so many digits that the text would exceed 1 MiB.</exception>
+    public string ToJson() => CertificateWriter.Write(this);
+
+    /// <summary>Checks the product again, and that the matrices are this certificate's. Its verdict plays no part.</summary>
+    /// <param name="a">The left operand.</param>
+    /// <param name="b">The right operand.</param>
+    /// <param name="c">The product.</param>
+    /// <param name="options">
+    /// The check to run. By default it has this certificate's t and security bits or the usual ones, whichever are higher. A
+    /// modulus, wrapping or tolerance that was read from a file is used only if you pass it here.
+    /// </param>
+    /// <param name="cancellation">Stops the check.</param>
+    /// <returns>A new certificate. It is a rejection if the product is wrong, or if the shape or a digest differs.</returns>
+    /// <exception cref="ArgumentException">As for <see cref="MatMul.Verify"/>, or the file needs options that were not passed.</exception>
+    /// <exception cref="InvalidOperationException">The certificate is of an accumulating method, whose old C is not known.</exception>
+    public Certificate Recheck(
+        MatrixView a, MatrixView b, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
+        Check.Run(
+            new Request(Goal.Recheck, Rechecking.OptionsFor(this, options), cancellation) { Original = this },
+            new(a, nameof(a)),
+            new(b, nameof(b)),
+            new(c, nameof(c)));
+
+    /// <summary>The verdict, the guarantee, the first wrong entries and the diagnosis, for a person.</summary>
     public override string ToString() => CertificateText.Describe(this);
 }

@@ -9,12 +9,7 @@ internal static class CertificateText
 
     public static string Describe(Certificate certificate)
     {
-        List<string> lines = [Headline(certificate)];
-        if (certificate.Verdict != Verdict.Rejected)
-        {
-            lines.Add(Guarantee(certificate));
-        }
-
+        List<string> lines = [Headline(certificate), Guarantee(certificate)];
         lines.AddRange(certificate.Mismatches.Take(MismatchesShown).Select(mismatch => certificate.Verdict == Verdict.Corrected
             ? $"C[{mismatch.Row}, {mismatch.Column}] was {mismatch.Actual}, and is now {mismatch.Expected}."
             : $"{mismatch}."));
@@ -26,22 +21,33 @@ internal static class CertificateText
         return string.Join(Environment.NewLine + "  ", lines);
     }
 
-    private static string Headline(Certificate certificate)
+    /// <summary>It holds no entry of a matrix.</summary>
+    public static string Headline(Certificate certificate)
     {
         string arithmetic = certificate.Arithmetic switch
         {
             ArithmeticKind.Modular => $"modulo {certificate.Modulus}",
             ArithmeticKind.Wrapping => "in wrapping arithmetic",
+            ArithmeticKind.FloatingPoint when certificate.Options.Tolerance != 1 =>
+                string.Create(CultureInfo.InvariantCulture, $"in floating point with Tolerance = {certificate.Options.Tolerance}"),
             ArithmeticKind.FloatingPoint => "in floating point",
+            ArithmeticKind.Boolean => "in Boolean arithmetic",
             _ => "over the integers",
         };
         string repairs = certificate.Verdict == Verdict.Corrected ? $", {Entries(certificate.RepairedEntries, "")} repaired" : "";
         return $"{certificate.Verdict}: {certificate.Rows}×{certificate.Inner} · {certificate.Inner}×{certificate.Columns} " +
-            $"{arithmetic}, by {certificate.Algorithm}{repairs}.";
+            $"{(certificate.IsAccumulated ? "added to C " : "")}{arithmetic}, by {certificate.Algorithm}{repairs}.";
     }
 
     private static string Guarantee(Certificate certificate)
     {
+        if (certificate.Verdict == Verdict.Rejected)
+        {
+            return certificate.Mismatches.Count == 0 ? "No wrong entry was found."
+                : certificate.Arithmetic == ArithmeticKind.FloatingPoint ? "Each entry named was computed again, and is further off than rounding can explain."
+                : "Each entry named was computed again, so this is certain.";
+        }
+
         // Both figures are rounded against the claim.
         string odds = string.Create(
             CultureInfo.InvariantCulture, $"with probability at most 2^{Math.Ceiling(Math.Log2(certificate.MissProbability))}");
@@ -60,6 +66,7 @@ internal static class CertificateText
         return certificate.MissProbability switch
         {
             0 => "Every entry is proven right.",
+            _ when certificate.ProvenErrors == 0 => $"A wrong result passes {odds}.",
             1 => $"{proof}; nothing is claimed about one with more.",
             _ => $"{proof}; one with more passes {odds}.",
         };

@@ -5,6 +5,7 @@ namespace Certify;
 
 /// <summary>
 /// The value of a matrix entry, whatever its element type: an integer of any size, a real number or a complex number.
+/// A <see cref="bool"/> is 0 or 1.
 /// Compare it with a number, or cast it to the type that you need.
 /// </summary>
 public readonly struct EntryValue : IEquatable<EntryValue>

@@ -1,47 +1,80 @@
 using Certify.Algorithms;
-using Certify.Arithmetic;
+using Certify.Diagnosing;
 using Certify.Kernels;
 using Certify.Planning;
+using Certify.Storing;
+using Certify.Watching;
 
 namespace Certify.Checking;
 
 /// <summary>The one way into the runtime: validates a call, pins its matrices, has it checked and writes the certificate.</summary>
 internal static class Check
 {
+    /// <summary>The share of the progress that the first pass fills. A repair may have most of its work ahead after it.</summary>
+    private const double FirstShareOfCheck = 0.95;
+    private const double FirstShareOfRepair = 0.5;
+
     /// <summary>Is C = AB + addend?</summary>
     public static Certificate Verify(
         MatrixView a, MatrixView b, MatrixView addend, MatrixView c, CertifyOptions? options, CancellationToken cancellation) =>
-        Run(Goal.Verify, new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)), new(addend, nameof(addend)), options, cancellation);
+        Run(new Request(Goal.Verify, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)), new(addend, nameof(addend)));
 
     /// <summary>Makes C = AB + addend.</summary>
     public static Certificate Correct(
         MatrixView a, MatrixView b, MatrixView addend, WritableMatrixView c, CertifyOptions? options, CancellationToken cancellation) =>
-        Run(RepairGoal.Instance, new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)), new(addend, nameof(addend)), options, cancellation);
+        Run(new Request(RepairGoal.Instance, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)), new(addend, nameof(addend)));
 
-    public static unsafe Certificate Run(
-        Goal goal, Operand a, Operand b, Operand c, Operand addend, CertifyOptions? options, CancellationToken cancellation)
+    public static unsafe Certificate Run(in Request request, Operand a, Operand b, Operand c = default, Operand addend = default)
     {
         Shapes.Fit(ref a, ref b, ref c, ref addend);
-        goal.Validate(a, b, c);
+        request.Goal.Validate(a, b, c);
+        Planner planner = Planners.For(a.Element, b.Element, c.IsPresent ? c.Element : null, request.Options);
         fixed (byte* atA = a, atB = b, atC = c, atAddend = addend)
         {
             var product = new Product(
                 a.PinnedAt(atA), b.PinnedAt(atB), c.IsPresent ? c.PinnedAt(atC) : null, addend.IsPresent ? addend.PinnedAt(atAddend) : null);
-            return Run(goal, product, options ?? CertifyOptions.Default, cancellation);
+            return Telemetry.IsListening ? RunWatched(request, product, planner) : Run(request, product, planner);
         }
     }
 
-    private static Certificate Run(Goal goal, in Product product, CertifyOptions options, CancellationToken cancellation)
+    private static Certificate RunWatched(in Request request, in Product product, Planner planner)
     {
-        Ring? ring = Arithmetics.Of(product, options);
-        cancellation.ThrowIfCancellationRequested();
-        Outcome outcome = Outcome.Verified;
-        if (Planner.TryAcceptSmall(product, ring, options) is not { } guarantee)
+        using var watch = new Telemetry(request.Goal.Name, request.Method);
+        try
         {
-            Findings findings = goal.NewFindings(product);
-            guarantee = Planner.Run(product, ring, options, new Execution(options.MaxDegreeOfParallelism, cancellation), findings);
-            cancellation.ThrowIfCancellationRequested();
-            outcome = findings.Count == 0 ? outcome : goal.Conclude(product, findings);
+            return watch.Record(Run(request, product, planner));
+        }
+        catch (Exception failure)
+        {
+            watch.Record(failure);
+            throw;
+        }
+    }
+
+    private static Certificate Run(in Request request, in Product product, Planner planner)
+    {
+        CertifyOptions options = request.Options;
+        request.Cancellation.ThrowIfCancellationRequested();
+        Outcome outcome = Outcome.Verified;
+        Digests? digests = options.Seal ? Digests.Of(product, request.Prepared?.Digest, request.Cancellation) : null;
+        if (planner.TryAcceptSmall(product, options) is { } guarantee)
+        {
+            options.Progress?.Report(1);
+        }
+        else
+        {
+            (guarantee, outcome) = Examine(request, product, planner);
+        }
+
+        // C has been written by now, so this is no longer the time to be cancelled.
+        if (digests is not null && outcome.Verdict == Verdict.Corrected)
+        {
+            digests = digests with { C = MatrixDigest.Of(product.C!.Value, default) };
+        }
+
+        if (request.Original is { } original && Rechecking.Difference(original, product, digests) is { } difference)
+        {
+            outcome = outcome with { Verdict = Verdict.Rejected, Diagnosis = $"{difference} {outcome.Diagnosis}".TrimEnd() };
         }
 
         return new Certificate
@@ -50,8 +83,9 @@ internal static class Check
             Rows = product.Rows,
             Inner = product.Inner,
             Columns = product.Columns,
-            Arithmetic = ring?.Kind ?? ArithmeticKind.FloatingPoint,
-            Modulus = options.Modulus,
+            Arithmetic = planner.Kind,
+            IsAccumulated = product.Addend.HasValue,
+            Options = options.ForRecord(),
             Algorithm = guarantee.Algorithm,
             ProvenErrors = guarantee.ProvenErrors,
             MissProbability = guarantee.MissProbability,
@@ -59,6 +93,24 @@ internal static class Check
             Mismatches = outcome.Mismatches,
             RepairedEntries = outcome.RepairedEntries,
             Diagnosis = outcome.Diagnosis,
+            ErrorMap = outcome.ErrorMap,
+            Digests = digests,
         };
+    }
+
+    private static (Guarantee Guarantee, Outcome Outcome) Examine(in Request request, in Product product, Planner planner)
+    {
+        var (options, goal) = (request.Options, request.Goal);
+        Findings findings = goal.NewFindings(product);
+        ProgressMeter? progress = options.Progress is null ? null : new(options.Progress, findings.WantsAll ? FirstShareOfRepair : FirstShareOfCheck);
+        var execution = new Execution(options.MaxDegreeOfParallelism, progress, request.Cancellation);
+        Guarantee guarantee = request.Prepared?.Run(product, planner, execution, findings) ?? planner.Run(product, options, execution, findings);
+
+        var quiet = new Execution(options.MaxDegreeOfParallelism, null, request.Cancellation);
+        Outcome outcome = findings.Count == 0 ? Outcome.Verified : goal.Conclude(findings, new Investigation(product, planner, options, quiet));
+        progress?.Finish();
+        execution.ThrowIfCancelled();
+        goal.Commit(product, findings, outcome);
+        return (guarantee, outcome);
     }
 }

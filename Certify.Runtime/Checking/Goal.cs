@@ -1,18 +1,32 @@
 using Certify.Algorithms;
+using Certify.Diagnosing;
 
 namespace Certify.Checking;
 
-/// <summary>What a call does with the wrong entries. This one, for verification, only lists them.</summary>
-internal class Goal
+/// <summary>What a call does with the wrong entries. This one, for verification, only describes them.</summary>
+/// <param name="name">The operation's name in metrics and traces.</param>
+internal class Goal(string name)
 {
-    public static Goal Verify { get; } = new();
+    public static Goal Verify { get; } = new("verify");
+
+    public static Goal AllZeroes { get; } = new("all_zeroes");
+
+    public static Goal Recheck { get; } = new("recheck");
+
+    public string Name { get; } = name;
 
     public virtual void Validate(in Operand a, in Operand b, in Operand c)
     {
     }
 
-    public virtual Findings NewFindings(in Product product) => new();
+    public virtual Findings NewFindings(in Product product) => new(product.Rows, product.Columns);
 
-    /// <summary>Acts on what a finished algorithm found, which is at least one wrong entry.</summary>
-    public virtual Outcome Conclude(in Product product, Findings findings) => Outcome.Rejected(product, findings.First);
+    /// <summary>Judges what a finished algorithm found, which is at least one wrong entry. It writes nothing.</summary>
+    public virtual Outcome Conclude(Findings findings, Investigation investigation) =>
+        Outcome.Of(Verdict.Rejected, findings.Survey.First, findings, investigation);
+
+    /// <summary>The last step of a call, which cannot fail.</summary>
+    public virtual void Commit(in Product product, Findings findings, in Outcome outcome)
+    {
+    }
 }

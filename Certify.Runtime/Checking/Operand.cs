@@ -7,7 +7,7 @@ namespace Certify.Checking;
 /// <summary>A matrix argument that has been validated on its own. The default value stands for a matrix that the call lacks.</summary>
 internal ref struct Operand
 {
-    private const string SupportedTypes = "the integer types from sbyte to UInt128, BigInteger, Half, float, double and Complex";
+    private const string SupportedTypes = "the integer types from sbyte to UInt128, BigInteger, Half, float, double, Complex and bool";
 
     public Storage Storage;
 
@@ -16,6 +16,12 @@ internal ref struct Operand
         Name = name;
         Storage = view.Resolve(name, out Type type);
         Element = Processor.Active.ElementOf(type) ?? throw Unsupported(type, name);
+    }
+
+    public Operand(scoped in Matrix matrix, string name)
+    {
+        (Name, Element) = (name, matrix.Element);
+        Storage = matrix.Storage;
     }
 
     public string Name { get; }
@@ -30,7 +36,7 @@ internal ref struct Operand
     /// <summary>The width; null for a jagged array without rows, which fits any.</summary>
     public readonly int? Columns => IsShapeless && !Storage.Layout.IsColumnMajor ? null : Storage.Layout.Columns;
 
-    private readonly bool IsShapeless => Storage.Jagged is { Length: 0 };
+    private readonly bool IsShapeless => Storage.Jagged is { Length: 0 } && Storage.Layout.LineLength == 0;
 
     /// <summary>Whether the matrix has a shape, which it takes on as far as it had none.</summary>
     public bool TryShape(int rows, int columns)

@@ -1,25 +1,19 @@
 using Certify.Algorithms;
+using Certify.Diagnosing;
 
 namespace Certify.Checking;
 
 /// <summary>The part of a certificate that depends on what was found.</summary>
-internal readonly record struct Outcome(Verdict Verdict, IReadOnlyList<Mismatch> Mismatches, long RepairedEntries = 0, string? Diagnosis = null)
+internal readonly record struct Outcome(
+    Verdict Verdict, IReadOnlyList<Mismatch> Mismatches, long RepairedEntries = 0, string? Diagnosis = null, string? ErrorMap = null)
 {
     public static Outcome Verified => new(Verdict.Verified, []);
 
-    public static Outcome Rejected(in Product product, IReadOnlyList<Mismatch> mismatches) =>
-        new(Verdict.Rejected, [.. mismatches], 0, Overflow(product, mismatches));
-
-    private static string? Overflow(in Product product, IReadOnlyList<Mismatch> mismatches)
+    public static Outcome Of(Verdict verdict, IEnumerable<Mismatch> listed, Findings findings, Investigation investigation)
     {
-        foreach (Mismatch mismatch in mismatches)
-        {
-            if (product.C?.Element is { } type && !type.Holds(mismatch.Expected))
-            {
-                return $"Overflow: the true entry at [{mismatch.Row}, {mismatch.Column}] is {mismatch.Expected}, which does not fit {type.Name}.";
-            }
-        }
-
-        return null;
+        IReadOnlyList<Mismatch> mismatches = [.. listed];
+        bool isRepaired = verdict == Verdict.Corrected;
+        var evidence = new Evidence(mismatches, findings.Survey, IsComplete: isRepaired, IsCutShort: !findings.WantsMore);
+        return new(verdict, mismatches, isRepaired ? findings.Count : 0, Diagnosing.Diagnosis.Of(evidence, investigation), findings.Survey.Map());
     }
 }

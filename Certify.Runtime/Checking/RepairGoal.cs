@@ -1,10 +1,11 @@
 using Certify.Algorithms;
+using Certify.Diagnosing;
 using Certify.Kernels.Elements;
 
 namespace Certify.Checking;
 
 /// <summary>Repairs C. Nothing is written until every wrong entry is known and fits, so a call that fails leaves C as it was.</summary>
-internal sealed class RepairGoal : Goal
+internal sealed class RepairGoal() : Goal("correct")
 {
     public static RepairGoal Instance { get; } = new();
 
@@ -19,24 +20,30 @@ internal sealed class RepairGoal : Goal
         }
     }
 
-    public override Findings NewFindings(in Product product) => new Repairs(product.C!.Value.Element.NewPendingWrites());
+    public override Findings NewFindings(in Product product) => new Repairs(product);
 
-    public override Outcome Conclude(in Product product, Findings findings)
+    public override Outcome Conclude(Findings findings, Investigation investigation)
     {
-        var repairs = (Repairs)findings;
-        if (repairs.TooLarge is { } overflow)
+        if (((Repairs)findings).TooLarge is not { } overflow)
         {
-            IEnumerable<Mismatch> others = repairs.First.Where(mismatch => mismatch != overflow).Take(Findings.Listed - 1);
-            return Outcome.Rejected(product, [.. others.Append(overflow).OrderBy(mismatch => (mismatch.Row, mismatch.Column))]);
+            return Outcome.Of(Verdict.Corrected, findings.Survey.First, findings, investigation);
         }
 
-        repairs.Writes.Commit(product.C!.Value);
-        return new Outcome(Verdict.Corrected, [.. repairs.First], repairs.Count);
+        IEnumerable<Mismatch> others = findings.Survey.First.Where(mismatch => mismatch != overflow).Take(Findings.Listed - 1);
+        return Outcome.Of(Verdict.Rejected, others.Append(overflow).OrderBy(at => (at.Row, at.Column)), findings, investigation);
     }
 
-    private sealed class Repairs(PendingWrites writes) : Findings
+    public override void Commit(in Product product, Findings findings, in Outcome outcome)
     {
-        public PendingWrites Writes { get; } = writes;
+        if (outcome.Verdict == Verdict.Corrected)
+        {
+            ((Repairs)findings).Writes.Commit(product.C!.Value);
+        }
+    }
+
+    private sealed class Repairs(in Product product) : Findings(product.Rows, product.Columns)
+    {
+        public PendingWrites Writes { get; } = product.C!.Value.Element.NewPendingWrites();
 
         public Mismatch? TooLarge { get; private set; }
 

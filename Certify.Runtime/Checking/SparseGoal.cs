@@ -1,10 +1,11 @@
 using System.Numerics;
 using Certify.Algorithms;
+using Certify.Diagnosing;
 
 namespace Certify.Checking;
 
 /// <summary>Collects the nonzero entries of AB: they are the errors of the claim that AB = 0.</summary>
-internal sealed class SparseGoal(long promised) : Goal
+internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")
 {
     public List<SparseEntry> Entries { get; } = [];
 
@@ -19,9 +20,9 @@ internal sealed class SparseGoal(long promised) : Goal
         }
     }
 
-    public override Findings NewFindings(in Product product) => new Nonzeros(Entries);
+    public override Findings NewFindings(in Product product) => new Nonzeros(product, Entries);
 
-    public override Outcome Conclude(in Product product, Findings findings)
+    public override Outcome Conclude(Findings findings, Investigation investigation)
     {
         Entries.Sort((left, right) => (left.Row, left.Column).CompareTo((right.Row, right.Column)));
         return Outcome.Verified with
@@ -32,7 +33,7 @@ internal sealed class SparseGoal(long promised) : Goal
         };
     }
 
-    private sealed class Nonzeros(List<SparseEntry> entries) : Findings
+    private sealed class Nonzeros(in Product product, List<SparseEntry> entries) : Findings(product.Rows, product.Columns)
     {
         public override bool WantsAll => true;
 

@@ -26,7 +26,7 @@ internal readonly struct BlockGrid
         _blockColumns = Math.Clamp(CachedDoubles / Math.Max(vectors, 1) / MinColumns * MinColumns, MinColumns, MaxColumns);
         _across = Rounding.DivideUp(_columns, _blockColumns);
         Count = checked(Rounding.DivideUp(_rows, MaxRows) * _across);
-        Work = (double)_rows * _columns * (ReadCost + vectors);
+        Work = WorkFor((double)_rows * _columns, vectors);
     }
 
     public int Count { get; }
@@ -43,4 +43,8 @@ internal readonly struct BlockGrid
             return new Block(row, column, Math.Min(MaxRows, _rows - row), Math.Min(_blockColumns, _columns - column));
         }
     }
+
+    /// <summary>The <see cref="Work"/> of multiplying entries by vectors, of which one sweep may take only some.</summary>
+    public static double WorkFor(double entries, int vectors, int vectorsPerSweep = int.MaxValue) =>
+        entries * (((double)ReadCost * Rounding.DivideUp(vectors, vectorsPerSweep)) + vectors);
 }

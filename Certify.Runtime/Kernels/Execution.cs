@@ -2,8 +2,8 @@ using System.Runtime.ExceptionServices;
 
 namespace Certify.Kernels;
 
-/// <summary>The threads that a check may use, and its way of being cancelled.</summary>
-internal readonly struct Execution(int maxThreads, CancellationToken cancellation)
+/// <summary>The threads that a check may use, its way of being cancelled, and who hears of its progress.</summary>
+internal readonly struct Execution(int maxThreads, ProgressMeter? progress, CancellationToken cancellation)
 {
     /// <summary>Multiply-adds below which waking another thread costs more than it saves.</summary>
     private const double WorkWorthSharing = 1 << 20;
@@ -11,6 +11,9 @@ internal readonly struct Execution(int maxThreads, CancellationToken cancellatio
     public int Threads => maxThreads > 0 ? Math.Min(maxThreads, Environment.ProcessorCount) : Environment.ProcessorCount;
 
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    /// <summary>Announces about how much work the calls to <see cref="For"/> that follow will do.</summary>
+    public void BeginStage(double work) => progress?.BeginStage(work);
 
     public int ThreadsFor(double work) => work < WorkWorthSharing ? 1 : Threads;
 
@@ -23,7 +26,7 @@ internal readonly struct Execution(int maxThreads, CancellationToken cancellatio
         int threads = Math.Min(count, ThreadsFor(work));
         if (threads > 1)
         {
-            Share(count, threads, body, cancellation);
+            Share(count, threads, work, body);
             return;
         }
 
@@ -31,20 +34,23 @@ internal readonly struct Execution(int maxThreads, CancellationToken cancellatio
         {
             ThrowIfCancelled();
             body(index);
+            progress?.Advance(work / count);
         }
     }
 
-    private static void Share(int count, int threads, Action<int> body, CancellationToken cancellation)
+    private void Share(int count, int threads, double work, Action<int> body)
     {
         // Pieces are handed out one by one: a thread that starts late takes fewer, and nobody waits for it.
         int taken = -1;
+        var (token, meter) = (cancellation, progress);
         try
         {
             Parallel.For(0, threads, _ =>
             {
-                for (int index; !cancellation.IsCancellationRequested && (index = Interlocked.Increment(ref taken)) < count;)
+                for (int index; !token.IsCancellationRequested && (index = Interlocked.Increment(ref taken)) < count;)
                 {
                     body(index);
+                    meter?.Advance(work / count);
                 }
             });
         }

@@ -2,17 +2,6 @@ using System.Numerics;
 
 namespace Certify.Kernels;
 
-/// <summary>One side of a thin product: the vectors that a matrix is multiplied by, and those that the results are added to.</summary>
-internal sealed class ThinProduct(IntegerVectors weights, IntegerVectors sums)
-{
-    /// <summary>Carried, and not changed while the product runs.</summary>
-    public IntegerVectors Weights { get; } = weights;
-
-    public IntegerVectors Sums { get; } = sums;
-
-    public int WeightBits { get; } = weights.MagnitudeBits();
-}
-
 /// <summary>Exact products of an integer matrix with a few vectors, whatever the size of the entries.</summary>
 internal static class IntegerProducts
 {
@@ -95,7 +84,7 @@ internal static class IntegerProducts
     }
 
     private static LimbPlan.Side SideOf(ThinProduct? product, int terms) =>
-        product is null ? default : new(product.Weights.Count, product.WeightBits, terms);
+        product is null ? default : new(product.Weights.Count, product.Weights.Bits, terms);
 
     private static Projection? Prepare(ThinProduct? product, Block block, bool perRow, Limbs weightLimbs, Limbs entryLimbs)
     {
@@ -108,7 +97,7 @@ internal static class IntegerProducts
         for (int slot = 0; slot < product.Weights.Count * weightLimbs.Count; slot++)
         {
             var (vector, limb) = Math.DivRem(slot, weightLimbs.Count);
-            product.Weights.ReadLimb(vector, perRow ? block.Column : block.Row, weightLimbs, limb, projection.Weights(slot));
+            product.Weights.Vectors.ReadLimb(vector, perRow ? block.Column : block.Row, weightLimbs, limb, projection.Weights(slot));
         }
 
         return projection;
@@ -142,7 +131,7 @@ internal static class IntegerProducts
             var weights = new BigInteger[entries.Columns];
             for (int j = 0; j < weights.Length; j++)
             {
-                weights[j] = sign * right.Weights[vector, column + j];
+                weights[j] = sign * right.Weights.Vectors[vector, column + j];
             }
 
             for (int i = 0; i < entries.Rows; i++)

@@ -64,5 +64,6 @@ internal sealed class Processor<TSimd> : Processor
         : type == typeof(BigInteger) ? WideElement<BigInteger>.Instance
         : type == typeof(Half) ? RealElement<Half, TSimd>.Instance
         : type == typeof(Complex) ? ComplexElement.Instance
+        : type == typeof(bool) ? BooleanElement.Instance
         : null;
 }

@@ -3,9 +3,9 @@ using System.Numerics;
 namespace Certify.Kernels;
 
 /// <summary>A few equally long vectors of real or complex numbers, in pooled memory. They start as zeros.</summary>
-internal sealed unsafe class RealVectors(int count, int length, int parts = 1) : IDisposable
+internal sealed unsafe class RealVectors(int count, int length, int parts = 1, bool isLasting = false) : IDisposable
 {
-    private readonly Scratch _memory = new(checked(parts * count * length));
+    private readonly Scratch _memory = new(checked(parts * count * length), cleared: true, isLasting);
 
     public int Count { get; } = count;
 

@@ -17,7 +17,7 @@ internal static class ChecksumCheck
     public static Guarantee Run(ExactProblem problem, long maxErrors, int securityBits, Findings findings)
     {
         ChecksumCode code = CodeFor(problem, maxErrors, securityBits, findings.WantsAll);
-        var guarantee = new Guarantee(CheckAlgorithm.Checksum, code.ProvenErrors, code.MissProbability);
+        var guarantee = new Guarantee(CheckAlgorithm.Checksum, code.ProvenErrors(problem.Product.Entries), code.MissProbability);
         using var syndromes = Syndromes.Of(problem, code);
         List<int> rows = syndromes.FailingRows(), columns = syndromes.Transpose().FailingRows();
         if (rows.Count == 0 && columns.Count == 0)

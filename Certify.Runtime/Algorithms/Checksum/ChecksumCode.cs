@@ -30,16 +30,22 @@ internal sealed class ChecksumCode
 
     private readonly bool _isRandom;
 
-    private ChecksumCode(FiniteField[] fields, int checks, int rows, int columns, bool wantsGuard)
+    private ChecksumCode(Ring ring, int length, int enough, long checks, int sides, int securityBits)
     {
-        (Fields, Checks, Degree) = (fields, checks, fields.Max(field => field.Degree));
+        checks = Math.Min(checks, enough);
+        ulong guardPrime = (ulong)Math.Pow(2, Math.Min(securityBits / ((double)sides * checks), MaxGuardPrimeBits)) + 1;
+        Fields = ring.PrimeFactors.Length == 0
+            ? [FiniteField.LargerThan(0, Primes.Above(Math.Max((ulong)length, guardPrime)))]
+            : Array.ConvertAll(ring.PrimeFactors, prime => FiniteField.LargerThan((ulong)Math.Max(length, MinFieldSize), prime));
+        Degree = Fields.Max(field => field.Degree);
 
-        // If D is not zero and all its checksums are, each of its nonzero rows and columns has more than s nonzeros. That takes
-        // more than s rows, more than s columns and (s + 1)² entries (Bennett, Gajulapalli, Golovnev and Warton, 2024).
-        IsComplete = checks >= Math.Min(rows, columns);
-        ProvenErrors = IsComplete ? (long)rows * columns : ((checks + 1L) * (checks + 1L)) - 1;
-        _isRandom = wantsGuard && !IsComplete;
-        BitsPerSide = _isRandom ? checks * BitsPerCheck(fields) : 0;
+        // The small excess keeps the stated probability, which is rounded up, within the one that was asked for.
+        double bitsPerCheck = Math.Log2(Fields.Min(field => field.Size) - 1);
+        long guardChecks = securityBits == 0 ? 0 : (long)Math.Ceiling((securityBits + 1e-9) / (sides * bitsPerCheck));
+        Checks = (int)Math.Min(enough, Math.Max(checks, guardChecks));
+        IsComplete = Checks == enough;
+        _isRandom = securityBits > 0 && !IsComplete;
+        BitsPerSide = _isRandom ? Checks * bitsPerCheck : 0;
     }
 
     public FiniteField[] Fields { get; }
@@ -55,28 +61,25 @@ internal sealed class ChecksumCode
     /// <summary>Whether no wrong result at all can pass.</summary>
     public bool IsComplete { get; }
 
-    public long ProvenErrors { get; }
-
     /// <summary>The checksums of the rows alone, or of the columns alone, miss a wrong result with probability 2^−this.</summary>
     public double BitsPerSide { get; }
 
-    /// <summary>A wrong D has a nonzero row and a nonzero column, and the two sides draw their multipliers independently.</summary>
+    /// <summary>For both sides: a wrong D has a nonzero row and a nonzero column, and each side draws its own multipliers.</summary>
     public double MissProbability => IsComplete ? 0 : Guarantee.Odds(2 * BitsPerSide);
 
-    public static ChecksumCode For(Ring ring, int rows, int columns, long maxErrors, int securityBits)
-    {
-        int shorter = Math.Max(1, Math.Min(rows, columns));
-        ulong longer = (ulong)Math.Max(rows, columns);
-        int checks = (int)Math.Min(shorter, SquareRoot(maxErrors));
-        ulong guardPrime = (ulong)Math.Pow(2, Math.Min(securityBits / (2.0 * checks), MaxGuardPrimeBits)) + 1;
-        FiniteField[] fields = ring.PrimeFactors.Length == 0
-            ? [FiniteField.LargerThan(0, Primes.Above(Math.Max(longer, guardPrime)))]
-            : Array.ConvertAll(ring.PrimeFactors, prime => FiniteField.LargerThan(Math.Max(longer, MinFieldSize), prime));
+    /// <summary>For the checksums of both the rows and the columns.</summary>
+    public static ChecksumCode For(Ring ring, int rows, int columns, long maxErrors, int securityBits) =>
+        new(ring, Math.Max(rows, columns), Math.Max(1, Math.Min(rows, columns)), SquareRoot(maxErrors), sides: 2, securityBits);
 
-        // The small excess keeps the stated probability, which is rounded up, within the one that was asked for.
-        int guardChecks = securityBits == 0 ? 0 : (int)Math.Ceiling((securityBits + 1e-9) / (2 * BitsPerCheck(fields)));
-        return new ChecksumCode(fields, Math.Min(shorter, Math.Max(checks, guardChecks)), rows, columns, securityBits > 0);
-    }
+    /// <summary>For the checksums of the rows alone. All t errors may lie in one row, so it takes t checks.</summary>
+    public static ChecksumCode ForRows(Ring ring, int columns, long maxErrors, int securityBits) =>
+        new(ring, columns, Math.Max(1, columns), maxErrors, sides: 1, securityBits);
+
+    /// <summary>
+    /// For both sides: if D is not zero and all its checksums are, each of its nonzero rows and columns has more than s nonzeros.
+    /// That takes more than s rows, more than s columns and (s + 1)² entries (Bennett, Gajulapalli, Golovnev and Warton, 2024).
+    /// </summary>
+    public long ProvenErrors(long entries) => IsComplete ? entries : ((Checks + 1L) * (Checks + 1L)) - 1;
 
     /// <summary>Weights for lines of a length. Vector e·Degree + c holds coefficient c of check e.</summary>
     public IntegerVectors NewWeights(int length)
@@ -94,7 +97,7 @@ internal sealed class ChecksumCode
             AddWeights(field, radical, multipliers.AsSpan(0, length), weights);
         }
 
-        ArrayPool<ulong>.Shared.Return(multipliers);
+        ArrayPool<ulong>.Shared.Return(multipliers, clearArray: _isRandom);
         if (Fields.Length > 1)
         {
             weights.Reduce(radical);
@@ -107,8 +110,6 @@ internal sealed class ChecksumCode
     /// <summary>Where the errors of a line probably are, from its checksums: certainly, if there are at most s/2.</summary>
     public IEnumerable<int> Locate(BigInteger[] checksums, BigInteger modulus, int length) =>
         Fields.SelectMany(field => BerlekampMassey.Locate(field, PowerSums(field, checksums, modulus), length));
-
-    private static double BitsPerCheck(FiniteField[] fields) => Math.Log2(fields.Min(field => field.Size) - 1);
 
     private static long SquareRoot(long value)
     {

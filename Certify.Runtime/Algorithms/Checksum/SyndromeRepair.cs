@@ -52,6 +52,7 @@ internal sealed class SyndromeRepair(Syndromes syndromes)
                 return false;
             }
 
+            _problem.ExpectRows(rows.Count);
             foreach (Error error in rows.Count > 0 ? _problem.ErrorsIn(rows) : ErrorsInColumn(columns[0]))
             {
                 if (TryRemove(error) && _errors.Count > errorBudget)

@@ -22,15 +22,16 @@ internal sealed class Syndromes : IDisposable
     public static Syndromes Of(ExactProblem problem, ChecksumCode code)
     {
         var (product, execution) = (problem.Product, problem.Execution);
-        var rows = new ThinProduct(code.NewWeights(product.Columns), new IntegerVectors(code.Vectors, product.Rows));
-        var columns = new ThinProduct(code.NewWeights(product.Rows), new IntegerVectors(code.Vectors, product.Columns));
+        var rows = new ThinProduct(new Weights(code.NewWeights(product.Columns)), new IntegerVectors(code.Vectors, product.Rows));
+        var columns = new ThinProduct(new Weights(code.NewWeights(product.Rows)), new IntegerVectors(code.Vectors, product.Columns));
         using IntegerVectors ua = new(code.Vectors, product.Inner), bv = new(code.Vectors, product.Inner);
 
+        execution.BeginStage(BlockGrid.WorkFor(product.StoredEntries, 2 * code.Vectors) + BlockGrid.WorkFor((double)product.Rows * product.Inner, 1));
         IntegerProducts.Add(product.A, null, new ThinProduct(columns.Weights, ua), 1, execution);
         problem.Ring.Reduce(ua);
-        IntegerProducts.Add(product.B, new ThinProduct(rows.Weights, bv), new ThinProduct(ua, columns.Sums), 1, execution);
+        IntegerProducts.Add(product.B, new ThinProduct(rows.Weights, bv), new ThinProduct(new Weights(ua), columns.Sums), 1, execution);
         problem.Ring.Reduce(bv);
-        IntegerProducts.Add(product.A, new ThinProduct(bv, rows.Sums), null, 1, execution);
+        IntegerProducts.Add(product.A, new ThinProduct(new Weights(bv), rows.Sums), null, 1, execution);
         foreach (var (matrix, sign) in product.Terms())
         {
             IntegerProducts.Add(matrix, rows, columns, sign, execution);
@@ -66,8 +67,8 @@ internal sealed class Syndromes : IDisposable
         BigInteger change = -error.Difference;
         for (int vector = 0; vector < Code.Vectors; vector++)
         {
-            _rows.Sums.Add(vector, error.Row, change * _rows.Weights[vector, error.Column]);
-            _columns.Sums.Add(vector, error.Column, change * _columns.Weights[vector, error.Row]);
+            _rows.Sums.Add(vector, error.Row, change * _rows.Weights.Vectors[vector, error.Column]);
+            _columns.Sums.Add(vector, error.Column, change * _columns.Weights.Vectors[vector, error.Row]);
         }
     }
 
@@ -75,7 +76,7 @@ internal sealed class Syndromes : IDisposable
     {
         foreach (ThinProduct side in (ReadOnlySpan<ThinProduct>)[_rows, _columns])
         {
-            side.Weights.Dispose();
+            side.Weights.Vectors.Dispose();
             side.Sums.Dispose();
         }
     }

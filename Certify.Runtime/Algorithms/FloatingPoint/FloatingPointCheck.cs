@@ -29,29 +29,26 @@ internal static class FloatingPointCheck
         // it is enough that it misses any row.
         int unionBits = findings.WantsAll ? Rounding.Log2Up(product.Rows) : 0;
         int vectors = Trigger.VectorsFor(securityBits == 0 ? 0 : securityBits + unionBits);
-        var trigger = new Trigger(product, envelope, vectors, securityBits > 0, execution);
-        var judge = new Judge(product, envelope, trigger.LeftNorms, trigger.ColumnNorms, execution);
+        execution.BeginStage(BlockGrid.WorkFor((double)product.Inner * product.Columns, 1) + BlockGrid.WorkFor(product.StoredEntries, vectors));
+        using var probe = new Probe(product, vectors, isRandom: securityBits > 0, isLasting: false, execution);
+        var trigger = new Trigger(product, envelope, probe, execution);
+        var judge = new Judge(product, envelope, trigger.LeftNorms, probe.ColumnNorms, execution);
         if (!trigger.IsReliable)
         {
             judge.ExamineAll(findings);
             return RecomputeGuarantee(envelope);
         }
 
-        double threshold = JudgeSuspects(trigger, judge, findings);
-        double missProbability = securityBits == 0 ? 1 : Math.ScaleB(1, unionBits - (Trigger.BitsPerVector * vectors));
-        return new Guarantee(CheckAlgorithm.Checksum, 0, missProbability, Math.Max(trigger.Resolution(threshold), envelope.Resolution));
+        double threshold = trigger.HasSuspects ? JudgeSuspects(trigger, judge, findings) : trigger.Threshold;
+        return trigger.Guarantee(threshold, securityBits == 0 ? 0 : (Trigger.BitsPerVector * vectors) - unionBits);
     }
 
     /// <summary>Judges rows from the highest score down, and returns a threshold that no other row exceeds.</summary>
     private static double JudgeSuspects(Trigger trigger, Judge judge, Findings findings)
     {
         double[] scores = trigger.Scores;
-        if (!Array.Exists(scores, score => score > trigger.Threshold))
-        {
-            return trigger.Threshold;
-        }
-
         int[] suspects = [.. Enumerable.Range(0, scores.Length).Where(row => scores[row] > trigger.Threshold).OrderByDescending(row => scores[row])];
+        judge.Expect(suspects.Length);
         for (int done = 0, panel = FirstPanel; done < suspects.Length; panel = Judge.RowsPerPanel)
         {
             long before = findings.Count;

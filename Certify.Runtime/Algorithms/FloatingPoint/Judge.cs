@@ -19,11 +19,15 @@ internal sealed class Judge(Product product, Envelope envelope, double[] rowNorm
             return;
         }
 
+        Expect(product.Rows);
         foreach (int[] panel in Enumerable.Range(0, product.Rows).Chunk(RowsPerPanel).TakeWhile(_ => findings.WantsMore))
         {
             Examine(panel, findings);
         }
     }
+
+    /// <summary>Tells the progress meter how many rows are to come.</summary>
+    public void Expect(int rows) => execution.BeginStage(BlockGrid.WorkFor((double)product.Inner * product.Columns, 2 * rows, RowsPerPanel * 2));
 
     public void Examine(ReadOnlySpan<int> rows, Findings findings)
     {

@@ -1,7 +1,4 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using Certify.Kernels;
 using Certify.Kernels.Elements;
 
@@ -25,51 +22,34 @@ internal sealed class Trigger
     /// <summary>Honest scores stay below about √(nk) roundings, unless their errors all point the same way.</summary>
     private const double ThresholdFactor = 2;
 
-    /// <summary>Within 2^±900, neither the weights nor the projections lose accuracy to the ends of the range.</summary>
-    private static readonly double SmallestNorm = Math.ScaleB(1, -900);
-
     /// <summary>How far rounding can move a projection: this times (3 + E), E being the row's largest relative error.</summary>
     private readonly double _ownError;
+    private readonly double _judgeResolution;
 
-    public Trigger(in Product product, in Envelope envelope, int vectors, bool isRandom, Execution execution)
+    public Trigger(in Product product, in Envelope envelope, Probe probe, Execution execution)
     {
         double n = product.Columns;
         Threshold = ThresholdFactor * Math.Sqrt(n * envelope.Terms) * envelope.Typical;
+        _judgeResolution = envelope.Resolution;
         Ceiling = 4 * Math.Sqrt(n) * envelope.Resolution;
 
         // Each of the n terms of a projection is at most 1 in each of AB and the addend, and 1 + E in C.
         _ownError = 2 * envelope.Parts * n * ((envelope.Parts * n) + envelope.Terms + 4) * FloatFormat.Double.UnitRoundoff;
 
-        // An addend is the product of λ·identity and addend/λ, which lengthens each row of A and each column of B.
-        ColumnNorms = RowNorms.Of(product.B.Transpose(), "b", isTransposed: true, execution);
-        double lambda = 0;
-        double[] columnScales = ColumnNorms;
-        if (product.Addend is { } addend)
-        {
-            lambda = RowNorms.Of(product.A, "a", isTransposed: false, execution).Average() is > 0 and var mean ? mean : 1;
-            columnScales = [.. ColumnNorms.Zip(
-                RowNorms.Of(addend.Transpose(), "c", isTransposed: true, execution), (b, old) => double.Hypot(b, old / lambda))];
-        }
-
-        using RealVectors weights = NewWeights(vectors, columnScales, isRandom);
-        using RealVectors bw = new(vectors, product.Inner, envelope.Parts), projections = new(vectors, product.Rows, envelope.Parts);
-        RealProducts.Add(product.B, execution, new RowSum(bw, weights));
-        LeftNorms = RowNorms.Of(product.A, "a", isTransposed: false, execution, new RowSum(projections, bw));
+        using var projections = new RealVectors(probe.Weights.Count, product.Rows, envelope.Parts);
+        LeftNorms = RowNorms.Of(product.A, "a", isTransposed: false, execution, new RowSum(projections, probe.Projected));
         foreach (var (matrix, sign) in product.Terms())
         {
-            RealProducts.Add(matrix, execution, new RowSum(projections, weights, Factor: sign));
+            RealProducts.Add(matrix, execution, new RowSum(projections, probe.Weights, Factor: sign));
         }
 
-        double[] rowScales = lambda == 0 ? LeftNorms : Array.ConvertAll(LeftNorms, norm => double.Hypot(norm, lambda));
-        IsReliable = _ownError < 1.0 / (2 << BitsPerVector) && AreInRange(rowScales) && AreInRange(columnScales);
+        double[] rowScales = probe.Lambda == 0 ? LeftNorms : Array.ConvertAll(LeftNorms, norm => double.Hypot(norm, probe.Lambda));
+        IsReliable = _ownError < 1.0 / (2 << BitsPerVector) && probe.IsInRange && Probe.AreInRange(rowScales);
         Scores = Score(projections, rowScales);
     }
 
     /// <summary>‖a_i‖.</summary>
     public double[] LeftNorms { get; }
-
-    /// <summary>‖b_j‖.</summary>
-    public double[] ColumnNorms { get; }
 
     public double[] Scores { get; }
 
@@ -79,47 +59,23 @@ internal sealed class Trigger
     /// <summary>A row that scores above this is suspect.</summary>
     public double Threshold { get; }
 
+    public bool HasSuspects => Array.Exists(Scores, score => score > Threshold);
+
     /// <summary>The threshold may be raised this far, which is what worst-case rounding in every entry would score.</summary>
     public double Ceiling { get; }
 
     public static int VectorsFor(int securityBits) => Math.Max(MinVectors, Rounding.Even(Rounding.DivideUp(securityBits, BitsPerVector)));
 
+    /// <summary>What holds once every row that scores above a threshold has been judged.</summary>
+    /// <param name="threshold">The highest score that was left alone.</param>
+    /// <param name="bits">The bits of guard that the vectors give; 0 if they are not random.</param>
+    public Guarantee Guarantee(double threshold, int bits) =>
+        new(CheckAlgorithm.Checksum, ProvenErrors: 0, Math.ScaleB(1, -bits), Math.Max(Resolution(threshold), _judgeResolution));
+
     /// <summary>The least E at which one vector leaves the score at most <paramref name="threshold"/> with probability 2^−5.</summary>
     /// <remarks>Solves (T + own·(3 + E))/E + 2^−32 = 2^−5 for E; a weight takes 2^32 values.</remarks>
-    public double Resolution(double threshold) =>
+    private double Resolution(double threshold) =>
         Envelope.Slack * (threshold + (3 * _ownError)) / ((1.0 / (1 << BitsPerVector)) - (1.0 / (1L << 32)) - _ownError);
-
-    private static bool AreInRange(double[] norms) =>
-        Array.TrueForAll(norms, norm => norm == 0 || (norm >= SmallestNorm && norm <= 1 / SmallestNorm));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static RealVectors NewWeights(int vectors, double[] scales, bool isRandom)
-    {
-        var weights = new RealVectors(vectors, scales.Length);
-        int[] rented = ArrayPool<int>.Shared.Rent(scales.Length);
-        Span<int> draws = rented.AsSpan(0, scales.Length);
-        Random? fixedSequence = isRandom ? null : new Random(1);
-        for (int vector = 0; vector < vectors; vector++)
-        {
-            if (fixedSequence is null)
-            {
-                RandomNumberGenerator.Fill(MemoryMarshal.AsBytes(draws));
-            }
-            else
-            {
-                fixedSequence.NextBytes(MemoryMarshal.AsBytes(draws));
-            }
-
-            Span<double> target = weights[vector];
-            for (int j = 0; j < draws.Length; j++)
-            {
-                target[j] = (draws[j] + 0.5) / ((1L << 31) * double.MaxNative(scales[j], SmallestNorm));
-            }
-        }
-
-        ArrayPool<int>.Shared.Return(rented);
-        return weights;
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Score(RealVectors projections, double[] scales)
@@ -137,7 +93,7 @@ internal sealed class Trigger
 
         for (int i = 0; i < scores.Length; i++)
         {
-            scores[i] = double.IsNaN(scores[i]) ? double.PositiveInfinity : scores[i] / Math.Max(scales[i], SmallestNorm);
+            scores[i] = double.IsNaN(scores[i]) ? double.PositiveInfinity : scores[i] / Math.Max(scales[i], Probe.SmallestNorm);
         }
 
         return scores;

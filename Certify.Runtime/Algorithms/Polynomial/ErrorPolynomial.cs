@@ -18,12 +18,27 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
     /// <summary>A butterfly takes about as long as this many multiply-adds.</summary>
     private const int ButterflyCost = 10;
 
+    /// <summary>Long evaluations are cut finer than the threads need, to balance them and to show progress.</summary>
+    private const double WorkPerPart = 1e8;
+    private const int MaxPartsPerThread = 16;
+
     private readonly Limbs _limbs = Limbs.For(entryBits, PolynomialBatch.LimbBits);
     private readonly WordModulus _modulus = field.Modulus;
 
     /// <summary>The most points that one pair of transforms evaluates polynomials of a length at.</summary>
-    public static int PointsAtOnce(int length) =>
+    private static int PointsAtOnce(int length) =>
         Math.Max(MinTransformSize, (int)BitOperations.RoundUpToPowerOf2((uint)((2 * length) - 1))) - length + 1;
+
+    /// <summary>About how many multiply-adds it takes to compute test values of a whole product over one field.</summary>
+    public static double WorkFor(in Product product, long points)
+    {
+        int atOnce = PointsAtOnce(Math.Max(product.Rows, product.Columns)), count = (int)Math.Min(points, atOnce);
+        double terms = product.Terms().Count() * (double)product.Columns;
+        return ButterflyCost * ((double)points / count)
+            * (((product.Inner + terms) * Butterflies(product.Rows)) + (product.Inner * Butterflies(product.Columns)));
+
+        double Butterflies(int length) => Rounding.Log2Up(length + count) * Math.ScaleB(1, Rounding.Log2Up(length + count - 1));
+    }
 
     /// <summary>Proposition 5.5: adds g(ω^v) to each test value, v counting from <paramref name="first"/>.</summary>
     public void AddTestValues(Block submatrix, int first, Memory<ulong> values)
@@ -56,8 +71,8 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
     {
         GeometricPoints raised = points with { Ratio = _modulus.Power(points.Ratio, (ulong)product.Rows) };
         ChirpZ q = field.Plan(product.Rows, points), r = field.Plan(product.Columns, raised);
-        double work = (double)ButterflyCost * (product.Inner + product.Columns) * (q.Size + r.Size) * Rounding.Log2Up(q.Size + r.Size);
-        int parts = problem.Execution.ThreadsFor(work), lanes = Processor.Active.Lanes;
+        double work = WorkFor(product, points.Count);
+        int parts = problem.Execution.ThreadsFor(work) * (int)Math.Clamp(work / WorkPerPart, 1, MaxPartsPerThread), lanes = Processor.Active.Lanes;
         problem.Execution.For(parts, work, part =>
         {
             using PolynomialBatch qBatch = Processor.Active.NewPolynomialBatch(q.Size, _limbs);

@@ -8,11 +8,10 @@ namespace Certify.Algorithms.Polynomial;
 internal static class PolynomialCheck
 {
     /// <summary>Why the algorithm cannot serve a problem, to end a sentence with; null if it can.</summary>
-    public static string? Obstacle(in Product product, Ring? ring, long maxErrors)
+    public static string? Obstacle(in Product product, Ring ring, long maxErrors)
     {
         // ω must have an order of at least mn, so that the powers of ω for two entries differ.
-        return ring is null ? "it needs exact arithmetic, and the entries are floating point"
-            : ring.Kind == ArithmeticKind.Wrapping ? "it needs a field, and wrapping arithmetic is not one"
+        return ring.Kind == ArithmeticKind.Wrapping ? "it needs a field, and wrapping arithmetic is not one"
             : ring.Kind == ArithmeticKind.Modular && !Primes.IsPrime((ulong)ring.Modulus) ? $"the modulus {ring.Modulus} is not prime"
             : ring.Kind == ArithmeticKind.Modular && ring.Modulus <= product.Entries
                 ? $"the modulus {ring.Modulus} is not above the {product.Entries} entries of C"
@@ -32,8 +31,8 @@ internal static class PolynomialCheck
         int t = (int)Math.Min(maxErrors, product.Entries);
         ChecksumCode? guard = securityBits > 0 && t < product.Entries ? ChecksumCheck.CodeFor(problem, 1, securityBits) : null;
         var guarantee = new Guarantee(
-            CheckAlgorithm.Polynomial, Math.Max(t, guard?.ProvenErrors ?? 0), guard?.MissProbability ?? (t < product.Entries ? 1 : 0));
-        IEnumerable<NonzeroSearch> searches = Polynomials(problem).Select(g => new NonzeroSearch(g, product.Rows, product.Columns, t));
+            CheckAlgorithm.Polynomial, Math.Max(t, guard?.ProvenErrors(product.Entries) ?? 0), guard?.MissProbability ?? (t < product.Entries ? 1 : 0));
+        IEnumerable<NonzeroSearch> searches = Polynomials(problem, t).Select(g => new NonzeroSearch(g, product.Rows, product.Columns, t));
         if (findings.WantsAll)
         {
             // The guard took no part in finding the errors, so it is fresh.
@@ -60,6 +59,8 @@ internal static class PolynomialCheck
     /// <summary>Algorithm 1, lines 6 to 10, over all fields at once. Null if there are more than t errors.</summary>
     private static List<Error>? FindAll(ExactProblem problem, List<NonzeroSearch> searches, int t)
     {
+        // Going down the tree of submatrices reads the matrices about twice; t separate paths, about √t times as often.
+        problem.Execution.BeginStage(4 * Math.Sqrt(t) * ErrorPolynomial.WorkFor(problem.Product, 1));
         List<Error> errors = [];
         while (searches.Find(search => search.ShowsError) is { } leading)
         {
@@ -78,7 +79,7 @@ internal static class PolynomialCheck
     }
 
     /// <summary>Proposition 5.3: an entry of D is zero if it is zero modulo primes whose product exceeds its magnitude.</summary>
-    private static IEnumerable<ErrorPolynomial> Polynomials(ExactProblem problem)
+    private static IEnumerable<ErrorPolynomial> Polynomials(ExactProblem problem, int t)
     {
         Matrix[] matrices = [problem.Product.A, problem.Product.B, .. problem.Product.Terms().Select(term => term.Matrix)];
         int[] bits = new int[matrices.Length];
@@ -86,9 +87,10 @@ internal static class PolynomialCheck
         problem.Execution.For(bits.Length, work, index => bits[index] = matrices[index].Element.MagnitudeBits(matrices[index]));
 
         int differenceBits = DifferenceBits(bits[0], bits[1], problem.Product.Inner, bits.Skip(2).DefaultIfEmpty().Max());
-        IEnumerable<EvaluationField> fields = problem.Ring.Kind == ArithmeticKind.Modular
+        EvaluationField[] fields = problem.Ring.Kind == ArithmeticKind.Modular
             ? [new EvaluationField(new WordModulus((ulong)problem.Ring.Modulus))]
-            : TransformPrime.Exceeding(differenceBits).Select(prime => new EvaluationField(prime));
+            : Array.ConvertAll(TransformPrime.Exceeding(differenceBits), prime => new EvaluationField(prime));
+        problem.Execution.BeginStage(fields.Length * ErrorPolynomial.WorkFor(problem.Product, t));
         return fields.Select(field => new ErrorPolynomial(problem, field, bits.Max()));
     }
 }

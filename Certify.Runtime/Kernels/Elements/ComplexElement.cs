@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Numerics;
 
 namespace Certify.Kernels.Elements;
@@ -24,6 +25,12 @@ internal sealed unsafe class ComplexElement : ElementType<Complex>
         }
 
         return true;
+    }
+
+    protected override void WriteCanonical(Complex entry, Span<byte> target)
+    {
+        BinaryPrimitives.WriteDoubleLittleEndian(target, entry.Real);
+        BinaryPrimitives.WriteDoubleLittleEndian(target[sizeof(double)..], entry.Imaginary);
     }
 
     protected override EntryValue ToValue(Complex entry) => entry;

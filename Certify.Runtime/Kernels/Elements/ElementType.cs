@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Certify.Views;
 
 namespace Certify.Kernels.Elements;
 
@@ -31,10 +32,23 @@ internal abstract class ElementType
     public abstract bool Holds(EntryValue value);
 
     public abstract PendingWrites NewPendingWrites();
+
+    /// <summary>A copy that needs no pinning, stored the same way round.</summary>
+    public abstract Matrix Copy(in Matrix source);
+
+    /// <summary>Whether all entries of a matrix that is not empty are equal, NaN to NaN.</summary>
+    public abstract bool IsUniform(in Matrix source);
+
+    /// <summary>The name and the bytes per entry of the matrix's canonical form, which is the same in every layout.</summary>
+    public virtual (string Name, int Size) CanonicalForm(in Matrix source) => (Name, Size);
+
+    /// <summary>Writes the entries row by row, little-endian, each in <paramref name="size"/> bytes.</summary>
+    public abstract void WriteCanonical(in Matrix source, int size, Span<byte> target);
 }
 
 /// <summary>The part of an element type that follows from its conversions to and from <see cref="EntryValue"/>.</summary>
 internal abstract class ElementType<T> : ElementType
+    where T : IEquatable<T>
 {
     public override string Name => typeof(T).Name;
 
@@ -45,6 +59,47 @@ internal abstract class ElementType<T> : ElementType
     public override bool Holds(EntryValue value) => TryConvert(value, out _);
 
     public override PendingWrites NewPendingWrites() => new Writes(this);
+
+    public override unsafe Matrix Copy(in Matrix source)
+    {
+        var lines = new T[source.Layout.Lines][];
+        for (int line = 0; line < lines.Length; line++)
+        {
+            lines[line] = source.Storage.Line<T>(line).ToArray();
+        }
+
+        return new Matrix(null, lines, new Layout(lines.Length, source.Layout.LineLength, 0, source.Layout.IsColumnMajor), this);
+    }
+
+    public override bool IsUniform(in Matrix source)
+    {
+        T first = source.Storage.Entry<T>(0, 0);
+        for (int line = 0; line < source.Layout.Lines; line++)
+        {
+            if (source.Storage.Line<T>(line).ContainsAnyExcept(first))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public override void WriteCanonical(in Matrix source, int size, Span<byte> target)
+    {
+        var (lineStep, step) = source.Layout.IsColumnMajor ? (size, source.Columns * size) : (source.Columns * size, size);
+        for (int line = 0; line < source.Layout.Lines; line++)
+        {
+            int at = line * lineStep;
+            foreach (T entry in source.Storage.Line<T>(line))
+            {
+                WriteCanonical(entry, target.Slice(at, size));
+                at += step;
+            }
+        }
+    }
+
+    protected abstract void WriteCanonical(T entry, Span<byte> target);
 
     protected abstract EntryValue ToValue(T entry);
 

@@ -23,6 +23,26 @@ internal abstract class IntegerElement<T> : ElementType<T>
         return T.IsZero(seen) ? 0 : int.CreateChecked(T.Log2(seen)) + 1;
     }
 
+    /// <summary>Two's complement in the fewest bytes that hold every entry, so that the element type makes no difference.</summary>
+    public override (string Name, int Size) CanonicalForm(in Matrix source) => ("Integer", (MagnitudeBits(source) / 8) + 1);
+
+    protected override void WriteCanonical(T entry, Span<byte> target)
+    {
+        if (target.Length <= sizeof(long))
+        {
+            long word = long.CreateTruncating(entry);
+            for (int i = 0; i < target.Length; i++)
+            {
+                target[i] = (byte)(word >> (8 * i));
+            }
+
+            return;
+        }
+
+        target.Fill(T.IsNegative(entry) ? byte.MaxValue : byte.MinValue);
+        BigInteger.CreateTruncating(entry).TryWriteBytes(target, out _);
+    }
+
     /// <summary>The bitwise or of the entries, each negative one complemented.</summary>
     protected virtual T Magnitudes(ReadOnlySpan<T> entries)
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Certify.Kernels.Elements;
 
@@ -17,6 +18,15 @@ internal sealed class RealElement<T, TSimd> : ElementType<T>
     public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride) => typeof(T) == typeof(Half)
         ? Packing.Pack<Half, TSimd, HalfConversion<TSimd>, HalfConversion<Scalar>>(source, default, default, target)
         : Packing.Pack<T, TSimd, PlainConversion<T, TSimd>, PlainConversion<T, Scalar>>(source, default, default, target);
+
+    protected override void WriteCanonical(T entry, Span<byte> target)
+    {
+        MemoryMarshal.Write(target, entry);
+        if (!BitConverter.IsLittleEndian)
+        {
+            target.Reverse();
+        }
+    }
 
     protected override EntryValue ToValue(T entry) => double.CreateTruncating(entry);
 

@@ -110,25 +110,27 @@ public class CorrectionTests
 
     [Theory]
     [MemberData(nameof(AlgorithmsAndGuards))]
-    public void A_repair_that_is_cancelled_at_any_moment_writes_all_or_nothing(CheckAlgorithm algorithm, int securityBits)
+    public void A_repair_that_is_cancelled_at_any_step_leaves_C_as_it_was(CheckAlgorithm algorithm, int securityBits)
     {
         var random = new Random(1);
-        int[,] a = random.Integers(150, 40), b = random.Integers(40, 150), wrong = random.Integers(150, 150);
-        int[,] right = Oracle.Multiply(a.Big(), b.Big()).As<int>();
-        for (int delay = 0; delay < 12; delay += 2)
+        int[,] a = random.Integers(150, 10), b = random.Integers(10, 150), wrong = Oracle.Multiply(a.Big(), b.Big()).As<int>();
+        (wrong[3, 4], wrong[140, 9]) = (1, 2);
+        foreach (double fraction in new[] { 0.01, 0.4, 0.6, 1 })
         {
-            int[,] c = wrong.Copy(), expected = right;
-            using var source = new CancellationTokenSource(delay);
-            try
+            int[,] c = wrong.Copy();
+            using var source = new CancellationTokenSource();
+            var progress = new Listener(done =>
             {
-                MatMul.Correct(a, b, c, new CertifyOptions { Algorithm = algorithm, SecurityBits = securityBits }, source.Token);
-            }
-            catch (OperationCanceledException)
-            {
-                expected = wrong;
-            }
+                if (done >= fraction)
+                {
+                    source.Cancel();
+                }
+            });
 
-            Assert.Equal(expected.Cast<int>().ToArray(), c.Cast<int>().ToArray());
+            Assert.Throws<OperationCanceledException>(() => MatMul.Correct(
+                a, b, c, new CertifyOptions { Algorithm = algorithm, SecurityBits = securityBits, Progress = progress }, source.Token));
+
+            Assert.True(wrong.Cast<int>().SequenceEqual(c.Cast<int>()));
         }
     }
 }

@@ -37,7 +37,7 @@ public class BadInputTests
         Refused("a", "not a matrix", () => MatMul.Verify(new int[2, 2, 1], Square, Square));
         Refused("b", "System.Decimal", () => MatMul.Verify(Square, new decimal[2, 2], Square));
         Refused("c", "System.DayOfWeek", () => MatMul.Verify(Square, Square, new DayOfWeek[2, 2]));
-        Refused("c", "all integers or all floating point", () => MatMul.Verify(Square, Square, new double[2, 2]));
+        Refused("c", "all integers, all floating point or all bool", () => MatMul.Verify(Square, Square, new double[2, 2]));
         Refused("a", "needs integers", () => MatMul.MultiplySparse(new float[1, 1], new float[1, 1]));
     }
 
@@ -66,6 +66,8 @@ public class BadInputTests
         Refused("options", "not both", () => MatMul.Verify(Square, Square, Square, new() { Modulus = 7, Wrapping = true }));
         Refused("options", "fixed width", () => MatMul.Verify(Square, Square, new BigInteger[2, 2], new() { Wrapping = true }));
         Refused("options", "floating point", () => MatMul.Verify(floats, floats, floats, polynomial));
+        Refused("options", "floating point", () => MatMul.Verify(floats, floats, floats, new() { Algorithm = CheckAlgorithm.Sampled }));
+        Refused("options", "randomness alone", () => MatMul.Verify(Square, Square, Square, new() { Algorithm = CheckAlgorithm.Freivalds, SecurityBits = 0 }));
         Refused("options", "wrapping", () => MatMul.Verify(Square, Square, Square, polynomial with { Wrapping = true }));
         Refused("options", "1000 is not prime", () => MatMul.Verify(Square, Square, Square, polynomial with { Modulus = 1000 }));
         Refused("options", "3 is not above the 4 entries", () => MatMul.Verify(Square, Square, Square, polynomial with { Modulus = 3 }));
@@ -109,7 +111,7 @@ public class BadInputTests
             using var source = new CancellationTokenSource();
             int done = 0;
 
-            Assert.Throws<OperationCanceledException>(() => new Kernels.Execution(threads, source.Token).For(1000, 1e9, _ =>
+            Assert.Throws<OperationCanceledException>(() => new Kernels.Execution(threads, null, source.Token).For(1000, 1e9, _ =>
             {
                 Interlocked.Increment(ref done);
                 source.Cancel();

@@ -10,6 +10,9 @@ internal sealed class ExactCase(Random random, BigInteger[,] a, BigInteger[,] b,
 
     public BigInteger[,] Truth { get; } = Oracle.Multiply(a, b);
 
+    /// <summary>Whether the checks go through <see cref="MatMul.Prepare"/>.</summary>
+    public bool IsPrepared { get; set; }
+
     public int Rows => Truth.GetLength(0);
 
     public int Columns => Truth.GetLength(1);
@@ -33,7 +36,8 @@ internal sealed class ExactCase(Random random, BigInteger[,] a, BigInteger[,] b,
         List<(int Row, int Column)> wrong = Oracle.Differences(Truth, claim, modulus);
         IntegerMatrix c = type.Store(random, claim);
 
-        Certificate verified = MatMul.Verify(_a.View, _b.View, c.View, options);
+        PreparedOperand? prepared = IsPrepared ? MatMul.Prepare(_b.View, options) : null;
+        Certificate verified = prepared?.Verify(_a.View, c.View) ?? MatMul.Verify(_a.View, _b.View, c.View, options);
         Assert.Equal(wrong.Count == 0 ? Verdict.Verified : Verdict.Rejected, verified.Verdict);
         AssertTruthful(verified);
         Assert.Empty(Oracle.Differences(claim, c.Read()));
@@ -41,7 +45,7 @@ internal sealed class ExactCase(Random random, BigInteger[,] a, BigInteger[,] b,
         BigInteger[,] repaired = claim.Copy();
         wrong.ForEach(at => repaired[at.Row, at.Column] = expected[at.Row, at.Column]);
         bool fits = type.Holds(repaired);
-        Certificate corrected = MatMul.Correct(_a.View, _b.View, c.View, options);
+        Certificate corrected = prepared?.Correct(_a.View, c.View) ?? MatMul.Correct(_a.View, _b.View, c.View, options);
         Assert.Equal(wrong.Count == 0 ? Verdict.Verified : fits ? Verdict.Corrected : Verdict.Rejected, corrected.Verdict);
         Assert.Equal(fits ? wrong.Count : 0, corrected.RepairedEntries);
         AssertTruthful(corrected);
@@ -57,7 +61,8 @@ internal sealed class ExactCase(Random random, BigInteger[,] a, BigInteger[,] b,
         void AssertTruthful(Certificate certificate)
         {
             Assert.InRange(certificate.Mismatches.Count, Math.Min(wrong.Count, 1), Math.Min(wrong.Count, 16));
-            Assert.InRange(certificate.ProvenErrors, Math.Min(options.MaxErrors, claim.Length), claim.Length);
+            long proven = certificate.Algorithm == CheckAlgorithm.Freivalds ? 0 : Math.Min(options.MaxErrors, claim.Length);
+            Assert.InRange(certificate.ProvenErrors, proven, claim.Length);
             Assert.InRange(certificate.MissProbability, 0, Math.ScaleB(1, -options.SecurityBits));
             Assert.True(certificate.MissProbability > 0 || certificate.ProvenErrors == claim.Length);
             foreach (Mismatch mismatch in certificate.Mismatches)

@@ -1,0 +1,50 @@
+using Certify.Arithmetic;
+using Certify.Kernels;
+
+namespace Certify.Algorithms.OneSided;
+
+/// <summary>Freivalds' algorithm: compares A(Bv) with Cv for independent random vectors v. It proves nothing for certain.</summary>
+internal static class FreivaldsCheck
+{
+    /// <summary>Wider entries would need more limbs than they save vectors.</summary>
+    private const ulong MaxRange = 1 << 20;
+
+    public static Guarantee Run(ExactProblem problem, int securityBits, Findings findings)
+    {
+        // Divide a wrong row d by the largest power of a prime q that it has. Some d_j is then a unit modulo q, so whatever the
+        // rest of v is, d·v = 0 leaves one residue of v_j modulo q: at most ⌈range/q⌉ of its values. Over the integers, one.
+        Product product = problem.Product;
+        ulong[] primes = problem.Ring.PrimeFactors;
+        ulong range = primes.Length == 0 ? MaxRange : Math.Min(MaxRange, primes.Aggregate((all, prime) => all * prime));
+        double bitsPerVector = Math.Log2(range / (primes.Length == 0 ? 1 : Math.Ceiling((double)range / primes[0])));
+
+        // A repair leaves the rows that pass as they are, so it fails if any one of them is missed.
+        int unionBits = findings.WantsAll ? Rounding.Log2Up(product.Rows) : 0;
+        int vectors = (int)Math.Ceiling((securityBits + unionBits) / bitsPerVector);
+        problem.Execution.BeginStage(BlockGrid.WorkFor(product.StoredEntries, vectors));
+        using var check = new RowCheck(product.B, RandomVectors(vectors, product.Columns, range), problem.Ring, problem.Execution);
+        if (check.FailingRows(product, problem.Execution) is { Count: > 0 } rows)
+        {
+            problem.ReportFailingRows(rows, findings);
+        }
+
+        return new Guarantee(CheckAlgorithm.Freivalds, ProvenErrors: 0, Guarantee.Odds((vectors * bitsPerVector) - unionBits));
+    }
+
+    private static IntegerVectors RandomVectors(int count, int length, ulong range)
+    {
+        var vectors = new IntegerVectors(count, length);
+        ulong[] draws = new ulong[length];
+        for (int vector = 0; vector < count; vector++)
+        {
+            Entropy.FillBelow(draws, range);
+            for (int j = 0; j < length; j++)
+            {
+                vectors.Add(vector, j, (long)draws[j] - (long)(range / 2));
+            }
+        }
+
+        vectors.Carry();
+        return vectors;
+    }
+}

@@ -1,0 +1,52 @@
+using Certify.Algorithms;
+using Certify.Storing;
+
+namespace Certify.Checking;
+
+/// <summary>What a recheck takes from the original certificate. Nothing there can make it accept more.</summary>
+internal static class Rechecking
+{
+    public static CertifyOptions OptionsFor(Certificate original, CertifyOptions? options)
+    {
+        if (original.IsAccumulated)
+        {
+            throw new InvalidOperationException("The certificate is about C += AB. What C held before is not in it, so it cannot be rechecked.");
+        }
+
+        CertifyOptions stored = original.Options, usual = CertifyOptions.Default;
+        if (options is null && original.IsFromFile && Leniency(stored) is { } leniency)
+        {
+            throw new ArgumentException(
+                $"The file asks for {leniency}, which accepts more products than the usual check. If that is what you expect, pass options that say so.",
+                nameof(options));
+        }
+
+        options ??= stored with
+        {
+            Algorithm = CheckAlgorithm.Auto,
+            MaxErrors = Math.Max(stored.MaxErrors, usual.MaxErrors),
+            SecurityBits = Math.Max(stored.SecurityBits, usual.SecurityBits),
+        };
+        return options with { Seal = options.Seal || original.Digests is not null };
+    }
+
+    /// <summary>How the matrices differ from those of the original, in a sentence; null if they do not.</summary>
+    public static string? Difference(Certificate original, in Product product, Digests? digests)
+    {
+        if ((original.Rows, original.Inner, original.Columns) != (product.Rows, product.Inner, product.Columns))
+        {
+            return $"Other matrices: the certificate is about a product of {original.Rows}×{original.Inner} and {original.Inner}×{original.Columns}.";
+        }
+
+        (string Name, string? Sealed, string? Given)[] matrices =
+            [("A", original.DigestA, digests?.A), ("B", original.DigestB, digests?.B), ("C", original.DigestC, digests?.C)];
+        string changed = string.Join(" and ", matrices.Where(matrix => matrix.Sealed is not null && matrix.Sealed != matrix.Given).Select(matrix => matrix.Name));
+        return changed.Length == 0 ? null : $"Other matrices: the digest of {changed} is not the one that the certificate was sealed with.";
+    }
+
+    private static string? Leniency(CertifyOptions options) =>
+        options.Modulus is { } modulus ? $"Modulus = {modulus}"
+        : options.Wrapping ? "Wrapping"
+        : options.Tolerance != 1 ? FormattableString.Invariant($"Tolerance = {options.Tolerance}")
+        : null;
+}

@@ -1,0 +1,20 @@
+namespace Certify.Checking;
+
+/// <summary>Everything about a call but its matrices.</summary>
+internal readonly struct Request(Goal goal, CertifyOptions? options, CancellationToken cancellation)
+{
+    public Goal Goal { get; } = goal;
+
+    public CertifyOptions Options { get; } = options ?? CertifyOptions.Default;
+
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    /// <summary>The annotated method whose result is checked.</summary>
+    public string? Method { get; init; }
+
+    /// <summary>The owner of B, if that was prepared.</summary>
+    public FixedOperand? Prepared { get; init; }
+
+    /// <summary>A certificate whose matrices these must be.</summary>
+    public Certificate? Original { get; init; }
+}

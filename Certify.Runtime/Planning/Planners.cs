@@ -1,0 +1,56 @@
+using Certify.Arithmetic;
+using Certify.Kernels.Elements;
+
+namespace Certify.Planning;
+
+/// <summary>Derives the arithmetic of a check from the element types and the options, and refuses contradictions.</summary>
+internal static class Planners
+{
+    public static Planner For(ElementType a, ElementType b, ElementType? c, CertifyOptions options)
+    {
+        RequireSameFamily(a, b, nameof(b));
+        RequireSameFamily(a, c, nameof(c));
+        if (a.Format is null && options.Tolerance != 1)
+        {
+            throw new ArgumentException(
+                $"Tolerance is for floating point, but the entries are of type {a.Name} and are compared exactly.", nameof(options));
+        }
+
+        if (FamilyOf(a) == ArithmeticKind.Exact)
+        {
+            return options is { Modulus: null, Wrapping: false } ? ExactPlanner.Integers : new ExactPlanner(ResiduesFor(a, b, c, options));
+        }
+
+        return options.Modulus is not null || options.Wrapping
+            ? throw new ArgumentException(
+                $"{(options.Wrapping ? "Wrapping" : "Modulus")} is for integers, but the entries are of type {a.Name}.", nameof(options))
+            : a.Format is null ? BooleanPlanner.Instance : FloatingPointPlanner.Instance;
+    }
+
+    private static Ring ResiduesFor(ElementType a, ElementType b, ElementType? c, CertifyOptions options)
+    {
+        if (options.Modulus is { } modulus)
+        {
+            return options.Wrapping ? throw new ArgumentException("Set either Modulus or Wrapping, not both.", nameof(options)) : Ring.Modulo(modulus);
+        }
+
+        ElementType result = c ?? ((a.Width ?? int.MaxValue) >= (b.Width ?? int.MaxValue) ? a : b);
+        return result.Width is { } width
+            ? Ring.Wrapping(width, result.IsSigned)
+            : throw new ArgumentException($"Wrapping needs a result type of fixed width, which {result.Name} is not.", nameof(options));
+    }
+
+    private static ArithmeticKind FamilyOf(ElementType type) =>
+        type.Format is not null ? ArithmeticKind.FloatingPoint : type is BooleanElement ? ArithmeticKind.Boolean : ArithmeticKind.Exact;
+
+    private static void RequireSameFamily(ElementType a, ElementType? other, string name)
+    {
+        if (other is not null && FamilyOf(a) != FamilyOf(other))
+        {
+            throw new ArgumentException(
+                $"The entries of a are of type {a.Name} and those of {name} of type {other.Name}. The matrices of one product " +
+                "must be all integers, all floating point or all bool.",
+                name);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using Certify.Checking;
+using Certify.Kernels;
+using Certify.Planning;
+
+namespace Certify;
+
+/// <summary>Checks products with one fixed B in the time that it takes to read A and C. Any number of threads may use it at once.</summary>
+/// <remarks>
+/// It keeps a copy of B, so later changes to the original do not affect it, and reads that copy only when a product is wrong.
+/// A may be any panel of rows of a larger matrix, with the same rows of C. The proof covers t errors in each row. The guard's
+/// vectors stay secret in this object, and are drawn anew after every product that fails.
+/// </remarks>
+public sealed class PreparedOperand
+{
+    private readonly CertifyOptions _options;
+
+    internal unsafe PreparedOperand(Operand b, CertifyOptions options, CancellationToken cancellation)
+    {
+        if (options.Algorithm is not (CheckAlgorithm.Auto or CheckAlgorithm.Checksum))
+        {
+            throw new ArgumentException($"A prepared operand is checked by checksums, not by {options.Algorithm}. Use Auto.", nameof(options));
+        }
+
+        // Wrapping takes its width from C, so its check waits for the first one.
+        Planner? planner = options.Wrapping && b.Element.Format is null && options.Modulus is null
+            ? null
+            : Planners.For(b.Element, b.Element, null, options);
+        cancellation.ThrowIfCancellationRequested();
+        fixed (byte* origin = b)
+        {
+            (Operand, _options) = (new FixedOperand(b.Element.Copy(b.PinnedAt(origin)), options), options);
+        }
+
+        if (planner is not null && Rows > 0 && Columns > 0)
+        {
+            Operand.SecretFor(planner, new Execution(options.MaxDegreeOfParallelism, null, cancellation));
+        }
+    }
+
+    /// <summary>k, the height of B.</summary>
+    public int Rows => Operand.B.Rows;
+
+    /// <summary>n, the width of B.</summary>
+    public int Columns => Operand.B.Columns;
+
+    internal FixedOperand Operand { get; }
+
+    /// <summary>Is C = AB, for B as it was when it was prepared?</summary>
+    /// <inheritdoc cref="MatMul.Verify"/>
+    public Certificate Verify(MatrixView a, MatrixView c, CancellationToken cancellation = default) => Run(Goal.Verify, a, c, cancellation);
+
+    /// <summary>Makes C = AB, for B as it was when it was prepared.</summary>
+    /// <inheritdoc cref="MatMul.Correct"/>
+    public Certificate Correct(MatrixView a, WritableMatrixView c, CancellationToken cancellation = default) =>
+        Run(RepairGoal.Instance, a, c, cancellation);
+
+    private Certificate Run(Goal goal, MatrixView a, MatrixView c, CancellationToken cancellation) =>
+        Check.Run(new Request(goal, _options, cancellation) { Prepared = Operand }, new(a, nameof(a)), new(Operand.B, "b"), new(c, nameof(c)));
+}

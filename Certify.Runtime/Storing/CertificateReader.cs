@@ -1,0 +1,124 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text.Json;
+using Certify.Algorithms;
+
+namespace Certify.Storing;
+
+/// <summary>Reads a saved certificate. It checks that the file is whole, which says nothing about whether it is true.</summary>
+internal static class CertificateReader
+{
+    public static Certificate Read(string json)
+    {
+        try
+        {
+            // The version comes first, since a newer format may differ in anything else.
+            int version = (JsonSerializer.Deserialize(json, CertificateJsonContext.Default.VersionDocument) ?? throw Damaged("it is null")).FormatVersion;
+            return version switch
+            {
+                CertificateWriter.FormatVersion => FromDocument(JsonSerializer.Deserialize(json, CertificateJsonContext.Default.CertificateDocument)!),
+                > CertificateWriter.FormatVersion => throw new FormatException(
+                    $"The certificate has formatVersion {version}, and this release reads up to {CertificateWriter.FormatVersion}. Update Certify.MatMul."),
+                _ => throw Damaged($"there is no formatVersion {version}"),
+            };
+        }
+        catch (Exception failure) when (failure is JsonException or ArgumentException)
+        {
+            throw new FormatException($"The certificate is damaged. {failure.Message}", failure);
+        }
+    }
+
+    private static Certificate FromDocument(CertificateDocument file)
+    {
+        long entries = (long)file.Rows * file.Columns;
+        var (verdict, arithmetic) = (Member<Verdict>(file.Verdict, "verdict"), Member<ArithmeticKind>(file.Arithmetic, "arithmetic"));
+        CheckAlgorithm algorithm = Member<CheckAlgorithm>(file.Algorithm, "algorithm");
+        Require((file.Rows | file.Inner | file.Columns) >= 0, "rows, inner or columns is negative");
+        Require(algorithm != CheckAlgorithm.Auto, "algorithm is Auto, which is not one that can have run");
+        Require(file.ProvenErrors >= 0 && file.ProvenErrors <= entries, "provenErrors is not between 0 and the number of entries");
+        Require(file.RepairedEntries >= 0 && file.RepairedEntries <= entries, "repairedEntries is not between 0 and the number of entries");
+        Require(file.MissProbability is >= 0 and <= 1, "missProbability is not between 0 and 1");
+        Require(file.Resolution >= 0, "resolution is negative");
+        Require(file.Options.Modulus is not null == (arithmetic == ArithmeticKind.Modular), "options.modulus does not agree with arithmetic");
+        Require(file.Options.Wrapping == (arithmetic == ArithmeticKind.Wrapping), "options.wrapping does not agree with arithmetic");
+        Require(file.Mismatches.Length <= Findings.Listed, $"it has more than {Findings.Listed} mismatches");
+        return new Certificate
+        {
+            Verdict = verdict,
+            Rows = file.Rows,
+            Inner = file.Inner,
+            Columns = file.Columns,
+            Arithmetic = arithmetic,
+            IsAccumulated = file.Accumulated,
+            IsFromFile = true,
+            Options = new CertifyOptions
+            {
+                MaxErrors = file.Options.MaxErrors,
+                SecurityBits = file.Options.SecurityBits,
+                Algorithm = Member<CheckAlgorithm>(file.Options.Algorithm, "options.algorithm"),
+                Modulus = file.Options.Modulus,
+                Wrapping = file.Options.Wrapping,
+                Tolerance = file.Options.Tolerance,
+                Seal = file.Sha256 is not null,
+            },
+            Algorithm = algorithm,
+            ProvenErrors = file.ProvenErrors,
+            MissProbability = file.MissProbability,
+            Resolution = file.Resolution,
+            Mismatches = [.. file.Mismatches.Select(ToMismatch)],
+            RepairedEntries = file.RepairedEntries,
+            Diagnosis = file.Diagnosis,
+            ErrorMap = file.ErrorMap is null ? null : string.Join('\n', file.ErrorMap),
+            Digests = file.Sha256 is { } seal ? new Digests(Digest(seal.A, "a"), Digest(seal.B, "b"), seal.C is null ? null : Digest(seal.C, "c")) : null,
+        };
+
+        Mismatch ToMismatch(MismatchDocument? at) => at is not null && (uint)at.Row < file.Rows && (uint)at.Column < file.Columns
+            ? new Mismatch(at.Row, at.Column, Value(at.Expected, arithmetic), Value(at.Actual, arithmetic))
+            : throw Damaged("one of the mismatches is null or lies outside C");
+    }
+
+    private static T Member<T>(string text, string property)
+        where T : struct, Enum =>
+        Array.Exists(Enum.GetNames<T>(), name => name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
+            ? Enum.Parse<T>(text, ignoreCase: true)
+            : throw Damaged($"{property} is {Quoted(text)}, and must be one of {string.Join(", ", Enum.GetNames<T>())}");
+
+    private static string Digest(string text, string matrix) => text.Trim() is { Length: 64 } digits && digits.All(char.IsAsciiHexDigit)
+        ? Convert.ToHexStringLower(Convert.FromHexString(digits))
+        : throw Damaged($"sha256.{matrix} is {Quoted(text)}, and must be 64 hexadecimal digits");
+
+    /// <summary>Reads what <see cref="EntryValue.ToString"/> writes.</summary>
+    private static EntryValue Value(string text, ArithmeticKind arithmetic)
+    {
+        CultureInfo invariant = CultureInfo.InvariantCulture;
+        if (arithmetic != ArithmeticKind.FloatingPoint)
+        {
+            return BigInteger.TryParse(text, NumberStyles.Integer, invariant, out BigInteger integer)
+                ? integer
+                : throw Damaged($"the value {Quoted(text)} in mismatches is not an integer");
+        }
+
+        return text.Trim().Split(' ') switch
+        {
+            [var real] => Real(real),
+            [var real, "+" or "-", [.. var imaginary, 'i']] parts => new Complex(Real(real), (parts[1] == "-" ? -1 : 1) * Real(imaginary)),
+            _ => throw NotANumber(),
+        };
+
+        double Real(string part) => double.TryParse(part, NumberStyles.Float, invariant, out double value) ? value : throw NotANumber();
+
+        FormatException NotANumber() => Damaged($"the value {Quoted(text)} in mismatches is not a number");
+    }
+
+    private static void Require(bool condition, string otherwise)
+    {
+        if (!condition)
+        {
+            throw Damaged(otherwise);
+        }
+    }
+
+    private static string Quoted(string text) => text.Length <= 80 ? $"\"{text}\"" : $"\"{text[..80]}…\"";
+
+    private static FormatException Damaged(string cause) => new($"The certificate is damaged: {cause}.");
+}

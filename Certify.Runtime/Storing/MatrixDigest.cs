@@ -1,0 +1,37 @@
+using System.Buffers;
+using System.Security.Cryptography;
+using System.Text;
+using Certify.Kernels;
+
+namespace Certify.Storing;
+
+/// <summary>SHA-256 of a matrix in the canonical form that docs/certificates.md defines. Saved certificates depend on it.</summary>
+internal static class MatrixDigest
+{
+    private const int BufferBytes = 1 << 18;
+
+    public static string Of(in Matrix matrix, CancellationToken cancellation)
+    {
+        var (name, size) = matrix.Element.CanonicalForm(matrix);
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(Encoding.ASCII.GetBytes($"{name} {size} {matrix.Rows} {matrix.Columns}\n"));
+
+        // Whole rows at a time, or pieces of one row.
+        int entries = Math.Max(1, BufferBytes / size), width = Math.Clamp(matrix.Columns, 1, entries), height = entries / width;
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(entries * size);
+        for (int row = 0, rows; row < matrix.Rows; row += rows)
+        {
+            rows = Math.Min(height, matrix.Rows - row);
+            for (int column = 0, columns; column < matrix.Columns; column += columns)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                columns = Math.Min(width, matrix.Columns - column);
+                matrix.Element.WriteCanonical(matrix.Slice(row, column, rows, columns), size, buffer);
+                hash.AppendData(buffer, 0, rows * columns * size);
+            }
+        }
+
+        ArrayPool<byte>.Shared.Return(buffer);
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+}
