@@ -14,16 +14,6 @@ internal static class Check
     private const double FirstShareOfCheck = 0.95;
     private const double FirstShareOfRepair = 0.5;
 
-    /// <summary>Is C = AB + addend?</summary>
-    public static Certificate Verify(
-        MatrixView a, MatrixView b, MatrixView addend, MatrixView c, CertifyOptions? options, CancellationToken cancellation) =>
-        Run(new Request(Goal.Verify, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)), new(addend, nameof(addend)));
-
-    /// <summary>Makes C = AB + addend.</summary>
-    public static Certificate Correct(
-        MatrixView a, MatrixView b, MatrixView addend, WritableMatrixView c, CertifyOptions? options, CancellationToken cancellation) =>
-        Run(new Request(RepairGoal.Instance, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)), new(addend, nameof(addend)));
-
     public static unsafe Certificate Run(in Request request, Operand a, Operand b, Operand c = default, Operand addend = default)
     {
         Shapes.Fit(ref a, ref b, ref c, ref addend);

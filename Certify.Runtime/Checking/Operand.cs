@@ -54,6 +54,8 @@ internal ref struct Operand
         return true;
     }
 
+    public readonly bool Overlaps(in Operand other) => Overlap.Between(Storage, Element.Size, other.Storage, other.Element.Size);
+
     public readonly ref byte GetPinnableReference() => ref Storage.Origin;
 
     public readonly unsafe Matrix PinnedAt(byte* origin) => new(origin, Storage.Jagged, Storage.Layout, Element);

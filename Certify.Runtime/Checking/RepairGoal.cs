@@ -1,6 +1,7 @@
 using Certify.Algorithms;
 using Certify.Diagnosing;
 using Certify.Kernels.Elements;
+using Certify.Views;
 
 namespace Certify.Checking;
 
@@ -11,8 +12,8 @@ internal sealed class RepairGoal() : Goal("correct")
 
     public override void Validate(in Operand a, in Operand b, in Operand c)
     {
-        string? shared = Overlap.Between(c, a) ? "memory with a" : Overlap.Between(c, b) ? "memory with b" : null;
-        if (shared is not null || Overlap.Within(c))
+        string? shared = c.Overlaps(a) ? "memory with a" : c.Overlaps(b) ? "memory with b" : null;
+        if (shared is not null || Overlap.Within(c.Storage))
         {
             throw new ArgumentException(
                 $"c ({c.Storage.Layout}) shares {shared ?? "a row with itself"}, so repairing it would change other entries. Pass a copy.",

@@ -1,7 +1,11 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using Certify.Certificates;
 using Certify.Checking;
+using Certify.Views;
 
 namespace Certify.CompilerServices;
 
@@ -41,12 +45,12 @@ public partial struct ProductCheck(string method, string left, string right, str
     /// <summary>Copies, before the call, each operand that shares memory with the output.</summary>
     public void KeepOverlapped<TA, TB, TC>(scoped MatrixView<TA> a, scoped MatrixView<TB> b, scoped MatrixView<TC> c)
     {
-        if (Overlaps(a, left, c))
+        if (Overlaps(a, c))
         {
             KeepLeft(a);
         }
 
-        if (Overlaps(b, right, c))
+        if (Overlaps(b, c))
         {
             KeepRight(b);
         }
@@ -71,12 +75,12 @@ public partial struct ProductCheck(string method, string left, string right, str
     /// <summary>Checks the product for <see cref="MismatchAction.Throw"/>.</summary>
     public readonly Certificate Verify<TA, TB, TC>(
         MatrixView<TA> a, MatrixView<TB> b, MatrixView<TC> c, CertifyOptions options, CancellationToken cancellation = default) =>
-        Accept(Examine(ref a, ref b, c, options, cancellation));
+        Accept(Examine(Goal.Verify, a, b, c, options, cancellation));
 
     /// <summary>Checks the product for <see cref="MismatchAction.Report"/>.</summary>
     public readonly Certificate Report<TA, TB, TC>(
         MatrixView<TA> a, MatrixView<TB> b, MatrixView<TC> c, CertifyOptions options, CancellationToken cancellation = default) =>
-        Announce(Examine(ref a, ref b, c, options, cancellation));
+        Announce(Examine(Goal.Verify, a, b, c, options, cancellation));
 
     /// <summary>Checks the product for <see cref="MismatchAction.Correct"/>.</summary>
     public readonly Certificate Correct<TA, TB, TC>(
@@ -86,16 +90,10 @@ public partial struct ProductCheck(string method, string left, string right, str
         CertifyOptions options,
         CancellationToken cancellation = default)
     {
-        // Verifying comes first because a C that holds one row twice cannot be repaired, yet can be right.
-        Certificate certificate = Examine(ref a, ref b, (MatrixView<TC>)c, options, cancellation);
-        if (certificate.Verdict == Verdict.Rejected && !Overlap.Within(new Operand(c, nameof(c))))
-        {
-            certificate = _addend is null
-                ? MatMul.Correct(a, b, c, options, cancellation)
-                : Check.Correct(a, b, _addend, c, options, cancellation);
-        }
-
-        return Announce(Accept(certificate));
+        // A C that holds one row twice cannot be repaired, yet can be right.
+        MatrixView<TC> product = c;
+        Goal goal = Overlap.Within(product.Storage) ? Goal.Verify : RepairGoal.Instance;
+        return Announce(Accept(Examine(goal, a, b, product, options, cancellation)));
     }
 
     private static Certificate Accept(Certificate certificate) =>
@@ -106,15 +104,15 @@ public partial struct ProductCheck(string method, string left, string right, str
     {
         if (certificate.Verdict != Verdict.Verified)
         {
-            MismatchLog.Write(method, certificate);
+            Trace.TraceError("{0} computed a wrong product. {1}", method, CertificateText.Headline(certificate));
         }
 
         return certificate;
     }
 
-    /// <summary>Gives the operands the values that they had before the call, and verifies the product.</summary>
+    /// <summary>Gives the operands the values that they had before the call, and checks the product.</summary>
     private readonly Certificate Examine<TA, TB, TC>(
-        ref MatrixView<TA> a, ref MatrixView<TB> b, scoped MatrixView<TC> c, CertifyOptions options, CancellationToken cancellation)
+        Goal goal, MatrixView<TA> a, MatrixView<TB> b, MatrixView<TC> c, CertifyOptions options, CancellationToken cancellation)
     {
         // A cancelled method may return whatever it has.
         cancellation.ThrowIfCancellationRequested();
@@ -130,14 +128,17 @@ public partial struct ProductCheck(string method, string left, string right, str
             throw Misfit(a, b, c);
         }
 
-        return _addend is null
-            ? MatMul.Verify(a, b, c, options, cancellation)
-            : Check.Verify(a, b, _addend, c, options, cancellation);
+        return Check.Run(
+            new Request(goal, options, cancellation) { Method = method },
+            new(a, nameof(a)),
+            new(b, nameof(b)),
+            new(c, nameof(c)),
+            _addend is null ? default : new Operand(_addend, nameof(c)));
     }
 
     // Were an overwritten operand used as it is now, a method that zeroed it would pass: 0·B = 0.
     private readonly MatrixView<T> Original<T, TC>(MatrixView<T> operand, Array? copy, string name, scoped MatrixView<TC> c) =>
-        copy is not null ? (T[,])copy : Overlaps(operand, name, c) ? throw Lost(name) : operand;
+        copy is not null ? (T[,])copy : Overlaps(operand, c) ? throw Lost(name) : operand;
 
     private readonly Exception Lost(string name) => Invalid(
         null,
@@ -154,9 +155,8 @@ public partial struct ProductCheck(string method, string left, string right, str
             : Invalid(result, $"is {c.Rows}×{c.Columns}, but the product of {operands} is {a.Rows}×{b.Columns}");
     }
 
-    private readonly bool Overlaps<T, TC>(scoped MatrixView<T> operand, string name, scoped MatrixView<TC> c) =>
-        !Separation.IsEvident(operand, c)
-        && Overlap.Between(new Operand(operand, name), new Operand(c, result ?? "the result"));
+    private static bool Overlaps<T, TC>(scoped MatrixView<T> operand, scoped MatrixView<TC> c) =>
+        Overlap.Between(operand.Storage, Unsafe.SizeOf<T>(), c.Storage, Unsafe.SizeOf<TC>());
 
     private static bool Differ(int? x, int? y) => x is not null && y is not null && x != y;
 

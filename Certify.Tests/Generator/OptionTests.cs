@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Diagnostics.Tracing;
+using System.Diagnostics.Metrics;
 using static Certify.Tests.Generator.Prove;
 
 namespace Certify.Tests.Generator;
@@ -94,9 +94,21 @@ public class OptionTests
     [Theory]
     [InlineData("Report", "Rejected", 18)]
     [InlineData("Correct", "Corrected", 17)]
-    public async Task A_mismatch_that_does_not_throw_is_traced_and_raised_as_an_event(string action, string verdict, int lastEntry)
+    public async Task A_mismatch_that_does_not_throw_is_traced_and_counted(string action, string verdict, int lastEntry)
     {
-        using var events = new EventLog();
+        ConcurrentQueue<Dictionary<string, object>> checks = new();
+        using var meters = new MeterListener
+        {
+            InstrumentPublished = (instrument, self) =>
+            {
+                if (instrument.Name == "certify.checks")
+                {
+                    self.EnableMeasurementEvents(instrument);
+                }
+            },
+        };
+        meters.SetMeasurementEventCallback<long>((_, _, tags, _) => checks.Enqueue(new(tags.ToArray())));
+        meters.Start();
         using var trace = new TraceLog();
         Trace.Listeners.Add(trace);
         try
@@ -110,24 +122,12 @@ public class OptionTests
             Trace.Listeners.Remove(trace);
         }
 
-        string[] payload = Assert.Single(events.Payloads, payload => payload[0] == "K.Logged");
-        Assert.Equal(verdict, payload[1]);
-        Assert.Contains(payload[2], Assert.Single(trace.Lines, line => line.Contains("K.Logged", StringComparison.Ordinal)), StringComparison.Ordinal);
-    }
-
-    private sealed class EventLog : EventListener
-    {
-        public ConcurrentQueue<string[]> Payloads { get; } = new();
-
-        protected override void OnEventSourceCreated(EventSource eventSource)
-        {
-            if (eventSource.Name == "Certify")
-            {
-                EnableEvents(eventSource, EventLevel.Error);
-            }
-        }
-
-        protected override void OnEventWritten(EventWrittenEventArgs eventData) => Payloads.Enqueue([.. eventData.Payload.Cast<string>()]);
+        Assert.Equal(
+            ["verified", verdict.ToLowerInvariant()],
+            checks.Where(tags => tags.GetValueOrDefault("code.function.name") is "K.Logged").Select(tags => tags["certify.verdict"]));
+        string line = Assert.Single(trace.Lines, line => line.Contains("K.Logged", StringComparison.Ordinal));
+        Assert.Contains(verdict, line, StringComparison.Ordinal);
+        Assert.DoesNotContain("18", line, StringComparison.Ordinal);
     }
 
     private sealed class TraceLog : TraceListener

@@ -40,8 +40,8 @@ public class BooleanTests
     {
         bool[,] a = { { true } }, b = { { true, false, false } }, old = { { false, true, false } };
 
-        Assert.Equal(Verdict.Verified, Checking.Check.Verify(a, b, old, new[,] { { true, true, false } }, null, default).Verdict);
-        Assert.Equal(Verdict.Rejected, Checking.Check.Verify(a, b, old, b, null, default).Verdict);
+        Assert.Equal(Verdict.Verified, Accumulating.Verify(a, b, old, new[,] { { true, true, false } }, null).Verdict);
+        Assert.Equal(Verdict.Rejected, Accumulating.Verify(a, b, old, b, null).Verdict);
     }
 
     [Fact]

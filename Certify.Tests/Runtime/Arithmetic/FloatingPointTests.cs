@@ -151,9 +151,9 @@ public abstract class FloatingPointTests<T>(int precision)
         T[,] addend = random.Floats<T>(n, n), product = Multiply(a, b), c = Grid.Of(n, n, (i, j) => addend[i, j] + product[i, j]);
         var options = new CertifyOptions { Algorithm = algorithm };
 
-        Assert.Equal(Verdict.Verified, Checking.Check.Verify(a, b, addend, c, options, default).Verdict);
+        Assert.Equal(Verdict.Verified, Accumulating.Verify(a, b, addend, c, options).Verdict);
         c[2, 1] += T.CreateChecked(50);
-        Assert.Equal(1, Checking.Check.Correct(a, b, addend, c, options, default).RepairedEntries);
+        Assert.Equal(1, Accumulating.Correct(a, b, addend, c, options).RepairedEntries);
         Assert.Equal(double.CreateChecked(addend[2, 1] + product[2, 1]), double.CreateChecked(c[2, 1]), 50 * _u);
     });
 }

@@ -94,9 +94,9 @@ public class IntegerTypeTests
         BigInteger[,] c = right.Plus(Make(random, Pattern.Scattered, rows, columns, 8, () => 1));
         CertifyOptions options = Deterministic(algorithm, 8);
 
-        Assert.Equal(Verdict.Verified, Checking.Check.Verify(a, b, addend.As<long>(), right, options, default).Verdict);
-        Assert.Equal(Verdict.Rejected, Checking.Check.Verify(a, b, addend.As<long>(), c, options, default).Verdict);
-        Assert.Equal(Verdict.Corrected, Checking.Check.Correct(a, b, addend.As<long>(), c, options, default).Verdict);
+        Assert.Equal(Verdict.Verified, Accumulating.Verify(a, b, addend.As<long>(), right, options).Verdict);
+        Assert.Equal(Verdict.Rejected, Accumulating.Verify(a, b, addend.As<long>(), c, options).Verdict);
+        Assert.Equal(Verdict.Corrected, Accumulating.Correct(a, b, addend.As<long>(), c, options).Verdict);
         Assert.Empty(Oracle.Differences(right, c));
     });
 }

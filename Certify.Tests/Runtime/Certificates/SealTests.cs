@@ -135,7 +135,7 @@ public class SealTests
     public void An_accumulating_product_cannot_be_rechecked()
     {
         int[,] one = { { 1 } }, two = { { 2 } };
-        Certificate saved = Certificate.FromJson(Checking.Check.Verify(one, one, one, two, null, default).ToJson());
+        Certificate saved = Certificate.FromJson(Accumulating.Verify(one, one, one, two, null).ToJson());
 
         Assert.Contains("C += AB", Assert.Throws<InvalidOperationException>(() => saved.Recheck(one, one, two)).Message);
     }
