@@ -1,3 +1,40 @@
+using System.Runtime.InteropServices;
 using Certify.Benchmarks.Campaign;
+using Certify.Benchmarks.Measuring;
+using Certify.Benchmarks.Peers;
+using Certify.Benchmarks.Reports;
+using Certify.Kernels;
 
-return FaultCampaign.Run(args.Contains("--quick")) ? 0 : 1;
+const string Plots = "artifacts/benchmarks";
+OrderedDictionary<string, Func<Timings, string>> reports = new()
+{
+    ["targets"] = Targets.Report,
+    ["baselines"] = Targets.Baselines,
+    ["first-call"] = Targets.FirstCalls,
+    ["sizes"] = times => Growth.WithSize(times, Plots),
+    ["errors"] = times => Growth.WithErrors(times, Plots),
+    ["theorems"] = Growth.OfTheorems,
+    ["auto"] = Choices.Report,
+};
+
+switch (args)
+{
+    case ["campaign"] or ["campaign", "--quick"]:
+        return FaultCampaign.Run(quick: args.Length > 1) ? 0 : 1;
+    case [ChildProcess.Command, string question]:
+        ChildProcess.Answer(question);
+        return 0;
+    case var names when !names.All(reports.ContainsKey):
+        Console.Error.WriteLine($"Give no argument for all benchmarks; or some of {string.Join(", ", reports.Keys)}; or campaign [--quick].");
+        return 2;
+}
+
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {64 * Processor.Active.Lanes}-bit vectors");
+Console.WriteLine($"{OpenBlas.Description}\n{Flint.Description}");
+var timings = new Timings();
+foreach (var (name, report) in reports.Where(report => args.Length == 0 || args.Contains(report.Key)))
+{
+    Console.WriteLine($"\n## {name}\n\n{report(timings)}");
+}
+
+return 0;

@@ -32,6 +32,20 @@ internal static class Operands
         static T Next(Random random) => T.CreateChecked((2 * random.NextDouble()) - 1);
     }
 
+    public static Operands<bool, bool, bool> Boolean(int n, bool isSparse)
+    {
+        double density = Math.Sqrt(Math.Log(2) / n);
+        int drawn = 0;
+        var (a, b, c) = Of<int, int, int, int>(
+            n,
+            n,
+            n,
+            random => !isSparse || random.NextDouble() < density ? 1 : 0,
+            random => (isSparse ? random.NextDouble() < density : drawn++ % 64 != 0) ? 1 : 0,
+            sum => sum);
+        return new(a.Map(entry => entry > 0), b.Map(entry => entry > 0), c.Map(entry => entry > 0));
+    }
+
     private static Operands<TA, TB, TC> Of<TA, TB, TSum, TC>(
         int m, int k, int n, Func<Random, TA> left, Func<Random, TB> right, Func<TSum, TC> finish)
         where TA : INumber<TA>

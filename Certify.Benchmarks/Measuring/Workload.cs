@@ -1,9 +1,11 @@
 namespace Certify.Benchmarks.Measuring;
 
 /// <summary>Something to time. Its data is made just before, and dropped just after.</summary>
-/// <param name="Name">Identifies it, also to a child process.</param>
+/// <param name="Name">Identifies it.</param>
 /// <param name="Prepare">Makes the data and returns the operation; null if it needs a library that is not installed.</param>
-public sealed record Workload(string Name, Func<Action>? Prepare)
+internal sealed record Workload(string Name, Func<Action>? Prepare)
 {
+    public bool CountsBytes { get; init; }
+
     public override string ToString() => Name;
 }

@@ -48,6 +48,23 @@ internal static class Workloads
         };
     });
 
+    /// <summary>Sparse data sets half of C. The worst case is dense, and has columns of zeros that keep any row from ending early.</summary>
+    public static Workload VerifyBoolean(int n, bool isSparse) => Verify($"bool sparse={isSparse}", () => Operands.Boolean(n, isSparse));
+
+    public static Workload Prepared<TA, TB, TC>(string name, Func<Operands<TA, TB, TC>> operands) => new($"Prepared {name}", () =>
+    {
+        var (a, b, c) = operands();
+        PreparedOperand prepared = MatMul.Prepare(b);
+        return () => Expect(Verdict.Verified, prepared.Verify(a, c));
+    });
+
+    public static Workload Loop(bool isAnnotated) => new($"8×8 annotated={isAnnotated}", () =>
+    {
+        var (a, b, _) = Operands.Small(8);
+        return isAnnotated ? () => TripleLoop.Annotated(a, b) : () => TripleLoop.Bare(a, b);
+    })
+    { CountsBytes = true };
+
     public static Workload Floor(int n) => new($"floor n={n}", () =>
     {
         var (a, b, c) = Operands.Small(n);
@@ -71,7 +88,7 @@ internal static class Workloads
         return () => OpenBlas.Multiply(a, b, c);
     });
 
-    public static Workload MathNet(int n) => new($"Math.NET n={n}", () =>
+    public static Workload MathNetProduct(int n) => new($"Math.NET n={n}", () =>
     {
         var (a, b, c) = Operands.Real<double>(n, n, n);
         Matrix<double> left = CreateMatrix.DenseOfArray(a), right = CreateMatrix.DenseOfArray(b), result = CreateMatrix.DenseOfArray(c);
