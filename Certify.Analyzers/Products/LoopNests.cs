@@ -38,7 +38,7 @@ internal static class LoopNests
         var products = new List<Product>();
         foreach (Store store in machine.Stores)
         {
-            if (store.Loop?.Parent is null || !store.Value.Varies && !store.Guard.Varies)
+            if (store.Loop is null || !store.Value.Varies)
             {
                 continue;
             }

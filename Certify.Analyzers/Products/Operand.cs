@@ -42,9 +42,9 @@ internal sealed class Operand
     }
 
     /// <summary>A store's target, with the stores that copy its buffer, or hand it as a row, to another matrix.</summary>
-    public static Operand Written(Store write, List<Store> stores)
+    public static Operand Written(Atom target, List<Store> stores)
     {
-        var operand = new Operand(write.Target);
+        var operand = new Operand(target);
         foreach (Store store in stores)
         {
             if (store.Value.AsAtom is { Kind: AtomKind.Element or AtomKind.NewArray or AtomKind.Instance } source

@@ -1,4 +1,5 @@
 using Certify.Analyzers.Symbolic;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace Certify.Analyzers.Products;
 
@@ -6,6 +7,7 @@ namespace Certify.Analyzers.Products;
 internal sealed class ProductMatcher
 {
     private readonly Store _store;
+    private readonly Atom _target;
     private readonly List<Store> _stores;
     private readonly List<Loop> _enclosing = [];
     private Operand? _result;
@@ -19,7 +21,17 @@ internal sealed class ProductMatcher
             _enclosing.Add(loop);
         }
 
+        store = FusedLoops.Split(store, _enclosing);
+        _target = store.Target;
         Formula value = store.Value.WithoutRemainders(Moduli);
+
+        // A complex number made from two sums is judged by the first.
+        if (value.AsAtom is { Key: IObjectCreationOperation, Arguments: [var real, var imaginary] })
+        {
+            value = real;
+            Addends.AddRange(imaginary.Terms);
+        }
+
         Accumulates = value.CoefficientOf(store.Target).Equals(Formula.One);
         if (!Expand((Accumulates ? value - store.Target : value) * store.Guard, []) || IsDistance() || HasComputedOperand())
         {
@@ -38,7 +50,7 @@ internal sealed class ProductMatcher
     /// <summary>Whether the store adds to what the entry held.</summary>
     public bool Accumulates { get; }
 
-    private Operand Result => _result ??= Operand.Written(_store, _stores);
+    private Operand Result => _result ??= Operand.Written(_target, _stores);
 
     // Every summed term must be a product. That is what rules out (a − b)², which has a·a beside a·b.
     private bool Expand(Formula value, List<Loop> summed)

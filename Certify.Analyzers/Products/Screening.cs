@@ -16,6 +16,7 @@ internal sealed class Screening(Callees callees)
     private readonly List<IOperation> _loops = [];
     private readonly List<Site> _sites = [];
     private readonly List<IOperation> _writes = [];
+    private int _fusedLoops;
 
     public bool MayHoldProduct(IOperation nest)
     {
@@ -51,6 +52,10 @@ internal sealed class Screening(Callees callees)
             case OperationKind.Binary when ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.Multiply:
                 Note(operation, 0);
                 break;
+            case OperationKind.Binary when operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide, RightOperand.ConstantValue.HasValue: false } division
+                && operation.Type.IsInteger() && division.LeftOperand.Variable() is not null:
+                _fusedLoops = 1;
+                break;
             case OperationKind.CompoundAssignment or OperationKind.SimpleAssignment or OperationKind.VariableDeclarator:
                 _writes.Add(operation);
                 if (operation is ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Multiply })
@@ -84,15 +89,16 @@ internal sealed class Screening(Callees callees)
     {
         "Dot" or "DotProduct" or "BigMul" or "Multiply" or "MultiplyLow" or "MultiplyAdd" or "FusedMultiplyAdd" or "MultiplyAddEstimate"
             when method.IsFrom("System") => method.ContainingType.Name == "TensorPrimitives" ? 1 : 0,
+        "Or" or "Xor" when method.ContainingType.Name == "BitArray" => 1,
         "DotProduct" when method.IsFrom("MathNet") => 1,
         _ => callees.SumsProducts(method) ? callees.KernelDepth(method) : Callees.NotAKernel,
     };
 
     private void Note(IOperation multiplication, int loopsInside)
     {
-        if (loopsInside != Callees.NotAKernel && _loops.Count + loopsInside >= ProductDepth)
+        if (loopsInside != Callees.NotAKernel && _loops.Count > 0 && _loops.Count + _fusedLoops + loopsInside >= ProductDepth)
         {
-            _sites.Add(new Site(multiplication, _loops[_loops.Count + loopsInside - ProductDepth], loopsInside > 0));
+            _sites.Add(new Site(multiplication, _loops[Math.Max(0, _loops.Count + loopsInside - ProductDepth)], loopsInside > 0));
         }
     }
 

@@ -54,7 +54,7 @@ internal sealed class Atom
         return false;
     }
 
-    /// <summary>Substitutes for iteration counts and carried locals. Null means that none of them occurs.</summary>
+    /// <summary>Substitutes for atoms that vary. Null means that none of them occurs.</summary>
     public Formula? Replace(Dictionary<Atom, Formula> values)
     {
         if (!Varies)
@@ -62,9 +62,9 @@ internal sealed class Atom
             return null;
         }
 
-        if (Arguments.Length == 0)
+        if (values.TryGetValue(this, out Formula? value))
         {
-            return values.TryGetValue(this, out Formula? value) ? value : null;
+            return value;
         }
 
         Formula[]? replaced = null;

@@ -117,7 +117,7 @@ internal sealed class Formula
         return false;
     }
 
-    /// <summary>Substitutes for iteration counts and carried locals.</summary>
+    /// <summary>Substitutes for atoms that vary.</summary>
     public Formula Replace(Dictionary<Atom, Formula> values) => Varies ? Map(atom => atom.Replace(values)) : this;
 
     public Formula Replace(Atom atom, Formula value) => Replace(new Dictionary<Atom, Formula> { [atom] = value });

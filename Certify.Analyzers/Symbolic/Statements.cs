@@ -91,6 +91,9 @@ internal static class Statements
 
             // Setting a flag under a condition is an or with that condition.
             machine.Store(place, target.Type.IsBoolean() && value.Equals(Formula.One) ? place + value : value, target.Parent ?? target);
+
+            // After "row = c[i] = new T[n]" the row is part of c.
+            return target.Type.IsBuffer() ? place : value;
         }
 
         return value;

@@ -75,6 +75,8 @@ internal static class SystemCalls
             "As" or "AsRef" when x.Length == 1 && call.IsByReference(0) => x[0],
             "Add" when x.Length == 2 && call.Method.ContainingType.Name is "List" or "ICollection" =>
                 machine.Append(x[0], x[1], call.Operation),
+            "Or" or "Xor" when call.Method.ContainingType.Name == "BitArray" =>
+                machine.Fill(call, x[0], index => Buffers.Element(x[0], index) + Buffers.Element(x[1], index)),
             "ThrowIfNull" => Formula.Zero,
             "Clear" when onBuffer => machine.Fill(call, Slice(call) ?? x[0], _ => Formula.Zero),
             "Fill" when onBuffer && x.Length == 2 => machine.Fill(call, x[0], _ => x[1]),

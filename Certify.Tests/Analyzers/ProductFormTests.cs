@@ -174,6 +174,25 @@ public class ProductFormTests
             [|for|] (int i = rows.Item1; i < rows.Item2; i++) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j];
         });
         """)]
+    [InlineData("Parallel.[|For|](0, m * n, x => { int i = x / n, j = x % n; for (int k = 0; k < p; k++) fc[x] += a[i, k] * b[k, j]; });")]
+    [InlineData("[|for|] (int x = 0; x < m * n; x++) { int i = x / n, j = x - i * n; c[i, j] = TensorPrimitives.Dot(ja[i], jb[j]); }")]
+    [InlineData("""
+        System.Collections.BitArray[] x = null, y = null, z = null;
+        [|for|] (int i = 0; i < m; i++) { var row = z[i] = new System.Collections.BitArray(n); for (int k = 0; k < p; k++) if (x[i][k]) row.Or(y[k]); }
+        """)]
+    [InlineData("""
+        Complex[,] x = null, y = null, z = null;
+        [|for|] (int i = 0; i < m; i++) for (int j = 0; j < n; j++)
+        {
+            double re = 0, im = 0;
+            for (int k = 0; k < p; k++)
+            {
+                re += x[i, k].Real * y[k, j].Real - x[i, k].Imaginary * y[k, j].Imaginary;
+                im += x[i, k].Real * y[k, j].Imaginary + x[i, k].Imaginary * y[k, j].Real;
+            }
+            z[i, j] = new Complex(re, im);
+        }
+        """)]
     [InlineData("Action run = () => { " + Nest.Marked + "c[i, j] += a[i, k] * b[k, j]; };")]
     [InlineData("Task.Run(() => { " + Nest.Marked + "c[i, j] += a[i, k] * b[k, j]; });")]
     [InlineData("void Local() { " + Nest.Marked + "c[i, j] += a[i, k] * b[k, j]; }")]
