@@ -25,7 +25,9 @@ internal sealed class DiscardedCertificateAnalyzer : DiagnosticAnalyzer
     private static void Analyze(OperationAnalysisContext context)
     {
         var call = (IInvocationOperation)context.Operation;
-        if (call.Type?.Name is "Certificate" or "Certified" or "Task" or "ValueTask" || call.TargetMethod.Name.EndsWith(GeneratedNames.TwinSuffix, StringComparison.Ordinal))
+        if (call.Type is INamedTypeSymbol { Name: "Certificate" or "Certified" }
+                or INamedTypeSymbol { Name: "Task" or "ValueTask", TypeArguments: [{ Name: "Certificate" or "Certified" }] }
+            || call.TargetMethod.Name.EndsWith(GeneratedNames.TwinSuffix, StringComparison.Ordinal))
         {
             Report(context, call);
         }
@@ -34,13 +36,15 @@ internal sealed class DiscardedCertificateAnalyzer : DiagnosticAnalyzer
     private static void Report(OperationAnalysisContext context, IInvocationOperation call)
     {
         // The twin of a method that returns a span hands its certificate out through a parameter.
-        bool isLost = call.TargetMethod.ReturnedValue() is var result && (result.Is("Certify.Certificate") || result.Is("Certify.Certified`1"))
+        ITypeSymbol? result = call.TargetMethod.ReturnedValue();
+        bool isLost = result.Is("Certify.Certificate") || result.Is("Certify.Certified`1")
             ? IsLost(call)
             : call.Arguments.Any(argument => argument.Parameter is { RefKind: RefKind.Out } parameter
                 && parameter.Type.Is("Certify.Certificate") && IsNeverRead(argument.Value));
         if (isLost && CanReject(call, new Callees(context.Compilation), MaxWrappers, context.CancellationToken))
         {
-            context.ReportDiagnostic(Diagnostic.Create(Rules.DiscardedCertificate, call.Syntax.GetLocation(), call.TargetMethod.Name));
+            context.ReportDiagnostic(
+                Diagnostic.Create(Rules.DiscardedCertificate, call.Syntax.GetLocation(), call.TargetMethod.Name));
         }
     }
 
@@ -51,11 +55,12 @@ internal sealed class DiscardedCertificateAnalyzer : DiagnosticAnalyzer
         IInvocationOperation { TargetMethod.Name: "ConfigureAwait" } => IsLost(value.Parent),
         IPropertyReferenceOperation { Property.Name: "Certificate" } => IsLost(value.Parent),
         IPropertyReferenceOperation { Property.Name: "Value" } => value.Type.Is("Certify.Certified`1"),
-        IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } => IsNeverRead(declarator.Symbol, value),
-        ISimpleAssignmentOperation assignment when assignment.Value == value => IsNeverRead(assignment.Target) && IsLost(assignment),
+        IVariableInitializerOperation { Parent: IVariableDeclaratorOperation local } => IsNeverRead(local.Symbol, value),
+        ISimpleAssignmentOperation assignment when assignment.Value == value =>
+            IsNeverRead(assignment.Target) && IsLost(assignment),
         IDeconstructionAssignmentOperation { Target: var target } =>
-            ((target as IDeclarationExpressionOperation)?.Expression ?? target) is ITupleOperation { Elements: [_, var certificate] }
-            && IsNeverRead(certificate),
+            ((target as IDeclarationExpressionOperation)?.Expression ?? target) is ITupleOperation { Elements: [_, var second] }
+            && IsNeverRead(second),
         _ => false,
     };
 
@@ -70,7 +75,7 @@ internal sealed class DiscardedCertificateAnalyzer : DiagnosticAnalyzer
         !SymbolEqualityComparer.Default.Equals(use.Variable(), local) || use.IsWritten()
         || use is { Parent: IPropertyReferenceOperation { Property.Name: "Value" } });
 
-    // A twin throws unless it is told to report. A method of the user's counts if it only passes a certificate on.
+    // A twin throws unless it is told to report. Task.Run or a method of the user's counts if it only passes a certificate on.
     private static bool CanReject(IInvocationOperation call, Callees callees, int wrappers, CancellationToken cancellation)
     {
         IMethodSymbol method = call.TargetMethod.Definition();
@@ -80,10 +85,26 @@ internal sealed class DiscardedCertificateAnalyzer : DiagnosticAnalyzer
             return method.Name != "FromJson";
         }
 
-        return method.ContainingType.GetMembers().OfType<IMethodSymbol>().Any(original =>
-                Annotation.On(original)?.Member("OnMismatch") == "Report" && SymbolEqualityComparer.Default.Equals(Interception.TwinOf(original), method))
-            || (wrappers > 0 && !GeneratedNames.IsGenerated(method)
-                && callees.BodyOf(method, call.SemanticModel, cancellation)?.Descendants().Any(operation =>
-                    operation is IReturnOperation { ReturnedValue: IInvocationOperation inner } && CanReject(inner, callees, wrappers - 1, cancellation)) == true);
+        if (IsReportingTwin(method))
+        {
+            return true;
+        }
+
+        IOperation? body = wrappers == 0 || GeneratedNames.IsGenerated(method) ? null
+            : method.Name == "Run" && method.ContainingType.IsTask() ? call.Arguments[0].Lambda()
+            : callees.BodyOf(method, call.SemanticModel, cancellation);
+        return body is not null && body.Descendants().OfType<IReturnOperation>().Any(exit =>
+            CallBehind(exit.ReturnedValue) is { } inner && CanReject(inner, callees, wrappers - 1, cancellation));
     }
+
+    private static bool IsReportingTwin(IMethodSymbol method) => method.ContainingType.GetMembers().OfType<IMethodSymbol>()
+        .Any(original => Annotation.On(original)?.Member("OnMismatch") == "Report"
+            && SymbolEqualityComparer.Default.Equals(Interception.TwinOf(original), method));
+
+    private static IInvocationOperation? CallBehind(IOperation? value) => value switch
+    {
+        IAwaitOperation awaited => CallBehind(awaited.Operation),
+        IInvocationOperation { TargetMethod.Name: "ConfigureAwait" } configured => CallBehind(configured.Instance),
+        _ => value as IInvocationOperation,
+    };
 }

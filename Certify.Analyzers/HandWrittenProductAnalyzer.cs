@@ -43,8 +43,11 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
             if (!ContinuesEarlierNest(product, nest, callees, context.CancellationToken)
                 && !new Coverage(callees, context.CancellationToken).Covers(loop, product.Result.Matrix.Variable))
             {
-                (Operand left, Operand right) = IsReversed(product) ? (product.Right, product.Left) : (product.Left, product.Right);
-                context.ReportDiagnostic(Diagnostic.Create(Rules.HandWrittenProduct, HeadOf(loop), Describe(left), Describe(right)));
+                (Operand left, Operand right) = IsReversed(product)
+                    ? (product.Right, product.Left)
+                    : (product.Left, product.Right);
+                context.ReportDiagnostic(
+                    Diagnostic.Create(Rules.HandWrittenProduct, HeadOf(loop), Describe(left), Describe(right)));
             }
         }
     }
@@ -52,7 +55,8 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
     // The rows or columns left over by a blocked or unrolled nest are finished by the nests right after it.
     private static bool ContinuesEarlierNest(Product product, IOperation nest, Callees callees, CancellationToken cancellation) =>
         nest.Parent is IBlockOperation block
-        && block.Operations.TakeWhile(statement => statement != nest).LastOrDefault(s => s is not IVariableDeclarationGroupOperation)
+        && block.Operations.TakeWhile(statement => statement != nest)
+            .LastOrDefault(s => s is not IVariableDeclarationGroupOperation)
             is ILoopOperation previous
         && LoopNests.ProductsIn(previous, callees, cancellation)
             .Exists(earlier => earlier.HasSameOperands(product) && earlier.Result.Matrix.Overlaps(product.Result.Matrix));

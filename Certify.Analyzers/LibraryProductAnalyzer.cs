@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Certify.Analyzers;
 
-/// <summary>CERT002: a library's matrix–matrix product that nothing verifies. CERT006: a faulty entry in the list of them.</summary>
+/// <summary>
+/// CERT002: a library's matrix–matrix product that nothing verifies. CERT006: a faulty entry in the list of them.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class LibraryProductAnalyzer : DiagnosticAnalyzer
 {
@@ -31,7 +33,9 @@ internal sealed class LibraryProductAnalyzer : DiagnosticAnalyzer
             if (ConfiguredProducts.ListFor(tree, start.Options) is { } list)
             {
                 configured[tree] = lists[list] =
-                    lists.TryGetValue(list, out ConfiguredProducts? parsed) ? parsed : new ConfiguredProducts(list, start.Compilation);
+                    lists.TryGetValue(list, out ConfiguredProducts? parsed)
+                        ? parsed
+                        : new ConfiguredProducts(list, start.Compilation);
             }
         }
 
@@ -54,7 +58,8 @@ internal sealed class LibraryProductAnalyzer : DiagnosticAnalyzer
             OperationKind.Invocation,
             OperationKind.Binary,
             OperationKind.CompoundAssignment);
-        start.RegisterCompilationEndAction(end => lists.Values.SelectMany(list => list.Problems).ToList().ForEach(end.ReportDiagnostic));
+        start.RegisterCompilationEndAction(end =>
+            lists.Values.SelectMany(list => list.Problems).ToList().ForEach(end.ReportDiagnostic));
     }
 
     private static void Report(OperationAnalysisContext context, Callees callees)

@@ -34,8 +34,10 @@ internal sealed class WrittenOperandAnalyzer : DiagnosticAnalyzer
     {
         SemanticModel model = context.Operation.SemanticModel!;
         var callees = new Callees(context.Compilation);
-        if (Misuses.AnnotatedBy((AttributeSyntax)context.Operation.Syntax, model, context.CancellationToken) is not var (method, annotation)
-            || MethodBinder.Bind(method, annotation, model) is not { Product.Matrices: var matrices, Implementation: { } implementation }
+        if (Misuses.AnnotatedBy((AttributeSyntax)context.Operation.Syntax, model, context.CancellationToken)
+            is not var (method, annotation)
+            || MethodBinder.Bind(method, annotation, model)
+                is not { Product.Matrices: var matrices, Implementation: { } implementation }
             || callees.BodyOf(implementation, model, context.CancellationToken) is not { } body)
         {
             return;
@@ -43,14 +45,17 @@ internal sealed class WrittenOperandAnalyzer : DiagnosticAnalyzer
 
         var machine = new Machine(callees, prelude: null, context.CancellationToken) { IsThorough = true };
         machine.Evaluate(body);
-        foreach (Value operand in new[] { matrices.Left, matrices.Right }.Where(matrix => IsReadLive(matrix, matrices)).Select(matrix => matrix.Source).Distinct())
+        Matrix[] operands = [matrices.Left, matrices.Right];
+        foreach (Value operand in operands.Where(matrix => IsReadLive(matrix, matrices)).Select(live => live.Source).Distinct())
         {
             // The method named in Using has the same parameters, but may call them differently.
             int? ordinal = method.Parameters.FirstOrDefault(parameter => parameter.Name == operand.Name)?.Ordinal;
             string name = ordinal is { } position ? implementation.Parameters[position].Name : operand.Name;
-            foreach (IOperation write in machine.Stores.Where(store => Writes(store, name, ordinal is not null)).Select(store => store.Operation).Distinct())
+            List<Store> writes = machine.Stores.FindAll(store => Writes(store, name, ordinal is not null));
+            foreach (IOperation write in writes.Select(store => store.Operation).Distinct())
             {
-                context.ReportDiagnostic(Diagnostic.Create(Rules.WrittenOperand, write.Syntax.GetLocation(), implementation.Name, name));
+                context.ReportDiagnostic(
+                    Diagnostic.Create(Rules.WrittenOperand, write.Syntax.GetLocation(), implementation.Name, name));
             }
         }
     }

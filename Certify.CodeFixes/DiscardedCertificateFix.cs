@@ -20,7 +20,8 @@ internal sealed class DiscardedCertificateFix : TextFix
     protected override string? Fix(SyntaxNode reported, Edit edit)
     {
         SyntaxNode check = reported.Parent is AwaitExpressionSyntax ? reported.Parent : reported;
-        SyntaxNode whole = check.Parent is AssignmentExpressionSyntax discard && edit.Model.GetOperation(discard.Left, edit.Cancellation) is IDiscardOperation
+        SyntaxNode whole = check.Parent is AssignmentExpressionSyntax discard
+            && edit.Model.GetOperation(discard.Left, edit.Cancellation) is IDiscardOperation
             ? discard
             : check;
 

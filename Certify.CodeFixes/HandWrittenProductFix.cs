@@ -25,15 +25,18 @@ internal sealed class HandWrittenProductFix : TextFix
     {
         if (reported.FirstAncestorOrSelf<BaseMethodDeclarationSyntax>() is not { } declaration
             || edit.Model.GetDeclaredSymbol(declaration, edit.Cancellation) is not { } method
-            || !(method.MethodKind == MethodKind.Ordinary || method is { MethodKind: MethodKind.UserDefinedOperator, IsStatic: true })
-            || edit.Model.GetOperation(declaration.Body ?? (SyntaxNode)declaration.ExpressionBody!, edit.Cancellation) is not { } body)
+            || !(method.MethodKind == MethodKind.Ordinary
+                || method is { MethodKind: MethodKind.UserDefinedOperator, IsStatic: true })
+            || edit.Model.GetOperation(declaration.Body ?? (SyntaxNode)declaration.ExpressionBody!, edit.Cancellation)
+                is not { } body)
         {
             return null;
         }
 
         var prover = new ClaimProver(method, body, edit.Cancellation);
         if (prover.Prove() is not { } claim
-            || new AttributeWriter(method, body, prover, trial => Bind(declaration, method, trial, edit)).Write(claim) is not { } arguments)
+            || new AttributeWriter(method, body, prover, trial => Bind(declaration, method, trial, edit)).Write(claim)
+                is not { } arguments)
         {
             return null;
         }
@@ -42,7 +45,8 @@ internal sealed class HandWrittenProductFix : TextFix
         return declaration is OperatorDeclarationSyntax ? "Move the body to a [CertifiedMatMul] method" : "Add [CertifiedMatMul]";
     }
 
-    private static void Annotate(BaseMethodDeclarationSyntax declaration, IMethodSymbol method, string name, string arguments, Edit edit)
+    private static void Annotate(
+        BaseMethodDeclarationSyntax declaration, IMethodSymbol method, string name, string arguments, Edit edit)
     {
         string attribute = arguments == "" ? $"[{name}]" : $"[{name}({arguments})]";
         if (declaration is OperatorDeclarationSyntax @operator)
@@ -51,19 +55,20 @@ internal sealed class HandWrittenProductFix : TextFix
             string target = method.ContainingType.FreeName(
                 method.Name == WellKnownMemberNames.MultiplyOperatorName ? "Multiply" : method.Name.Substring("op_".Length),
                 member => member is not IMethodSymbol overload || overload.HasParametersOf(method));
-            string operands = string.Join(", ", declaration.ParameterList.Parameters.Select(parameter => parameter.Identifier.Text));
+            string operands =
+                string.Join(", ", declaration.ParameterList.Parameters.Select(parameter => parameter.Identifier.Text));
             string modifiers = declaration.Modifiers.Any(SyntaxKind.UnsafeKeyword) ? "private static unsafe" : "private static";
             string newLine = edit.Break(declaration);
-            edit.Insert(
-                declaration.ParameterList.Span.End,
-                $" => {target}({operands});{edit.LineEnd}{newLine}{attribute}{newLine}{modifiers} {@operator.ReturnType} {target}{declaration.ParameterList}");
+            string header = $"{attribute}{newLine}{modifiers} {@operator.ReturnType} {target}{declaration.ParameterList}";
+            edit.Insert(declaration.ParameterList.Span.End, $" => {target}({operands});{edit.LineEnd}{newLine}{header}");
         }
         else
         {
             edit.InsertLineBefore(declaration, attribute);
         }
 
-        foreach (TypeDeclarationSyntax type in declaration.Ancestors().OfType<TypeDeclarationSyntax>().Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword)))
+        foreach (TypeDeclarationSyntax type in declaration.Ancestors().OfType<TypeDeclarationSyntax>()
+            .Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword)))
         {
             edit.Insert(type.Keyword.SpanStart, "partial ");
         }
@@ -77,10 +82,12 @@ internal sealed class HandWrittenProductFix : TextFix
         SyntaxTree tree = declaration.SyntaxTree.WithChangedText(trial.Apply());
         SemanticModel model = edit.Model.Compilation.ReplaceSyntaxTree(declaration.SyntaxTree, tree).GetSemanticModel(tree);
         AttributeSyntax added = tree.GetRoot(edit.Cancellation).DescendantNodes().OfType<AttributeSyntax>()
-            .First(attribute => attribute.SpanStart > declaration.SpanStart && attribute.Name.ToString() == $"global::Certify.{Attribute}");
+            .First(attribute =>
+                attribute.SpanStart > declaration.SpanStart && attribute.Name.ToString() == $"global::Certify.{Attribute}");
         return Misuses.AnnotatedBy(added, model, edit.Cancellation) is var (annotated, annotation)
             && MethodBinder.Bind(annotated, annotation, model) is { Problems.Count: 0 } bound
-            && !model.GetDeclarationDiagnostics(added.Span, edit.Cancellation).Any(problem => problem.Severity == DiagnosticSeverity.Error)
+            && !model.GetDeclarationDiagnostics(added.Span, edit.Cancellation)
+                .Any(problem => problem.Severity == DiagnosticSeverity.Error)
                 ? bound.Product
                 : null;
     }

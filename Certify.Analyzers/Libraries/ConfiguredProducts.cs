@@ -39,7 +39,8 @@ internal sealed class ConfiguredProducts
         }
 
         // One file may configure several projects, and not all of them reference the library.
-        if (DocumentationCommentId.GetFirstSymbolForDeclarationId("T:" + name.Substring(0, dot), compilation) is not INamedTypeSymbol type)
+        if (DocumentationCommentId.GetFirstSymbolForDeclarationId("T:" + name.Substring(0, dot), compilation)
+            is not INamedTypeSymbol type)
         {
             return null;
         }

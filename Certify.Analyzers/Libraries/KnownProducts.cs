@@ -33,7 +33,8 @@ internal sealed class KnownProducts
 
             foreach (string method in library.Methods)
             {
-                _matrixTypesByMethod[method] = [matrix, .. _matrixTypesByMethod.TryGetValue(method, out var others) ? others : []];
+                _matrixTypesByMethod[method] =
+                    [matrix, .. _matrixTypesByMethod.TryGetValue(method, out var others) ? others : []];
             }
         }
     }
@@ -41,7 +42,8 @@ internal sealed class KnownProducts
     public bool IsEmpty => _matrixTypesByMethod.Count == 0;
 
     public bool Includes(IMethodSymbol method, IOperation call) =>
-        _matrixTypesByMethod.TryGetValue(method.Name, out List<INamedTypeSymbol>? matrixTypes) && Includes(matrixTypes, LibraryCall.Of(call));
+        _matrixTypesByMethod.TryGetValue(method.Name, out List<INamedTypeSymbol>? matrixTypes)
+            && Includes(matrixTypes, LibraryCall.Of(call));
 
     private static bool Includes(List<INamedTypeSymbol> matrixTypes, LibraryCall call) => matrixTypes.Exists(matrix =>
         SymbolEqualityComparer.Default.Equals(call.Method.ContainingAssembly, matrix.ContainingAssembly)
@@ -51,10 +53,12 @@ internal sealed class KnownProducts
 
     // Tensor types convert implicitly from numbers and from one-dimensional arrays.
     private static bool IsScalarOrVector(IOperation operand) => operand.WithoutConversions().Type
-        is { IsValueType: true, SpecialType: not SpecialType.None } or IArrayTypeSymbol { Rank: 1, ElementType.IsValueType: true };
+        is { IsValueType: true, SpecialType: not SpecialType.None }
+            or IArrayTypeSymbol { Rank: 1, ElementType.IsValueType: true };
 
     private static bool DerivesFrom(ITypeSymbol? type, INamedTypeSymbol matrix) =>
-        type is not null && (SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, matrix) || DerivesFrom(type.BaseType, matrix));
+        type is not null
+            && (SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, matrix) || DerivesFrom(type.BaseType, matrix));
 
     private sealed class Library(string matrixType, params string[] methods)
     {

@@ -21,9 +21,13 @@ internal sealed record LibraryCall(IMethodSymbol Method, IReadOnlyList<IOperatio
         [.. method.IsStatic ? [] : new[] { method.ContainingType }, .. method.Parameters.Select(parameter => parameter.Type)];
 
     public static LibraryCall Of(IOperation operation) => new(TargetOf(operation)!, operation is IInvocationOperation call
-        ? [.. call.Instance is null ? [] : new[] { call.Instance }, .. call.Arguments.OrderBy(a => a.Parameter?.Ordinal).Select(a => a.Value)]
+        ? [
+            .. call.Instance is null ? [] : new[] { call.Instance },
+            .. call.Arguments.OrderBy(a => a.Parameter?.Ordinal).Select(a => a.Value),
+        ]
         : [.. operation.ChildOperations]);
 
     /// <summary>The matrix that a method without a result writes the product into.</summary>
-    public IOperation? Output => Method.ReturnsVoid ? Operands.LastOrDefault(operand => operand.Type?.SpecialType == SpecialType.None) : null;
+    public IOperation? Output =>
+        Method.ReturnsVoid ? Operands.LastOrDefault(operand => operand.Type?.SpecialType == SpecialType.None) : null;
 }

@@ -56,7 +56,8 @@ internal sealed class Axes
     }
 
     /// <summary>How many of the three indices have a loop that passes the test.</summary>
-    public int Count(Predicate<Loop> test) => (Rows.Exists(test) ? 1 : 0) + (Inner.Exists(test) ? 1 : 0) + (Columns.Exists(test) ? 1 : 0);
+    public int Count(Predicate<Loop> test) =>
+        (Rows.Exists(test) ? 1 : 0) + (Inner.Exists(test) ? 1 : 0) + (Columns.Exists(test) ? 1 : 0);
 
     // Two loops tile one index if they move every subscript in the same proportion.
     private static bool Tiles(Loop outer, Loop inner, Operand[] operands)
@@ -67,7 +68,8 @@ internal sealed class Axes
             .SelectMany(operand => operand.Access.Indices))
         {
             Formula byOuter = index.CoefficientOf(outer.Iteration), byInner = index.CoefficientOf(inner.Iteration);
-            if (byOuter.IsZero != byInner.IsZero || (outerStep is not null && !(byOuter * innerStep!).Equals(byInner * outerStep)))
+            if (byOuter.IsZero != byInner.IsZero
+                || (outerStep is not null && !(byOuter * innerStep!).Equals(byInner * outerStep)))
             {
                 return false;
             }

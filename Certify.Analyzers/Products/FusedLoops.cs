@@ -3,14 +3,16 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Certify.Analyzers.Products;
 
-/// <summary>One loop over all entries, with <c>i = x / n</c> and <c>j = x % n</c>, is a loop over i around a loop over j.</summary>
+/// <summary>
+/// One loop over all entries, with <c>i = x / n</c> and <c>j = x % n</c>, is a loop over i around a loop over j.
+/// </summary>
 internal static class FusedLoops
 {
     /// <summary>Rewrites the store for the two loops, and adds the inner one to <paramref name="enclosing"/>.</summary>
     public static Store Split(Store store, List<Loop> enclosing)
     {
         Atom? quotient = null;
-        if (!store.Value.Contains(atom => atom is { Key: BinaryOperatorKind.Divide, Arguments: [{ Varies: true }, { Varies: false }] } && (quotient = atom) is not null)
+        if (!store.Value.Contains(atom => IsQuotient(atom) && (quotient = atom) is not null)
             || quotient!.Arguments is not [var position, var width]
             || enclosing.Find(loop => position.CoefficientOf(loop.Iteration).Equals(Formula.One)) is not { } fused)
         {
@@ -27,4 +29,7 @@ internal static class FusedLoops
             [fused.Iteration] = (fused.Iteration * width) + inner.Iteration - offset,
         });
     }
+
+    private static bool IsQuotient(Atom atom) =>
+        atom is { Key: BinaryOperatorKind.Divide, Arguments: [{ Varies: true }, { Varies: false }] };
 }

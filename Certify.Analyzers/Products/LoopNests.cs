@@ -25,7 +25,8 @@ internal static class LoopNests
         }
 
         // A call with two lambdas is one nest.
-        return nest is IInvocationOperation call && call.Arguments.Select(OperationExtensions.Lambda).First(l => l is not null) != operation
+        return nest is IInvocationOperation call
+            && call.Arguments.Select(OperationExtensions.Lambda).First(l => l is not null) != operation
             ? null
             : nest;
     }
@@ -62,5 +63,7 @@ internal static class LoopNests
             && (first.Axes.Outermost.Encloses(second.Axes.Outermost) || second.Axes.Outermost.Encloses(first.Axes.Outermost)));
 
     private static IOperation? CallThatRuns(IOperation lambda) =>
-        lambda.Parent is IDelegateCreationOperation { Parent: IArgumentOperation { Parent: IInvocationOperation call } } ? call : null;
+        lambda.Parent is IDelegateCreationOperation { Parent: IArgumentOperation { Parent: IInvocationOperation call } }
+            ? call
+            : null;
 }

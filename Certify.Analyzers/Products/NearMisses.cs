@@ -19,9 +19,15 @@ internal static class NearMisses
     private static bool IsTriangular(Product product)
     {
         Axes axes = product.Axes;
-        return axes.All.Any(axis => axis.Exists(loop => axes.Count(other => other == loop || other.CountsIn(loop.Condition)) > 1))
+        return axes.All.Any(axis => axis.Exists(loop => IsBoundedByAnother(loop, product)))
             || product.Term.Factors.Any(factor => factor.IsCondition && axes.Count(loop => loop.CountsIn(factor)) > 1);
     }
+
+    // Half of a symmetric product ties the rows to the columns, but never the sum to either.
+    private static bool IsBoundedByAnother(Loop loop, Product product) =>
+        loop == product.Halved && !product.Axes.Inner.Contains(loop)
+            ? product.Axes.Inner.Exists(inner => inner.CountsIn(loop.Condition))
+            : product.Axes.Count(other => other == loop || other.CountsIn(loop.Condition)) > 1;
 
     // A third factor may scale rows or columns. One that goes with two indices makes a different contraction.
     private static bool HasPairwiseWeight(Product product) =>
@@ -44,17 +50,20 @@ internal static class NearMisses
         return size;
     }
 
-    // A convolution adds two indices in one subscript. A flat matrix does too, but in its only subscript and at different strides.
+    // A convolution adds two indices in one subscript. A flat matrix does too, but in its only subscript and at
+    // different strides.
     private static bool Slides(Operand operand, Axes axes)
     {
         List<Formula> moving = [.. operand.Access.Indices.Where(index => axes.Count(loop => loop.Moves(index)) > 0)];
         return moving.Exists(index => axes.Count(loop => loop.CountsIn(index)) > 1
-            && (moving.Count > 1 || Overlap(index, axes) || index.Contains(atom => atom.Arguments.Any(part => Overlap(part, axes)))));
+            && (moving.Count > 1 || Overlap(index, axes)
+                || index.Contains(atom => atom.Arguments.Any(part => Overlap(part, axes)))));
     }
 
     private static bool Overlap(Formula index, Axes axes) => axes.All.Any(axis => axis.Exists(loop =>
         index.CoefficientOf(loop.Iteration) is { IsZero: false } stride
-        && axes.Count(other => other == loop || other.CountsIn(stride) || SameSize(index.CoefficientOf(other.Iteration), stride)) > 1));
+        && axes.Count(other =>
+            other == loop || other.CountsIn(stride) || SameSize(index.CoefficientOf(other.Iteration), stride)) > 1));
 
     private static bool SameSize(Formula x, Formula y) => x.Equals(y) || (x + y).IsZero;
 }

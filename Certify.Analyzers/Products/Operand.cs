@@ -83,5 +83,6 @@ internal sealed class Operand
                 : loop.Moves(factor))));
 
     private static bool IsStoredPosition(Formula index) =>
-        index.Terms.Any(term => term.AsAtom?.Kind == AtomKind.Element) && index.Terms.Any(term => term.AsAtom?.Kind == AtomKind.Iteration);
+        index.Terms.Any(term => term.AsAtom?.Kind == AtomKind.Element)
+            && index.Terms.Any(term => term.AsAtom?.Kind == AtomKind.Iteration);
 }

@@ -9,7 +9,8 @@ namespace Certify.Analyzers.Products;
 /// <param name="Right">B.</param>
 /// <param name="Result">C.</param>
 /// <param name="Axes">The loops that run over i, j and k.</param>
-internal sealed record Product(Store Store, Term Term, Operand Left, Operand Right, Operand Result, Axes Axes)
+/// <param name="Halved">The loop that stops at the diagonal, if only half of a symmetric product is computed.</param>
+internal sealed record Product(Store Store, Term Term, Operand Left, Operand Right, Operand Result, Axes Axes, Loop? Halved)
 {
     public bool Reads(Operand operand) => Left.Access.Overlaps(operand.Access) || Right.Access.Overlaps(operand.Access);
 

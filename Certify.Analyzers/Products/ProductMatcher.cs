@@ -10,6 +10,7 @@ internal sealed class ProductMatcher
     private readonly Atom _target;
     private readonly List<Store> _stores;
     private readonly List<Loop> _enclosing = [];
+    private readonly Loop? _halved;
     private Operand? _result;
 
     public ProductMatcher(Store store, List<Store> stores)
@@ -21,7 +22,7 @@ internal sealed class ProductMatcher
             _enclosing.Add(loop);
         }
 
-        store = FusedLoops.Split(store, _enclosing);
+        (_halved, store) = SymmetricHalves.Unfold(FusedLoops.Split(store, _enclosing), _enclosing);
         _target = store.Target;
         Formula value = store.Value.WithoutRemainders(Moduli);
 
@@ -39,7 +40,9 @@ internal sealed class ProductMatcher
         }
     }
 
-    /// <summary>The terms that are products: several for an unrolled loop or one with a tail, none if the store is no product.</summary>
+    /// <summary>
+    /// The terms that are products: several for an unrolled loop or one with a tail, none if the store is no product.
+    /// </summary>
     public List<Product> Products { get; } = [];
 
     /// <summary>The terms that are added to the product, such as a bias.</summary>
@@ -82,12 +85,14 @@ internal sealed class ProductMatcher
     }
 
     private bool IsSummedInPlace(Term term) =>
-        _enclosing.Exists(loop => term.Factors.Any(factor => !factor.IsCondition && loop.Moves(factor)) && !Result.MovesWith(loop));
+        _enclosing.Exists(loop =>
+            term.Factors.Any(factor => !factor.IsCondition && loop.Moves(factor)) && !Result.MovesWith(loop));
 
     private Product? Match(Term term, List<Loop> summed)
     {
         List<Loop> loops = [.. summed.Union(_enclosing)];
-        Atom[] entries = Array.FindAll(term.Factors, factor => factor is { Varies: true, Kind: AtomKind.Element or AtomKind.Member });
+        Atom[] entries = Array.FindAll(term.Factors, factor =>
+            factor is { Varies: true, Kind: AtomKind.Element or AtomKind.Member });
         if (loops.Count < 3 || entries.Length < 2)
         {
             return null;
@@ -101,7 +106,7 @@ internal sealed class ProductMatcher
                 if (Axes.Find(loops, operands[i], operands[j], Result) is { } axes
                     && (Accumulates || axes.Inner.Exists(summed.Contains)) && !summed.Exists(Result.MovesWith))
                 {
-                    var product = new Product(_store, term, operands[i], operands[j], Result, axes);
+                    var product = new Product(_store, term, operands[i], operands[j], Result, axes, _halved);
                     if (!NearMisses.Includes(product, _stores))
                     {
                         return product;

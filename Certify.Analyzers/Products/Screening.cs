@@ -52,8 +52,7 @@ internal sealed class Screening(Callees callees)
             case OperationKind.Binary when ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.Multiply:
                 Note(operation, 0);
                 break;
-            case OperationKind.Binary when operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide, RightOperand.ConstantValue.HasValue: false } division
-                && operation.Type.IsInteger() && division.LeftOperand.Variable() is not null:
+            case OperationKind.Binary when MaySplitAnIndex((IBinaryOperation)operation):
                 _fusedLoops = 1;
                 break;
             case OperationKind.CompoundAssignment or OperationKind.SimpleAssignment or OperationKind.VariableDeclarator:
@@ -85,9 +84,14 @@ internal sealed class Screening(Callees callees)
         _loops.RemoveRange(loops, _loops.Count - loops);
     }
 
+    private static bool MaySplitAnIndex(IBinaryOperation binary) =>
+        binary is { OperatorKind: BinaryOperatorKind.Divide, RightOperand.ConstantValue.HasValue: false }
+        && binary.Type.IsInteger() && binary.LeftOperand.Variable() is not null;
+
     private int LoopsInside(IMethodSymbol method) => method.Name switch
     {
-        "Dot" or "DotProduct" or "BigMul" or "Multiply" or "MultiplyLow" or "MultiplyAdd" or "FusedMultiplyAdd" or "MultiplyAddEstimate"
+        "Dot" or "DotProduct" or "BigMul" or "Multiply" or "MultiplyLow" or "MultiplyAdd" or "FusedMultiplyAdd"
+            or "MultiplyAddEstimate"
             when method.IsFrom("System") => method.ContainingType.Name == "TensorPrimitives" ? 1 : 0,
         "Or" or "Xor" when method.ContainingType.Name == "BitArray" => 1,
         "DotProduct" when method.IsFrom("MathNet") => 1,
@@ -110,11 +114,15 @@ internal sealed class Screening(Callees callees)
         }
 
         // A local function or an instance method may take its matrices from around it.
-        int entries = site.IsKernel && site.Operation is IInvocationOperation { TargetMethod.IsStatic: false, Instance: null or IInstanceReferenceOperation } ? 2 : 0;
+        int entries = site.IsKernel && site.Operation
+            is IInvocationOperation { TargetMethod.IsStatic: false, Instance: null or IInstanceReferenceOperation } ? 2 : 0;
         foreach (IOperation child in site.Operation.ChildOperations)
         {
             IOperation operand = child is IArgumentOperation argument ? argument.Value : child;
-            entries += (site.IsKernel ? operand.Type.IsBuffer() && !IsUpdated(operand, site.Scope) : IsEntry(operand, site.Scope, 0)) ? 1 : 0;
+            bool isEntry = site.IsKernel
+                ? operand.Type.IsBuffer() && !IsUpdated(operand, site.Scope)
+                : IsEntry(operand, site.Scope, 0);
+            entries += isEntry ? 1 : 0;
         }
 
         return entries >= 2;
@@ -124,12 +132,16 @@ internal sealed class Screening(Callees callees)
     {
         IConversionOperation conversion => IsEntry(conversion.Operand, scope, locals),
         IUnaryOperation sign => IsEntry(sign.Operand, scope, locals),
-        IConditionalOperation { WhenFalse: { } other } choice => IsEntry(choice.WhenTrue, scope, locals) || IsEntry(other, scope, locals),
+        IConditionalOperation { WhenFalse: { } other } choice =>
+            IsEntry(choice.WhenTrue, scope, locals) || IsEntry(other, scope, locals),
         IBinaryOperation { OperatorKind: BinaryOperatorKind.Multiply } product =>
             IsEntry(product.LeftOperand, scope, locals) || IsEntry(product.RightOperand, scope, locals),
-        IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide or BinaryOperatorKind.Remainder } part => IsEntry(part.LeftOperand, scope, locals),
-        IBinaryOperation or ILiteralOperation or IFieldReferenceOperation { Instance: null or IInstanceReferenceOperation } => false,
-        IParameterReferenceOperation parameter => parameter.Parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction },
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide or BinaryOperatorKind.Remainder } part =>
+            IsEntry(part.LeftOperand, scope, locals),
+        IBinaryOperation or ILiteralOperation or IFieldReferenceOperation { Instance: null or IInstanceReferenceOperation } =>
+            false,
+        IParameterReferenceOperation parameter =>
+            parameter.Parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction },
         ILocalReferenceOperation local => locals < MaxLocalChain && HoldsEntry(local.Local, scope, locals + 1),
         IInvocationOperation { TargetMethod.ContainingType.Name: "Math" or "MathF", TargetMethod.Name: not "BigMul" } => false,
         IObjectCreationOperation when !value.Type.IsSimd() && value.ChildOperations.Count != 1 => false,
@@ -142,10 +154,13 @@ internal sealed class Screening(Callees callees)
         bool isEntry = local.IsForEach;
         foreach (IOperation write in _writes)
         {
-            ISymbol? target = write is IVariableDeclaratorOperation declared ? declared.Symbol : (write as IAssignmentOperation)?.Target.Variable();
+            ISymbol? target = write is IVariableDeclaratorOperation declared
+                ? declared.Symbol
+                : (write as IAssignmentOperation)?.Target.Variable();
             if (SymbolEqualityComparer.Default.Equals(target, local) && scope.Syntax.Span.Contains(write.Syntax.Span))
             {
-                IOperation? value = (write as IVariableDeclaratorOperation)?.Initializer?.Value ?? (write as ISimpleAssignmentOperation)?.Value;
+                IOperation? value = (write as IVariableDeclaratorOperation)?.Initializer?.Value
+                    ?? (write as ISimpleAssignmentOperation)?.Value;
                 if (write is ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract }
                     || (value is { ConstantValue.HasValue: false } && !(isEntry = IsEntry(value, scope, locals))))
                 {
@@ -166,12 +181,14 @@ internal sealed class Screening(Callees callees)
             IOperation? place = write switch
             {
                 ICompoundAssignmentOperation update => update.Target,
-                ISimpleAssignmentOperation { Value: IBinaryOperation or IObjectCreationOperation { Type.IsValueType: true } } update => update.Target,
+                ISimpleAssignmentOperation { Value: IBinaryOperation or IObjectCreationOperation { Type.IsValueType: true } }
+                    update => update.Target,
                 IInvocationOperation { TargetMethod.ReturnsVoid: true, Arguments: [_, _, { Value: IBinaryOperation } last] }
                     when !last.Value.Type.IsInteger() => write,
                 _ => null,
             };
-            if (place is not null && scope.Syntax.Span.Contains(write.Syntax.Span) && BufferOf(place) is var written && written != place
+            if (place is not null && scope.Syntax.Span.Contains(write.Syntax.Span) && BufferOf(place) is var written
+                && written != place
                 && written.Syntax.IsEquivalentTo(buffer, topLevel: false))
             {
                 return true;
@@ -186,7 +203,8 @@ internal sealed class Screening(Callees callees)
         IArrayElementReferenceOperation element => BufferOf(element.ArrayReference),
         IPropertyReferenceOperation { Instance: { IsImplicit: false } owner, Arguments.IsEmpty: false } => BufferOf(owner),
         IInvocationOperation { Instance: { IsImplicit: false } owner } => BufferOf(owner),
-        IMemberReferenceOperation { Instance: { Type.IsValueType: true } whole } when BufferOf(whole) is var buffer && buffer != whole => buffer,
+        IMemberReferenceOperation { Instance: { Type.IsValueType: true } whole }
+            when BufferOf(whole) is var buffer && buffer != whole => buffer,
         _ => entry,
     };
 

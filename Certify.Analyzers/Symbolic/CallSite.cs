@@ -9,7 +9,12 @@ internal sealed class CallSite
 {
     private readonly IOperation?[] _operands;
 
-    public CallSite(Machine machine, IOperation operation, IMethodSymbol method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
+    public CallSite(
+        Machine machine,
+        IOperation operation,
+        IMethodSymbol method,
+        IOperation? instance,
+        ImmutableArray<IArgumentOperation> arguments)
     {
         Operation = operation;
         Method = method;
@@ -61,7 +66,9 @@ internal sealed class CallSite
         }
     }
 
-    /// <summary>What an unknown method may do to its arguments. An entry passed by ref often only says where to start reading.</summary>
+    /// <summary>
+    /// What an unknown method may do to its arguments. An entry passed by ref often only says where to start reading.
+    /// </summary>
     public void Escape(Machine machine)
     {
         for (int i = 0; i < _operands.Length; i++)
@@ -72,12 +79,14 @@ internal sealed class CallSite
             }
 
             if (Argument(i) is { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument
-                && (argument.Parameter.RefKind == RefKind.Out || argument.Value.IsWritten() && argument.Value.Variable() is not null))
+                && (argument.Parameter.RefKind == RefKind.Out
+                    || argument.Value.IsWritten() && argument.Value.Variable() is not null))
             {
                 machine.Assign(argument.Value, Machine.Limit(Formula.Of(AtomKind.Opaque, argument, Values)), Values[i]);
             }
         }
     }
 
-    private IArgumentOperation? Argument(int position) => position < _operands.Length ? _operands[position] as IArgumentOperation : null;
+    private IArgumentOperation? Argument(int position) =>
+        position < _operands.Length ? _operands[position] as IArgumentOperation : null;
 }

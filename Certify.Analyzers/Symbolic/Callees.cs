@@ -40,7 +40,8 @@ internal sealed class Callees(Compilation compilation)
 #pragma warning restore RS1030
 
     private Shape ShapeOf(IMethodSymbol method) =>
-        method.Parameters.IsEmpty || !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly) ? Shape.None
+        method.Parameters.IsEmpty || !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly)
+            ? Shape.None
         : _shapes.TryGetValue(method.OriginalDefinition, out Shape? shape) ? shape
         : _shapes[method.OriginalDefinition] = Measure(method);
 
@@ -80,7 +81,12 @@ internal sealed class Callees(Compilation compilation)
     {
         method = method.OriginalDefinition;
         SyntaxReference? declaration = (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences.FirstOrDefault();
-        return declaration is null || !compilation.ContainsSyntaxTree(declaration.SyntaxTree) ? null : declaration.GetSyntax() switch
+        if (declaration is null || !compilation.ContainsSyntaxTree(declaration.SyntaxTree))
+        {
+            return null;
+        }
+
+        return declaration.GetSyntax() switch
         {
             BaseMethodDeclarationSyntax member => member.Body ?? (SyntaxNode?)member.ExpressionBody,
             LocalFunctionStatementSyntax local => local.Body ?? (SyntaxNode?)local.ExpressionBody,

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Certify.Analyzers.Symbolic;
 
-/// <summary>Calls: a known one is modelled, a small one is followed, and one with the shape of an accessor is read as one.</summary>
+/// <summary>
+/// Calls: a known one is modelled, a small one is followed, and one with the shape of an accessor is read as one.
+/// </summary>
 internal static class Calls
 {
     private const int MaxCallDepth = 3;
@@ -67,9 +69,11 @@ internal static class Calls
     private static Formula? Follow(this Machine machine, CallSite call)
     {
         IMethodSymbol method = call.Method.OriginalDefinition.PartialImplementationPart ?? call.Method.OriginalDefinition;
-        if (call.Operation is not IInvocationOperation invocation || (machine.IsThorough && (invocation.IsVirtual || --machine.CallBudget < 0))
+        if (call.Operation is not IInvocationOperation invocation
+            || (machine.IsThorough && (invocation.IsVirtual || --machine.CallBudget < 0))
             || machine.Calls.Count >= MaxCallDepth || invocation.Arguments.Any(argument => argument.Lambda() is not null)
-            || machine.Calls.Exists(outer => SymbolEqualityComparer.Default.Equals(((IInvocationOperation)outer).TargetMethod, call.Method))
+            || machine.Calls.Exists(outer =>
+                SymbolEqualityComparer.Default.Equals(((IInvocationOperation)outer).TargetMethod, call.Method))
             || machine.Callees.BodyOf(method, invocation.SemanticModel, machine.Cancellation) is not { } body)
         {
             return null;
@@ -90,8 +94,11 @@ internal static class Calls
     private static Formula? AsAccessor(this Machine machine, CallSite call)
     {
         int indices = call.Values.Length - (call.Method.ReturnsVoid ? 2 : 1);
-        if (indices < 1 || (call.Method.ReturnsVoid && indices == 1 && call.Types[2].IsBuffer()) || call.Types[0] is not { SpecialType: SpecialType.None or SpecialType.System_Array, TypeKind: not TypeKind.TypeParameter }
-            || !call.Types.Skip(1).Take(indices).All(Types.IsInteger) || !call.Values.Skip(1).Take(indices).Any(index => index.Varies))
+        if (indices < 1 || (call.Method.ReturnsVoid && indices == 1 && call.Types[2].IsBuffer())
+            || call.Types[0]
+                is not { SpecialType: SpecialType.None or SpecialType.System_Array, TypeKind: not TypeKind.TypeParameter }
+            || !call.Types.Skip(1).Take(indices).All(Types.IsInteger)
+            || !call.Values.Skip(1).Take(indices).Any(index => index.Varies))
         {
             return null;
         }
@@ -112,7 +119,8 @@ internal static class Calls
 
     // m.CopyColumn(j, buffer): an object, an integer, and a local allocation to fill.
     private static Formula? AsLineCopy(this Machine machine, CallSite call) =>
-        call is { Method.ReturnsVoid: true, Values: [var matrix, { Varies: true } line, { AsAtom.Kind: AtomKind.NewArray or AtomKind.Instance } buffer] }
+        call is { Method.ReturnsVoid: true, Values: [var matrix, { Varies: true } line, var buffer] }
+        && buffer.AsAtom?.Kind is AtomKind.NewArray or AtomKind.Instance
         && call.Types[0].IsBuffer() && call.Types[1].IsInteger() && !machine.IsThorough
             ? machine.Fill(call, buffer, index => Formula.Of(AtomKind.Element, call.Method, matrix, line, index))
             : null;
@@ -135,7 +143,8 @@ internal static class Calls
     }
 
     // A callback that takes integers is run over a range of each, as by a parallel loop or a matrix builder.
-    private static Formula RunCallback(this Machine machine, IOperation call, IAnonymousFunctionOperation lambda, Formula[] arguments)
+    private static Formula RunCallback(
+        this Machine machine, IOperation call, IAnonymousFunctionOperation lambda, Formula[] arguments)
     {
         if (arguments.Length < lambda.Symbol.Parameters.Length)
         {

@@ -56,7 +56,10 @@ internal static class Expressions
                 return machine.Read(operation.Variable()!);
             case IBinaryOperation binary:
                 return Operators.Apply(
-                    binary.OperatorKind, machine.Evaluate(binary.LeftOperand), machine.Evaluate(binary.RightOperand), binary.Type);
+                    binary.OperatorKind,
+                    machine.Evaluate(binary.LeftOperand),
+                    machine.Evaluate(binary.RightOperand),
+                    binary.Type);
             case IConversionOperation conversion:
                 return machine.Evaluate(conversion.Operand);
             case IArrayElementReferenceOperation element:
@@ -85,7 +88,9 @@ internal static class Expressions
                 return machine.Assign(assignment.Target, machine.Evaluate(assignment.Value));
             case IConditionalOperation test:
                 return machine.Branch(
-                    machine.Evaluate(test.Condition), test.WhenTrue, () => test.WhenFalse is { } other ? machine.Evaluate(other) : Formula.Zero);
+                    machine.Evaluate(test.Condition),
+                    test.WhenTrue,
+                    () => test.WhenFalse is { } other ? machine.Evaluate(other) : Formula.Zero);
             case IMemberReferenceOperation member:
                 return machine.ReadMember(member);
             case IInvocationOperation invocation:

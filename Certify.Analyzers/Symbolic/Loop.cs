@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace Certify.Analyzers.Symbolic;
 
-/// <summary>Anything that repeats: a loop statement, <c>Parallel.For</c>, a LINQ operator, an operation on a whole span.</summary>
+/// <summary>
+/// Anything that repeats: a loop statement, <c>Parallel.For</c>, a LINQ operator, an operation on a whole span.
+/// </summary>
 internal sealed class Loop
 {
     public Loop(IOperation operation, Loop? parent, bool isInlined)
@@ -34,7 +36,8 @@ internal sealed class Loop
     /// <summary>The number of iterations, where that is the extent.</summary>
     public Formula? Count => Formula.One.Equals(Step) ? Extent : null;
 
-    private Formula? Headroom => Condition.AsAtom is { Kind: AtomKind.Positive or AtomKind.NonZero } test ? test.Arguments[0] : null;
+    private Formula? Headroom =>
+        Condition.AsAtom is { Kind: AtomKind.Positive or AtomKind.NonZero } test ? test.Arguments[0] : null;
 
     public void RunFor(Formula count) => Condition = Formula.Of(AtomKind.Positive, null, count - Iteration);
 

@@ -95,7 +95,8 @@ internal static class Loops
             else if (operation.Variable() is { } variable && operation.IsWritten() && seen.Add(variable))
             {
                 Formula initial = machine.Read(variable);
-                var carry = new Carry(variable, Statements.TypeOf(variable) is IPointerTypeSymbol ? Expressions.AsPointer(initial) : initial);
+                var carry = new Carry(
+                    variable, Statements.TypeOf(variable) is IPointerTypeSymbol ? Expressions.AsPointer(initial) : initial);
                 carries.Add(carry);
                 machine.Locals[variable] = carry.Placeholder;
             }

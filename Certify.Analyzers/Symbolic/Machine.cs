@@ -31,7 +31,9 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
     /// <summary>Whether some jump or some nesting was not modelled.</summary>
     public bool IsApproximate { get; set; }
 
-    /// <summary>The fewest significant bits that a floating-point result was rounded to. A cut-off fraction counts as none.</summary>
+    /// <summary>
+    /// The fewest significant bits that a floating-point result was rounded to. A cut-off fraction counts as none.
+    /// </summary>
     public int Precision { get; private set; } = int.MaxValue;
 
     public Dictionary<ISymbol, Formula> Locals { get; set; } = new(SymbolEqualityComparer.Default);

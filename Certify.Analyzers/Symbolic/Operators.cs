@@ -6,25 +6,26 @@ namespace Certify.Analyzers.Symbolic;
 /// <summary>The binary operators, built in or user-defined.</summary>
 internal static class Operators
 {
-    public static Formula Apply(BinaryOperatorKind kind, Formula left, Formula right, ITypeSymbol? type) => Machine.Limit(kind switch
-    {
-        BinaryOperatorKind.Add => left + right,
-        BinaryOperatorKind.Subtract => left - right,
-        BinaryOperatorKind.Multiply => left * right,
-        BinaryOperatorKind.Divide when !type.IsInteger() => left * Formula.Of(AtomKind.Opaque, "1/", right),
-        BinaryOperatorKind.Remainder => Formula.Of(AtomKind.Remainder, null, left, right),
-        BinaryOperatorKind.LeftShift when right.IsConstant && right.Value is >= 0 and < 31 =>
-            left * Formula.Constant(1 << (int)right.Value),
-        BinaryOperatorKind.Or or BinaryOperatorKind.ConditionalOr when type.IsBoolean() => left + right,
-        BinaryOperatorKind.And or BinaryOperatorKind.ConditionalAnd when type.IsBoolean() => left * right,
-        BinaryOperatorKind.LessThan => Formula.Of(AtomKind.Positive, null, right - left),
-        BinaryOperatorKind.LessThanOrEqual => Formula.Of(AtomKind.Positive, null, right - left + Formula.One),
-        BinaryOperatorKind.GreaterThan => Formula.Of(AtomKind.Positive, null, left - right),
-        BinaryOperatorKind.GreaterThanOrEqual => Formula.Of(AtomKind.Positive, null, left - right + Formula.One),
-        BinaryOperatorKind.NotEquals => Differ(left, right),
-        BinaryOperatorKind.Equals => Differ(left, right).Not(),
-        _ => Formula.Of(AtomKind.Opaque, kind, left, right),
-    });
+    public static Formula Apply(BinaryOperatorKind kind, Formula left, Formula right, ITypeSymbol? type) =>
+        Machine.Limit(kind switch
+        {
+            BinaryOperatorKind.Add => left + right,
+            BinaryOperatorKind.Subtract => left - right,
+            BinaryOperatorKind.Multiply => left * right,
+            BinaryOperatorKind.Divide when !type.IsInteger() => left * Formula.Of(AtomKind.Opaque, "1/", right),
+            BinaryOperatorKind.Remainder => Formula.Of(AtomKind.Remainder, null, left, right),
+            BinaryOperatorKind.LeftShift when right.IsConstant && right.Value is >= 0 and < 31 =>
+                left * Formula.Constant(1 << (int)right.Value),
+            BinaryOperatorKind.Or or BinaryOperatorKind.ConditionalOr when type.IsBoolean() => left + right,
+            BinaryOperatorKind.And or BinaryOperatorKind.ConditionalAnd when type.IsBoolean() => left * right,
+            BinaryOperatorKind.LessThan => Formula.Of(AtomKind.Positive, null, right - left),
+            BinaryOperatorKind.LessThanOrEqual => Formula.Of(AtomKind.Positive, null, right - left + Formula.One),
+            BinaryOperatorKind.GreaterThan => Formula.Of(AtomKind.Positive, null, left - right),
+            BinaryOperatorKind.GreaterThanOrEqual => Formula.Of(AtomKind.Positive, null, left - right + Formula.One),
+            BinaryOperatorKind.NotEquals => Differ(left, right),
+            BinaryOperatorKind.Equals => Differ(left, right).Not(),
+            _ => Formula.Of(AtomKind.Opaque, kind, left, right),
+        });
 
     private static Formula Differ(Formula left, Formula right) =>
         Formula.Of(AtomKind.NonZero, null, right.IsZero ? left : right - left);

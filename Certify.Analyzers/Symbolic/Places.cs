@@ -15,7 +15,8 @@ internal static class Places
             if (index.WithoutConversions() is IRangeOperation range)
             {
                 Formula from = range.LeftOperand is { } left ? machine.Evaluate(left) : Formula.Zero;
-                Formula slice = Buffers.Slice(buffer, from, range.RightOperand is { } right ? machine.Evaluate(right) - from : null);
+                Formula slice =
+                    Buffers.Slice(buffer, from, range.RightOperand is { } right ? machine.Evaluate(right) - from : null);
 
                 // A range of an array is a copy.
                 return index.Parent is IArrayElementReferenceOperation copy ? Formula.Of(AtomKind.Opaque, copy, slice) : slice;
@@ -70,7 +71,8 @@ internal static class Places
         return operation.Syntax.Kind() switch
         {
             _ when operands.Length == 1 && operation.Parent is IVariableInitializerOperation or IConversionOperation
-                && operation.Syntax.Parent?.Parent?.Parent?.Parent.IsKind(SyntaxKind.FixedStatement) == true => AsStart(operands[0]),
+                && operation.Syntax.Parent?.Parent?.Parent?.Parent.IsKind(SyntaxKind.FixedStatement) == true =>
+                    AsStart(operands[0]),
             SyntaxKind.PointerIndirectionExpression when operands.Length == 1 => Buffers.Element(operands[0], Formula.Zero),
             SyntaxKind.ElementAccessExpression when operands.Length == 2 => Buffers.Element(operands[0], operands[1]),
             SyntaxKind.StackAllocArrayCreationExpression => Formula.Of(AtomKind.NewArray, operation, operands),

@@ -17,14 +17,17 @@ internal static class Sequences
             case "AsParallel" or "AsOrdered" or "AsEnumerable":
                 return x[0];
             case "For" when lambda is not null && x.Length <= 4:
-                return machine.Repeat(call.Operation, x[1] - x[0], loop => machine.Apply(lambda.Symbol, lambda.Body, x[0] + loop.Iteration));
+                return machine.Repeat(call.Operation, x[1] - x[0], loop =>
+                    machine.Apply(lambda.Symbol, lambda.Body, x[0] + loop.Iteration));
             case "Select" or "ForEach" or "ForAll" when lambda is not null && x.Length <= 3:
                 return machine.Select(call, lambda);
             case "Zip" when x.Length == 2 || (x.Length == 3 && lambda is not null):
                 return machine.Repeat(call.Operation, Buffers.Length(x[0]), loop =>
                 {
                     Formula[] pair = [Buffers.Element(x[0], loop.Iteration), Buffers.Element(x[1], loop.Iteration)];
-                    return lambda is null ? Formula.Of(AtomKind.Tuple, null, pair) : machine.Apply(lambda.Symbol, lambda.Body, pair);
+                    return lambda is null
+                        ? Formula.Of(AtomKind.Tuple, null, pair)
+                        : machine.Apply(lambda.Symbol, lambda.Body, pair);
                 });
             case "Sum" or "Any" when lambda is not null:
                 return Sum(machine.Select(call, lambda));
@@ -46,7 +49,8 @@ internal static class Sequences
     private static Formula Select(this Machine machine, CallSite call, IAnonymousFunctionOperation selector) =>
         machine.Repeat(call.Operation, Buffers.Length(call.Values[0]), loop =>
         {
-            Formula item = machine.Apply(selector.Symbol, selector.Body, Buffers.Element(call.Values[0], loop.Iteration), loop.Iteration);
+            Formula item =
+                machine.Apply(selector.Symbol, selector.Body, Buffers.Element(call.Values[0], loop.Iteration), loop.Iteration);
             if (call.Method.Name == "Select" && !IsReduced(call.Operation))
             {
                 machine.Append(Formula.Of(AtomKind.Opaque, call.Operation), item, call.Operation);
@@ -65,7 +69,8 @@ internal static class Sequences
         var total = new Atom(AtomKind.Variable, fold);
         var moduli = new List<Formula>();
         Formula steps = machine.Repeat(call.Operation, Buffers.Length(call.Values[0]), loop =>
-            machine.Apply(fold.Symbol, fold.Body, total, Buffers.Element(call.Values[0], loop.Iteration)).WithoutRemainders(moduli) - total);
+            machine.Apply(fold.Symbol, fold.Body, total, Buffers.Element(call.Values[0], loop.Iteration))
+                .WithoutRemainders(moduli) - total);
         return steps.Contains(total.Equals)
             ? Formula.Of(AtomKind.Opaque, fold, steps)
             : moduli.Aggregate(

@@ -1,6 +1,8 @@
 namespace Certify.Analyzers.Symbolic;
 
-/// <summary>Hardware vectors. A vector stands for its first lane, so a vector loop reads as a scalar loop with a longer step.</summary>
+/// <summary>
+/// Hardware vectors. A vector stands for its first lane, so a vector loop reads as a scalar loop with a longer step.
+/// </summary>
 internal static class Simd
 {
     public static Formula? CallSimd(this Machine machine, CallSite call)
@@ -17,7 +19,8 @@ internal static class Simd
             return x[0];
         }
 
-        if (x.Length < 2 || !(name is "CopyTo" || StartsWith(name, "Store")) || !(call.Types[0].IsSimd() || call.Types[1].IsSimd()))
+        if (x.Length < 2 || !(name is "CopyTo" || StartsWith(name, "Store"))
+            || !(call.Types[0].IsSimd() || call.Types[1].IsSimd()))
         {
             return null;
         }

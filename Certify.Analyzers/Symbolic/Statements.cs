@@ -19,7 +19,8 @@ internal static class Statements
                 }
 
                 // After "if (x) continue;" the rest of the block is the else branch.
-                if (last is IBranchOperation or IReturnOperation { Kind: OperationKind.Return } && machine.Depth < Expressions.MaxDepth)
+                if (last is IBranchOperation or IReturnOperation { Kind: OperationKind.Return }
+                    && machine.Depth < Expressions.MaxDepth)
                 {
                     int next = i + 1;
                     machine.Depth++;
@@ -78,7 +79,8 @@ internal static class Statements
             Formula[]? parts = value.AsAtom is { Kind: AtomKind.Tuple } source ? source.Arguments : null;
             for (int i = 0; i < tuple.Elements.Length; i++)
             {
-                machine.Assign(tuple.Elements[i], parts?.Length == tuple.Elements.Length ? parts[i] : Formula.Of(AtomKind.Opaque, i, value));
+                machine.Assign(
+                    tuple.Elements[i], parts?.Length == tuple.Elements.Length ? parts[i] : Formula.Of(AtomKind.Opaque, i, value));
             }
         }
         else if (target.Variable() is { } variable && (variable is not ILocalSymbol { IsRef: true } || target.IsWritten()))
@@ -90,7 +92,8 @@ internal static class Statements
             place ??= machine.Evaluate(target);
 
             // Setting a flag under a condition is an or with that condition.
-            machine.Store(place, target.Type.IsBoolean() && value.Equals(Formula.One) ? place + value : value, target.Parent ?? target);
+            machine.Store(
+                place, target.Type.IsBoolean() && value.Equals(Formula.One) ? place + value : value, target.Parent ?? target);
 
             // After "row = c[i] = new T[n]" the row is part of c.
             return target.Type.IsBuffer() ? place : value;
@@ -99,7 +102,9 @@ internal static class Statements
         return value;
     }
 
-    /// <summary>Whether a <c>continue</c> or <c>return</c> skips nothing but what <see cref="RunBlock"/> treats as an else branch.</summary>
+    /// <summary>
+    /// Whether a <c>continue</c> or <c>return</c> skips nothing but what <see cref="RunBlock"/> treats as an else branch.
+    /// </summary>
     public static bool IsModelled(IOperation jump)
     {
         for (IOperation inner = jump; inner.Parent is { } outer; inner = outer)
@@ -169,5 +174,7 @@ internal static class Statements
     }
 
     private static IOperation? LastOf(IOperation statement) =>
-        statement is IBlockOperation block ? (block.Operations.IsEmpty ? null : block.Operations[block.Operations.Length - 1]) : statement;
+        statement is IBlockOperation block
+            ? (block.Operations.IsEmpty ? null : block.Operations[block.Operations.Length - 1])
+            : statement;
 }

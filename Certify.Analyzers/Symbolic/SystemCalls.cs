@@ -40,14 +40,20 @@ internal static class SystemCalls
             place.Insert(1, loop.Iteration);
         }
 
-        machine.Store(Formula.Of(AtomKind.Element, null, place.Count > 1 ? [.. place] : [collection, Formula.Zero]), value, operation);
+        machine.Store(
+            Formula.Of(AtomKind.Element, null, place.Count > 1 ? [.. place] : [collection, Formula.Zero]), value, operation);
         return Formula.Zero;
     }
 
     private static Formula? CallArithmetic(this Machine machine, CallSite call)
     {
         Formula[] x = call.Values;
-        return call.Method.ReturnType.IsBuffer() || call.Method.ReturnsVoid || !call.Method.IsStatic ? null : call.Method.Name switch
+        if (call.Method.ReturnType.IsBuffer() || call.Method.ReturnsVoid || !call.Method.IsStatic)
+        {
+            return null;
+        }
+
+        return call.Method.Name switch
         {
             "FusedMultiplyAdd" or "MultiplyAddEstimate" or "MultiplyAdd" when x.Length == 3 => (x[0] * x[1]) + x[2],
             "Multiply" or "MultiplyLow" or "BigMul" or "Dot" when x.Length == 2 => x[0] * x[1],
@@ -71,7 +77,8 @@ internal static class SystemCalls
             "GetUpperBound" when x.Length == 2 && x[1].IsConstant => Buffers.Length(x[0], (int)x[1].Value) - Formula.One,
             "AsSpan" or "AsMemory" or "Slice" or "CreateSpan" or "CreateReadOnlySpan" or "Cast" => Slice(call),
             "GetReference" or "GetArrayDataReference" when x.Length == 1 => Buffers.Element(x[0], Formula.Zero),
-            "Add" when x.Length == 2 && call.IsByReference(0) && call.Method.ReturnsByRef => Buffers.Element(call.Buffer(0), x[1]),
+            "Add" when x.Length == 2 && call.IsByReference(0) && call.Method.ReturnsByRef =>
+                Buffers.Element(call.Buffer(0), x[1]),
             "As" or "AsRef" when x.Length == 1 && call.IsByReference(0) => x[0],
             "Add" when x.Length == 2 && call.Method.ContainingType.Name is "List" or "ICollection" =>
                 machine.Append(x[0], x[1], call.Operation),

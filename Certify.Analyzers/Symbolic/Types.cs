@@ -35,7 +35,9 @@ internal static class Types
         return space?.Name == rootNamespace;
     }
 
-    /// <summary>The significant bits of the number type with this name or keyword. An exact type has as many as it needs.</summary>
+    /// <summary>
+    /// The significant bits of the number type with this name or keyword. An exact type has as many as it needs.
+    /// </summary>
     public static int Precision(string? typeName) => typeName switch
     {
         "Half" => 11,

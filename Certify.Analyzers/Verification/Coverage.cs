@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Certify.Analyzers.Verification;
 
-/// <summary>Decides whether a product is checked: by an attribute, by a later call, or by every caller of a private helper.</summary>
+/// <summary>
+/// Decides whether a product is checked: by an attribute, by a later call, or by every caller of a private helper.
+/// </summary>
 internal sealed class Coverage(Callees callees, CancellationToken cancellation)
 {
     private readonly HashSet<ISymbol> _visited = new(SymbolEqualityComparer.Default);
@@ -46,7 +48,8 @@ internal sealed class Coverage(Callees callees, CancellationToken cancellation)
 
     private bool IsCoveredByCallers(IMethodSymbol helper, ISymbol? destination)
     {
-        if (helper is not ({ MethodKind: MethodKind.LocalFunction } or { MethodKind: MethodKind.Ordinary, DeclaredAccessibility: Accessibility.Private }))
+        if (helper is not ({ MethodKind: MethodKind.LocalFunction }
+            or { MethodKind: MethodKind.Ordinary, DeclaredAccessibility: Accessibility.Private }))
         {
             return false;
         }
@@ -69,7 +72,8 @@ internal sealed class Coverage(Callees callees, CancellationToken cancellation)
 
     private static ISymbol? AtCaller(ISymbol? destination, IOperation use) =>
         destination is IParameterSymbol output && use is IInvocationOperation call
-            ? ResultFlow.VariableBehind(call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == output.Ordinal)?.Value)
+            ? ResultFlow.VariableBehind(
+                call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == output.Ordinal)?.Value)
             : destination;
 
     private IEnumerable<IOperation> UsesOf(IMethodSymbol helper)
@@ -94,6 +98,8 @@ internal sealed class Coverage(Callees callees, CancellationToken cancellation)
         IMethodSymbol? target = (use as IInvocationOperation)?.TargetMethod ?? (use as IMethodReferenceOperation)?.Method;
 
         // Each semantic model has its own symbol for a local function, but they agree on where it is declared.
-        return target?.OriginalDefinition.Locations.FirstOrDefault() == (helper.PartialDefinitionPart ?? helper).Locations[0] ? use : null;
+        return target?.OriginalDefinition.Locations.FirstOrDefault() == (helper.PartialDefinitionPart ?? helper).Locations[0]
+            ? use
+            : null;
     }
 }

@@ -26,7 +26,9 @@ internal sealed class ResultFlow(IOperation product, ISymbol? destination)
             : null;
 
     private static ISymbol? Holder(IOperation value) =>
-        value is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation } member ? member.Member.OriginalDefinition : value.Variable();
+        value is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation } member
+            ? member.Member.OriginalDefinition
+            : value.Variable();
 
     // A conversion, a member, or a call with a single matrix among its operands gives that matrix in another form.
     private static IOperation? SourceOf(IOperation value)
@@ -45,7 +47,8 @@ internal sealed class ResultFlow(IOperation product, ISymbol? destination)
 
     private bool Carries(IOperation value)
     {
-        if (value.Syntax.Span.Contains(product.Syntax.Span) && (value == product || destination is null && value is ITranslatedQueryOperation))
+        if (value.Syntax.Span.Contains(product.Syntax.Span)
+            && (value == product || destination is null && value is ITranslatedQueryOperation))
         {
             return true;
         }
@@ -83,9 +86,11 @@ internal sealed class ResultFlow(IOperation product, ISymbol? destination)
         {
             IVariableDeclaratorOperation declarator when SymbolEqualityComparer.Default.Equals(declarator.Symbol, variable) =>
                 declarator.Initializer?.Value,
-            ISimpleAssignmentOperation assignment when SymbolEqualityComparer.Default.Equals(Holder(assignment.Target), variable) =>
+            ISimpleAssignmentOperation assignment
+                when SymbolEqualityComparer.Default.Equals(Holder(assignment.Target), variable) =>
                 assignment.Value,
-            ICompoundAssignmentOperation update when SymbolEqualityComparer.Default.Equals(Holder(update.Target), variable) => update,
+            ICompoundAssignmentOperation update when SymbolEqualityComparer.Default.Equals(Holder(update.Target), variable) =>
+                update,
             _ => null,
         }
         where assigned is not null && assigned.Syntax.Span.End <= use.Syntax.SpanStart

@@ -13,14 +13,16 @@ internal static class CheckStatement
     public const string Head = "if (";
 
     /// <summary>Whether statements can be added beside this one.</summary>
-    public static bool HasRoom(StatementSyntax statement) => statement.Parent is BlockSyntax or SwitchSectionSyntax or GlobalStatementSyntax;
+    public static bool HasRoom(StatementSyntax statement) =>
+        statement.Parent is BlockSyntax or SwitchSectionSyntax or GlobalStatementSyntax;
 
     /// <summary>What follows the check, laid out like <paramref name="neighbour"/>.</summary>
     public static string Tail(StatementSyntax neighbour, Edit edit)
     {
         string certificate = edit.NewLocal(neighbour, "certificate");
         string newLine = edit.Break(neighbour);
-        return $" is {{ Verdict: {edit.TypeName("Verdict", neighbour)}.Rejected }} {certificate}){newLine}{{{newLine}{Indent(neighbour, edit)}"
+        return $" is {{ Verdict: {edit.TypeName("Verdict", neighbour)}.Rejected }} {certificate})"
+            + $"{newLine}{{{newLine}{Indent(neighbour, edit)}"
             + $"throw new {edit.TypeName("CertificationException", neighbour)}({certificate});{newLine}}}";
     }
 

@@ -39,10 +39,13 @@ internal sealed class Edit(SemanticModel model, CancellationToken cancellation)
 
     /// <summary>Puts text on a line of its own after the statement and the comment that follows it.</summary>
     public void InsertLineAfter(StatementSyntax statement, string line) => Insert(
-        statement.GetTrailingTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)).Select(end => end.SpanStart).DefaultIfEmpty(statement.Span.End).First(),
+        statement.GetTrailingTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)).Select(end => end.SpanStart)
+            .DefaultIfEmpty(statement.Span.End).First(),
         Break(statement) + line);
 
-    /// <summary>What starts a new line at the node's indentation, or a space if the node shares its line with other code.</summary>
+    /// <summary>
+    /// What starts a new line at the node's indentation, or a space if the node shares its line with other code.
+    /// </summary>
     public string Break(SyntaxNode node) =>
         _text.ToString(TextSpan.FromBounds(_text.Lines.GetLineFromPosition(node.SpanStart).Start, node.SpanStart)) is var before
         && string.IsNullOrWhiteSpace(before)
@@ -52,7 +55,8 @@ internal sealed class Edit(SemanticModel model, CancellationToken cancellation)
     /// <summary>A name for a new local that nothing in the member around it uses.</summary>
     public string NewLocal(SyntaxNode place, string name)
     {
-        SyntaxNode scope = place.Ancestors().First(outer => outer is MemberDeclarationSyntax and not GlobalStatementSyntax or CompilationUnitSyntax);
+        SyntaxNode scope = place.Ancestors()
+            .First(outer => outer is MemberDeclarationSyntax and not GlobalStatementSyntax or CompilationUnitSyntax);
         HashSet<string> used = [.. scope.DescendantTokens().Select(token => token.ValueText)];
         string free = name;
         for (int number = 2; used.Contains(free) || !_locals.Add((scope, free)); number++)
@@ -63,29 +67,39 @@ internal sealed class Edit(SemanticModel model, CancellationToken cancellation)
         return free;
     }
 
-    /// <summary>Spells a type of the runtime, and imports its namespace where that cannot change the meaning of other code.</summary>
+    /// <summary>
+    /// Spells a type of the runtime, and imports its namespace where that cannot change the meaning of other code.
+    /// </summary>
     public string TypeName(string name, SyntaxNode place, string suffix = "")
     {
-        List<ISymbol> meanings = [.. new[] { name, name + suffix }.Distinct().SelectMany(spelling => model.LookupSymbols(place.SpanStart, name: spelling))];
-        if (meanings.Count > 0 ? meanings.TrueForAll(meaning => meaning.ContainingNamespace?.ToDisplayString() == "Certify") : CanImport())
+        List<ISymbol> meanings = [.. new[] { name, name + suffix }.Distinct()
+            .SelectMany(spelling => model.LookupSymbols(place.SpanStart, name: spelling))];
+        if (meanings.Count > 0
+            ? meanings.TrueForAll(meaning => meaning.ContainingNamespace?.ToDisplayString() == "Certify")
+            : CanImport())
         {
             _imports |= meanings.Count == 0;
             return name;
         }
 
-        return model.LookupSymbols(place.SpanStart, name: "Certify") is [INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true }]
+        return model.LookupSymbols(place.SpanStart, name: "Certify")
+            is [INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true }]
             ? $"Certify.{name}"
             : $"global::Certify.{name}";
     }
 
-    public SourceText Apply() => _text.WithChanges((_imports ? _changes.Prepend(Import()) : _changes).OrderBy(change => change.Span.Start).ThenBy(change => change.Span.End));
+    public SourceText Apply() =>
+        _text.WithChanges((_imports ? _changes.Prepend(Import()) : _changes)
+            .OrderBy(change => change.Span.Start).ThenBy(change => change.Span.End));
 
     private bool CanImport()
     {
-        HashSet<string> names = [.. model.Compilation.GetTypeByMetadataName("Certify.MatMul")?.ContainingNamespace.GetTypeMembers()
+        HashSet<string> names =
+            [.. model.Compilation.GetTypeByMetadataName("Certify.MatMul")?.ContainingNamespace.GetTypeMembers()
             .Where(type => type.DeclaredAccessibility == Accessibility.Public).Select(type => type.Name) ?? []];
         return !_root.DescendantNodes().OfType<SimpleNameSyntax>().Any(name => names.Contains(name.Identifier.ValueText)
-            && model.GetSymbolInfo(name, cancellation).Symbol is INamedTypeSymbol type && type.ContainingNamespace.ToDisplayString() != "Certify");
+            && model.GetSymbolInfo(name, cancellation).Symbol is INamedTypeSymbol type
+            && type.ContainingNamespace.ToDisplayString() != "Certify");
     }
 
     // Among the other directives in the usual order, or else below the file's header comment.
@@ -107,9 +121,11 @@ internal sealed class Edit(SemanticModel model, CancellationToken cancellation)
 
         // The header ends at the last blank line or directive before the first declaration's own comments.
         int position = 0;
-        foreach (SyntaxTrivia trivia in _root.GetLeadingTrivia().TakeWhile(trivia => !trivia.IsKind(SyntaxKind.IfDirectiveTrivia)))
+        foreach (SyntaxTrivia trivia in _root.GetLeadingTrivia()
+            .TakeWhile(trivia => !trivia.IsKind(SyntaxKind.IfDirectiveTrivia)))
         {
-            bool isBlankLine = trivia.IsKind(SyntaxKind.EndOfLineTrivia) && _text.Lines.GetLineFromPosition(trivia.SpanStart).Span.IsEmpty;
+            bool isBlankLine = trivia.IsKind(SyntaxKind.EndOfLineTrivia)
+                && _text.Lines.GetLineFromPosition(trivia.SpanStart).Span.IsEmpty;
             position = isBlankLine || trivia.IsDirective ? trivia.FullSpan.End : position;
         }
 

@@ -16,7 +16,8 @@ internal abstract class TextFix : CodeFixProvider
     {
         foreach (Diagnostic diagnostic in context.Diagnostics)
         {
-            if (await FixAsync(context.Document, [diagnostic], context.CancellationToken).ConfigureAwait(false) is ({ } title, var document))
+            if (await FixAsync(context.Document, [diagnostic], context.CancellationToken).ConfigureAwait(false)
+                is ({ } title, var document))
             {
                 context.RegisterCodeFix(CodeAction.Create(title, _ => Task.FromResult(document), GetType().Name), diagnostic);
             }
@@ -26,7 +27,8 @@ internal abstract class TextFix : CodeFixProvider
     /// <summary>Adds the changes for one report and returns the fix's title, or returns null where no fix is certain.</summary>
     protected abstract string? Fix(SyntaxNode reported, Edit edit);
 
-    private async Task<(string? Title, Document Fixed)> FixAsync(Document document, ImmutableArray<Diagnostic> diagnostics, CancellationToken cancellation)
+    private async Task<(string? Title, Document Fixed)> FixAsync(
+        Document document, ImmutableArray<Diagnostic> diagnostics, CancellationToken cancellation)
     {
         SemanticModel model = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
         SyntaxNode root = await model.SyntaxTree.GetRootAsync(cancellation).ConfigureAwait(false);

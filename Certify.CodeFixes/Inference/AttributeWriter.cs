@@ -22,7 +22,8 @@ internal sealed class AttributeWriter(IMethodSymbol method, IOperation body, Cla
     {
         // A flat result could be either way round, so there the order of the operands decides.
         bool swaps = claim.Result.Access.Indices.Count == 1 && claim.Result.Holder.Equals(claim.Result.Access.Buffer)
-            ? Position(claim.Left) > Position(claim.Right) || (Position(claim.Left) == Position(claim.Right) && claim.Result.IsTransposed)
+            ? Position(claim.Left) > Position(claim.Right)
+                || (Position(claim.Left) == Position(claim.Right) && claim.Result.IsTransposed)
             : claim.Result.IsTransposed;
         return WriteAs(swaps ? claim.Transposed() : claim) ?? WriteAs(swaps ? claim : claim.Transposed());
     }
@@ -85,7 +86,9 @@ internal sealed class AttributeWriter(IMethodSymbol method, IOperation body, Cla
 
     private string? Arithmetic(Claim claim) => claim.Modulus switch
     {
-        null => body.Syntax.DescendantNodes().Any(node => node.Kind() is SyntaxKind.UncheckedExpression or SyntaxKind.UncheckedStatement)
+        null =>
+            body.Syntax.DescendantNodes()
+                .Any(node => node.Kind() is SyntaxKind.UncheckedExpression or SyntaxKind.UncheckedStatement)
             && prover.Precision == int.MaxValue ? "Wrapping = true" : "",
         { IsConstant: true } constant => ConstantModulus((long)constant.Value),
         { AsAtom.Key: long or ulong } large => ConstantModulus(large.AsAtom.Key!),
@@ -108,18 +111,22 @@ internal sealed class AttributeWriter(IMethodSymbol method, IOperation body, Cla
         { IsConstant: true } => ConstantNamed((long)value.Value)?.Name ?? Digits((long)value.Value),
         { AsAtom: { Kind: AtomKind.Variable, Key: IParameterSymbol parameter } } => parameter.Name,
         { AsAtom: { Kind: AtomKind.Variable, Key: ISymbol member } } => IsInScope(member) ? member.Name : null,
-        { AsAtom: { Kind: AtomKind.Member, Key: ISymbol member, Arguments: [var owner] } } => owner.Equals(Machine.This) && IsInScope(member) ? member.Name : null,
+        { AsAtom: { Kind: AtomKind.Member, Key: ISymbol member, Arguments: [var owner] } } =>
+            owner.Equals(Machine.This) && IsInScope(member) ? member.Name : null,
         _ => value.Equals(Machine.This) ? Scope.This : null,
     };
 
     // The name stays right when the constant changes, and the number would not.
-    private IFieldSymbol? ConstantNamed(object value) => body.Descendants().OfType<IFieldReferenceOperation>().Select(use => use.Field)
-        .Where(field => field.HasConstantValue && IsInScope(field) && field.Type.IsInteger() && Digits(field.ConstantValue) == Digits(value))
+    private IFieldSymbol? ConstantNamed(object value) => body.Descendants().OfType<IFieldReferenceOperation>()
+        .Select(use => use.Field)
+        .Where(field =>
+            field.HasConstantValue && IsInScope(field) && field.Type.IsInteger() && Digits(field.ConstantValue) == Digits(value))
         .Distinct<IFieldSymbol>(SymbolEqualityComparer.Default).ToList() is [var only] ? only : null;
 
     // A member that is assigned in the body, or hidden by a parameter, is not what the attribute would read.
     private bool IsInScope(ISymbol member) =>
-        method.ContainingType.MembersWithInherited().Any(visible => SymbolEqualityComparer.Default.Equals(visible.OriginalDefinition, member.OriginalDefinition))
+        method.ContainingType.MembersWithInherited()
+            .Any(visible => SymbolEqualityComparer.Default.Equals(visible.OriginalDefinition, member.OriginalDefinition))
         && !method.Parameters.Any(parameter => parameter.Name == member.Name)
         && !body.Descendants().OfType<IMemberReferenceOperation>().Any(use => use.Member.Name == member.Name && use.IsWritten());
 

@@ -19,7 +19,8 @@ internal sealed record Axis(Formula Index, Formula Size, bool IsTail)
             return null;
         }
 
-        Formula resumesAt = Formula.Zero - new Formula([.. extent.Terms.Where(term => term.Factors.Any(factor => factor.Kind == AtomKind.AfterLoop))]);
+        Formula resumesAt = Formula.Zero - new Formula(
+            [.. extent.Terms.Where(term => term.Factors.Any(factor => factor.Kind == AtomKind.AfterLoop))]);
         Formula index = loops.Aggregate(resumesAt, (sum, loop) => sum + ((loop.Step ?? Formula.One) * loop.Iteration));
         return new Axis(index, extent + resumesAt, !resumesAt.IsZero);
     }

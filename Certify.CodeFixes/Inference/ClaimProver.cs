@@ -26,9 +26,11 @@ internal sealed class ClaimProver
 
     public Claim? Prove()
     {
-        List<ProductMatcher> writes = [.. _machine.Stores.Select(store => new ProductMatcher(store, _machine.Stores)).Where(write => write.Products.Count > 0)];
+        List<ProductMatcher> writes = [.. _machine.Stores.Select(store => new ProductMatcher(store, _machine.Stores))
+            .Where(write => write.Products.Count > 0)];
         List<Product> terms = [.. writes.SelectMany(write => write.Products)];
-        if (_machine.IsApproximate || writes.Exists(write => write.Addends.Count > 0) || !terms.TrueForAll(IsPlain) || WholeOf(terms) is not { } claim)
+        if (_machine.IsApproximate || writes.Exists(write => write.Addends.Count > 0) || !terms.TrueForAll(IsPlain)
+            || WholeOf(terms) is not { } claim)
         {
             return null;
         }
@@ -50,7 +52,8 @@ internal sealed class ClaimProver
             {
                 bool clears = !isStarted && Clears(store, terms[0].Axes, claim);
                 isCleared |= clears;
-                if (!clears && !Reduces(store, moduli) && !(store.Value.IsZero && !isStarted && claim.Result.Holder.Kind == AtomKind.NewArray))
+                if (!clears && !Reduces(store, moduli)
+                    && !(store.Value.IsZero && !isStarted && claim.Result.Holder.Kind == AtomKind.NewArray))
                 {
                     return null;
                 }
@@ -59,7 +62,8 @@ internal sealed class ClaimProver
 
         bool keepsOld = writes.TrueForAll(write => write.Accumulates) && !isCleared;
         bool isNew = claim.Result.Holder.Kind is AtomKind.NewArray or AtomKind.Instance;
-        return moduli.Count > 1 || Escapes(claim) || !(isNew ? IsHandedOut(claim, mustBeZero: keepsOld) : ReturnsNothingElse(claim))
+        return moduli.Count > 1 || Escapes(claim)
+            || !(isNew ? IsHandedOut(claim, mustBeZero: keepsOld) : ReturnsNothingElse(claim))
             ? null
             : claim with { Accumulates = keepsOld && !isNew, Modulus = moduli.FirstOrDefault() };
     }
@@ -75,7 +79,8 @@ internal sealed class ClaimProver
             }
         }
 
-        return !term.Result.IsStaged && term.Term.Without(term.Left.Entry).Without(term.Right.Entry) is { Coefficient: 1 } rest
+        return term is { Halved: null, Result.IsStaged: false }
+            && term.Term.Without(term.Left.Entry).Without(term.Right.Entry) is { Coefficient: 1 } rest
             && rest.Factors.All(factor => factor is { Kind: AtomKind.NonZero, Arguments: [{ AsAtom: { } tested }] }
                 && (tested.Equals(term.Left.Entry) || tested.Equals(term.Right.Entry)));
     }
@@ -93,7 +98,8 @@ internal sealed class ClaimProver
             return null;
         }
 
-        return terms.Select(term => ClaimOf(term, isTail: false, tail)).OfType<Claim>().Any(main => Agree(main, tail) || Agree(main.Transposed(), tail)) ? tail : null;
+        return terms.Select(term => ClaimOf(term, isTail: false, tail)).OfType<Claim>()
+            .Any(main => Agree(main, tail) || Agree(main.Transposed(), tail)) ? tail : null;
 
         static bool Agree(Claim x, Claim y) => x.Matrices.Zip(y.Matrices, (p, q) =>
             p.Holder.Equals(q.Holder) && p.IsTransposed == q.IsTransposed && Equals(p.Stride, q.Stride)).All(same => same);
@@ -101,7 +107,8 @@ internal sealed class ClaimProver
 
     private Claim? ClaimOf(Product term, bool isTail, Claim? whole = null)
     {
-        if (Axis.Of(term.Axes.Rows) is not { } rows || Axis.Of(term.Axes.Inner) is not { } inner || Axis.Of(term.Axes.Columns) is not { } columns
+        if (Axis.Of(term.Axes.Rows) is not { } rows || Axis.Of(term.Axes.Inner) is not { } inner
+            || Axis.Of(term.Axes.Columns) is not { } columns
             || (rows.IsTail || inner.IsTail || columns.IsTail) != isTail)
         {
             return null;
@@ -111,7 +118,8 @@ internal sealed class ClaimProver
         if (whole is not null)
         {
             Formula[] sizes = (new Access(term.Left.Entry).Overlaps(whole.Left.Access) ? whole : whole.Transposed()).Sizes;
-            (rows, inner, columns) = (rows with { Size = sizes[0] }, inner with { Size = sizes[1] }, columns with { Size = sizes[2] });
+            (rows, inner, columns) =
+                (rows with { Size = sizes[0] }, inner with { Size = sizes[1] }, columns with { Size = sizes[2] });
         }
 
         return Source(term.Left) is { } a && Layouts.Of(a, rows, inner) is { } left
@@ -129,7 +137,8 @@ internal sealed class ClaimProver
             return operand.Entry;
         }
 
-        List<Store> writes = _machine.Stores.FindAll(store => store.Value.AsAtom?.Kind != AtomKind.NewArray && new Access(store.Target).Overlaps(operand.Access));
+        List<Store> writes = _machine.Stores.FindAll(store =>
+            store.Value.AsAtom?.Kind != AtomKind.NewArray && new Access(store.Target).Overlaps(operand.Access));
         if (writes is not [var copy] || !copy.Guard.Equals(Formula.One) || operand.Access.Buffer.Kind != AtomKind.NewArray
             || new Access(copy.Target).Indices is var places && places.Count != operand.Access.Indices.Count)
         {
@@ -161,7 +170,8 @@ internal sealed class ClaimProver
         List<Loop> loops = _machine.Loops.FindAll(loop => loop.Moves(store.Target));
         return store.Value.AsAtom?.Kind == AtomKind.NewArray ? loops.Count > 0
             : !store.Value.IsZero ? false
-            : loops is [var sweep] ? sweep.Count is { } count && (count.Equals(claim.Sizes[0] * claim.Sizes[2]) || IsWholeLength(count, claim))
+            : loops is [var sweep] ? sweep.Count is { } count
+                && (count.Equals(claim.Sizes[0] * claim.Sizes[2]) || IsWholeLength(count, claim))
             : loops.Count > 1 && loops.TrueForAll(loop => axes.Count(loop.Equals) > 0
                 || (loop.Count is { } size && (claim.Sizes.Contains(size) || Layouts.IsShape(size, claim.Matrices))));
     }
@@ -180,13 +190,16 @@ internal sealed class ClaimProver
     }
 
     private bool Escapes(Claim claim) =>
-        _machine.Escapes.Select(escape => new Access(escape)).Any(escape => claim.Matrices.Any(matrix => escape.Overlaps(matrix.Access)));
+        _machine.Escapes.Select(escape => new Access(escape))
+            .Any(escape => claim.Matrices.Any(matrix => escape.Overlaps(matrix.Access)));
 
     private bool ReturnsNothingElse(Claim claim) => _method.ReturnsVoid || _returned.Equals((Formula)claim.Result.Holder);
 
     private bool IsHandedOut(Claim claim, bool mustBeZero)
     {
-        Formula final = claim.Result.Symbol is IParameterSymbol { RefKind: RefKind.Out } output && _method.ReturnsVoid ? _machine.Read(output) : _returned;
+        Formula final = claim.Result.Symbol is IParameterSymbol { RefKind: RefKind.Out } output && _method.ReturnsVoid
+            ? _machine.Read(output)
+            : _returned;
         if (final.AsAtom is not { } made || made.Kind != claim.Result.Holder.Kind || !Equals(made.Key, claim.Result.Holder.Key))
         {
             return false;

@@ -37,18 +37,22 @@ internal sealed class Layouts(IMethodSymbol method, SemanticModel model, Machine
     }
 
     /// <summary>Whether the size is read from the shape of one of the matrices, as the check will read it.</summary>
-    public bool IsShape(Formula size, MatrixUse[] matrices) => size.AsAtom is { Arguments: [var owner] } atom && matrices.Any(matrix =>
+    public bool IsShape(Formula size, MatrixUse[] matrices) => size.AsAtom is { Arguments: [var owner] } atom
+        && matrices.Any(matrix =>
         atom.Kind == AtomKind.Length
             ? matrix.Access.Indices.Count == 2 && new Access(owner).Buffer.Equals(matrix.Access.Buffer)
             : atom is { Kind: AtomKind.Member, Key: ISymbol count } && new Access(owner).Buffer.Equals(matrix.Holder)
                 && TypeOf(matrix.Holder) is { } type && IndexedContainers.Of(type, _ => true)?.Indexer is { } indexer
-                && new[] { indexer.Rows, indexer.Columns }.Any(name => name.TrimEnd('(', ')').PlainName() == count.Name.PlainName()));
+                && new[] { indexer.Rows, indexer.Columns }.Any(name =>
+                    name.TrimEnd('(', ')').PlainName() == count.Name.PlainName()));
 
     private static MatrixUse? RowByRow(Access access, Axis row, Axis column, bool isTransposed)
     {
         if (access.Indices is [var first, var second])
         {
-            return first.Equals(row.Index) && second.Equals(column.Index) ? new MatrixUse(access.Buffer, access, isTransposed, null) : null;
+            return first.Equals(row.Index) && second.Equals(column.Index)
+                ? new MatrixUse(access.Buffer, access, isTransposed, null)
+                : null;
         }
 
         if (access.Indices is not [var index])
@@ -60,15 +64,20 @@ internal sealed class Layouts(IMethodSymbol method, SemanticModel model, Machine
         Formula rowStart = index - column.Index;
         Formula? stride = rowStart.Terms.SelectMany(term => term.Factors).Select(factor => (Formula)factor).Prepend(column.Size)
             .FirstOrDefault(candidate => !candidate.Varies && (candidate * row.Index).Equals(rowStart));
-        return stride is null ? null : new MatrixUse(access.Buffer, access, isTransposed, stride.Equals(column.Size) ? null : stride);
+        return stride is null
+            ? null
+            : new MatrixUse(access.Buffer, access, isTransposed, stride.Equals(column.Size) ? null : stride);
     }
 
     private ITypeSymbol? TypeOf(Atom holder) =>
-        holder.Key is ISymbol symbol ? Statements.TypeOf(symbol) ?? symbol.ValueType() : holder.Kind == AtomKind.Variable ? method.ContainingType : null;
+        holder.Key is ISymbol symbol ? Statements.TypeOf(symbol) ?? symbol.ValueType()
+        : holder.Kind == AtomKind.Variable ? method.ContainingType
+        : null;
 
     private bool ThroughIndexer(Atom owner, Atom entry, Formula[] indices)
     {
-        if (TypeOf(owner)?.MembersWithInherited().OfType<IPropertySymbol>().Where(property => property.Parameters.Length == 2).ToList()
+        if (TypeOf(owner)?.MembersWithInherited().OfType<IPropertySymbol>().Where(property => property.Parameters.Length == 2)
+            .ToList()
                 is not [{ GetMethod.OriginalDefinition: { } getter }]
             || machine.Callees.BodyOf(getter, model, machine.Cancellation) is not { } body)
         {

@@ -5,7 +5,9 @@ namespace Certify.Tests.Analyzers;
 public class NearMissTests
 {
     [Theory]
-    [InlineData("for (int k = 0; k < n; k++) for (int i = k + 1; i < n; i++) for (int j = k + 1; j < n; j++) a[i, j] -= a[i, k] * a[k, j];")]
+    [InlineData("""
+        for (int k = 0; k < n; k++) for (int i = k + 1; i < n; i++) for (int j = k + 1; j < n; j++) a[i, j] -= a[i, k] * a[k, j];
+        """)]
     [InlineData("""
         for (int i = 0; i < n; i++) for (int j = i; j < n; j++)
         { double s = 0; for (int k = 0; k < i; k++) s += b[i, k] * c[k, j]; c[i, j] = a[i, j] - s; }
@@ -22,19 +24,47 @@ public class NearMissTests
         for (int k = 0; k < n; k++) for (int i = 0; i < n; i++)
         { for (int j = 0; j < n; j++) c[i, j] -= a[i, k] * b[k, j]; a[i, k] = 0; }
         """)]
-    [InlineData("for (int k = 0; k < n; k++) for (int i = k + 1; i < n; i++) for (int j = 0; j < m; j++) c[i, j] -= a[i, k] * c[k, j];")]
+    [InlineData("""
+        for (int k = 0; k < n; k++) for (int i = k + 1; i < n; i++) for (int j = 0; j < m; j++) c[i, j] -= a[i, k] * c[k, j];
+        """)]
     [InlineData("double[,] same = a; " + Nest.Unmarked + "same[i, j] -= a[i, k] * b[k, j];")]
     [InlineData("fixed (double* x = fa, y = fa) " + Nest.Unmarked + "x[i * n + j] -= y[i * n + k] * b[k, j];")]
     public Task Factorizations_and_eliminations(string nest) => Nest.Expect(nest);
 
     [Theory]
-    [InlineData("for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) for (int k = 0; k <= i; k++) c[i, j] += a[i, k] * b[k, j];")]
-    [InlineData("for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) for (int k = j; k < n; k++) c[i, j] += a[i, k] * b[k, j];")]
-    [InlineData("for (int i = 0; i < n; i++) for (int j = 0; j < i; j++) for (int k = 0; k < n; k++) c[i, j] += a[i, k] * b[k, j];")]
-    [InlineData("for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) c[i, j] = TensorPrimitives.Dot<double>(ja[i].AsSpan(0, j), jb[j].AsSpan(0, j));")]
+    [InlineData("""
+        for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) for (int k = 0; k <= i; k++) c[i, j] += a[i, k] * b[k, j];
+        """)]
+    [InlineData("""
+        for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) for (int k = j; k < n; k++) c[i, j] += a[i, k] * b[k, j];
+        """)]
+    [InlineData("""
+        for (int i = 0; i < n; i++) for (int j = 0; j < i; j++) for (int k = 0; k < n; k++) c[i, j] += a[i, k] * b[k, j];
+        """)]
+    [InlineData("""
+        for (int i = 0; i < n; i++) for (int j = 0; j < n; j++)
+            c[i, j] = TensorPrimitives.Dot<double>(ja[i].AsSpan(0, j), jb[j].AsSpan(0, j));
+        """)]
     [InlineData(Nest.Unmarked + "if (k < i) c[i, j] += a[i, k] * b[k, j];")]
     [InlineData(Nest.Unmarked + "{ if (k > j) break; c[i, j] += a[i, k] * b[k, j]; }")]
     public Task Triangular_bounds(string nest) => Nest.Expect(nest);
+
+    [Theory]
+    [InlineData("int j = i + 1; j < n; j++", "p", "a[i, k] * a[j, k]")]
+    [InlineData("int j = 0; j < i; j++", "p", "a[i, k] * a[j, k]")]
+    [InlineData("int j = i; j < i + 9; j++", "p", "a[i, k] * a[j, k]")]
+    [InlineData("int j = 0; j <= i; j++", "j", "a[i, k] * a[j, k]")]
+    [InlineData("int j = 0; j <= i; j++", "p", "a[i, k] * a[k, j]")]
+    [InlineData("int j = 0; j <= i; j++", "p", "a[i, k] * b[j, k]")]
+    public Task A_triangle_that_is_not_half_of_a_symmetric_product(string columns, string inner, string term) =>
+        Nest.Expect($"for (int i = 0; i < n; i++) for ({columns}) for (int k = 0; k < {inner}; k++) c[i, j] += {term};");
+
+    [Theory]
+    [InlineData("fc[i] += a[i, j] * fb[j];")]
+    [InlineData("c[i, j] = fa[i] * fb[j];")]
+    [InlineData("c[i, j] = a[i, j] * b[i, j];")]
+    public Task Two_loops_are_no_product(string update) =>
+        Nest.Expect($"for (int i = 0; i < m; i++) for (int j = 0; j < n; j++) {update}");
 
     [Theory]
     [InlineData("a[j, k] = Math.Min(a[j, k], a[j, i] + a[i, k]);")]
@@ -90,7 +120,8 @@ public class NearMissTests
     [InlineData("s += a[i, k] * b[j, k];", "fa[i] + fb[j] - 2 * s")]
     [InlineData("s += a[i, k] * b[j, k];", "1 - s / (fa[i] * fb[j])")]
     public Task Distances(string step, string entry) => Nest.Expect(
-        $"for (int i = 0; i < m; i++) for (int j = 0; j < n; j++) {{ double s = 0; for (int k = 0; k < p; k++) {step} c[i, j] = {entry}; }}");
+        "for (int i = 0; i < m; i++) for (int j = 0; j < n; j++) "
+        + $"{{ double s = 0; for (int k = 0; k < p; k++) {step} c[i, j] = {entry}; }}");
 
     [Theory]
     [InlineData("", "4", "4", "4", "for")]
@@ -101,14 +132,20 @@ public class NearMissTests
     [InlineData("", "5", "5", "5", "[|for|]")]
     [InlineData("", "m", "n", "3", "[|for|]")]
     public Task Fixed_sizes_up_to_four(string setup, string rows, string columns, string inner, string head) => Nest.Expect(
-        $"{setup} {head} (int i = 0; i < {rows}; i++) for (int j = 0; j < {columns}; j++) for (int k = 0; k < {inner}; k++) c[i, j] += a[i, k] * b[k, j];");
+        $"{setup} {head} (int i = 0; i < {rows}; i++) for (int j = 0; j < {columns}; j++) for (int k = 0; k < {inner}; k++) "
+        + "c[i, j] += a[i, k] * b[k, j];");
 
     [Theory]
     [InlineData("// <auto-generated/>\n")]
     [InlineData("[System.CodeDom.Compiler.GeneratedCode(\"tool\", \"1\")] ")]
     public Task Generated_code(string mark) => Snippet.ExpectInFiles(
         new HandWrittenProductAnalyzer(),
-        [mark + $"class Code {{ void F(int m, int n, int p, int[,] a, int[,] b, int[,] c) {{ {Nest.Unmarked} c[i, j] += a[i, k] * b[k, j]; }} }}"]);
+        [$$"""
+            {{mark}}class Code
+            {
+                void F(int m, int n, int p, int[,] a, int[,] b, int[,] c) { {{Nest.Unmarked}} c[i, j] += a[i, k] * b[k, j]; }
+            }
+            """]);
 
     [Theory]
     [InlineData("x = x * x + a[i, k] * b[k, j] + 1;", 200)]
@@ -121,12 +158,15 @@ public class NearMissTests
     public async Task Half_typed_code_does_not_crash_the_analyzer()
     {
         const string Source = """
-            class Code { void F(int n, double[][] a, double[,] b, double[] c) { for (int i = 0; i < n; i++) Parallel.For(0, n, j => {
-                var (s, row) = (0.0, a[i].AsSpan(0, n)); foreach (var k in Enumerable.Range(0, n)) s += row[k] * b[k, j]; c[i * n + j] = s; }); } }
+            class Code { void F(int n, double[][] a, double[,] b, double[] c)
+            { for (int i = 0; i < n; i++) Parallel.For(0, n, j => {
+                var (s, row) = (0.0, a[i].AsSpan(0, n)); foreach (var k in Enumerable.Range(0, n)) s += row[k] * b[k, j];
+                c[i * n + j] = s; }); } }
             """;
         for (int cut = Source.IndexOf("for", StringComparison.Ordinal); cut < Source.Length - 4; cut += 2)
         {
-            Assert.InRange((await Snippet.Analyze(Snippet.Compile(Source.Remove(cut, 4)), new HandWrittenProductAnalyzer())).Length, 0, 1);
+            Assert.InRange(
+                (await Snippet.Analyze(Snippet.Compile(Source.Remove(cut, 4)), new HandWrittenProductAnalyzer())).Length, 0, 1);
         }
     }
 }

@@ -11,18 +11,19 @@ internal static class Nest
 
     public const string Unmarked = "for (int i = 0; i < m; i++) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) ";
 
-    public static Task<Diagnostic[]> Expect(string statements, string members = "") => Snippet.Expect(new HandWrittenProductAnalyzer(), $$"""
-        static void Run(
-            int m, int n, int p, long mod,
-            double[,] a, double[,] b, double[,] c,
-            double[][] ja, double[][] jb, double[][] jc,
-            double[] fa, double[] fb, double[] fc,
-            long[,] la, long[,] lb, long[,] lc,
-            bool[,] ba, bool[,] bb, bool[,] bc)
-        {
-            {{statements}}
-        }
+    public static Task<Diagnostic[]> Expect(string statements, string members = "") =>
+        Snippet.Expect(new HandWrittenProductAnalyzer(), $$"""
+            static void Run(
+                int m, int n, int p, long mod,
+                double[,] a, double[,] b, double[,] c,
+                double[][] ja, double[][] jb, double[][] jc,
+                double[] fa, double[] fb, double[] fc,
+                long[,] la, long[,] lb, long[,] lc,
+                bool[,] ba, bool[,] bb, bool[,] bc)
+            {
+                {{statements}}
+            }
 
-        {{members}}
-        """);
+            {{members}}
+            """);
 }

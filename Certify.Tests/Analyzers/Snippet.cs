@@ -11,7 +11,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Certify.Tests.Analyzers;
 
-/// <summary>Compiles members of a class <c>Code</c>, and compares an analyzer's reports with the spans marked <c>[|so|]</c>.</summary>
+/// <summary>
+/// Compiles members of a class <c>Code</c>, and compares an analyzer's reports with the spans marked <c>[|so|]</c>.
+/// </summary>
 internal static class Snippet
 {
     public const string Usings = """
@@ -55,7 +57,8 @@ internal static class Snippet
 
         Diagnostic[] reports = await Analyze(compilation, analyzer, list);
 
-        Assert.Equal(expected.Order(), reports.Where(report => report.Location.IsInSource).Select(report => report.Location.SourceSpan));
+        Assert.Equal(
+            expected.Order(), reports.Where(report => report.Location.IsInSource).Select(report => report.Location.SourceSpan));
         return reports;
     }
 
@@ -69,7 +72,10 @@ internal static class Snippet
     }
 
     public static Compilation Compile(params string[] files) => CSharpCompilation.Create(
-        "Snippet", files.Append(Usings).Select((file, i) => CSharpSyntaxTree.ParseText(file, ParseOptions, $"File{i}.cs", Encoding.UTF8)), References, Options);
+        "Snippet",
+        files.Append(Usings).Select((file, i) => CSharpSyntaxTree.ParseText(file, ParseOptions, $"File{i}.cs", Encoding.UTF8)),
+        References,
+        Options);
 
     public static Compilation Generate(Compilation compilation)
     {

@@ -12,7 +12,9 @@ public class WrittenOperandTests
     [InlineData("Span<int> tail = b.AsSpan(1); [|tail[0] = 0|]; [|tail.Clear()|]; [|c.AsSpan().CopyTo(tail)|];")]
     [InlineData("fixed (int* p = b) { [|*(p + 1) = 0|]; [|p[2] = 0|]; }")]
     [InlineData("ref int first = ref b[0]; [|first = 0|]; [|Unsafe.Add(ref first, 1) = 0|];")]
-    [InlineData("[|Array.Sort(b)|]; [|Array.Clear(a[0])|]; [|Array.Copy(c, 0, b, 0, n)|]; [|TensorPrimitives.Negate<int>(b, b)|];")]
+    [InlineData("""
+        [|Array.Sort(b)|]; [|Array.Clear(a[0])|]; [|Array.Copy(c, 0, b, 0, n)|]; [|TensorPrimitives.Negate<int>(b, b)|];
+        """)]
     [InlineData("[|(b[0], b[1])|] = (b[1], b[0]);")]
     [InlineData("Parallel.For(0, n, i => [|b[i] = 0|]);")]
     [InlineData("[|Reset(b)|]; [|Swap(ref b[0], ref c[0])|];")]
@@ -28,13 +30,22 @@ public class WrittenOperandTests
 
     [Theory]
     [InlineData("static void Plain(int[,] a, int[,] b, int[,] c) => a[0, 0] = 1;")]
-    [InlineData("[CertifiedMatMul(Result = nameof(a))] static void InPlace(int[,] a, int[,] b) { a[0, 0] = 1; [|b[0, 0] = 1|]; }")]
+    [InlineData("""
+        [CertifiedMatMul(Result = nameof(a))] static void InPlace(int[,] a, int[,] b) { a[0, 0] = 1; [|b[0, 0] = 1|]; }
+        """)]
     [InlineData("[CertifiedMatMul] static int[,] Returns(int[,] a, int[,] b) { a[0, 0] = 1; return a; }")]
     [InlineData("[CertifiedMatMul] static void Copied(NumFlat.Mat<double> a, double[,] b, double[,] c) => a[0, 0] = 1;")]
     [InlineData("[CertifiedMatMul] static void Views(WritableMatrixView<int> a, int[,] b, int[,] c) => [|a[0, 0] = 1|];")]
-    [InlineData("int[,] _w, _scratch; [CertifiedMatMul(Right = nameof(_w))] void Field(int[,] a, int[,] c) { [|_w[0, 0] = 1|]; _scratch[0, 0] = 1; }")]
-    [InlineData("[CertifiedMatMul(Using = nameof(G))] private static partial void F(int[,] a, int[,] b, int[,] c); static void G(int[,] c, int[,] y, int[,] a) { [|c[0, 0] = 1|]; a[0, 0] = 1; }")]
-    public Task Only_operands_that_the_check_reads_afterwards_count(string members) => Snippet.Expect(new WrittenOperandAnalyzer(), members);
+    [InlineData("""
+        int[,] _w, _scratch; [CertifiedMatMul(Right = nameof(_w))] void Field(int[,] a, int[,] c) { [|_w[0, 0] = 1|];
+        _scratch[0, 0] = 1; }
+        """)]
+    [InlineData("""
+        [CertifiedMatMul(Using = nameof(G))] private static partial void F(int[,] a, int[,] b, int[,] c);
+        static void G(int[,] c, int[,] y, int[,] a) { [|c[0, 0] = 1|]; a[0, 0] = 1; }
+        """)]
+    public Task Only_operands_that_the_check_reads_afterwards_count(string members) =>
+        Snippet.Expect(new WrittenOperandAnalyzer(), members);
 
     [Fact]
     public async Task The_message_names_the_method_and_the_operand() =>

@@ -31,26 +31,41 @@ public class AttributeBindingTests
     [InlineData("", Returns + """
         var bt = new int[n, p];
         for (int k = 0; k < p; k++) for (int j = 0; j < n; j++) bt[j, k] = b[k, j];
-        Parallel.For(0, m, i => { for (int j = 0; j < n; j++) { long s = 0; for (int k = 0; k < p; k++) s += a[i, k] * bt[j, k]; c[i, j] = s FAULT; } });
+        Parallel.For(0, m, i =>
+        { for (int j = 0; j < n; j++) { long s = 0; for (int k = 0; k < p; k++) s += a[i, k] * bt[j, k]; c[i, j] = s FAULT; } });
         return c; }
         """, CallReturns)]
     [InlineData("Accumulates = true", Writes + Loops + " c[i, j] += a[i, k] * b[k, j] FAULT; }", CallWrites)]
     [InlineData("", Writes + "Array.Clear(c); " + Loops + " c[i, j] += a[i, k] * b[k, j] FAULT; }", CallWrites)]
-    [InlineData("", Writes + "for (int i = 0; i < m; i++) for (int j = 0; j < n; j++) { c[i, j] = 0; for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j] FAULT; } }", CallWrites)]
-    [InlineData("Accumulates = true, Modulus = 97", Writes + Loops + " c[i, j] = (c[i, j] + a[i, k] * b[k, j] FAULT) % 97; }", CallWrites)]
-    [InlineData("Modulus = Prime", "const int Prime = 101; " + Returns + Loops + " { c[i, j] += a[i, k] * b[k, j] FAULT; c[i, j] %= Prime; } return c; }", CallReturns)]
+    [InlineData(
+        "",
+        Writes
+            + "for (int i = 0; i < m; i++) for (int j = 0; j < n; j++) { c[i, j] = 0; "
+            + "for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j] FAULT; } }",
+        CallWrites)]
+    [InlineData(
+        "Accumulates = true, Modulus = 97",
+        Writes + Loops + " c[i, j] = (c[i, j] + a[i, k] * b[k, j] FAULT) % 97; }",
+        CallWrites)]
+    [InlineData(
+        "Modulus = Prime",
+        "const int Prime = 101; " + Returns + Loops + " { c[i, j] += a[i, k] * b[k, j] FAULT; c[i, j] %= Prime; } return c; }",
+        CallReturns)]
     [InlineData("ModulusFrom = nameof(s_prime)", "static int s_prime = 101; " + Returns + """
         for (int i = 0; i < m; i++) for (int j = 0; j < n; j++)
-        { long s = 0; for (int k = 0; k < p; k++) { s += a[i, k] * b[k, j] % s_prime; if (s >= s_prime) s -= s_prime; } c[i, j] = s FAULT; }
+        { long s = 0; for (int k = 0; k < p; k++) { s += a[i, k] * b[k, j] % s_prime; if (s >= s_prime) s -= s_prime; }
+        c[i, j] = s FAULT; }
         return c; }
         """, CallReturns)]
     [InlineData(
         "Wrapping = true",
-        "public static byte[,] F(int[,] a, int[,] b) { " + Shape + " var c = new byte[m, n]; " + Loops + " c[i, j] += unchecked((byte)(a[i, k] * b[k, j] FAULT)); return c; }",
+        "public static byte[,] F(int[,] a, int[,] b) { " + Shape + " var c = new byte[m, n]; " + Loops
+            + " c[i, j] += unchecked((byte)(a[i, k] * b[k, j] FAULT)); return c; }",
         CallReturns)]
     [InlineData(
         "TransposeLeft = true, TransposeRight = true",
-        "public static void F(double[,] a, double[,] b, out double[,] c) { int m = a.GetLength(1), p = a.GetLength(0), n = b.GetLength(0); c = new double[m, n]; "
+        "public static void F(double[,] a, double[,] b, out double[,] c) "
+            + "{ int m = a.GetLength(1), p = a.GetLength(0), n = b.GetLength(0); c = new double[m, n]; "
             + Loops + " c[i, j] += a[k, i] * b[j, k] FAULT; }",
         "Code.F(Grid<double>(5, 3), Grid<double>(7, 5), out _);")]
     [InlineData("Left = nameof(y), Right = nameof(x)", """
@@ -60,7 +75,8 @@ public class AttributeBindingTests
             for (int i = 0; i < y.Length; i++)
             {
                 z[i] = new T[x[0].Length];
-                for (int j = 0; j < x[0].Length; j++) { T s = T.Zero; for (int k = 0; k < x.Length; k++) s += y[i][k] * x[k][j]; z[i][j] = s /*! + T.One*/; }
+                for (int j = 0; j < x[0].Length; j++) { T s = T.Zero; for (int k = 0; k < x.Length; k++) s += y[i][k] * x[k][j];
+                z[i][j] = s /*! + T.One*/; }
             }
             return z;
         }
@@ -69,9 +85,13 @@ public class AttributeBindingTests
         public static long[,] F(int[,] a) { int m = a.GetLength(1), n = m, p = a.GetLength(0); var c = new long[m, n];
         """ + Loops + " c[i, j] += a[k, i] * a[k, j] FAULT; return c; }", "Code.F(Grid<int>(5, 3));")]
     [InlineData(Sizes + ", Accumulates = true", Flat + Loops + " c[i * n + j] += a[i * p + k] * b[k * n + j] FAULT; }", CallFlat)]
-    [InlineData(Sizes + ", ColumnMajor = true, Accumulates = true", Flat + Loops + " c[i + j * m] += a[i + k * m] * b[k + j * p] FAULT; }", CallFlat)]
+    [InlineData(
+        Sizes + ", ColumnMajor = true, Accumulates = true",
+        Flat + Loops + " c[i + j * m] += a[i + k * m] * b[k + j * p] FAULT; }",
+        CallFlat)]
     [InlineData(Sizes + ", TransposeRight = true", Flat + """
-        for (int i = 0; i < m; i++) for (int j = 0; j < n; j++) c[i * n + j] = TensorPrimitives.Dot<long>(a.AsSpan(i * p, p), b.AsSpan(j * p, p)) FAULT; }
+        for (int i = 0; i < m; i++) for (int j = 0; j < n; j++)
+            c[i * n + j] = TensorPrimitives.Dot<long>(a.AsSpan(i * p, p), b.AsSpan(j * p, p)) FAULT; }
         """, CallFlat)]
     [InlineData(Sizes + ", Accumulates = true", Flat + """
         for (int i = 0; i < m; i++) for (int k = 0; k < p; k++)
@@ -84,21 +104,25 @@ public class AttributeBindingTests
         """, CallFlat)]
     [InlineData(
         "Result = nameof(c), Accumulates = true",
-        "public static unsafe void F(float* c, float* a, int lda, float* b, int m, int k, int n) { for (int i = 0; i < m; i++) for (int x = 0; x < k; x++) "
+        "public static unsafe void F(float* c, float* a, int lda, float* b, int m, int k, int n) "
+            + "{ for (int i = 0; i < m; i++) for (int x = 0; x < k; x++) "
             + "for (int j = 0; j < n; j++) c[i * n + j] += a[i * lda + x] * b[x * n + j] FAULT; }",
         "fixed (float* a = Flat<float>(27), b = Flat<float>(35), c = Flat<float>(21)) Code.F(c, a, 9, b, 3, 5, 7);")]
     [InlineData(
         "Rows = nameof(N), Inner = nameof(N), Columns = nameof(N)",
-        "const int N = 6; public static long[,] F(int[,] a, int[,] b) { int m = N, n = N, p = N; var c = new long[N, N]; " + Loops + " c[i, j] += a[i, k] * b[k, j] FAULT; return c; }",
+        "const int N = 6; public static long[,] F(int[,] a, int[,] b) { int m = N, n = N, p = N; var c = new long[N, N]; " + Loops
+            + " c[i, j] += a[i, k] * b[k, j] FAULT; return c; }",
         "Code.F(Grid<int>(8, 8), Grid<int>(8, 8));")]
     [InlineData(
         "Left = nameof(a), Right = nameof(b)",
-        "public int[,] b; public long[,] F(int[,] a) { " + Shape + " var c = new long[m, n]; " + Loops + " c[i, j] += a[i, k] * b[k, j] FAULT; return c; }",
+        "public int[,] b; public long[,] F(int[,] a) { " + Shape + " var c = new long[m, n]; " + Loops
+            + " c[i, j] += a[i, k] * b[k, j] FAULT; return c; }",
         "new Code { b = Grid<int>(5, 7) }.F(Grid<int>(3, 5));")]
     [InlineData("", """
         public long[] Cells; public int Rows, Columns;
         public Code(int rows, int columns) => (Rows, Columns, Cells) = (rows, columns, new long[rows * columns]);
-        public long this[int row, int column] { get => Cells[row * Columns + column]; set => Cells[row * Columns + column] = value; }
+        public long this[int row, int column] { get => Cells[row * Columns + column];
+        set => Cells[row * Columns + column] = value; }
         public Code F(Code other) { int m = Rows, p = Columns, n = other.Columns; var c = new Code(m, n);
         """ + Loops + " c[i, j] += Cells[i * p + k] * other.Cells[k * n + j] FAULT; return c; }",
         "new Code(3, 5) { Cells = Flat<long>(15) }.F(new Code(5, 7) { Cells = Flat<long>(35) });")]
@@ -107,7 +131,9 @@ public class AttributeBindingTests
         string source = await s_fixer.FixFirst($"class Code {{ {members.Replace("FAULT", "/*! + 1*/")} }}");
 
         Assert.NotNull(source);
-        Assert.Equal(arguments == "" ? "CertifiedMatMul" : $"CertifiedMatMul({arguments})", source[source.IndexOf("[Cert", StringComparison.Ordinal)..].Split('[', ']')[1]);
+        Assert.Equal(
+            arguments == "" ? "CertifiedMatMul" : $"CertifiedMatMul({arguments})",
+            source[source.IndexOf("[Cert", StringComparison.Ordinal)..].Split('[', ']')[1]);
         await s_fixer.AssertChecks(source, call);
     }
 
@@ -132,17 +158,31 @@ public class AttributeBindingTests
     [InlineData(Writes + Loops + " c[i, j] += a[i, k] * b[k, j]; After(c); } static Action<long[,]> After;")]
     [InlineData(Writes + Loops + " c[i, j] += a[i, k] * b[k, j]; After(c); } static void After(long[,] x) => x[0, 0] = 0;")]
     [InlineData(Writes + Loops + " c[i, j] += a[i, k] * b[k, j]; " + Loops + " c[i, j] += b[i, k] * a[k, j]; }")]
-    [InlineData(Writes + "for (int i = 1; i < m; i++) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j]; }")]
-    [InlineData(Writes + "for (int i = 0; i < m; i += 2) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j]; }")]
-    [InlineData(Writes + "for (int i = 0; i < m; i++) for (int j = 0; j < n; j++) { long s = 1; for (int k = 0; k < p; k++) s += a[i, k] * b[k, j]; c[i, j] = s; } }")]
+    [InlineData(Writes
+        + "for (int i = 1; i < m; i++) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j]; }")]
+    [InlineData(Writes
+        + "for (int i = 0; i < m; i += 2) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) "
+        + "c[i, j] += a[i, k] * b[k, j]; }")]
+    [InlineData(Writes
+        + "for (int i = 0; i < m; i++) for (int j = 0; j < n; j++) { long s = 1; "
+        + "for (int k = 0; k < p; k++) s += a[i, k] * b[k, j]; c[i, j] = s; } }")]
+    [InlineData(Writes + """
+        for (int i = 0; i < m; i++) for (int j = 0; j <= i; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * a[j, k]; }
+        """)]
+    [InlineData(Returns + """
+        for (int i = 0; i < m; i++) for (int j = i; j < m; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * a[j, k];
+        return c; }
+        """)]
     [InlineData(Writes + "Local(); void Local() { " + Loops + " c[i, j] += a[i, k] * b[k, j]; } c[0, 0] = 0; }")]
     [InlineData(Returns + Loops + " c[i, j] += a[i, k] * b[k, j]; return m > 9 ? null : c; }")]
     [InlineData(Returns + Loops + " c[i, j] += a[i, k] * b[k, j]; return new long[m, n]; }")]
     [InlineData(Returns + "c = new long[m + 1, n]; " + Loops + " c[i, j] += a[i, k] * b[k, j]; return c; }")]
     [InlineData(Flat + Loops + " c[i * n + j] += a[i * m + k] * b[k * n + j]; }")]
-    [InlineData("static void F(decimal[,] a, decimal[,] b, decimal[,] c) { " + Shape + Loops + " c[i, j] += a[i, k] * b[k, j]; }")]
+    [InlineData("static void F(decimal[,] a, decimal[,] b, decimal[,] c) { " + Shape + Loops
+        + " c[i, j] += a[i, k] * b[k, j]; }")]
     [InlineData("static void F(float[,] a, float[,] b, double[,] c) { " + Shape + Loops + " c[i, j] += a[i, k] * b[k, j]; }")]
-    [InlineData("static void F(Complex[,] a, Complex[,] b, Complex[,] c) { " + Shape + Loops + " c[i, j] += Complex.Conjugate(a[i, k]) * b[k, j]; }")]
+    [InlineData("static void F(Complex[,] a, Complex[,] b, Complex[,] c) { " + Shape + Loops
+        + " c[i, j] += Complex.Conjugate(a[i, k]) * b[k, j]; }")]
     [InlineData("Code(long[,] a, long[,] b, long[,] c) { " + Shape + Loops + " c[i, j] += a[i, k] * b[k, j]; }")]
     public async Task No_fix_is_offered_unless_the_method_is_exactly_a_product(string members) =>
         Assert.True(await s_fixer.FixFirst($"class Code {{ {members} }}") is null, members);

@@ -5,7 +5,9 @@ namespace Certify.Tests.CodeFixes;
 
 public class AttributeLayoutTests
 {
-    private const string Body = "{ for (int i = 0; i < a.GetLength(0); i++) for (int j = 0; j < b.GetLength(1); j++) for (int k = 0; k < b.GetLength(0); k++) c[i, j] += a[i, k] * b[k, j] /*! + 1*/; }";
+    private const string Body =
+        "{ for (int i = 0; i < a.GetLength(0); i++) for (int j = 0; j < b.GetLength(1); j++) "
+            + "for (int k = 0; k < b.GetLength(0); k++) c[i, j] += a[i, k] * b[k, j] /*! + 1*/; }";
     private const string Method = "public static void F(int[,] a, int[,] b, int[,] c) " + Body;
     private const string Attribute = "[CertifiedMatMul(Accumulates = true)]";
 
@@ -45,17 +47,21 @@ public class AttributeLayoutTests
     }
 
     [Theory]
-    [InlineData("using System.IO;\n«using Certify;\n»using Microsoft.Win32;\n«partial »class Code { «" + Attribute + " »" + Method + " }")]
-    [InlineData("// A header.\n«using Certify;\n»using Microsoft.Win32;\npartial class Code { «" + Attribute + " »" + Method + " }")]
+    [InlineData("using System.IO;\n«using Certify;\n»using Microsoft.Win32;\n«partial »class Code { «" + Attribute + " »" + Method
+        + " }")]
+    [InlineData("// A header.\n«using Certify;\n»using Microsoft.Win32;\npartial class Code { «" + Attribute + " »" + Method
+        + " }")]
     [InlineData("using Certify;\npartial class Code { «" + Attribute + " »" + Method + " }")]
-    [InlineData("using Law;\npartial class Code { Verdict _verdict; «[Certify.CertifiedMatMul(Accumulates = true)] »" + Method + " } namespace Law { enum Verdict { } }")]
+    [InlineData("using Law;\npartial class Code { Verdict _verdict; «[Certify.CertifiedMatMul(Accumulates = true)] »" + Method
+        + " } namespace Law { enum Verdict { } }")]
     public async Task The_namespace_is_imported_only_where_that_is_needed_and_safe(string marked) =>
         Assert.Equal(Insertions.With(marked), await s_fixer.FixFirst(Insertions.Without(marked)));
 
     [Fact]
     public async Task Fix_all_leaves_a_method_that_it_is_not_sure_of()
     {
-        string marked = $"using Certify;\npartial class Code {{ {Method.Replace("+=", "-=")} «{Attribute} »{Method.Replace(" F(", " G(")} }}";
+        string marked =
+            $"using Certify;\npartial class Code {{ {Method.Replace("+=", "-=")} «{Attribute} »{Method.Replace(" F(", " G(")} }}";
 
         Assert.Equal(Insertions.With(marked), await s_fixer.FixAll(Insertions.Without(marked)));
     }

@@ -19,8 +19,14 @@ public class CheckStatementTests
     [InlineData(MathNet, MathNetOf, "var c = b.TransposeAndMultiply(b); var same = c; c.Multiply(c /*! * 2*/, same);")]
     [InlineData(MathNet, MathNetOf, "Local(); object Local() { return a * b /*! * 2*/; }")]
     [InlineData("NumFlat.Mat<double>", "NumFlat.MatrixBuilder.ToMatrix", "a = a * b /*! * 2*/;")]
-    [InlineData("NumFlat.Mat<double>", "NumFlat.MatrixBuilder.ToMatrix", "var c = new NumFlat.Mat<double>(7, 3); NumFlat.Mat.Mul(b, a /*! * 2*/, c, true, true);")]
-    [InlineData("CSparse.Storage.DenseColumnMajorStorage<double>", "CSparse.Double.DenseMatrix.OfArray", "var c = a.Multiply(b) /*! ; c[0, 0] += 1*/;")]
+    [InlineData(
+        "NumFlat.Mat<double>",
+        "NumFlat.MatrixBuilder.ToMatrix",
+        "var c = new NumFlat.Mat<double>(7, 3); NumFlat.Mat.Mul(b, a /*! * 2*/, c, true, true);")]
+    [InlineData(
+        "CSparse.Storage.DenseColumnMajorStorage<double>",
+        "CSparse.Double.DenseMatrix.OfArray",
+        "var c = a.Multiply(b) /*! ; c[0, 0] += 1*/;")]
     public async Task A_library_product_gets_a_check(string type, string factory, string statements)
     {
         string source = await s_library.FixAll($"class Code {{ public static void F({type} a, {type} b) {{ {statements} }} }}");
@@ -91,6 +97,14 @@ public class CheckStatementTests
             """, source);
         await s_discarded.AssertChecks(source, "Code.F(new[,] { { 2 } });");
     }
+
+    [Theory]
+    [InlineData("MatMul.Prepare(a).Verify(a, new[,] { { 4 /*! + 1*/ } });")]
+    [InlineData("var saved = MatMul.Verify(a, a, new[,] { { 4 } }); saved.Recheck(a, a, new[,] { { 4 /*! + 1*/ } });")]
+    [InlineData("MatMul.AllZeroes(a, new[,] { { 0 /*! + 1*/ } });")]
+    public async Task Every_kind_of_check_gets_a_throw(string statements) => await s_discarded.AssertChecks(
+        await s_discarded.FixAll($"using Certify; class Code {{ public static void F(int[,] a) {{ {statements} }} }}"),
+        "Code.F(new[,] { { 2 } });");
 
     [Fact]
     public async Task No_throw_is_offered_where_it_would_capture_an_else() => Assert.Null(await s_discarded.FixFirst(

@@ -20,8 +20,10 @@ internal sealed class Fixer(DiagnosticAnalyzer analyzer, CodeFixProvider provide
         static class Data
         {
             static readonly Random s_random = new(1);
-            public static T[] Flat<T>(int length) where T : INumberBase<T> => [.. Enumerable.Range(0, length).Select(_ => T.CreateChecked(s_random.Next(1, 99)))];
-            public static T[][] Jagged<T>(int rows, int columns) where T : INumberBase<T> => [.. Enumerable.Range(0, rows).Select(_ => Flat<T>(columns))];
+            public static T[] Flat<T>(int length) where T : INumberBase<T> =>
+                [.. Enumerable.Range(0, length).Select(_ => T.CreateChecked(s_random.Next(1, 99)))];
+            public static T[][] Jagged<T>(int rows, int columns) where T : INumberBase<T> =>
+                [.. Enumerable.Range(0, rows).Select(_ => Flat<T>(columns))];
             public static T[,] Grid<T>(int rows, int columns) where T : INumberBase<T>
             {
                 var grid = new T[rows, columns];
@@ -37,7 +39,8 @@ internal sealed class Fixer(DiagnosticAnalyzer analyzer, CodeFixProvider provide
         using var workspace = new AdhocWorkspace();
         (Document document, Diagnostic[] reports) = await Open(workspace, source);
         var actions = new List<CodeAction>();
-        await provider.RegisterCodeFixesAsync(new CodeFixContext(document, reports[0], (action, _) => actions.Add(action), default));
+        await provider.RegisterCodeFixesAsync(
+            new CodeFixContext(document, reports[0], (action, _) => actions.Add(action), default));
         return actions.Count == 0 ? null : await Apply(Assert.Single(actions), document);
     }
 
@@ -46,11 +49,19 @@ internal sealed class Fixer(DiagnosticAnalyzer analyzer, CodeFixProvider provide
         using var workspace = new AdhocWorkspace();
         (Document document, Diagnostic[] reports) = await Open(workspace, source);
         var context = new FixAllContext(
-            document, provider, FixAllScope.Document, provider.GetType().Name, provider.FixableDiagnosticIds, new Reports(reports), default);
+            document,
+            provider,
+            FixAllScope.Document,
+            provider.GetType().Name,
+            provider.FixableDiagnosticIds,
+            new Reports(reports),
+            default);
         return await Apply(await provider.GetFixAllProvider().GetFixAsync(context), document);
     }
 
-    /// <summary>Asserts that the code builds with no report left, accepts a right product, and rejects the one with the fault.</summary>
+    /// <summary>
+    /// Asserts that the code builds with no report left, accepts a right product, and rejects the one with the fault.
+    /// </summary>
     public async Task AssertChecks(string source, string statements)
     {
         Compilation right = Build(source, statements);
@@ -64,7 +75,8 @@ internal sealed class Fixer(DiagnosticAnalyzer analyzer, CodeFixProvider provide
     }
 
     private static Compilation Build(string source, string statements) => Snippet.Generate(
-        Snippet.Compile(source, Data, $"using static Data; static unsafe class Program {{ public static void Run() {{ {statements} }} }}"));
+        Snippet.Compile(
+            source, Data, $"using static Data; static unsafe class Program {{ public static void Run() {{ {statements} }} }}"));
 
     private static void Run(Compilation compilation)
     {
@@ -72,14 +84,16 @@ internal sealed class Fixer(DiagnosticAnalyzer analyzer, CodeFixProvider provide
         Assert.Empty(compilation.Emit(image).Diagnostics.Where(problem => problem.Severity == DiagnosticSeverity.Error));
         image.Position = 0;
         var context = new AssemblyLoadContext(null, isCollectible: true);
-        context.LoadFromStream(image).GetType("Program").GetMethod("Run").Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null);
+        context.LoadFromStream(image).GetType("Program").GetMethod("Run")
+            .Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null);
         context.Unload();
     }
 
     private async Task<(Document, Diagnostic[])> Open(AdhocWorkspace workspace, string source)
     {
         Document document = workspace.AddProject("Snippet", LanguageNames.CSharp)
-            .WithCompilationOptions(Snippet.Options).WithParseOptions(Snippet.ParseOptions).WithMetadataReferences(Snippet.References)
+            .WithCompilationOptions(Snippet.Options).WithParseOptions(Snippet.ParseOptions)
+            .WithMetadataReferences(Snippet.References)
             .AddDocument("Usings.cs", Snippet.Usings).Project
             .AddDocument("Code.cs", source);
         Compilation compilation = await document.Project.GetCompilationAsync();
@@ -92,15 +106,19 @@ internal sealed class Fixer(DiagnosticAnalyzer analyzer, CodeFixProvider provide
     private static async Task<string> Apply(CodeAction action, Document document)
     {
         ImmutableArray<CodeActionOperation> operations = await action.GetOperationsAsync(default);
-        return (await operations.OfType<ApplyChangesOperation>().Single().ChangedSolution.GetDocument(document.Id).GetTextAsync()).ToString();
+        return (await operations.OfType<ApplyChangesOperation>().Single().ChangedSolution.GetDocument(document.Id)
+            .GetTextAsync()).ToString();
     }
 
     private sealed class Reports(IEnumerable<Diagnostic> all) : FixAllContext.DiagnosticProvider
     {
-        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) => Task.FromResult(all);
+        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(
+            Document document, CancellationToken cancellationToken) => Task.FromResult(all);
 
-        public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellationToken) => Task.FromResult(all);
+        public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(
+            Project project, CancellationToken cancellationToken) => Task.FromResult(all);
 
-        public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) => Task.FromResult(all);
+        public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(
+            Project project, CancellationToken cancellationToken) => Task.FromResult(all);
     }
 }
