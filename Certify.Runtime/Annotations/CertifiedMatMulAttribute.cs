@@ -51,6 +51,9 @@ public sealed class CertifiedMatMulAttribute(long t = 8) : Attribute
     /// <inheritdoc cref="CertifyOptions.Tolerance"/>
     public double Tolerance { get; set; } = 1;
 
+    /// <inheritdoc cref="CertifyOptions.Seal"/>
+    public bool Seal { get; set; }
+
     /// <inheritdoc cref="CertifyOptions.MaxDegreeOfParallelism"/>
     public int MaxDegreeOfParallelism { get; set; } = -1;
 

@@ -35,6 +35,9 @@ public partial class DocumentedSignatureTests
         ["An operand in a field"] = ("Mul(input, _weights); private readonly int[,] _weights = B", "new K().Multiply(A)"),
         ["Extension"] = ("Mul(a, b)", "A.Multiply(B)"),
         ["Generic"] = ("Mul(a, b)", "K.Multiply(As<float>(A), As<float>(B))"),
+        ["Boolean, or-and"] = (
+            "Make(2, 4, (i, j) => (a[i, 0] && b[0, j] || a[i, 1] && b[1, j] || a[i, 2] && b[2, j]) != Faulty)",
+            "K.Multiply(Map(A, x => x > 2), Map(B, x => x > 4))"),
         ["Output parameter"] = ("Store(Mul(a, b), c)", "K.Multiply(A, B, new int[2, 4])"),
         ["`out` parameter"] = ("c = Mul(a, b)", "K.Multiply(A, B, out _)"),
         ["Output first"] = ("Store(Mul(a, b), c)", "K.Multiply(new int[2, 4], A, B)"),

@@ -14,7 +14,11 @@ public class OutputTests
     [Fact]
     public Task The_generated_code_is_what_the_manual_shows()
     {
-        string[] blocks = [.. File.ReadAllText(Checkout.PathOf("docs/generated-code.md")).Split("```csharp\n").Skip(1).Select(block => block.Split("```")[0])];
+        string[] blocks =
+        [
+            .. File.ReadAllText(Checkout.PathOf("docs/generated-code.md"))
+                .Split(["```csharp\n", "```cs\n"], StringSplitOptions.None).Skip(1).Select(block => block.Split("```")[0]),
+        ];
         var test = new GeneratorTest { TestCode = blocks[0], CompilerDiagnostics = CompilerDiagnostics.Warnings };
         test.TestState.GeneratedSources.Add((typeof(CertifyGenerator), "Kernels.Multiply.11a77ec6.Certify.g.cs", SourceText.From(blocks[1], Encoding.UTF8)));
         return test.RunAsync();

@@ -8,6 +8,8 @@ public class MisuseTests
 {
     private const string Ints = "static int[,] M(int[,] a, int[,] b) => a;";
     private const string Floats = "static float[,] M(float[,] a, float[,] b) => a;";
+    private const string Bools = "static bool[,] M(bool[,] a, bool[,] b) => a;";
+    private const string Generic = "static T[,] M<T>(T[,] a, T[,] b) => a;";
 
     [Theory]
     [InlineData("CERT100", "Make 'Inner' partial", "internal class Inner { [CertifiedMatMul] " + Ints + " }")]
@@ -51,6 +53,17 @@ public class MisuseTests
     [InlineData("CERT106", "decimal is not supported", "[CertifiedMatMul] decimal[,] M(decimal[,] a, decimal[,] b) => a;")]
     [InlineData("CERT106", "string is not supported", "[CertifiedMatMul] string[,] M(int[,] a, int[,] b) => null!;")]
     [InlineData("CERT106", "int is exact and double is not", "[CertifiedMatMul] double[,] M(int[,] a, int[,] b) => null!;")]
+    [InlineData("CERT106", "bool does not mix with int", "[CertifiedMatMul] int[,] M(bool[,] a, bool[,] b) => A;")]
+    [InlineData("CERT106", "bool does not mix with int", "[CertifiedMatMul] void M(bool[,] a, bool[,] b, int[,] c) { }")]
+    [InlineData("CERT106", "bool does not mix with float", "[CertifiedMatMul] bool[,] M(bool[,] a, float[,] b) => a;")]
+    [InlineData("CERT107", "the entries are bool", "[CertifiedMatMul(Modulus = 2)] " + Bools)]
+    [InlineData("CERT107", "the entries are bool", "[CertifiedMatMul(Wrapping = true)] " + Bools)]
+    [InlineData("CERT107", "checked exactly", "[CertifiedMatMul(Tolerance = 2)] " + Bools)]
+    [InlineData("CERT107", "only Auto and Recompute", "[CertifiedMatMul(Algorithm = CheckAlgorithm.Checksum)] " + Bools)]
+    [InlineData("CERT107", "only Auto and Recompute", "[CertifiedMatMul(Algorithm = CheckAlgorithm.Freivalds)] " + Bools)]
+    [InlineData("CERT107", "Sampled needs integers", "[CertifiedMatMul(Algorithm = CheckAlgorithm.Sampled)] " + Floats)]
+    [InlineData("CERT107", "Tolerance needs", "[CertifiedMatMul(Algorithm = CheckAlgorithm.Sampled, Tolerance = 2)] " + Generic)]
+    [InlineData("CERT107", "randomness", "[CertifiedMatMul(Algorithm = CheckAlgorithm.Freivalds, SecurityBits = 0)] " + Ints)]
     [InlineData("CERT107", "t on 'M': it must be at least 1", "[CertifiedMatMul(0)] " + Ints)]
     [InlineData("CERT107", "from 0 to 256", "[CertifiedMatMul(SecurityBits = 257)] " + Ints)]
     [InlineData("CERT107", "at least 2", "[CertifiedMatMul(Modulus = 1)] " + Ints)]

@@ -18,6 +18,7 @@ internal sealed record Element(string Type, ElementKind Kind)
         >= SpecialType.System_SByte and <= SpecialType.System_UInt64 => ElementKind.Integer,
         SpecialType.System_IntPtr or SpecialType.System_UIntPtr => ElementKind.Integer,
         SpecialType.System_Single or SpecialType.System_Double => ElementKind.FloatingPoint,
+        SpecialType.System_Boolean => ElementKind.Boolean,
         _ when type.Is("System.Int128") || type.Is("System.UInt128") => ElementKind.Integer,
         _ when type.Is("System.Numerics.BigInteger") => ElementKind.BigInteger,
         _ when type.Is("System.Half") || type.Is("System.Numerics.Complex") => ElementKind.FloatingPoint,
@@ -32,6 +33,7 @@ internal enum ElementKind
     Integer,
     BigInteger,
     FloatingPoint,
+    Boolean,
 
     /// <summary>A type parameter, which the runtime validates on each call.</summary>
     Open,

@@ -74,12 +74,19 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, HashSet<
         return first;
     }
 
-    // A string[] beside two matrices is just another parameter. With too few matrices, its element type is what needs reporting.
+    // A string[], or one bool[] mask, beside two matrices is just another parameter. With too few matrices, its element type is
+    // what needs reporting.
     private List<Matrix> Candidates()
     {
         List<Matrix> all = [.. scope.Matrices];
-        List<Matrix> numeric = all.FindAll(matrix => matrix.Container.Element.Kind != ElementKind.Unsupported);
-        return numeric.Count >= 2 ? numeric : all;
+        bool canBeBoolean = all.Count(matrix => matrix.Container.Element.Kind == ElementKind.Boolean) >= 2;
+        List<Matrix> likely = all.FindAll(matrix => matrix.Container.Element.Kind switch
+        {
+            ElementKind.Unsupported => false,
+            ElementKind.Boolean => canBeBoolean,
+            _ => true,
+        });
+        return likely.Count >= 2 ? likely : all;
     }
 
     private Matrix? InferResult(Matrix left, Matrix right, List<Matrix> others)

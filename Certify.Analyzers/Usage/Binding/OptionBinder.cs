@@ -10,6 +10,8 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
     private readonly Annotation _annotation = context.Annotation;
     private readonly List<Element> _elements = [.. matrices.All.Select(matrix => matrix.Container.Element)];
 
+    private bool IsTolerant => _annotation.Number<double>("Tolerance") > 1;
+
     /// <summary>Returns the assignments that initialize a <c>CertifyOptions</c>.</summary>
     public string Bind()
     {
@@ -17,6 +19,7 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
         if (CheckElements())
         {
             CheckArithmetic();
+            Refuse("Algorithm", AlgorithmObstacle());
         }
 
         CheckContainers();
@@ -28,6 +31,7 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
             ("Modulus", _annotation.Number<long>("Modulus")),
             ("Wrapping", _annotation.Flag("Wrapping") ? "true" : null),
             ("Tolerance", _annotation.Number<double>("Tolerance")?.ToString("R", CultureInfo.InvariantCulture)),
+            ("Seal", _annotation.Flag("Seal") ? "true" : null),
             ("MaxDegreeOfParallelism", _annotation.Number<int>("MaxDegreeOfParallelism")),
         ];
         return string.Join(", ", options
@@ -60,11 +64,13 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
 
     private bool CheckElements()
     {
-        Element? exact = _elements.Find(element => element.IsExact);
+        Element? exact = _elements.Find(element => element.IsExact), rounded = Find(ElementKind.FloatingPoint);
         string? problem =
             Find(ElementKind.Unsupported) is { } unsupported
-                ? $"{unsupported} is not supported, so use an integer type, BigInteger, Half, float, double or Complex"
-            : exact is not null && Find(ElementKind.FloatingPoint) is { } rounded
+                ? $"{unsupported} is not supported, so use an integer type, BigInteger, Half, float, double, Complex or bool"
+            : Find(ElementKind.Boolean) is not null && (exact ?? rounded) is { } number
+                ? $"bool does not mix with {number}, so make A, B and C all bool or all numbers"
+            : exact is not null && rounded is not null
                 ? $"{exact} is exact and {rounded} is not, so use one kind for A, B and C"
             : null;
         if (problem is not null)
@@ -79,37 +85,53 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
     {
         string[] congruences =
             [.. s_congruences.Where(name => name == "Wrapping" ? _annotation.Flag(name) : _annotation.Has(name))];
-        bool isPolynomial = _annotation.Member("Algorithm") == "Polynomial";
-        if (Find(ElementKind.FloatingPoint) is { } rounded)
+        Refuse("Tolerance", IsTolerant && Find(ElementKind.Boolean) is not null, "bool entries are checked exactly");
+        if ((Find(ElementKind.FloatingPoint) ?? Find(ElementKind.Boolean)) is { } other)
         {
             foreach (string congruence in congruences)
             {
-                Refuse(congruence, true, $"it needs integers, and the entries are {rounded}");
+                Refuse(congruence, $"it needs integers, and the entries are {other}");
             }
 
-            Refuse("Algorithm", isPolynomial, $"Polynomial needs integers, and the entries are {rounded}");
             return;
         }
 
         foreach (string congruence in congruences.Skip(1))
         {
-            Refuse(congruence, true, $"{congruences[0]} already gives the modulus");
+            Refuse(congruence, $"{congruences[0]} already gives the modulus");
         }
 
-        bool wraps = congruences is ["Wrapping"];
         Refuse(
             "Wrapping",
-            wraps && matrices.Result.Container.Element.Kind == ElementKind.BigInteger,
+            congruences is ["Wrapping"] && matrices.Result.Container.Element.Kind == ElementKind.BigInteger,
             "BigInteger has no width to wrap at");
-        Refuse("Algorithm", isPolynomial && wraps, "Polynomial needs a prime modulus, and Wrapping is modulo a power of 2");
-        Refuse(
-            "Algorithm",
-            isPolynomial && _annotation.Number<long>("Modulus") is { } modulus && Primality.IsComposite(modulus),
-            "Polynomial needs a prime modulus");
         Refuse(
             "Tolerance",
-            _annotation.Number<double>("Tolerance") > 1 && (congruences.Length > 0 || _elements.Any(element => element.IsExact)),
+            IsTolerant && (congruences.Length > 0 || _elements.Any(element => element.IsExact)),
             "integers are checked exactly");
+    }
+
+    // The obstacles of the runtime's planners that do not depend on the shape.
+    private string? AlgorithmObstacle()
+    {
+        string? algorithm = _annotation.Member("Algorithm");
+        return algorithm switch
+        {
+            null or "Auto" or "Recompute" => null,
+            _ when Find(ElementKind.Boolean) is not null =>
+                $"{algorithm} needs subtraction, and only Auto and Recompute serve bool entries",
+            "Freivalds" when _annotation.Number<int>("SecurityBits") == 0 =>
+                "Freivalds rests on randomness alone, and SecurityBits is 0",
+            "Polynomial" or "Sampled" when Find(ElementKind.FloatingPoint) is { } rounded =>
+                $"{algorithm} needs integers, and the entries are {rounded}",
+            "Polynomial" or "Sampled" when IsTolerant && _elements.TrueForAll(element => element.Kind == ElementKind.Open) =>
+                $"{algorithm} needs integers, and Tolerance needs floating point",
+            "Polynomial" when _annotation.Flag("Wrapping") =>
+                "Polynomial needs a prime modulus, and Wrapping is modulo a power of 2",
+            "Polynomial" when _annotation.Number<long>("Modulus") is { } modulus && Primality.IsComposite(modulus) =>
+                "Polynomial needs a prime modulus",
+            _ => null,
+        };
     }
 
     private void CheckContainers()
@@ -130,9 +152,11 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
 
     private Element? Find(ElementKind kind) => _elements.Find(element => element.Kind == kind);
 
-    private void Refuse(string argument, bool isInvalid, string reason)
+    private void Refuse(string argument, bool isInvalid, string reason) => Refuse(argument, isInvalid ? reason : null);
+
+    private void Refuse(string argument, string? reason)
     {
-        if (isInvalid)
+        if (reason is not null)
         {
             context.Report(UsageRules.InvalidOption, argument, BindingContext.Removing(argument), argument, reason);
         }
