@@ -18,7 +18,8 @@ internal sealed class LibraryProductFix : TextFix
 
     protected override string? Fix(SyntaxNode reported, Edit edit)
     {
-        if (edit.Model.GetOperation(reported, edit.Cancellation) is not { } product || LibraryCall.TargetOf(product) is not { } method
+        if (edit.Model.GetOperation(reported, edit.Cancellation) is not { } product
+            || LibraryCall.TargetOf(product) is not { } method
             || !new KnownProducts(edit.Model.Compilation).Includes(method, product)
             || reported.FirstAncestorOrSelf<StatementSyntax>() is not { } statement || !CheckStatement.HasRoom(statement))
         {
@@ -27,25 +28,27 @@ internal sealed class LibraryProductFix : TextFix
 
         var call = LibraryCall.Of(product);
         IOperation left = call.Operands[0].WithoutConversions(), right = call.Operands[1].WithoutConversions();
-        if (!IsRepeatable(left) || !IsRepeatable(right) || LibraryViews.Transposes(call) is not var (transposeLeft, transposeRight)
+        if (!IsRepeatable(left) || !IsRepeatable(right)
+            || LibraryViews.Transposes(call) is not var (transposeLeft, transposeRight)
             || Destination(product, call, statement, edit) is not var (result, resultType))
         {
             return null;
         }
 
-        string Factory() => edit.TypeName("MatrixView", statement);
-        if (LibraryViews.Of(left.Syntax.ToString(), left.Type, transposeLeft, Factory) is not { } a
-            || LibraryViews.Of(right.Syntax.ToString(), right.Type, transposeRight, Factory) is not { } b
-            || LibraryViews.Of(result, resultType, isTransposed: false, Factory) is not { } c)
+        if (LibraryViews.Of(left.Syntax.ToString(), left.Type, transposeLeft, statement, edit) is not { } a
+            || LibraryViews.Of(right.Syntax.ToString(), right.Type, transposeRight, statement, edit) is not { } b
+            || LibraryViews.Of(result, resultType, isTransposed: false, statement, edit) is not { } c)
         {
             return null;
         }
 
-        // An operand that the statement may replace or overwrite is taken before it.
-        bool mayAlias = call.Output is not null && LibraryViews.IsCopied(resultType);
-        a = mayAlias || IsPartOf(left, result) ? Hoist(a, "left", statement, edit) : a;
-        b = mayAlias || IsPartOf(right, result) ? Hoist(b, "right", statement, edit) : b;
-        string check = $"{CheckStatement.Head}{edit.TypeName("MatMul", statement)}.Verify({a}, {b}, {c}){CheckStatement.Tail(statement, edit)}";
+        // An operand that the statement may replace or overwrite is taken before it: as a view if replaced, else as a copy.
+        bool mayAlias = call.Output is not null && LibraryViews.MultipliesInPlace(resultType);
+        string copy = mayAlias ? ".ToArray()" : "";
+        a = mayAlias || IsPartOf(left, result) ? Hoist(a + copy, "left", statement, edit) : a;
+        b = mayAlias || IsPartOf(right, result) ? Hoist(b + copy, "right", statement, edit) : b;
+        string check = $"{CheckStatement.Head}{edit.TypeName("MatMul", statement)}.Verify({a}, {b}, {c})"
+            + CheckStatement.Tail(statement, edit);
         if (statement is ReturnStatementSyntax returning)
         {
             edit.Replace(returning.ReturnKeyword.Span, $"var {result} =");
@@ -57,9 +60,11 @@ internal sealed class LibraryProductFix : TextFix
     }
 
     // The variable that holds the product when the statement has run.
-    private static (string Name, ITypeSymbol? Type)? Destination(IOperation product, LibraryCall call, StatementSyntax statement, Edit edit)
+    private static (string Name, ITypeSymbol? Type)? Destination(
+        IOperation product, LibraryCall call, StatementSyntax statement, Edit edit)
     {
-        IOperation? use = product.Parent is IConversionOperation { IsImplicit: true } conversion ? conversion.Parent : product.Parent;
+        IOperation? use =
+            product.Parent is IConversionOperation { IsImplicit: true } conversion ? conversion.Parent : product.Parent;
         (IOperation? target, IOperation? whole) = use switch
         {
             ISimpleAssignmentOperation assignment => (assignment.Target, use.Parent),
@@ -67,10 +72,13 @@ internal sealed class LibraryProductFix : TextFix
         };
         return whole switch
         {
-            IExpressionStatementOperation when whole.Syntax == statement && target is not null && IsRepeatable(target) => (target.Syntax.ToString(), target.Type),
-            IReturnOperation when whole.Syntax == statement && product is not ICompoundAssignmentOperation => (edit.NewLocal(statement, "product"), product.Type),
+            IExpressionStatementOperation when whole.Syntax == statement && target is not null && IsRepeatable(target) =>
+                (target.Syntax.ToString(), target.Type),
+            IReturnOperation when whole.Syntax == statement && product is not ICompoundAssignmentOperation =>
+                (edit.NewLocal(statement, "product"), product.Type),
             IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator }
-                when statement is LocalDeclarationStatementSyntax { Declaration.Variables: [var only] } && declarator.Syntax == only =>
+                when statement is LocalDeclarationStatementSyntax { Declaration.Variables: [var only] }
+                    && declarator.Syntax == only =>
                 (only.Identifier.Text, declarator.Symbol.Type),
             _ => null,
         };

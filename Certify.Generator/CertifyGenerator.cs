@@ -8,7 +8,8 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace Certify.Generator;
 
 /// <summary>
-/// Generates the twin of every <c>[CertifiedMatMul]</c> method, and the body or the interceptors that lead calls to it.
+/// Generates the twin of every <c>[CertifiedMatMul]</c> method, and the body or the interceptors that lead calls to it; and
+/// the adapters of the matrix libraries that the project references.
 /// </summary>
 [Generator(LanguageNames.CSharp)]
 internal sealed class CertifyGenerator : IIncrementalGenerator
@@ -18,6 +19,10 @@ internal sealed class CertifyGenerator : IIncrementalGenerator
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
+        context.RegisterSourceOutput(
+            context.CompilationProvider.SelectMany(static (compilation, _) => AdapterEmitter.ClassesFor(compilation)),
+            static (output, name) => output.AddSource(AdapterEmitter.FileOf(name), AdapterEmitter.Emit(name)));
+
         IncrementalValuesProvider<AnnotatedMethod> methods = context.SyntaxProvider
             .ForAttributeWithMetadataName(
                 Annotation.MetadataName, static (node, _) => node is MethodDeclarationSyntax, MethodParser.Parse)

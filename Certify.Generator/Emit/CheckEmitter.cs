@@ -85,9 +85,22 @@ internal sealed class CheckEmitter
         return local;
     }
 
-    private string Operand(Matrix operand, string name) => operand.Container.Indexer is null
-        ? Hold(operand.Source, name)
-        : _copies.Take(operand, operand.Source.Expression, name);
+    // An operand that needs a copy is copied before the call: no overlap test could tell afterwards that it was overwritten.
+    private Holder Operand(Matrix operand, string name) =>
+        Entries(operand, operand.Container.Indexer is null ? Hold(operand.Source, name) : operand.Source.Expression, name);
+
+    /// <summary>Copies the matrix now, if it cannot be viewed in place.</summary>
+    private Holder Entries(Matrix matrix, string value, string name)
+    {
+        if (matrix.Container.Copier is not { } copier)
+        {
+            return new(matrix.Container.Indexer is null ? value : _copies.Take(matrix, value, name));
+        }
+
+        string copy = _locals.New(name + "Copy");
+        _writer.Line($"var {copy} = {copier.CopyIfNeeded(value)};");
+        return new(value, copy);
+    }
 
     private void SaveFirst(string left, string right)
     {
@@ -99,12 +112,12 @@ internal sealed class CheckEmitter
         List<string> always = [];
         if (isLeftLive && (isOutputOpaque || _matrices.Left.IsReturned))
         {
-            always.Add($"{_check}.KeepLeft<{_matrices.Left.Container.Element.Type}>({left});");
+            always.Add(KeepLeft(left));
         }
 
         if (isRightLive && (isOutputOpaque || _matrices.Right.IsReturned))
         {
-            always.Add($"{_check}.KeepRight<{_matrices.Right.Container.Element.Type}>({right});");
+            always.Add(KeepRight(right));
         }
 
         bool canOverlap = output is not null && !isOutputOpaque && (isLeftLive || isRightLive);
@@ -129,6 +142,10 @@ internal sealed class CheckEmitter
         });
     }
 
+    private string KeepLeft(string view) => $"{_check}.KeepLeft<{_matrices.Left.Container.Element.Type}>({view});";
+
+    private string KeepRight(string view) => $"{_check}.KeepRight<{_matrices.Right.Container.Element.Type}>({view});";
+
     // The method may be the one that allocates the output, or its rows.
     private static string[] WhenAllocated(Matrix output) => output.Container switch
     {
@@ -139,20 +156,26 @@ internal sealed class CheckEmitter
 
     private void SaveOutput(Matrix output, bool canOverlap, string left, string right)
     {
-        string holder = output.Source.Expression;
-        string view = _views.Result(
-            output,
-            output.Container.Indexer is null ? holder : _copies.Take(output, holder, "addend"),
-            Quote(output.Source.Name));
-        if (canOverlap)
+        string value = output.Source.Expression, name = Quote(output.Source.Name);
+        if (canOverlap && output.Container.Copier is { } copier)
         {
-            _writer.Call($"{_check}.KeepOverlapped{ElementTypes(output)}", [left, right, view]);
+            // What a copy overlaps says nothing about the output itself.
+            _writer.Block($"if ({copier.NeedsCopy(value)})", () => _writer.Lines([KeepLeft(left), KeepRight(right)]));
+            _writer.Block("else", KeepOverlapped);
+        }
+        else if (canOverlap)
+        {
+            KeepOverlapped();
         }
 
         if (_product.Accumulates)
         {
-            _writer.Line($"{_check}.KeepAddend<{output.Container.Element.Type}>({view});");
+            string addend = _views.Result(output, Entries(output, value, "addend"), name);
+            _writer.Line($"{_check}.KeepAddend<{output.Container.Element.Type}>({addend});");
         }
+
+        void KeepOverlapped() =>
+            _writer.Call($"{_check}.KeepOverlapped{ElementTypes(output)}", [left, right, _views.Result(output, new(value), name)]);
     }
 
     private void CallAndCheck(string call, string left, string right)
@@ -162,7 +185,7 @@ internal sealed class CheckEmitter
 
         Matrix result = _matrices.Result;
         string holder = result.Source.Kind == ValueKind.Returned ? _result : result.Source.Expression;
-        string entries = result.Container.Indexer is null ? holder : _copies.Take(result, holder, "product");
+        Holder entries = Entries(result, holder, "product");
         List<string> arguments =
         [
             left,
@@ -176,15 +199,28 @@ internal sealed class CheckEmitter
         bool isOut = signature.Returns == ReturnKind.StackOnly;
         string action = _product.OnMismatch == "Throw" ? "Verify" : _product.OnMismatch;
         _writer.Call($"{(isOut ? "" : "var ")}{Certificate} = {_check}.{action}{ElementTypes(result)}", arguments);
-        if (action == "Correct" && result.Container.Indexer is not null)
+        if (action == "Correct")
         {
-            _writer.Block(
-                $"if ({Certificate}.Verdict == global::Certify.Verdict.Corrected)",
-                () => _copies.WriteBack(result, holder, entries));
+            WriteBack(result, holder, entries);
         }
 
         string returned = isOut ? _result : signature.ValueType is null ? Certificate : $"new({_result}, {Certificate})";
         _writer.Line($"return {returned};");
+    }
+
+    private void WriteBack(Matrix result, string holder, Holder entries)
+    {
+        string isRepaired = $"{Certificate}.Verdict == global::Certify.Verdict.Corrected";
+        if (result.Container.Copier is { } copier)
+        {
+            _writer.Block(
+                $"if ({isRepaired} && {entries.Copy} is not null)",
+                () => _writer.Line($"{copier.WriteBack(holder, entries.Copy!, Quote(_method.DisplayName))};"));
+        }
+        else if (result.Container.Indexer is not null)
+        {
+            _writer.Block($"if ({isRepaired})", () => _copies.WriteBack(result, holder, entries.Value));
+        }
     }
 
     private string ElementTypes(Matrix result) =>

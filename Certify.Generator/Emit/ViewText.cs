@@ -3,6 +3,11 @@ using static Certify.Generator.Emit.SignatureText;
 
 namespace Certify.Generator.Emit;
 
+/// <summary>Where a matrix is.</summary>
+/// <param name="Value">The expression that reads it.</param>
+/// <param name="Copy">The local that holds its entries instead, if its adapter had to copy them.</param>
+internal readonly record struct Holder(string Value, string? Copy = null);
+
 /// <summary>Spells the expression that views a container as A, B or C.</summary>
 /// <param name="check">The local that holds the <c>ProductCheck</c>.</param>
 /// <param name="dimensions">The dimensions that are given apart from the matrices.</param>
@@ -17,7 +22,7 @@ internal sealed class ViewText(string check, Dimensions dimensions)
     public string Read(Value value) => _locals[value];
 
     /// <summary>Views both operands. A flat one takes from the other what it is not given.</summary>
-    public (string Left, string Right) Operands(Matrix left, string leftHolder, Matrix right, string rightHolder)
+    public (string Left, string Right) Operands(Matrix left, Holder leftHolder, Matrix right, Holder rightHolder)
     {
         if (left.Container.IsFlat)
         {
@@ -36,18 +41,19 @@ internal sealed class ViewText(string check, Dimensions dimensions)
             left, leftHolder, Quote(left.Source.Name), new(dimensions.Rows), InnerOr($"{_right}.Rows"), dimensions.LeftStride);
 
         string Right() => View(
-            right, rightHolder, Quote(right.Source.Name), InnerOr($"{_left}.Columns"), new(dimensions.Columns), dimensions.RightStride);
+            right, rightHolder, Quote(right.Source.Name), InnerOr($"{_left}.Columns"), new(dimensions.Columns),
+            dimensions.RightStride);
 
         Extent InnerOr(string implied) => new(dimensions.Inner, implied);
     }
 
-    public string Result(Matrix result, string holder, string name)
+    public string Result(Matrix result, Holder holder, string name)
     {
         Extent rows = new(dimensions.Rows, $"{_left}.Rows"), columns = new(dimensions.Columns, $"{_right}.Columns");
         return View(result, holder, name, rows, columns, dimensions.ResultStride);
     }
 
-    private string View(Matrix matrix, string holder, string name, Extent rows, Extent columns, Value? stride)
+    private string View(Matrix matrix, Holder holder, string name, Extent rows, Extent columns, Value? stride)
     {
         Container container = matrix.Container;
         if (matrix.IsTransposed)
@@ -55,8 +61,10 @@ internal sealed class ViewText(string check, Dimensions dimensions)
             (rows, columns) = (columns, rows);
         }
 
-        bool isDereferenced = container is { CanBeNull: true, Access: not "{0}" };
-        string access = container.Access.Replace("{0}", isDereferenced ? $"{check}.NotNull({holder}, {name})" : holder);
+        bool isDereferenced = container.CanBeNull && container is not { Access: "{0}", Copier: null };
+        string value = isDereferenced ? $"{check}.NotNull({holder.Value}, {name})" : holder.Value;
+        string access = container.Copier?.View(value, holder.Copy, name)
+            ?? container.Access.Replace("{1}", name).Replace("{0}", value);
         string view;
         if (container.IsFlat)
         {

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Certify.Analyzers.Usage;
+using Certify.Analyzers.Usage.Binding;
 using Certify.Generator.Emit;
 using Certify.Generator.Model;
 using Microsoft.CodeAnalysis;
@@ -29,16 +30,20 @@ internal sealed class Project(Compilation compilation, ImmutableArray<AnnotatedM
         }
 
         HashSet<string> keys = [.. intercepted.Select(method => method.Key)];
-        HashSet<string> twins = [.. methods.Select(method => GeneratedNames.TwinOf(method.Signature.Name))];
+        HashSet<string> generated =
+        [
+            Adapter.ViewMethod, Adapter.WritableViewMethod,
+            .. methods.Select(method => GeneratedNames.TwinOf(method.Signature.Name)),
+        ];
         List<SimpleNameSyntax> spelled =
         [
             .. compilation.SyntaxTrees
                 .SelectMany(tree => tree.GetRoot(cancellation).DescendantNodes().OfType<SimpleNameSyntax>())
-                .Where(name => names.Contains(name.Identifier.ValueText) || twins.Contains(name.Identifier.ValueText)),
+                .Where(name => names.Contains(name.Identifier.ValueText) || generated.Contains(name.Identifier.ValueText)),
         ];
 
-        // A call whose argument comes from a twin does not bind until that twin exists.
-        Compilation complete = spelled.Any(name => twins.Contains(name.Identifier.ValueText)) ? WithTwins() : compilation;
+        // A call whose argument comes from a twin or an adapter does not bind until that exists.
+        Compilation complete = spelled.Any(name => generated.Contains(name.Identifier.ValueText)) ? Completed() : compilation;
         return
             from file in spelled.Where(name => names.Contains(name.Identifier.ValueText)).GroupBy(name => name.SyntaxTree)
             let model = complete.GetSemanticModel(file.Key)
@@ -64,8 +69,14 @@ internal sealed class Project(Compilation compilation, ImmutableArray<AnnotatedM
         return group.Parent is InvocationExpressionSyntax call ? call : group;
     }
 
-    private Compilation WithTwins() => compilation.AddSyntaxTrees(methods.Select(method => CSharpSyntaxTree.ParseText(
-        TwinEmitter.Emit(method), (CSharpParseOptions)compilation.SyntaxTrees.First().Options, method.FileName)));
+    private Compilation Completed() => compilation.AddSyntaxTrees(
+    [
+        .. methods.Select(method => Parse(TwinEmitter.Emit(method), method.FileName)),
+        .. AdapterEmitter.ClassesFor(compilation).Select(name => Parse(AdapterEmitter.Emit(name), AdapterEmitter.FileOf(name))),
+    ]);
+
+    private SyntaxTree Parse(string source, string file) =>
+        CSharpSyntaxTree.ParseText(source, (CSharpParseOptions)compilation.SyntaxTrees.First().Options, file);
 
     private IEnumerable<string> ReferencedNames()
     {

@@ -35,6 +35,18 @@ public class CheckStatementTests
     }
 
     [Fact]
+    public async Task The_adapter_is_named_where_its_namespace_cannot_be_imported()
+    {
+        string source = await s_library.FixAll($$"""
+            class Verdict;
+            class Code { Verdict own; public static void F({{MathNet}} a) { var c = a * a /*! * 2*/; } }
+            """);
+
+        Assert.Contains("Certify.MathNetViews.AsMatrixView(c)", source, StringComparison.Ordinal);
+        await s_library.AssertChecks(source, $"Code.F({MathNetOf}(Grid<double>(3, 3)));");
+    }
+
+    [Fact]
     public async Task The_check_is_laid_out_like_its_neighbours_and_avoids_names_in_use()
     {
         const string Marked = $$"""
@@ -46,7 +58,7 @@ public class CheckStatementTests
               {
                 // Before.
                 var c = a * a; // Beside.«
-                if (Certify.MatMul.Verify(a.ToArray(), a.ToArray(), c.ToArray()) is { Verdict: Verdict.Rejected } certificate2)
+                if (Certify.MatMul.Verify(a.AsMatrixView(), a.AsMatrixView(), c.AsMatrixView()) is { Verdict: Verdict.Rejected } certificate2)
                 {
                   throw new CertificationException(certificate2);
                 }»

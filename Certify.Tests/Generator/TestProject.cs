@@ -24,6 +24,11 @@ internal sealed record TestProject(string Declarations, string Statements = "")
 
     public ImmutableArray<CompiledProject> References { get; init; } = [];
 
+    /// <summary>Real libraries, which the test process has too.</summary>
+    public ImmutableArray<MetadataReference> Packages { get; init; } = [];
+
+    public bool AllowsUnsafe { get; init; } = true;
+
     public ImmutableArray<IIncrementalGenerator> Generators { get; init; } = [new CertifyGenerator()];
 
     public ImmutableArray<DiagnosticAnalyzer> Analyzers { get; init; } = UsageAnalyzers;
@@ -38,10 +43,10 @@ internal sealed record TestProject(string Declarations, string Statements = "")
             Parse(Declarations, "Declarations.cs"),
             Parse($"static class Program {{ public static async Task Run() {{ await Task.CompletedTask;\n{Statements}\n}} }}", "Program.cs"),
         ],
-        [.. Libraries, .. References.Select(reference => MetadataReference.CreateFromImage(reference.Image))],
+        [.. Libraries, .. Packages, .. References.Select(reference => MetadataReference.CreateFromImage(reference.Image))],
         new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary,
-            allowUnsafe: true,
+            allowUnsafe: AllowsUnsafe,
             nullableContextOptions: NullableContextOptions.Enable,
             warningLevel: 9999,
             specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress)])); // As the SDK does.

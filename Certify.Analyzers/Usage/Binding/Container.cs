@@ -4,7 +4,7 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <param name="Kind">What <paramref name="Access"/> gives.</param>
 /// <param name="Element">The type of the entries.</param>
 /// <param name="IsWritable">Whether a repair can write to it.</param>
-/// <param name="Access">An expression in which <c>{0}</c> stands for a value of the type.</param>
+/// <param name="Access">An expression in which <c>{0}</c> stands for a value of the type, <c>{1}</c> for its name.</param>
 internal sealed record Container(ContainerKind Kind, Element Element, bool IsWritable, string Access = "{0}")
 {
     public bool CanBeNull { get; init; }
@@ -13,6 +13,9 @@ internal sealed record Container(ContainerKind Kind, Element Element, bool IsWri
 
     /// <summary>Set for <see cref="ContainerKind.Indexed"/> only.</summary>
     public Indexer? Indexer { get; init; }
+
+    /// <summary>Set, in place of <see cref="Access"/>, for a library's type that can be viewed only in some layouts.</summary>
+    public Copier? Copier { get; init; }
 
     /// <summary>Whether the dimensions must come from elsewhere.</summary>
     public bool IsFlat => Kind is ContainerKind.Span or ContainerKind.Pointer;
@@ -41,6 +44,12 @@ internal enum ContainerKind
     /// <summary>An object that is copied through its indexer.</summary>
     Indexed,
 }
+
+/// <summary>The adapter that decides, for each value, whether to view it or to copy it.</summary>
+/// <param name="Class">The adapter's class.</param>
+/// <param name="Element">The type of the entries.</param>
+/// <param name="Argument">What the adapter's methods take, where <c>{0}</c> stands for the value.</param>
+internal sealed record Copier(string Class, string Element, string Argument);
 
 /// <summary>How to copy an object entry by entry.</summary>
 /// <param name="Type">The object's type.</param>

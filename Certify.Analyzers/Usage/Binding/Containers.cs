@@ -5,9 +5,9 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <summary>Decides which types are matrices, as seen from inside an annotated method's type.</summary>
 internal sealed class Containers(SemanticModel model, int position, INamedTypeSymbol within)
 {
-    private const string ViewMethod = "AsMatrixView";
+    private const string ViewMethod = Adapter.ViewMethod;
 
-    // Generic types whose first type argument is the element type. Another library's type is one more row.
+    // Generic types whose first type argument is the element type.
     private static readonly (string Name, ContainerKind Kind, bool IsWritable, string Access)[] s_known =
     [
         ("System.Span`1", ContainerKind.Span, true, "{0}"),
@@ -31,7 +31,8 @@ internal sealed class Containers(SemanticModel model, int position, INamedTypeSy
             IArrayTypeSymbol { Rank: 1 } array => new(ContainerKind.Span, Element.Of(array.ElementType), IsWritable: true),
             IPointerTypeSymbol pointer => new(ContainerKind.Pointer, Element.Of(pointer.PointedAtType), IsWritable: true),
             { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface or TypeKind.TypeParameter } =>
-                Known(type) ?? ThroughView(type) ?? IndexedContainers.Of(type, member => IsAccessible(member, type)),
+                Known(type) ?? ThroughView(type) ?? ThroughAdapter(type)
+                    ?? IndexedContainers.Of(type, member => IsAccessible(member, type)),
             _ => null,
         };
         return container is null ? null : container with { CanBeNull = !type.IsValueType, IsStackOnly = type.IsStackOnly() };
@@ -50,12 +51,16 @@ internal sealed class Containers(SemanticModel model, int position, INamedTypeSy
         return null;
     }
 
+    private Container? ThroughAdapter(ITypeSymbol type) =>
+        Adapter.For(type, model.Compilation) is var (adapter, served) ? adapter.ContainerOf(served) : null;
+
+    // The analyzers see the generated adapters and the generator does not. To agree, both pass over them.
     private Container? ThroughView(ITypeSymbol type)
     {
         var candidates = model.LookupSymbols(position, type, ViewMethod, includeReducedExtensionMethods: true);
         foreach (IMethodSymbol method in candidates.OfType<IMethodSymbol>())
         {
-            if (!method.IsStatic && method.Parameters.All(parameter => parameter.IsOptional)
+            if (!method.IsStatic && !Adapter.Declares(method) && method.Parameters.All(parameter => parameter.IsOptional)
                 && Known(method.ReturnType) is { Kind: ContainerKind.View } view)
             {
                 return view with { Access = CallOf(method) };

@@ -1,0 +1,76 @@
+using Microsoft.CodeAnalysis;
+
+namespace Certify.Analyzers.Usage.Binding;
+
+/// <summary>
+/// A class of views that the generator adds to a project that references a library. The generator cannot see its own output, so
+/// what the class offers is known from this table and never looked up.
+/// </summary>
+/// <param name="Class">Its name, in the namespace Certify.</param>
+/// <param name="MayCopy">Whether some values of the library's types have no view but that of a copy.</param>
+/// <param name="Types">The metadata names of the types that it serves.</param>
+internal sealed record Adapter(string Class, bool MayCopy, params string[] Types)
+{
+    public const string ViewMethod = "AsMatrixView";
+    public const string WritableViewMethod = "AsWritableMatrixView";
+
+    private const string Tensor = "System.Numerics.Tensors.Tensor`1";
+
+    public static IReadOnlyList<Adapter> All { get; } =
+    [
+        new("MathNetViews", MayCopy: true, "MathNet.Numerics.LinearAlgebra.Matrix`1"),
+        new("NumFlatViews", MayCopy: false, "NumFlat.Mat`1"),
+        new(
+            "TensorViews",
+            MayCopy: true,
+            Tensor,
+            "System.Numerics.Tensors.TensorSpan`1",
+            "System.Numerics.Tensors.ReadOnlyTensorSpan`1"),
+        new(
+            "Span2DViews",
+            MayCopy: false,
+            "CommunityToolkit.HighPerformance.Span2D`1",
+            "CommunityToolkit.HighPerformance.ReadOnlySpan2D`1",
+            "CommunityToolkit.HighPerformance.Memory2D`1",
+            "CommunityToolkit.HighPerformance.ReadOnlyMemory2D`1"),
+    ];
+
+    /// <summary>The adapter that serves the type in this compilation, and the library's type that it is or derives from.</summary>
+    public static (Adapter Adapter, INamedTypeSymbol Type)? For(ITypeSymbol? type, Compilation compilation) => type switch
+    {
+        ITypeParameterSymbol parameter =>
+            parameter.ConstraintTypes.Select(bound => For(bound, compilation)).FirstOrDefault(found => found is not null),
+        INamedTypeSymbol named when All.FirstOrDefault(adapter => adapter.Types.Any(named.Is)) is { } adapter =>
+            adapter.IsIn(compilation) ? (adapter, named) : null,
+        _ => type is null ? null : For(type.BaseType, compilation),
+    };
+
+    public static bool Declares(IMethodSymbol method) =>
+        All.Any(adapter => (method.ReducedFrom ?? method).ContainingType.Is($"Certify.{adapter.Class}"));
+
+    /// <summary>Whether the class would compile. It would not with an old library, two copies of one, or an extern alias.</summary>
+    public bool IsIn(Compilation compilation) =>
+        Types.Append("Certify.MatrixView`1").All(name => HasOnePublic(compilation.GlobalNamespace, name));
+
+    public Container ContainerOf(INamedTypeSymbol type)
+    {
+        var element = Element.Of(type.TypeArguments[0]);
+        string owner = $"global::Certify.{Class}";
+        var container = new Container(ContainerKind.View, element, !type.Name.StartsWith("ReadOnly", StringComparison.Ordinal));
+        return MayCopy
+            ? container with { Copier = new(owner, element.Type, type.Is(Tensor) ? $"{owner}.SpanOf({{0}})" : "{0}") }
+            : container with { Access = $"{owner}.{ViewMethod}({{0}}, {{1}})" };
+    }
+
+    private static bool HasOnePublic(INamespaceSymbol? space, string metadataName)
+    {
+        string[] parts = metadataName.Split('.');
+        foreach (string part in parts.Take(parts.Length - 1))
+        {
+            space = space?.GetMembers(part).OfType<INamespaceSymbol>().FirstOrDefault();
+        }
+
+        return space?.GetTypeMembers(parts[parts.Length - 1].Split('`')[0], arity: 1)
+            .Count(type => type.DeclaredAccessibility == Accessibility.Public) == 1;
+    }
+}
