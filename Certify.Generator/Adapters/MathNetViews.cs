@@ -11,7 +11,7 @@ namespace Certify
     [global::System.CodeDom.Compiler.GeneratedCode("Certify", null)]
     internal static class MathNetViews
     {
-        /// <summary>Views a dense matrix in place, and any other as a dense copy. The view is read-only for that reason.</summary>
+        /// <summary>Views a dense matrix in place, and any other as a dense copy. Hence it is read-only.</summary>
         /// <param name="matrix">The matrix.</param>
         /// <param name="name">What an error calls it.</param>
         public static MatrixView<T> AsMatrixView<T>(
@@ -64,7 +64,8 @@ namespace Certify
             foreach (var (row, column) in Differences(matrix, repaired))
             {
                 throw new InvalidOperationException(
-                    $"The result of {method} is wrong, and a {matrix.GetType().Name} cannot hold the repair of [{row}, {column}].");
+                    $"The result of {method} is wrong, and a {matrix.GetType().Name} cannot hold the repair of " +
+                    $"[{row}, {column}].");
             }
         }
 

@@ -13,7 +13,7 @@ namespace Certify
         /// <summary>Views the matrix in place.</summary>
         /// <param name="matrix">The matrix, which may be a slice.</param>
         /// <param name="name">What an error calls it.</param>
-        /// <exception cref="ArgumentException">It reaches over more than 2^31 − 1 elements.</exception>
+        /// <exception cref="ArgumentException">It spans more than 2^31 − 1 elements.</exception>
         public static WritableMatrixView<T> AsMatrixView<T>(
             this Span2D<T> matrix, [CallerArgumentExpression("matrix")] string name = "matrix") => View<T>(matrix, name);
 
@@ -48,11 +48,12 @@ namespace Certify
             long extent = ((matrix.Height - 1) * stride) + matrix.Width;
             if (extent > int.MaxValue)
             {
-                string problem = $"{name ?? "The result"} reaches over {extent} elements, which no view can. Slice it into panels.";
+                string problem = $"{name ?? "The result"} spans {extent} elements, which no view can. Slice it into panels.";
                 throw name is null ? new InvalidOperationException(problem) : new ArgumentException(problem, name);
             }
 
-            return MatrixView.RowMajor(MemoryMarshal.CreateSpan(ref origin, (int)extent), matrix.Height, matrix.Width, (int)stride);
+            Span<T> memory = MemoryMarshal.CreateSpan(ref origin, (int)extent);
+            return MatrixView.RowMajor(memory, matrix.Height, matrix.Width, (int)stride);
         }
     }
 }

@@ -38,7 +38,8 @@ namespace Certify
         /// <param name="name">What an error calls it.</param>
         /// <exception cref="ArgumentException">The rank is not 2, or neither the rows nor the columns are contiguous.</exception>
         public static WritableMatrixView<T> AsWritableMatrixView<T>(
-            this TensorSpan<T> tensor, [CallerArgumentExpression("tensor")] string name = "tensor") => View<T>(tensor, null, name);
+            this TensorSpan<T> tensor, [CallerArgumentExpression("tensor")] string name = "tensor") =>
+            View<T>(tensor, null, name);
 
         /// <inheritdoc cref="AsWritableMatrixView{T}(TensorSpan{T}, string)"/>
         public static WritableMatrixView<T> AsWritableMatrixView<T>(
@@ -47,7 +48,8 @@ namespace Certify
 
         // A null tensor passes here, since the annotated method has the first word on it.
         [EditorBrowsable(EditorBrowsableState.Never)]
-        public static ReadOnlyTensorSpan<T> SpanOf<T>(Tensor<T> tensor) => tensor is null ? default : tensor.AsReadOnlyTensorSpan();
+        public static ReadOnlyTensorSpan<T> SpanOf<T>(Tensor<T> tensor) =>
+            tensor is null ? default : tensor.AsReadOnlyTensorSpan();
 
         [EditorBrowsable(EditorBrowsableState.Never)]
         public static bool NeedsCopy<T>(ReadOnlyTensorSpan<T> tensor) =>
@@ -127,7 +129,7 @@ namespace Certify
                 ? $"is {tensor.Lengths[0]}×{tensor.Lengths[1]}, which is more than a view can hold. Slice it into panels"
             : null;
 
-        // The memory of a view whose contiguous lines are counted by the given dimension, or null if the tensor has no such lines.
+        // The memory of a view whose contiguous lines are counted by the given dimension, or null if there are no such lines.
         // A dimension of length 1 has the stride 0, which says nothing about the layout.
         private static (int Length, int Stride)? Extent<T>(ReadOnlyTensorSpan<T> tensor, int across)
         {

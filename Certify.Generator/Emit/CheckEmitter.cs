@@ -174,8 +174,8 @@ internal sealed class CheckEmitter
             _writer.Line($"{_check}.KeepAddend<{output.Container.Element.Type}>({addend});");
         }
 
-        void KeepOverlapped() =>
-            _writer.Call($"{_check}.KeepOverlapped{ElementTypes(output)}", [left, right, _views.Result(output, new(value), name)]);
+        void KeepOverlapped() => _writer.Call(
+            $"{_check}.KeepOverlapped{ElementTypes(output)}", [left, right, _views.Result(output, new(value), name)]);
     }
 
     private void CallAndCheck(string call, string left, string right)

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace Certify.Analyzers.Usage.Binding;
 
@@ -35,7 +36,7 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
             "CommunityToolkit.HighPerformance.ReadOnlyMemory2D`1"),
     ];
 
-    /// <summary>The adapter that serves the type in this compilation, and the library's type that it is or derives from.</summary>
+    /// <summary>The adapter that serves the type here, and the library's type that it is or derives from.</summary>
     public static (Adapter Adapter, INamedTypeSymbol Type)? For(ITypeSymbol? type, Compilation compilation) => type switch
     {
         ITypeParameterSymbol parameter =>
@@ -48,9 +49,10 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
     public static bool Declares(IMethodSymbol method) =>
         All.Any(adapter => (method.ReducedFrom ?? method).ContainingType.Is($"Certify.{adapter.Class}"));
 
-    /// <summary>Whether the class would compile. It would not with an old library, two copies of one, or an extern alias.</summary>
+    /// <summary>Whether the class would compile: not in old C#, nor with an old library, two of it, or an extern alias.</summary>
     public bool IsIn(Compilation compilation) =>
-        Types.Append("Certify.MatrixView`1").All(name => HasOnePublic(compilation.GlobalNamespace, name));
+        compilation is CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp12 }
+        && Types.Append("Certify.MatrixView`1").All(name => HasOnePublic(compilation.GlobalNamespace, name));
 
     public Container ContainerOf(INamedTypeSymbol type)
     {

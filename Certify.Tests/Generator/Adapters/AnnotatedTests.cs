@@ -19,7 +19,7 @@ public class AnnotatedTests
 
     [Theory]
     [MemberData(nameof(Storages))]
-    public Task Every_storage_is_checked_repaired_and_saved_from_being_overwritten(string input, string output, string makers) => Hold(
+    public Task Every_storage_is_checked_repaired_and_kept_if_overwritten(string input, string output, string makers) => Hold(
         $$"""
         [CertifiedMatMul] public static void Into({{input}} a, in {{input}} b, {{output}} c) => Write(Mul(Read(a), Read(b)), c);
         [CertifiedMatMul] public static void Erase({{input}} a, {{input}} b, {{output}} c) => Write(new double[2, 2], c);
@@ -49,7 +49,8 @@ public class AnnotatedTests
     [Fact]
     public Task The_products_of_the_libraries_pass_without_a_copy() => Hold(
         """
-        [CertifiedMatMul] public static Matrix<T> Net<T>(Matrix<T> a, Matrix<T> b) where T : struct, IEquatable<T>, IFormattable => a * b;
+        [CertifiedMatMul] public static Matrix<T> Net<T>(Matrix<T> a, Matrix<T> b)
+            where T : struct, IEquatable<T>, IFormattable => a * b;
         [CertifiedMatMul] public static void Flat(Mat<double> a, Mat<double> b, Mat<double> c) { }
         [CertifiedMatMul] public static void Idle(Matrix<double> a, Tensor<double> b, Memory2D<double> c) { }
         """,
@@ -80,11 +81,11 @@ public class AnnotatedTests
         [CertifiedMatMul({{Correct}}, Right = nameof(Weights))]
         public static Task<Matrix<double>> Later<M>(M a) where M : Matrix<double> => Task.Run(() => SparseOf(Z));
         [CertifiedMatMul({{Correct}}, Using = nameof(Core))]
-        public static partial void Out(MathNet.Numerics.LinearAlgebra.Double.SparseMatrix a, Mat<double> b, out Tensor<double>? c);
-        static void Core(MathNet.Numerics.LinearAlgebra.Double.SparseMatrix a, Mat<double> b, out Tensor<double>? c) => c = SpacedOf(Z);
+        public static partial void Out(SparseMatrix a, Mat<double> b, out Tensor<double>? c);
+        static void Core(SparseMatrix a, Mat<double> b, out Tensor<double>? c) => c = SpacedOf(Z);
         """,
         """
-        var sparse = MathNet.Numerics.LinearAlgebra.Double.SparseMatrix.OfArray(X);
+        var sparse = SparseMatrix.OfArray(X);
         Assert.Equal(XY, Read(await K.Later(sparse)));
         K.Out(sparse, MatOf(Y), out var c);
         Assert.Equal(XY, Read(c!));
@@ -115,7 +116,8 @@ public class AnnotatedTests
     [Fact]
     public Task The_method_has_the_first_word_on_what_is_no_matrix() => Hold(
         """
-        [CertifiedMatMul] public static void Strict(Tensor<double> a, Matrix<double> b, Tensor<double> c) => throw new FormatException();
+        [CertifiedMatMul]
+        public static void Strict(Tensor<double> a, Matrix<double> b, Tensor<double> c) => throw new FormatException();
         [CertifiedMatMul] public static Tensor<double> Lax(Tensor<double> a, Matrix<double> b) => Tensor.Create(new double[8]);
         """,
         """

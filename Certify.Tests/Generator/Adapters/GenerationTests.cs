@@ -1,4 +1,6 @@
+using Certify.Generator;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using static Certify.Tests.Generator.Adapters.Libraries;
 using static Certify.Tests.Generator.Prove;
 
@@ -27,6 +29,23 @@ public class GenerationTests
         var project = new TestProject("") { Packages = [.. All.Select(library => library.WithAliases(["Other"]))] };
 
         Assert.Empty((await project.CompileAsync()).AssertClean().Generated);
+    }
+
+    [Theory]
+    [InlineData(LanguageVersion.CSharp11, 0)]
+    [InlineData(LanguageVersion.CSharp12, 5)]
+    public void An_older_language_version_still_builds(LanguageVersion version, int files)
+    {
+        var options = new CSharpParseOptions(version);
+        var compilation = CSharpCompilation.Create(
+            "Old", [CSharpSyntaxTree.ParseText("", options)], [.. Kit.References, .. All],
+            new(OutputKind.DynamicallyLinkedLibrary));
+
+        CSharpGeneratorDriver.Create([new CertifyGenerator().AsSourceGenerator()], parseOptions: options)
+            .RunGeneratorsAndUpdateCompilation(compilation, out Compilation output, out _);
+
+        Assert.Equal(files, output.SyntaxTrees.Count() - 1);
+        Assert.DoesNotContain(output.GetDiagnostics(), problem => problem.Severity == DiagnosticSeverity.Error);
     }
 
     [Fact]
@@ -71,7 +90,8 @@ public class GenerationTests
 
         static partial class K
         {
-            [CertifiedMatMul] public static double[,] M(Matrix<double> a, Mat<double> b) => Mul(a.AsMatrixView(), b.AsMatrixView());
+            [CertifiedMatMul]
+            public static double[,] M(Matrix<double> a, Mat<double> b) => Mul(a.AsMatrixView(), b.AsMatrixView());
         }
         """,
         "K.M(DenseOf(Transposed(X)), MatOf(Transposed(Y)));"));
@@ -81,20 +101,24 @@ public class GenerationTests
     {
         const string Own = "namespace Microsoft.CodeAnalysis { internal sealed class EmbeddedAttribute : Attribute; }";
 
-        await (await Project(Own, "Assert.Equal(X, MatOf(X).AsMatrixView().ToArray());").CompileAsync()).AssertClean().RunAsync(false);
+        CompiledProject project = await Project(Own, "Assert.Equal(X, MatOf(X).AsMatrixView().ToArray());").CompileAsync();
+
+        await project.AssertClean().RunAsync(faulty: false);
     }
 
     [Fact]
     public void An_edit_writes_no_adapter_and_no_twin_again()
     {
-        TestProject project = Project(InK("[CertifiedMatMul] static Tensor<double> M(Matrix<double> a, Mat<double> b) => null!;"), "");
+        TestProject project =
+            Project(InK("[CertifiedMatMul] static Tensor<double> M(Matrix<double> a, Mat<double> b) => null!;"), "");
         Compilation before = project.Source();
+        Compilation after = before.AddSyntaxTrees(TestProject.Parse("class Unrelated;", "New.cs"));
 
-        GeneratorRunResult result = project.Driver().RunGenerators(before)
-            .RunGenerators(before.AddSyntaxTrees(TestProject.Parse("class Unrelated;", "New.cs"))).GetRunResult().Results.Single();
+        GeneratorRunResult result = project.Driver().RunGenerators(before).RunGenerators(after).GetRunResult().Results.Single();
 
         Assert.Equal(
             Enumerable.Repeat(IncrementalStepRunReason.Cached, 6),
-            result.TrackedOutputSteps.Values.SelectMany(steps => steps).SelectMany(step => step.Outputs).Select(run => run.Reason));
+            result.TrackedOutputSteps.Values.SelectMany(steps => steps).SelectMany(step => step.Outputs)
+                .Select(output => output.Reason));
     }
 }

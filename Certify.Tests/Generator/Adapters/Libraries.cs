@@ -10,6 +10,7 @@ internal static class Libraries
         global using System.Numerics.Tensors;
         global using CommunityToolkit.HighPerformance;
         global using MathNet.Numerics.LinearAlgebra;
+        global using MathNet.Numerics.LinearAlgebra.Double;
         global using NumFlat;
         global using static Make;
 
@@ -28,7 +29,8 @@ internal static class Libraries
             public static int Width(double[,] x) => x.GetLength(1);
 
             public static double[,] Framed(double[,] x) => Kit.Make(
-                Height(x) + 2, Width(x) + 3, (i, j) => i >= 1 && i <= Height(x) && j >= 2 && j < Width(x) + 2 ? x[i - 1, j - 2] : 99);
+                Height(x) + 2, Width(x) + 3,
+                (i, j) => i >= 1 && i <= Height(x) && j >= 2 && j < Width(x) + 2 ? x[i - 1, j - 2] : 99);
 
             public static Matrix<double> DenseOf(double[,] x) => Matrix<double>.Build.DenseOfArray(x);
             public static Matrix<double> SparseOf(double[,] x) => Matrix<double>.Build.SparseOfArray(x);

@@ -38,7 +38,7 @@ public class ViewTests
         Assert.Equal(X, TransposedOf(X).AsReadOnlyTensorSpan().AsMatrixView().ToArray());
         Assert.Equal(X, SlicedOf(X).AsTensorSpan().AsMatrixView().ToArray());
         Assert.Equal(X, SlicedOf(X).AsTensorSpan().AsWritableMatrixView().ToArray());
-        Assert.Equal(X, MathNet.Numerics.LinearAlgebra.Double.DenseMatrix.OfArray(X).AsMatrixView().ToArray());
+        Assert.Equal(X, DenseMatrix.OfArray(X).AsMatrixView().ToArray());
         Assert.Equal(Square, new TensorSpan<int>(stackalloc[] { 1, 2, 3, 4 }, [2, 2]).AsMatrixView().ToArray());
         Assert.Equal(X, Tensor.Create([.. Flat(Z)[..6], .. Flat(X)], [2, 2, 3]).GetDimensionSpan(0)[1].AsMatrixView().ToArray());
         """);
