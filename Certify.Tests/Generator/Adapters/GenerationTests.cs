@@ -65,10 +65,11 @@ public class GenerationTests
             Name = "Friend",
             Packages = All,
         }).CompileAsync();
-
-        await Catches(Project(
+        TestProject app = Project(
             InK("[CertifiedMatMul] public static double[,] M(Matrix<double> a, MatrixView<double> b) => Mul(Read(a), Y);"),
-            "K.M(DenseOf(X), MatOf(Y).AsMatrixView());") with { References = [friend.AssertClean()] });
+            "K.M(DenseOf(X), MatOf(Y).AsMatrixView());");
+
+        await Catches(app with { References = [friend.AssertClean()] });
     }
 
     // The user's views transpose, so the product passes only if they are the ones in use.
