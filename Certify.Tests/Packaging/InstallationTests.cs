@@ -108,6 +108,41 @@ public class InstallationTests(Installation installation) : IClassFixture<Instal
     }
 
     [Fact]
+    public async Task Dotnet_format_applies_a_fix_from_the_package()
+    {
+        // The sum overflows, which only a check notices.
+        const string Loops = """
+            try
+            {
+                Kernels.Multiply(new[,] { { 1 << 20 } }, new[,] { { 1 << 20 } });
+            }
+            catch (Exception error)
+            {
+                Console.WriteLine(error.GetType().Name);
+            }
+
+            static class Kernels
+            {
+                public static int[,] Multiply(int[,] a, int[,] b)
+                {
+                    var c = new int[a.GetLength(0), b.GetLength(1)];
+                    for (int i = 0; i < a.GetLength(0); i++)
+                        for (int j = 0; j < b.GetLength(1); j++)
+                            for (int k = 0; k < a.GetLength(1); k++)
+                                c[i, j] += a[i, k] * b[k, j];
+                    return c;
+                }
+            }
+            """;
+        string app = installation.Project("packaged/Formatted", Loops, Package);
+
+        await DotnetAsync(app, "format", "analyzers", "--diagnostics", "CERT001");
+
+        Assert.Contains("[CertifiedMatMul]", File.ReadAllText(Path.Combine(app, "Code.cs")), StringComparison.Ordinal);
+        Assert.Equal(Caught, (await DotnetAsync(app, "run", "--no-restore")).Trim());
+    }
+
+    [Fact]
     public async Task A_clone_inside_the_project_makes_a_plain_call_throw()
     {
         string app = installation.Project("source/Host", Calls + Kernels, """<Import Project="certify/Certify.targets" />""");
