@@ -23,7 +23,10 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
         {
             var callees = new Callees(start.Compilation);
             start.RegisterOperationAction(
-                operation => Analyze(operation, callees), OperationKind.Loop, OperationKind.AnonymousFunction);
+                operation => Analyze(operation, callees),
+                OperationKind.Loop,
+                OperationKind.AnonymousFunction,
+                OperationKind.MethodReference);
         });
     }
 

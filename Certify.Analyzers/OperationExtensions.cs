@@ -50,4 +50,10 @@ internal static class OperationExtensions
     /// <summary>The lambda that an argument is written as.</summary>
     public static IAnonymousFunctionOperation? Lambda(this IArgumentOperation argument) =>
         (argument.Value as IDelegateCreationOperation)?.Target as IAnonymousFunctionOperation;
+
+    /// <summary>The method that <c>Parallel.For</c> is given by name as its body.</summary>
+    public static IMethodReferenceOperation? NamedBody(this IInvocationOperation call) =>
+        call is { TargetMethod: { Name: "For", ContainingType.Name: "Parallel" }, Arguments: [.., var last] }
+            ? (last.Value as IDelegateCreationOperation)?.Target as IMethodReferenceOperation
+            : null;
 }

@@ -7,7 +7,7 @@ namespace Certify.Analyzers.Products;
 /// <summary>Finds the products in a loop nest.</summary>
 internal static class LoopNests
 {
-    /// <summary>The nest that this loop or lambda opens, or null if it stands inside another or is never run in place.</summary>
+    /// <summary>The nest that this loop or callback opens, or null if it stands inside another or is never run in place.</summary>
     public static IOperation? OpenedBy(IOperation operation)
     {
         IOperation? nest = operation.Kind == OperationKind.Loop ? operation : CallThatRuns(operation);
@@ -25,10 +25,7 @@ internal static class LoopNests
         }
 
         // A call with two lambdas is one nest.
-        return nest is IInvocationOperation call
-            && call.Arguments.Select(OperationExtensions.Lambda).First(l => l is not null) != operation
-            ? null
-            : nest;
+        return nest is IInvocationOperation call && FirstCallback(call) != operation ? null : nest;
     }
 
     /// <summary>The products that the nest computes, each once.</summary>
@@ -61,6 +58,19 @@ internal static class LoopNests
         first.Axes.Outermost.Operation == second.Axes.Outermost.Operation
         || (first.HasSameOperands(second)
             && (first.Axes.Outermost.Encloses(second.Axes.Outermost) || second.Axes.Outermost.Encloses(first.Axes.Outermost)));
+
+    private static IOperation? FirstCallback(IInvocationOperation call)
+    {
+        foreach (IArgumentOperation argument in call.Arguments)
+        {
+            if (argument.Lambda() is { } lambda)
+            {
+                return lambda;
+            }
+        }
+
+        return call.NamedBody();
+    }
 
     private static IOperation? CallThatRuns(IOperation lambda) =>
         lambda.Parent is IDelegateCreationOperation { Parent: IArgumentOperation { Parent: IInvocationOperation call } }

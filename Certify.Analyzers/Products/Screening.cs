@@ -67,6 +67,10 @@ internal sealed class Screening(Callees callees)
                 && operation.Type.IsBoolean() && operation is not IPropertyReferenceOperation { Arguments.IsEmpty: true }:
                 Note(operation, 0);
                 break;
+            case OperationKind.Invocation when ((IInvocationOperation)operation).NamedBody() is { } body:
+                _loops.Add(operation);
+                Note(body, LoopsInside(body.Method));
+                break;
             case OperationKind.Invocation when loops > 0:
                 _writes.Add(operation);
                 Note(operation, LoopsInside(((IInvocationOperation)operation).TargetMethod));
@@ -114,8 +118,10 @@ internal sealed class Screening(Callees callees)
         }
 
         // A local function or an instance method may take its matrices from around it.
-        int entries = site.IsKernel && site.Operation
-            is IInvocationOperation { TargetMethod.IsStatic: false, Instance: null or IInstanceReferenceOperation } ? 2 : 0;
+        bool captures = site.Operation
+            is IMethodReferenceOperation
+            or IInvocationOperation { TargetMethod.IsStatic: false, Instance: null or IInstanceReferenceOperation };
+        int entries = site.IsKernel && captures ? 2 : 0;
         foreach (IOperation child in site.Operation.ChildOperations)
         {
             IOperation operand = child is IArgumentOperation argument ? argument.Value : child;

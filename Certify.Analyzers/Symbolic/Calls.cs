@@ -66,6 +66,26 @@ internal static class Calls
         return result;
     }
 
+    /// <summary>Runs one iteration of a <c>Parallel.For</c> whose body is a method.</summary>
+    public static Formula RunNamedBody(this Machine machine, IOperation loop, IMethodReferenceOperation named, Formula index)
+    {
+        IMethodSymbol method = named.Method.OriginalDefinition.PartialImplementationPart ?? named.Method.OriginalDefinition;
+        if (named.IsVirtual || machine.Calls.Count >= MaxCallDepth || (machine.IsThorough && --machine.CallBudget < 0)
+            || machine.Callees.BodyOf(method, loop.SemanticModel, machine.Cancellation) is not { } body)
+        {
+            machine.IsApproximate = true;
+            return Formula.Zero;
+        }
+
+        Formula receiver = machine.Receiver;
+        machine.Receiver = named.Instance is { } instance ? machine.Evaluate(instance) : receiver;
+        machine.Calls.Add(loop);
+        machine.Apply(method, body, index);
+        machine.Calls.RemoveAt(machine.Calls.Count - 1);
+        machine.Receiver = receiver;
+        return Formula.Zero;
+    }
+
     private static Formula? Follow(this Machine machine, CallSite call)
     {
         IMethodSymbol method = call.Method.OriginalDefinition.PartialImplementationPart ?? call.Method.OriginalDefinition;
@@ -90,27 +110,33 @@ internal static class Calls
         return result;
     }
 
-    // m.At(i, j), m.Row(i), Get(m, i, j) and m.At(i, j, value): an object, then integers, and for a setter the value.
+    // m.At(i, j), m.Row(i), Get(m, i, j), m.At(i, j, x) and m.SetValue(x, i, j): an object, integers, and for a setter the value.
     private static Formula? AsAccessor(this Machine machine, CallSite call)
     {
         int indices = call.Values.Length - (call.Method.ReturnsVoid ? 2 : 1);
         if (indices < 1 || (call.Method.ReturnsVoid && indices == 1 && call.Types[2].IsBuffer())
             || call.Types[0]
-                is not { SpecialType: SpecialType.None or SpecialType.System_Array, TypeKind: not TypeKind.TypeParameter }
-            || !call.Types.Skip(1).Take(indices).All(Types.IsInteger)
-            || !call.Values.Skip(1).Take(indices).Any(index => index.Varies))
+                is not { SpecialType: SpecialType.None or SpecialType.System_Array, TypeKind: not TypeKind.TypeParameter })
         {
             return null;
         }
 
-        Formula[] place = [.. call.Values.Take(indices + 1)];
+        bool isValueFirst = call.Method.ReturnsVoid && call.Types[1] is { IsValueType: true } number && !number.IsInteger();
+        int first = isValueFirst ? 2 : 1;
+        if (!call.Types.Skip(first).Take(indices).All(Types.IsInteger)
+            || !call.Values.Skip(first).Take(indices).Any(index => index.Varies))
+        {
+            return null;
+        }
+
+        Formula[] place = [call.Values[0], .. call.Values.Skip(first).Take(indices)];
         if (!call.Method.ReturnsVoid)
         {
             return Formula.Of(AtomKind.Element, call.Method, place);
         }
 
         // Named by the getter that the value reads, so that "m.Set(i, j, m.Get(i, j) + x)" is an update in place.
-        Formula value = call.Values[indices + 1];
+        Formula value = call.Values[isValueFirst ? 1 : indices + 1];
         Atom? read = value.Terms.Select(term => term.AsAtom)
             .FirstOrDefault(atom => atom?.Kind == AtomKind.Element && atom.Arguments.SequenceEqual(place));
         machine.Store(read ?? new Atom(AtomKind.Element, call.Method, place), value, call.Operation);

@@ -19,6 +19,8 @@ internal static class Sequences
             case "For" when lambda is not null && x.Length <= 4:
                 return machine.Repeat(call.Operation, x[1] - x[0], loop =>
                     machine.Apply(lambda.Symbol, lambda.Body, x[0] + loop.Iteration));
+            case "For" when x.Length <= 4 && call.Operation is IInvocationOperation parallel && parallel.NamedBody() is { } body:
+                return machine.Repeat(parallel, x[1] - x[0], loop => machine.RunNamedBody(parallel, body, x[0] + loop.Iteration));
             case "Select" or "ForEach" or "ForAll" when lambda is not null && x.Length <= 3:
                 return machine.Select(call, lambda);
             case "Zip" when x.Length == 2 || (x.Length == 3 && lambda is not null):

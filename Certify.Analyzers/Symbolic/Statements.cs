@@ -44,6 +44,8 @@ internal static class Statements
     /// <summary>Runs both branches, and leaves each local as the choice between its two values.</summary>
     public static Formula Branch(this Machine machine, Formula condition, IOperation whenTrue, Func<Formula> whenFalse)
     {
+        // A test that is not understood is still a condition, and no weight.
+        condition = condition.AsAtom?.Kind == AtomKind.Opaque ? Formula.Of(AtomKind.NonZero, null, condition) : condition;
         Formula guard = machine.Guard;
         Dictionary<ISymbol, Formula> before = machine.Locals;
         var taken = new Dictionary<ISymbol, Formula>(before, SymbolEqualityComparer.Default);

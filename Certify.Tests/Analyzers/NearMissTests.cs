@@ -45,6 +45,11 @@ public class NearMissTests
         for (int i = 0; i < n; i++) for (int j = 0; j < n; j++)
             c[i, j] = TensorPrimitives.Dot<double>(ja[i].AsSpan(0, j), jb[j].AsSpan(0, j));
         """)]
+    [InlineData("Func<int, int, bool> below = null; " + Nest.Unmarked + "if (below(k, i)) c[i, j] += a[i, k] * b[k, j];")]
+    [InlineData("""
+        Parallel.For(0, m, Row);
+        void Row(int i) { for (int j = 0; j < n; j++) for (int k = 0; k < i; k++) c[i, j] += a[i, k] * b[k, j]; }
+        """)]
     [InlineData(Nest.Unmarked + "if (k < i) c[i, j] += a[i, k] * b[k, j];")]
     [InlineData(Nest.Unmarked + "{ if (k > j) break; c[i, j] += a[i, k] * b[k, j]; }")]
     public Task Triangular_bounds(string nest) => Nest.Expect(nest);

@@ -298,6 +298,29 @@ public class ProductFormTests
                 c[i, j] += a[i, k] * b[k, j];
         }
         """)]
+    [InlineData(
+        "Parallel.[|For|](0, m, Row); "
+            + "void Row(int i) { for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j]; }",
+        "")]
+    [InlineData("Parallel.[|For|](0, m, new ParallelOptions(), new Code().Row);", """
+        double[,] _x, _y, _z;
+        void Row(int i) { for (int k = 0; k < 9; k++) for (int j = 0; j < 9; j++) _z[i, j] += _x[i, k] * _y[k, j]; }
+        """)]
+    [InlineData(
+        """
+        var z = new Line[m];
+        [|for|] (int i = 0; i < m; i++) for (int j = 0; j < n; j++)
+        { double s = 0; for (int k = 0; k < p; k++) s += a[i, k] * b[k, j]; z[i].Put(s, j); }
+        """,
+        "abstract class Line { public abstract void Put(double value, int index); }")]
+    [InlineData("[|for|] (int i = 0; i < m; i++) for (int j = 0; j < n; j++) c[i, j] = F(ja[i], jb[j]);", """
+        static bool AreLong(double[] x, double[] y) => x.Length + y.Length > 64;
+        static double F(double[] x, double[] y)
+        {
+            if (AreLong(x, y)) return TensorPrimitives.Dot<double>(x, y);
+            double s = 0; for (int k = 0; k < x.Length; k++) s += x[k] * y[k]; return s;
+        }
+        """)]
     public Task Work_handed_to_a_helper(string nest, string helper) => Nest.Expect(nest, helper);
 
     [Theory]

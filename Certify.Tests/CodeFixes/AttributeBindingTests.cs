@@ -35,6 +35,11 @@ public class AttributeBindingTests
         { for (int j = 0; j < n; j++) { long s = 0; for (int k = 0; k < p; k++) s += a[i, k] * bt[j, k]; c[i, j] = s FAULT; } });
         return c; }
         """, CallReturns)]
+    [InlineData("", Returns + """
+        Parallel.For(0, m, Row);
+        return c;
+        void Row(int i) { for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] += (long)a[i, k] * b[k, j] FAULT; } }
+        """, CallReturns)]
     [InlineData("Accumulates = true", Writes + Loops + " c[i, j] += a[i, k] * b[k, j] FAULT; }", CallWrites)]
     [InlineData("", Writes + "Array.Clear(c); " + Loops + " c[i, j] += a[i, k] * b[k, j] FAULT; }", CallWrites)]
     [InlineData(
@@ -173,6 +178,7 @@ public class AttributeBindingTests
         for (int i = 0; i < m; i++) for (int j = i; j < m; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * a[j, k];
         return c; }
         """)]
+    [InlineData(Writes + Loops + " c[i, j] += a[i, k] * b[k, j]; Parallel.For(0, m, Row); void Row(int i) => c[i, 0] = 0; }")]
     [InlineData(Writes + "Local(); void Local() { " + Loops + " c[i, j] += a[i, k] * b[k, j]; } c[0, 0] = 0; }")]
     [InlineData(Returns + Loops + " c[i, j] += a[i, k] * b[k, j]; return m > 9 ? null : c; }")]
     [InlineData(Returns + Loops + " c[i, j] += a[i, k] * b[k, j]; return new long[m, n]; }")]
