@@ -117,6 +117,11 @@ internal sealed class Screening(Callees callees)
             return IsEntry(site.Operation, site.Scope, 0);
         }
 
+        if (site.Operation is IBinaryOperation product && ArePartsOfOneObject(product.LeftOperand, product.RightOperand))
+        {
+            return false;
+        }
+
         // A local function or an instance method may take its matrices from around it.
         bool captures = site.Operation
             is IMethodReferenceOperation
@@ -133,6 +138,14 @@ internal sealed class Screening(Callees callees)
 
         return entries >= 2;
     }
+
+    // In "line.Quantity * line.Price" both factors change with the same loops. A tuple may hold entries of two matrices.
+    private static bool ArePartsOfOneObject(IOperation left, IOperation right) =>
+        left.WithoutConversions() is IMemberReferenceOperation { Instance: { Type.IsTupleType: false } owner } first
+        && right.WithoutConversions() is IMemberReferenceOperation { Instance: { } other } second
+        && first is not IPropertyReferenceOperation { Arguments.IsEmpty: false }
+        && second is not IPropertyReferenceOperation { Arguments.IsEmpty: false }
+        && owner.Variable() is { } variable && SymbolEqualityComparer.Default.Equals(variable, other.Variable());
 
     private bool IsEntry(IOperation value, IOperation scope, int locals) => value switch
     {
@@ -187,8 +200,10 @@ internal sealed class Screening(Callees callees)
             IOperation? place = write switch
             {
                 ICompoundAssignmentOperation update => update.Target,
-                ISimpleAssignmentOperation { Value: IBinaryOperation or IObjectCreationOperation { Type.IsValueType: true } }
-                    update => update.Target,
+                ISimpleAssignmentOperation
+                {
+                    Value: IBinaryOperation or IConditionalOperation or IObjectCreationOperation { Type.IsValueType: true },
+                } update => update.Target,
                 IInvocationOperation { TargetMethod.ReturnsVoid: true, Arguments: [_, _, { Value: IBinaryOperation } last] }
                     when !last.Value.Type.IsInteger() => write,
                 _ => null,
