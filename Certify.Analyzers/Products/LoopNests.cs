@@ -7,7 +7,9 @@ namespace Certify.Analyzers.Products;
 /// <summary>Finds the products in a loop nest.</summary>
 internal static class LoopNests
 {
-    /// <summary>The nest that this loop or callback opens, or null if it stands inside another or is never run in place.</summary>
+    /// <summary>
+    /// The nest that this loop or callback opens, or null if it stands inside another or is never run in place.
+    /// </summary>
     public static IOperation? OpenedBy(IOperation operation)
     {
         IOperation? nest = operation.Kind == OperationKind.Loop ? operation : CallThatRuns(operation);

@@ -50,7 +50,7 @@ internal sealed class Screening(Callees callees)
 
                 break;
             case OperationKind.Binary when ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.Multiply:
-                Note(operation, 0);
+                Note(operation, ((IBinaryOperation)operation).VectorOperator() is { } dot ? Math.Max(0, LoopsInside(dot)) : 0);
                 break;
             case OperationKind.Binary when MaySplitAnIndex((IBinaryOperation)operation):
                 _fusedLoops = 1;

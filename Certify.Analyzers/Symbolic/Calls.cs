@@ -67,45 +67,58 @@ internal static class Calls
     }
 
     /// <summary>Runs one iteration of a <c>Parallel.For</c> whose body is a method.</summary>
-    public static Formula RunNamedBody(this Machine machine, IOperation loop, IMethodReferenceOperation named, Formula index)
+    public static Formula RunNamedBody(this Machine machine, IOperation loop, IMethodReferenceOperation body, Formula index)
     {
-        IMethodSymbol method = named.Method.OriginalDefinition.PartialImplementationPart ?? named.Method.OriginalDefinition;
-        if (named.IsVirtual || machine.Calls.Count >= MaxCallDepth || (machine.IsThorough && --machine.CallBudget < 0)
-            || machine.Callees.BodyOf(method, loop.SemanticModel, machine.Cancellation) is not { } body)
-        {
-            machine.IsApproximate = true;
-            return Formula.Zero;
-        }
-
-        Formula receiver = machine.Receiver;
-        machine.Receiver = named.Instance is { } instance ? machine.Evaluate(instance) : receiver;
-        machine.Calls.Add(loop);
-        machine.Apply(method, body, index);
-        machine.Calls.RemoveAt(machine.Calls.Count - 1);
-        machine.Receiver = receiver;
+        Formula? receiver = body.Instance is { } instance ? machine.Evaluate(instance) : null;
+        machine.IsApproximate |= body.IsVirtual || machine.Enter(loop, body.Method, receiver, [index]) is null;
         return Formula.Zero;
     }
 
+    /// <summary>An operator that makes a number of two vectors is followed, since it may be their dot product.</summary>
+    public static Formula Operate(this Machine machine, IBinaryOperation binary)
+    {
+        Formula left = machine.Evaluate(binary.LeftOperand), right = machine.Evaluate(binary.RightOperand);
+        return (binary.VectorOperator() is { } method ? machine.Enter(binary, method, null, [left, right]) : null)
+            ?? Operators.Apply(binary.OperatorKind, left, right, binary.Type);
+    }
+
+    public static IMethodSymbol? VectorOperator(this IBinaryOperation binary) =>
+        binary is { OperatorKind: BinaryOperatorKind.Multiply, OperatorMethod: { } method }
+        && !binary.Type.IsBuffer() && binary.LeftOperand.Type.IsBuffer() && binary.RightOperand.Type.IsBuffer()
+            ? method
+            : null;
+
     private static Formula? Follow(this Machine machine, CallSite call)
     {
-        IMethodSymbol method = call.Method.OriginalDefinition.PartialImplementationPart ?? call.Method.OriginalDefinition;
-        if (call.Operation is not IInvocationOperation invocation
-            || (machine.IsThorough && (invocation.IsVirtual || --machine.CallBudget < 0))
-            || machine.Calls.Count >= MaxCallDepth || invocation.Arguments.Any(argument => argument.Lambda() is not null)
+        if (call.Operation is not IInvocationOperation invocation || (machine.IsThorough && invocation.IsVirtual)
+            || invocation.Arguments.Any(argument => argument.Lambda() is not null)
             || machine.Calls.Exists(outer =>
-                SymbolEqualityComparer.Default.Equals(((IInvocationOperation)outer).TargetMethod, call.Method))
-            || machine.Callees.BodyOf(method, invocation.SemanticModel, machine.Cancellation) is not { } body)
+                SymbolEqualityComparer.Default.Equals((outer as IInvocationOperation)?.TargetMethod, call.Method)))
+        {
+            return null;
+        }
+
+        return invocation.Instance is null
+            ? machine.Enter(invocation, call.Method, null, call.Values, call)
+            : machine.Enter(invocation, call.Method, call.Values[0], [.. call.Values.Skip(1)], call);
+    }
+
+    private static Formula? Enter(
+        this Machine machine, IOperation site, IMethodSymbol callee, Formula? instance, Formula[] values, CallSite? call = null)
+    {
+        IMethodSymbol method = callee.OriginalDefinition.PartialImplementationPart ?? callee.OriginalDefinition;
+        if (machine.Calls.Count >= MaxCallDepth || (machine.IsThorough && --machine.CallBudget < 0)
+            || machine.Callees.BodyOf(method, site.SemanticModel, machine.Cancellation) is not { } body)
         {
             return null;
         }
 
         Formula receiver = machine.Receiver;
-        int first = invocation.Instance is null ? 0 : 1;
-        machine.Receiver = first == 0 ? receiver : call.Values[0];
-        machine.Calls.Add(invocation);
-        Formula result = machine.Apply(method, body, [.. call.Values.Skip(first)]);
+        machine.Receiver = instance ?? receiver;
+        machine.Calls.Add(site);
+        Formula result = machine.Apply(method, body, values);
         machine.Receiver = receiver;
-        call.CopyBack(machine, method);
+        call?.CopyBack(machine, method);
         machine.Calls.RemoveAt(machine.Calls.Count - 1);
         return result;
     }

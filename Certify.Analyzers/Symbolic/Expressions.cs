@@ -55,11 +55,7 @@ internal static class Expressions
             case ILocalReferenceOperation or IParameterReferenceOperation:
                 return machine.Read(operation.Variable()!);
             case IBinaryOperation binary:
-                return Operators.Apply(
-                    binary.OperatorKind,
-                    machine.Evaluate(binary.LeftOperand),
-                    machine.Evaluate(binary.RightOperand),
-                    binary.Type);
+                return machine.Operate(binary);
             case IConversionOperation conversion:
                 return machine.Evaluate(conversion.Operand);
             case IArrayElementReferenceOperation element:

@@ -321,6 +321,15 @@ public class ProductFormTests
             double s = 0; for (int k = 0; k < x.Length; k++) s += x[k] * y[k]; return s;
         }
         """)]
+    [InlineData(
+        "Line[] x = null, y = null; [|for|] (int i = 0; i < m; i++) for (int j = 0; j < n; j++) c[i, j] = x[i] * y[j];",
+        """
+        class Line : List<double>
+        {
+            public static double operator *(Line x, Line y)
+            { double s = 0; for (int k = 0; k < x.Count; k++) s += x[k] * y[k]; return s; }
+        }
+        """)]
     public Task Work_handed_to_a_helper(string nest, string helper) => Nest.Expect(nest, helper);
 
     [Theory]
