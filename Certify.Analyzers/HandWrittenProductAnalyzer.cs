@@ -44,6 +44,7 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
         {
             IOperation loop = product.Axes.Outermost.Operation;
             if (!ContinuesEarlierNest(product, nest, callees, context.CancellationToken)
+                && !StandsInForParallelLoop(nest, callees, context.CancellationToken)
                 && !new Coverage(callees, context.CancellationToken).Covers(loop, product.Result.Matrix.Variable))
             {
                 (Operand left, Operand right) = IsReversed(product)
@@ -63,6 +64,15 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
             is ILoopOperation previous
         && LoopNests.ProductsIn(previous, callees, cancellation)
             .Exists(earlier => earlier.HasSameOperands(product) && earlier.Result.Matrix.Overlaps(product.Result.Matrix));
+
+    // "if (big) Parallel.For(0, m, Row); else for (…) Row(i);" is one product, and is reported on the parallel loop.
+    private static bool StandsInForParallelLoop(IOperation nest, Callees callees, CancellationToken cancellation) =>
+        nest is ILoopOperation
+        && (nest.Parent is IBlockOperation block ? block : nest).Parent is IConditionalOperation choice
+        && choice.Descendants().OfType<IInvocationOperation>().Any(parallel => parallel.NamedBody() is { } body
+            && nest.Descendants().OfType<IInvocationOperation>()
+                .Any(call => SymbolEqualityComparer.Default.Equals(call.TargetMethod, body.Method))
+            && LoopNests.ProductsIn(parallel, callees, cancellation).Count > 0);
 
     // The left operand gives the result its first subscript. A flat result has none, so the order of declaration decides.
     private static bool IsReversed(Product product) => product.Result.Matrix.Indices is { Count: > 1 } subscripts

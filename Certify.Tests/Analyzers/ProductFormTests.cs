@@ -343,6 +343,10 @@ public class ProductFormTests
         for (int i = m - m % 8; i < m; i++) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j];
         """)]
     [InlineData(Nest.Marked + "c[i, j] += a[i, k] * b[k, j]; " + Nest.Marked + "jc[i][j] += c[i, k] * b[k, j];")]
+    [InlineData("""
+        if (m > 99) Parallel.[|For|](0, m, Row); else for (int i = 0; i < m; i++) Row(i);
+        void Row(int i) { for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j]; }
+        """)]
     public Task Each_product_is_reported_once(string nests) => Nest.Expect(nests);
 
     [Fact]

@@ -34,7 +34,11 @@ public class WrittenOperandTests
         [CertifiedMatMul(Result = nameof(a))] static void InPlace(int[,] a, int[,] b) { a[0, 0] = 1; [|b[0, 0] = 1|]; }
         """)]
     [InlineData("[CertifiedMatMul] static int[,] Returns(int[,] a, int[,] b) { a[0, 0] = 1; return a; }")]
-    [InlineData("[CertifiedMatMul] static void Copied(NumFlat.Mat<double> a, double[,] b, double[,] c) => a[0, 0] = 1;")]
+    [InlineData("""
+        internal class Grid { public int Rows, Columns; public double this[int i, int j] { get => 0; set { } } }
+        [CertifiedMatMul] static void Copied(Grid a, double[,] b, double[,] c) => a[0, 0] = 1;
+        """)]
+    [InlineData("[CertifiedMatMul] static void Adapted(NumFlat.Mat<double> a, double[,] b, double[,] c) => [|a[0, 0] = 1|];")]
     [InlineData("[CertifiedMatMul] static void Views(WritableMatrixView<int> a, int[,] b, int[,] c) => [|a[0, 0] = 1|];")]
     [InlineData("""
         int[,] _w, _scratch; [CertifiedMatMul(Right = nameof(_w))] void Field(int[,] a, int[,] c) { [|_w[0, 0] = 1|];

@@ -49,6 +49,7 @@ public class CheckStatementTests
     [Fact]
     public async Task The_check_is_laid_out_like_its_neighbours_and_avoids_names_in_use()
     {
+        const string Views = "a.AsMatrixView(), a.AsMatrixView(), c.AsMatrixView()";
         const string Marked = $$"""
             «using Certify;
 
@@ -58,7 +59,7 @@ public class CheckStatementTests
               {
                 // Before.
                 var c = a * a; // Beside.«
-                if (Certify.MatMul.Verify(a.AsMatrixView(), a.AsMatrixView(), c.AsMatrixView()) is { Verdict: Verdict.Rejected } certificate2)
+                if (Certify.MatMul.Verify({{Views}}) is { Verdict: Verdict.Rejected } certificate2)
                 {
                   throw new CertificationException(certificate2);
                 }»
