@@ -38,6 +38,7 @@ internal sealed class Project(Compilation compilation, ImmutableArray<AnnotatedM
         List<SimpleNameSyntax> spelled =
         [
             .. compilation.SyntaxTrees
+                .Where(tree => MaySpell(tree.GetText(cancellation).ToString(), names.Concat(generated)))
                 .SelectMany(tree => tree.GetRoot(cancellation).DescendantNodes().OfType<SimpleNameSyntax>())
                 .Where(name => names.Contains(name.Identifier.ValueText) || generated.Contains(name.Identifier.ValueText)),
         ];
@@ -59,6 +60,10 @@ internal sealed class Project(Compilation compilation, ImmutableArray<AnnotatedM
         INamespaceSymbol space => space.GetMembers().SelectMany(TypesIn),
         _ => container.GetTypeMembers().SelectMany(TypesIn).Prepend((INamedTypeSymbol)container),
     };
+
+    // Searching the text costs far less than walking the tree. An escape can spell any name.
+    private static bool MaySpell(string text, IEnumerable<string> names) =>
+        text.Contains("\\u") || text.Contains("\\U") || names.Any(text.Contains);
 
     // The call or the method group that the name is the last part of.
     private static SyntaxNode UseOf(SimpleNameSyntax name)
