@@ -34,6 +34,9 @@ internal readonly struct BlockGrid
     /// <summary>About how many multiply-adds a sweep of all blocks takes.</summary>
     public double Work { get; }
 
+    /// <summary>The heights and the widths of all blocks, added up.</summary>
+    public double Edges => ((double)_rows * _across) + ((double)_columns * Rounding.DivideUp(_rows, MaxRows));
+
     public Block this[int index]
     {
         get

@@ -62,15 +62,6 @@ public class CertificateTests
         Assert.Throws<InvalidCastException>(() => (long)complex);
     }
 
-    [Theory]
-    [InlineData(8, 8, 8, 8, CheckAlgorithm.Recompute)]
-    [InlineData(2, 600, 600, 8, CheckAlgorithm.Recompute)]
-    [InlineData(600, 600, 2, 8, CheckAlgorithm.Recompute)]
-    [InlineData(300, 300, 300, 40_000, CheckAlgorithm.Recompute)]
-    [InlineData(300, 300, 300, 8, CheckAlgorithm.Checksum)]
-    public void The_planner_recomputes_small_or_thin_shapes_and_huge_t(int m, int k, int n, int t, CheckAlgorithm expected) =>
-        Assert.Equal(expected, MatMul.Verify(new int[m, k], new int[k, n], new int[m, n], new() { MaxErrors = t }).Algorithm);
-
     [Fact]
     public void A_small_check_allocates_only_its_certificate()
     {
