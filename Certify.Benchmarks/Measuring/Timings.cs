@@ -11,7 +11,7 @@ using Perfolizer.Horology;
 
 namespace Certify.Benchmarks.Measuring;
 
-/// <summary>The median time of one operation, and what it allocates. The time is NaN if a peer is not installed.</summary>
+/// <summary>The time of one operation in the fastest iteration, and what it allocates. The time is NaN if a peer is not installed.</summary>
 internal readonly record struct Timing(double Seconds, long Bytes);
 
 /// <summary>Times a workload with BenchmarkDotNet when it is first asked for, so a baseline runs next to its subject.</summary>
@@ -52,7 +52,7 @@ internal sealed class Timings
             .WithEvaluateOverhead(false)
             .WithGcForce(false)
             .WithWarmupCount(0)
-            .WithIterationCount(each > Slow ? 3 : 11);
+            .WithIterationCount(each > Slow ? 3 : 15);
         job = each > Slow / 10 ? job.WithInvocationCount(1) : job.WithIterationTime(TimeInterval.FromMilliseconds(50));
         IConfig config = ManualConfig.CreateEmpty()
             .AddJob(job)
@@ -63,7 +63,7 @@ internal sealed class Timings
         Subject.Operation = () => { };
         GC.Collect();
 
-        double seconds = report.ResultStatistics?.Median / 1e9 ?? throw new InvalidOperationException($"{workload} failed.");
+        double seconds = report.ResultStatistics?.Min / 1e9 ?? throw new InvalidOperationException($"{workload} failed.");
         Console.Error.WriteLine($"{workload}: {Figures.Time(seconds)}");
         return new Timing(seconds, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0);
     }

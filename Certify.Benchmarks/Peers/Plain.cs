@@ -28,10 +28,14 @@ internal static class Plain
     {
         ref Vector<long> start = ref Unsafe.As<byte, Vector<long>>(ref MemoryMarshal.GetArrayDataReference(array));
         nint vectors = Buffer.ByteLength(array) / Vector<byte>.Count;
+        nint quarter = vectors / threads / 4;
         Vector<long> sum = default;
-        for (nint i = vectors * thread / threads, end = vectors * (thread + 1) / threads; i < end; i++)
+
+        // Four streams at once keep more requests in flight than one.
+        for (nint i = vectors * thread / threads, end = i + quarter; i < end; i++)
         {
-            sum ^= Unsafe.Add(ref start, i);
+            sum ^= Unsafe.Add(ref start, i) ^ Unsafe.Add(ref start, i + quarter)
+                ^ Unsafe.Add(ref start, i + (2 * quarter)) ^ Unsafe.Add(ref start, i + (3 * quarter));
         }
 
         return sum[0] & 1;

@@ -8,6 +8,9 @@ internal static class IntegerProducts
     /// <summary>Beyond this many pairs of limbs for one product, <see cref="BigInteger"/> needs far less memory and little more time.</summary>
     internal const int MaxLimbPairs = 256;
 
+    /// <summary>How much of a row to look at in advance, if each of its entries is in another cache line.</summary>
+    private const int StridedSample = 16;
+
     /// <summary>In one read of M, adds sign·M·x for each x of <paramref name="right"/> and sign·xᵀ·M for each of <paramref name="left"/>.</summary>
     public static void Add(Matrix matrix, ThinProduct? right, ThinProduct? left, int sign, Execution execution)
     {
@@ -54,7 +57,8 @@ internal static class IntegerProducts
     private static void AddBlock(Matrix entries, Block block, ThinProduct? right, ThinProduct? left, int sign, Execution execution)
     {
         // The first row is only a guess at the size of the entries. The sweep proves the bound, or stops to be planned again.
-        for (int bits = entries.Element.MagnitudeBits(entries.Row(0)); ; bits = Remeasure(entries, bits))
+        Matrix sample = entries.Slice(0, 0, 1, entries.Layout.IsColumnMajor ? Math.Min(entries.Columns, StridedSample) : entries.Columns);
+        for (int bits = entries.Element.MagnitudeBits(sample); ; bits = Remeasure(entries, bits))
         {
             var plan = LimbPlan.For(bits, SideOf(right, block.Columns), SideOf(left, block.Rows));
             if (plan.Pairs > MaxLimbPairs)

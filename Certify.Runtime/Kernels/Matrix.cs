@@ -30,6 +30,4 @@ internal readonly unsafe struct Matrix(void* origin, Array[]? jagged, Layout lay
         new(origin, jagged, Layout.Slice(row, column, rows, columns), Element);
 
     public Matrix Slice(Block block) => Slice(block.Row, block.Column, block.Rows, block.Columns);
-
-    public Matrix Row(int row) => Slice(row, 0, 1, Columns);
 }

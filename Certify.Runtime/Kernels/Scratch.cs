@@ -7,7 +7,7 @@ namespace Certify.Kernels;
 /// <summary>Pooled doubles that are pinned and start on a cache line.</summary>
 internal sealed unsafe class Scratch : IDisposable
 {
-    private const int CacheLine = 64;
+    public const int CacheLine = 64;
 
     private readonly double[] _array;
     private readonly int _offset;

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Certify.Kernels;
 
-/// <summary>Reads a block of a matrix once, a tile at a time, and feeds each tile to every projection.</summary>
+/// <summary>Reads a block of a matrix once, and feeds it to every projection: as it comes, or else a tile at a time.</summary>
 internal static unsafe class Sweep<TSimd>
     where TSimd : struct, ISimd<TSimd>
 {
@@ -10,21 +10,44 @@ internal static unsafe class Sweep<TSimd>
     private const int TileColumns = 256;
     private const int MinTileColumns = 64;
 
+    /// <summary>Streaming converts an entry again for each pair of vectors, so with more than these a tile is faster.</summary>
+    public const int MaxStreamedVectors = 16;
+
     /// <summary>Adds the block's sums to the projections.</summary>
     /// <returns>False if an entry does not fit <paramref name="limbs"/>; the sums are then meaningless.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Run(in Matrix block, Limbs limbs, ReadOnlySpan<Projection> projections)
     {
-        int width = Math.Min(Rounding.Padded(block.Columns), Math.Max(MinTileColumns, (TileColumns / limbs.Count) & -MinTileColumns));
-        int limbStride = TileRows * width;
+        bool streams = limbs.Count == 1 && block.Element.CanStream && !block.Layout.IsColumnMajor;
+        foreach (Projection projection in projections)
+        {
+            streams &= projection.Vectors <= MaxStreamedVectors
+                && (projection.Summand == Summand.Weighted || projection is { Summand: Summand.Square, Scale: 1 });
+        }
+
+        if (!streams)
+        {
+            return ByTiles(block, new Block(0, 0, block.Rows, block.Columns), limbs, projections);
+        }
+
+        int rows = block.Rows & -4, columns = block.Columns & -Rounding.Lanes;
+        return block.Element.Stream(block.Slice(0, 0, rows, columns), limbs.Bits, projections)
+            && (columns == block.Columns || ByTiles(block, new Block(0, columns, rows, block.Columns - columns), limbs, projections))
+            && (rows == block.Rows || ByTiles(block, new Block(rows, 0, block.Rows - rows, block.Columns), limbs, projections));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool ByTiles(in Matrix block, Block part, Limbs limbs, ReadOnlySpan<Projection> projections)
+    {
+        int width = Math.Min(Rounding.Padded(part.Columns), Math.Max(MinTileColumns, (TileColumns / limbs.Count) & -MinTileColumns));
+        int limbStride = TileRows * width, bottom = part.Row + part.Rows, right = part.Column + part.Columns;
         using var buffer = new Scratch(limbs.Count * limbStride, cleared: false);
         var entries = new Panel(buffer.Start, width);
-        for (int row = 0; row < block.Rows; row += TileRows)
+        for (int row = part.Row; row < bottom; row += TileRows)
         {
-            int rows = Math.Min(TileRows, block.Rows - row);
-            for (int column = 0; column < block.Columns; column += width)
+            int rows = Math.Min(TileRows, bottom - row);
+            for (int column = part.Column; column < right; column += width)
             {
-                int columns = Math.Min(width, block.Columns - column);
+                int columns = Math.Min(width, right - column);
                 var tile = new Tile(entries, (rows + 3) & -4, Rounding.Padded(columns));
                 if (tile.Rows != rows || tile.Columns != columns)
                 {

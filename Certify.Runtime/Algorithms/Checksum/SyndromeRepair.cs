@@ -11,6 +11,9 @@ internal sealed class SyndromeRepair(Syndromes syndromes)
     /// <summary>Updating one checksum for one error takes about as long as this many multiply-adds of a recomputation.</summary>
     private const int UpdateCost = 16_000;
 
+    /// <summary>And so does one term of a dot product, whose factor from B is in a cache line of its own.</summary>
+    private const int StridedTermCost = 200;
+
     private readonly Dictionary<(int Row, int Column), Error> _errors = [];
     private readonly ExactProblem _problem = syndromes.Problem;
 
@@ -66,12 +69,22 @@ internal sealed class SyndromeRepair(Syndromes syndromes)
     private IEnumerable<Error> ErrorsInColumn(int column) =>
         _problem.Transpose().ErrorsIn([column]).Select(error => new Error(error.Column, error.Row, error.Difference));
 
+    /// <summary>A dot product walks down a column of B and mostly waits for memory, so rows are decoded side by side.</summary>
     private void DecodeRows(double errorBudget)
     {
         int patience = CrowdedRows;
-        foreach (int row in syndromes.FailingRows())
+        foreach (int[] rows in syndromes.FailingRows().Chunk(2 * CrowdedRows))
         {
-            patience += TryDecode(row) ? 1 : -1;
+            var decoded = new Decoding[rows.Length];
+            double work = (double)rows.Length * _problem.Product.Inner * StridedTermCost;
+            _problem.Execution.For(rows.Length, work, index => decoded[index] = Decode(rows[index]));
+            foreach (var (errors, dotProducts, isSolved) in decoded)
+            {
+                errors.ForEach(error => TryRemove(error));
+                Work = (Work.Entries + dotProducts, Work.Lines);
+                patience += isSolved ? 1 : -1;
+            }
+
             if (patience < 0 || _errors.Count > errorBudget)
             {
                 return;
@@ -80,33 +93,30 @@ internal sealed class SyndromeRepair(Syndromes syndromes)
     }
 
     /// <summary>Errors that are multiples of the field's prime show only when the others are gone, so this takes rounds.</summary>
-    private bool TryDecode(int row)
+    private Decoding Decode(int row)
     {
-        for (int placed = 0, before = -1; ;)
+        List<Error> errors = [];
+        HashSet<int> tried = [];
+        for (int before = -1; ;)
         {
-            BigInteger[] checksums = syndromes.OfRow(row);
-            if (Array.TrueForAll(checksums, checksum => checksum.IsZero))
+            BigInteger[] checksums = syndromes.OfRow(row, without: errors);
+            bool isSolved = Array.TrueForAll(checksums, checksum => checksum.IsZero);
+            if (isSolved || errors.Count == before || errors.Count >= syndromes.Code.Checks / 2)
             {
-                return true;
+                return new Decoding(errors, tried.Count, isSolved);
             }
 
-            if (placed == before || placed >= syndromes.Code.Checks / 2)
-            {
-                return false;
-            }
-
-            before = placed;
-            foreach (int column in syndromes.Code.Locate(checksums, _problem.Ring.Modulus, _problem.Product.Columns).Distinct())
-            {
-                Work = (Work.Entries + 1, Work.Lines);
-                placed += TryRemove(new Error(row, column, _problem.DifferenceAt(row, column))) ? 1 : 0;
-            }
+            before = errors.Count;
+            errors.AddRange(syndromes.Code.Locate(checksums, _problem.Ring.Modulus, _problem.Product.Columns)
+                .Where(tried.Add)
+                .Select(column => new Error(row, column, _problem.DifferenceAt(row, column)))
+                .Where(error => !error.Difference.IsZero));
         }
     }
 
     private bool TryRemove(Error error)
     {
-        if (error.Difference.IsZero || !_errors.TryAdd((error.Row, error.Column), error))
+        if (!_errors.TryAdd((error.Row, error.Column), error))
         {
             return false;
         }
@@ -114,4 +124,6 @@ internal sealed class SyndromeRepair(Syndromes syndromes)
         syndromes.Remove(error);
         return true;
     }
+
+    private readonly record struct Decoding(List<Error> Errors, int DotProducts, bool IsSolved);
 }

@@ -50,12 +50,19 @@ internal sealed class Syndromes : IDisposable
         return _rows.Sums.Support(..);
     }
 
-    public BigInteger[] OfRow(int row)
+    /// <summary>The checksums of a row if some more of its errors were removed. It changes nothing, so threads can call it.</summary>
+    public BigInteger[] OfRow(int row, List<Error> without)
     {
         var checksums = new BigInteger[Code.Vectors];
         for (int vector = 0; vector < checksums.Length; vector++)
         {
-            checksums[vector] = Problem.Ring.Canonical(_rows.Sums[vector, row]);
+            BigInteger sum = _rows.Sums[vector, row];
+            foreach (Error error in without)
+            {
+                sum -= error.Difference * _rows.Weights.Vectors[vector, error.Column];
+            }
+
+            checksums[vector] = Problem.Ring.Canonical(sum);
         }
 
         return checksums;

@@ -23,6 +23,17 @@ internal abstract class ElementType
     /// <returns>False if an integer is beyond the limbs' capacity. So a bound is proved of the very values that are used.</returns>
     public abstract bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride);
 
+    /// <summary>Whether <see cref="Stream"/> serves the type.</summary>
+    public bool CanStream { get; protected init; }
+
+    /// <summary>Adds entries that are one limb each to projections, without packing them.</summary>
+    /// <param name="source">Stored by rows. Its height is a multiple of four, and its width of <see cref="Rounding.Lanes"/>.</param>
+    /// <param name="bits">The capacity of the limb.</param>
+    /// <param name="projections">Weighted sums, or squares that are not scaled.</param>
+    /// <returns>As <see cref="Pack"/>.</returns>
+    public virtual bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections) =>
+        throw new InvalidOperationException($"{Name} cannot be streamed.");
+
     /// <summary>The least b with −2^b ≤ x &lt; 2^b for every entry x of an integer matrix.</summary>
     public virtual int MagnitudeBits(in Matrix source) => throw new InvalidOperationException($"{Name} is not an integer type.");
 

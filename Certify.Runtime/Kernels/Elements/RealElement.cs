@@ -12,12 +12,15 @@ internal sealed class RealElement<T, TSimd> : ElementType<T>
     private RealElement() =>
         Format = typeof(T) == typeof(Half) ? FloatFormat.Half : typeof(T) == typeof(float) ? FloatFormat.Single : FloatFormat.Double;
 
-    public static ElementType Instance { get; } = new RealElement<T, TSimd>();
+    public static ElementType Instance { get; } = new RealElement<T, TSimd> { CanStream = typeof(T) != typeof(Half) };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride) => typeof(T) == typeof(Half)
         ? Packing.Pack<Half, TSimd, HalfConversion<TSimd>, HalfConversion<Scalar>>(source, default, default, target)
         : Packing.Pack<T, TSimd, PlainConversion<T, TSimd>, PlainConversion<T, Scalar>>(source, default, default, target);
+
+    public override bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections) =>
+        Streaming<T, TSimd, PlainConversion<T, TSimd>>.Run(source, default, projections);
 
     protected override void WriteCanonical(T entry, Span<byte> target)
     {

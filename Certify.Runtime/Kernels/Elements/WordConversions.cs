@@ -12,7 +12,7 @@ internal readonly struct PlainConversion<T, TSimd> : IConversion<T, TSimd>
     public TSimd Convert(ref T entries) => TSimd.LoadAsDoubles(ref entries);
 }
 
-/// <summary>For integers that are expected to fit one limb.</summary>
+/// <summary>For 64-bit integers that are expected to fit one limb.</summary>
 /// <param name="bias">2^b for a signed type, which maps [−2^b, 2^b) onto [0, 2^(b+1)) and all else outside it; otherwise 0.</param>
 /// <param name="width">The bits that an entry plus the bias may have.</param>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,6 +34,33 @@ internal struct BoundedConversion<T, TSimd>(long bias, int width) : IConversion<
         TSimd integers = TSimd.LoadIntegers(ref entries);
         _seen |= TSimd.AddIntegers(integers, _bias);
         return TSimd.ToDoubles(integers);
+    }
+}
+
+/// <summary>The same for a type of up to 32 bits, which converts in one step and can be bounded afterwards.</summary>
+/// <inheritdoc cref="BoundedConversion{T, TSimd}"/>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal struct NarrowConversion<T, TSimd>(long bias, int width) : IConversion<T, TSimd>
+    where TSimd : struct, ISimd<TSimd>
+{
+    /// <summary>The low 51 bits of this double plus a small integer are that integer's two's complement.</summary>
+    private const double Anchor = 3L << 51;
+
+    private readonly TSimd _bias = TSimd.Broadcast(Anchor + bias);
+    private TSimd _seen;
+
+    public readonly bool AllFit
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ((_seen & TSimd.BroadcastBits((1L << 51) - 1)) >>> width).HasNoBitSet();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TSimd Convert(ref T entries)
+    {
+        TSimd values = TSimd.LoadAsDoubles(ref entries);
+        _seen |= values + _bias;
+        return values;
     }
 }
 

@@ -94,6 +94,61 @@ public class KernelTests
 
     [Theory]
     [MemberData(nameof(Lanes))]
+    public void Streaming_and_its_edges_gather_both_sides_and_squares(int lanes) => Property.ForSeeds(200, random =>
+    {
+        const int Most = Sweep<Scalar>.MaxStreamedVectors;
+        var block = new Block(0, 0, random.Next(1, 14), random.Next(1, 42));
+        int[,] entries = random.Integers(block.Rows, block.Columns), transposed = entries.Transposed();
+        int[,] right = random.Integers(random.Pick(1, 2, 5, Most, Most + 1), block.Columns);
+        int[,] left = random.Integers(random.Pick(1, 2, 5, Most, Most + 1), block.Rows);
+        using Projection rows = Weighted(right, perRow: true), columns = Weighted(left, perRow: false);
+        using Projection rowSquares = new(block, true, 1, 1, Summand.Square), columnSquares = new(block, false, 1, 1, Summand.Square);
+        Matrix matrix = random.Next(2) == 0 ? entries.ToMatrix(With(lanes)) : entries.Map(x => (double)x).ToMatrix(With(lanes));
+
+        Assert.True(With(lanes).Sweep(matrix, new Limbs(1, 20), rows, columns));
+        Assert.True(With(lanes).Sweep(matrix, new Limbs(1, 20), rowSquares, columnSquares));
+
+        AssertSums(rows, entries, right.GetLength(0), (v, j, _) => right[v, j]);
+        AssertSums(columns, transposed, left.GetLength(0), (v, j, _) => left[v, j]);
+        AssertSums(rowSquares, entries, 1, (_, _, entry) => entry);
+        AssertSums(columnSquares, transposed, 1, (_, _, entry) => entry);
+
+        Projection Weighted(int[,] weights, bool perRow)
+        {
+            var projection = new Projection(block, perRow, weights.GetLength(0), 1);
+            weights.Positions().ToList().ForEach(at => projection.Weights(at.Item1)[at.Item2] = weights[at.Item1, at.Item2]);
+            return projection;
+        }
+
+        static void AssertSums(Projection projection, int[,] lines, int vectors, Func<int, int, int, double> weight) =>
+            Assert.All(new int[vectors, lines.GetLength(0)].Positions(), at => Assert.Equal(
+                Enumerable.Range(0, lines.GetLength(1)).Sum(j => lines[at.Item2, j] * weight(at.Item1, j, lines[at.Item2, j])),
+                projection.Sums(0, at.Item1)[at.Item2]));
+    });
+
+    [Theory]
+    [MemberData(nameof(Lanes))]
+    public void A_sweep_refuses_an_entry_beyond_its_limb_wherever_it_is(int lanes)
+    {
+        var block = new Block(0, 0, 9, 19);
+        foreach (var (row, column) in new long[block.Rows, block.Columns].Positions())
+        {
+            foreach (var (entry, fits) in new[] { (1023L, true), (1024, false), (-1024, true), (-1025, false), (long.MinValue, false) })
+            {
+                long[,] entries = new long[block.Rows, block.Columns];
+                entries[row, column] = entry;
+                using Projection rows = new(block, true, 2, 1), columns = new(block, false, 2, 1);
+                Matrix matrix = entries.ToMatrix(With(lanes));
+
+                Assert.Equal(fits, With(lanes).Sweep(matrix, new Limbs(1, 10), rows, columns));
+                Assert.Equal(fits, With(lanes).Sweep(matrix, new Limbs(1, 10), rows));
+                Assert.Equal(fits, With(lanes).Sweep(matrix, new Limbs(1, 10), columns));
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Lanes))]
     public void Chirp_z_agrees_with_Horner(int lanes) => Property.ForSeeds(24, random =>
     {
         EvaluationField field = random.Next(2) == 0
