@@ -27,26 +27,26 @@ internal static class IntegerProducts
     /// <summary>Adds sign times some rows of a matrix to as many vectors.</summary>
     public static unsafe void AddRows(in Matrix matrix, ReadOnlySpan<int> rows, IntegerVectors target, int sign)
     {
-        const int Piece = 512;
+        int piece = Math.Min(512, Rounding.Padded(matrix.Columns));
         var limbs = Limbs.For(0, Limbs.MaxBits);
-        var buffer = new Scratch(Piece, cleared: false);
-        for (int start = 0; start < matrix.Columns; start += Piece)
+        var buffer = new Scratch(piece, cleared: false);
+        for (int start = 0; start < matrix.Columns; start += piece)
         {
-            int length = Math.Min(Piece, matrix.Columns - start), padded = Rounding.Padded(length);
+            int length = Math.Min(piece, matrix.Columns - start), padded = Rounding.Padded(length);
             buffer.Span.Clear();
             for (int vector = 0; vector < rows.Length; vector++)
             {
-                Matrix piece = matrix.Slice(rows[vector], start, 1, length);
-                while (!piece.Element.Pack(piece, limbs, new Panel(buffer.Start, 1), Piece))
+                Matrix entries = matrix.Slice(rows[vector], start, 1, length);
+                while (!entries.Element.Pack(entries, limbs, new Panel(buffer.Start, 1), piece))
                 {
-                    limbs = Limbs.For(Remeasure(piece, limbs.Capacity), Limbs.MaxBits);
+                    limbs = Limbs.For(Remeasure(entries, limbs.Capacity), Limbs.MaxBits);
                     buffer.Dispose();
-                    buffer = new Scratch(checked(limbs.Count * Piece));
+                    buffer = new Scratch(checked(limbs.Count * piece));
                 }
 
                 for (int limb = 0; limb < limbs.Count; limb++)
                 {
-                    target.Add(vector, start, buffer.Span.Slice(limb * Piece, padded), limb * limbs.Bits, sign);
+                    target.Add(vector, start, buffer.Span.Slice(limb * piece, padded), limb * limbs.Bits, sign);
                 }
             }
         }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -14,6 +15,7 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
 {
     private const int PlaneBits = 32;
     private const long PlaneMask = uint.MaxValue;
+    private const int FewPlanes = 16;
 
     private readonly List<long[]> _planes = [];
     private readonly int _stride = Rounding.Padded(length);
@@ -24,19 +26,7 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
 
     private int Size => checked(Count * _stride);
 
-    public BigInteger this[int vector, int index]
-    {
-        get
-        {
-            int at = (vector * _stride) + index;
-            if (_planes.Count <= 3)
-            {
-                return Evaluate<Int128>(at);
-            }
-
-            return Evaluate<BigInteger>(at);
-        }
-    }
+    public BigInteger this[int vector, int index] => Evaluate((vector * _stride) + index, 0, _planes.Count);
 
     public void Add(int vector, int index, long value)
     {
@@ -49,11 +39,14 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
     public void Add(int vector, int index, BigInteger value)
     {
         int at = (vector * _stride) + index;
-        BigInteger rest = BigInteger.Abs(value);
-        for (int plane = 0; !rest.IsZero; plane++, rest >>= PlaneBits)
+        BigInteger magnitude = BigInteger.Abs(value);
+        int planes = Rounding.DivideUp(magnitude.GetByteCount(isUnsigned: true), sizeof(uint));
+        Span<byte> digits = planes <= FewPlanes ? stackalloc byte[FewPlanes * sizeof(uint)] : new byte[planes * sizeof(uint)];
+        magnitude.TryWriteBytes(digits, out _, isUnsigned: true);
+        EnsurePlanes(planes);
+        for (int plane = 0; plane < planes; plane++)
         {
-            EnsurePlanes(plane + 1);
-            _planes[plane][at] += value.Sign * (long)uint.CreateTruncating(rest);
+            _planes[plane][at] += value.Sign * (long)BinaryPrimitives.ReadUInt32LittleEndian(digits[(plane * sizeof(uint))..]);
         }
     }
 
@@ -208,14 +201,19 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
 
     public void Dispose() => KeepPlanes(0);
 
-    /// <remarks>Three planes hold less than 2^127.</remarks>
-    private T Evaluate<T>(int at)
-        where T : IBinaryInteger<T>
+    /// <remarks>Three planes hold less than 2^127. More are joined by halves, which keeps the time nearly linear.</remarks>
+    private BigInteger Evaluate(int at, int first, int planes)
     {
-        T value = T.Zero;
-        for (int plane = _planes.Count - 1; plane >= 0; plane--)
+        if (planes > 3)
         {
-            value = (value << PlaneBits) + T.CreateTruncating(_planes[plane][at]);
+            int low = planes / 2;
+            return Evaluate(at, first, low) + (Evaluate(at, first + low, planes - low) << (low * PlaneBits));
+        }
+
+        Int128 value = 0;
+        for (int plane = first + planes - 1; plane >= first; plane--)
+        {
+            value = (value << PlaneBits) + _planes[plane][at];
         }
 
         return value;

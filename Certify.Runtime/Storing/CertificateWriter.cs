@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json;
 
 namespace Certify.Storing;
@@ -8,6 +9,12 @@ internal static class CertificateWriter
 
     public static string Write(Certificate certificate)
     {
+        // Writing out a million digits takes many seconds, so they are counted first.
+        if (certificate.Mismatches.Sum(at => Digits(at.Expected) + Digits(at.Actual)) > TextInput.MaxBytes)
+        {
+            throw TooLarge();
+        }
+
         CertifyOptions options = certificate.Options;
         var document = new CertificateDocument(
             FormatVersion,
@@ -30,9 +37,11 @@ internal static class CertificateWriter
 
         // The text is ASCII, so that no code page can damage it, and has as many bytes as characters.
         string json = JsonSerializer.Serialize(document, CertificateJsonContext.Default.CertificateDocument);
-        return json.Length <= TextInput.MaxBytes
-            ? json
-            : throw new InvalidOperationException(
-                $"The certificate's wrong entries have so many digits that it takes {json.Length} bytes, and no file above 1 MiB can be read back.");
+        return json.Length <= TextInput.MaxBytes ? json : throw TooLarge();
     }
+
+    private static double Digits(EntryValue value) => value.IsFloatingPoint ? 0 : ((BigInteger)value).GetBitLength() * Math.Log10(2);
+
+    private static InvalidOperationException TooLarge() =>
+        new("The certificate's wrong entries have so many digits that it would exceed 1 MiB, and could not be read back.");
 }
