@@ -25,7 +25,10 @@ internal static class Grid
     public static T[,] Transposed<T>(this T[,] grid) => Of(grid.GetLength(1), grid.GetLength(0), (i, j) => grid[j, i]);
 
     public static T[][] Jagged<T>(this T[,] grid) =>
-        [.. Enumerable.Range(0, grid.GetLength(0)).Select(i => Enumerable.Range(0, grid.GetLength(1)).Select(j => grid[i, j]).ToArray())];
+    [
+        .. Enumerable.Range(0, grid.GetLength(0))
+            .Select(i => Enumerable.Range(0, grid.GetLength(1)).Select(j => grid[i, j]).ToArray()),
+    ];
 
     /// <summary>The product, with every term and sum formed in <typeparamref name="TSum"/>.</summary>
     public static TSum[,] Multiply<TA, TB, TSum>(TA[,] a, TB[,] b)

@@ -25,11 +25,13 @@ switch (args)
         ChildProcess.Answer(question);
         return 0;
     case var names when !names.All(reports.ContainsKey):
-        Console.Error.WriteLine($"Give no argument for all benchmarks; or some of {string.Join(", ", reports.Keys)}; or campaign [--quick].");
+        Console.Error.WriteLine(
+            $"Give no argument for all benchmarks; or some of {string.Join(", ", reports.Keys)}; or campaign [--quick].");
         return 2;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {64 * Processor.Active.Lanes}-bit vectors");
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {64 * Processor.Active.Lanes}-bit vectors");
 Console.WriteLine($"{OpenBlas.Description}\n{Flint.Description}");
 var timings = new Timings();
 foreach (var (name, report) in reports.Where(report => args.Length == 0 || args.Contains(report.Key)))

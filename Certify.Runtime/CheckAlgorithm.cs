@@ -21,7 +21,9 @@ public enum CheckAlgorithm
     /// <summary>Computes every entry again, in O(n³).</summary>
     Recompute = 3,
 
-    /// <summary>Compares A(Bv) with Cv for random vectors v, in O(n²). It proves nothing for t, and needs security bits.</summary>
+    /// <summary>
+    /// Compares A(Bv) with Cv for random vectors v, in O(n²). It proves nothing for t, and needs security bits.
+    /// </summary>
     Freivalds = 4,
 
     /// <summary>

@@ -37,14 +37,21 @@ public static class MatMul
     /// <param name="options">The guarantee and the arithmetic; by default, t = 8 and 40 security bits.</param>
     /// <param name="cancellation">Stops the repair before anything is written.</param>
     /// <returns>
-    /// <see cref="Verdict.Verified"/>, <see cref="Verdict.Corrected"/>, or <see cref="Verdict.Rejected"/> if a true entry does not
-    /// fit C's element type.
+    /// <see cref="Verdict.Verified"/>, <see cref="Verdict.Corrected"/>, or <see cref="Verdict.Rejected"/> if a true entry does
+    /// not fit C's element type.
     /// </returns>
-    /// <exception cref="ArgumentException">As for <see cref="Verify"/>, or C shares memory with A, with B or with itself.</exception>
+    /// <exception cref="ArgumentException">
+    /// As for <see cref="Verify"/>, or C shares memory with A, with B or with itself.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The repair was cancelled.</exception>
     public static Certificate Correct(
-        MatrixView a, MatrixView b, WritableMatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        Check.Run(new Request(RepairGoal.Instance, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)));
+        MatrixView a,
+        MatrixView b,
+        WritableMatrixView c,
+        CertifyOptions? options = null,
+        CancellationToken cancellation = default) =>
+        Check.Run(
+            new Request(RepairGoal.Instance, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)));
 
     /// <summary>Is AB = 0? It is <see cref="Verify"/> against a zero matrix that is never built.</summary>
     /// <param name="a">The left operand.</param>
@@ -80,8 +87,11 @@ public static class MatMul
     /// <param name="b">The right operand. It is copied.</param>
     /// <param name="options">The guarantee and the arithmetic of every check. Each takes O(t) for an entry of A or C.</param>
     /// <param name="cancellation">Stops the preparation.</param>
-    /// <exception cref="ArgumentException">As for <see cref="Verify"/>, or the options force an algorithm other than Checksum.</exception>
+    /// <exception cref="ArgumentException">
+    /// As for <see cref="Verify"/>, or the options force an algorithm other than Checksum.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The preparation was cancelled.</exception>
-    public static PreparedOperand Prepare(MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default) =>
+    public static PreparedOperand Prepare(
+        MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default) =>
         new(new Operand(b, nameof(b)), options ?? CertifyOptions.Default, cancellation);
 }

@@ -4,7 +4,9 @@ using Certify.Planning;
 
 namespace Certify;
 
-/// <summary>Checks products with one fixed B in the time that it takes to read A and C. Any number of threads may use it at once.</summary>
+/// <summary>
+/// Checks products with one fixed B in the time that it takes to read A and C. Any number of threads may use it at once.
+/// </summary>
 /// <remarks>
 /// It keeps a copy of B, so later changes to the original do not affect it, and reads that copy only when a product is wrong.
 /// A may be any panel of rows of a larger matrix, with the same rows of C. The proof covers t errors in each row. The guard's
@@ -18,7 +20,8 @@ public sealed class PreparedOperand
     {
         if (options.Algorithm is not (CheckAlgorithm.Auto or CheckAlgorithm.Checksum))
         {
-            throw new ArgumentException($"A prepared operand is checked by checksums, not by {options.Algorithm}. Use Auto.", nameof(options));
+            throw new ArgumentException(
+                $"A prepared operand is checked by checksums, not by {options.Algorithm}. Use Auto.", nameof(options));
         }
 
         // Wrapping takes its width from C, so its check waits for the first one.
@@ -47,7 +50,8 @@ public sealed class PreparedOperand
 
     /// <summary>Is C = AB, for B as it was when it was prepared?</summary>
     /// <inheritdoc cref="MatMul.Verify"/>
-    public Certificate Verify(MatrixView a, MatrixView c, CancellationToken cancellation = default) => Run(Goal.Verify, a, c, cancellation);
+    public Certificate Verify(
+        MatrixView a, MatrixView c, CancellationToken cancellation = default) => Run(Goal.Verify, a, c, cancellation);
 
     /// <summary>Makes C = AB, for B as it was when it was prepared.</summary>
     /// <inheritdoc cref="MatMul.Correct"/>
@@ -55,5 +59,9 @@ public sealed class PreparedOperand
         Run(RepairGoal.Instance, a, c, cancellation);
 
     private Certificate Run(Goal goal, MatrixView a, MatrixView c, CancellationToken cancellation) =>
-        Check.Run(new Request(goal, _options, cancellation) { Prepared = Operand }, new(a, nameof(a)), new(Operand.B, "b"), new(c, nameof(c)));
+        Check.Run(
+            new Request(goal, _options, cancellation) { Prepared = Operand },
+            new(a, nameof(a)),
+            new(Operand.B, "b"),
+            new(c, nameof(c)));
 }

@@ -17,7 +17,9 @@ public sealed class SparseProduct
     /// <summary>All nonzero entries, by row and then column.</summary>
     public IReadOnlyList<SparseEntry> Entries { get; }
 
-    /// <summary>Whether there are at most <see cref="CertifyOptions.MaxErrors"/> of them. They are all listed either way.</summary>
+    /// <summary>
+    /// Whether there are at most <see cref="CertifyOptions.MaxErrors"/> of them. They are all listed either way.
+    /// </summary>
     public bool PromiseHeld { get; }
 
     /// <summary>What was established about the matrix that has these entries and zeros elsewhere.</summary>

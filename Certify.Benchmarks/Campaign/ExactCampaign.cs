@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Certify.Benchmarks.Campaign;
 
-/// <summary>Injects every kind of fault into products of one exact arithmetic, and compares the outcome with BigInteger.</summary>
+/// <summary>
+/// Injects every kind of fault into products of one exact arithmetic, and compares the outcome with BigInteger.
+/// </summary>
 internal sealed class ExactCampaign<TA, TB, TC>(string name, int bits, CertifyOptions options)
     where TA : IBinaryInteger<TA>
     where TB : IBinaryInteger<TB>
@@ -20,7 +22,10 @@ internal sealed class ExactCampaign<TA, TB, TC>(string name, int bits, CertifyOp
             TA[,] a = Grid.Of(n, n, (_, _) => Entry<TA>(random));
             TB[,] b = Grid.Of(n, n, (_, _) => Entry<TB>(random));
             var scene = new Scene<BigInteger>(
-                a.Map(BigInteger.CreateChecked), b.Map(BigInteger.CreateChecked), Grid.Multiply<TA, TB, BigInteger>(a, b), random);
+                a.Map(BigInteger.CreateChecked),
+                b.Map(BigInteger.CreateChecked),
+                Grid.Multiply<TA, TB, BigInteger>(a, b),
+                random);
             TC[,] right = scene.Truth.Map(Stored);
             foreach (var (fault, spoil) in Faults.OfIntegers())
             {
@@ -75,19 +80,27 @@ internal sealed class ExactCampaign<TA, TB, TC>(string name, int bits, CertifyOp
             Certificate rejection = MatMul.Verify(a, b, claim, chosen);
             bool caught = rejection is { Verdict: Verdict.Rejected, Mismatches.Count: > 0 }
                 && rejection.Mismatches.All(at => claim[at.Row, at.Column] != right[at.Row, at.Column]);
-            bool repaired = MatMul.Correct(a, b, claim, chosen).RepairedEntries == wrong && right.Cast<TC>().SequenceEqual(claim.Cast<TC>());
+            bool repaired = MatMul.Correct(a, b, claim, chosen).RepairedEntries == wrong
+                && right.Cast<TC>().SequenceEqual(claim.Cast<TC>());
             tally.Add(name, fault, caught, repaired);
         }
     }
 
-    /// <summary>The product is stored in A's type. The right end of a repair is then a report of the overflow, with C untouched.</summary>
+    /// <summary>
+    /// The product is stored in A's type. The right end of a repair is then a report of the overflow, with C untouched.
+    /// </summary>
     private void TryOverflow(TA[,] a, TB[,] b, BigInteger[,] truth, CertifyOptions chosen, Tally tally)
     {
         TA[,] claim = truth.Map(TA.CreateTruncating);
         Certificate rejection = MatMul.Verify(a, b, claim, chosen), refusal = MatMul.Correct(a, b, claim, chosen);
         bool caught = rejection is { Verdict: Verdict.Rejected, Mismatches.Count: > 0 }
             && rejection.Mismatches.All(at => at.Expected == truth[at.Row, at.Column] && at.Expected != at.Actual);
-        bool reported = refusal is { Verdict: Verdict.Rejected, Diagnosis: { } text } && text.StartsWith("Overflow", StringComparison.Ordinal);
-        tally.Add(name, "Overflow", caught, reported && claim.Cast<TA>().SequenceEqual(truth.Cast<BigInteger>().Select(TA.CreateTruncating)));
+        bool reported = refusal is { Verdict: Verdict.Rejected, Diagnosis: { } text }
+            && text.StartsWith("Overflow", StringComparison.Ordinal);
+        tally.Add(
+            name,
+            "Overflow",
+            caught,
+            reported && claim.Cast<TA>().SequenceEqual(truth.Cast<BigInteger>().Select(TA.CreateTruncating)));
     }
 }

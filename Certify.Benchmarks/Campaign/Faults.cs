@@ -77,7 +77,8 @@ internal static class Faults
     {
         Random random = scene.Random;
         int lanes = 8 << random.Next(2), lane = random.Next(lanes), first = random.Next(scene.N), end = first + random.Next(1, 6);
-        return scene.Each((i, j) => scene.Truth[i, j] + (i >= first && i < end && j % lanes == lane ? Garbage<T>(random) : T.Zero));
+        return scene.Each(
+            (i, j) => scene.Truth[i, j] + (i >= first && i < end && j % lanes == lane ? Garbage<T>(random) : T.Zero));
     }
 
     private static T[,] Cancelling<T>(Scene<T> scene)

@@ -49,10 +49,12 @@ internal sealed class FloatCampaign<T>(string name, int precision, int smallestE
                 if (IsWrong())
                 {
                     bool caught = MatMul.Verify(a, b, claim, _trigger).Verdict == Verdict.Rejected;
-                    tally.Add(name, fault, caught, MatMul.Correct(a, b, claim, _trigger).Verdict == Verdict.Corrected && !IsWrong());
+                    tally.Add(
+                        name, fault, caught, MatMul.Correct(a, b, claim, _trigger).Verdict == Verdict.Corrected && !IsWrong());
                 }
 
-                bool IsWrong() => Grid.Of(n, n, (i, j) => Size(claim[i, j] - truth[i, j]) <= limits[i, j]).Cast<bool>().Contains(false);
+                bool IsWrong() =>
+                    Grid.Of(n, n, (i, j) => Size(claim[i, j] - truth[i, j]) <= limits[i, j]).Cast<bool>().Contains(false);
             }
         }
     }
@@ -76,7 +78,8 @@ internal sealed class FloatCampaign<T>(string name, int precision, int smallestE
         }
     }
 
-    private static double Size(T value) => value is Complex complex ? complex.Magnitude : Math.Abs(double.CreateTruncating(value));
+    private static double Size(T value) =>
+        value is Complex complex ? complex.Magnitude : Math.Abs(double.CreateTruncating(value));
 
     private static IEnumerable<(string Producer, T[,] Product)> Products(T[,] a, T[,] b)
     {
@@ -100,12 +103,14 @@ internal sealed class FloatCampaign<T>(string name, int precision, int smallestE
         double[] rows = Norms(a), columns = Norms(b.Transposed());
         return Grid.Of(n, n, (i, j) => Math.ScaleB(16 * n * rows[i] * columns[j], -precision));
 
-        static double[] Norms(T[,] matrix) => [.. matrix.Jagged().Select(row => Math.Sqrt(row.Sum(entry => Math.Pow(Size(entry), 2))))];
+        static double[] Norms(T[,] matrix) =>
+            [.. matrix.Jagged().Select(row => Math.Sqrt(row.Sum(entry => Math.Pow(Size(entry), 2))))];
     }
 
     private T[,] Data(Random random, int rows, int columns, string kind)
     {
-        int spread = -smallestExponent / 12, tiny = random.Next(3) switch { 0 => smallestExponent + 6, 1 => smallestExponent / 2, _ => 0 };
+        int spread = -smallestExponent / 12;
+        int tiny = random.Next(3) switch { 0 => smallestExponent + 6, 1 => smallestExponent / 2, _ => 0 };
         int[] scales = [.. Enumerable.Range(0, rows + columns).Select(_ => random.Next(-spread, spread + 1))];
         double constant = 0.1 + random.NextDouble();
         return Grid.Of(rows, columns, (i, j) =>

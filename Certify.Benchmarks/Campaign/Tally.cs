@@ -21,7 +21,9 @@ internal sealed class Tally
         string[] columns = [.. _cells.Keys.Select(key => key.Column).Distinct()];
         return Markdown.Table(
             ["", .. columns],
-            _cells.Keys.Select(key => key.Row).Distinct().Select(row => (string[])[row, .. columns.Select(column => Cell(row, column))]));
+            _cells.Keys.Select(key => key.Row)
+                .Distinct()
+                .Select(row => (string[])[row, .. columns.Select(column => Cell(row, column))]));
     }
 
     private string Cell(string row, string column) => !_cells.TryGetValue((row, column), out var cell) ? "–"

@@ -22,7 +22,8 @@ internal static class Operands
         m, k, n, random => random.Next(-1 << 25, 1 << 25), random => random.Next(-1 << 25, 1 << 25), sum => sum);
 
     public static Operands<int, int, int> Modular(int m, int k, int n, int modulus) =>
-        Of<int, int, Int128, int>(m, k, n, random => random.Next(modulus), random => random.Next(modulus), sum => (int)(sum % modulus));
+        Of<int, int, Int128, int>(
+            m, k, n, random => random.Next(modulus), random => random.Next(modulus), sum => (int)(sum % modulus));
 
     public static Operands<T, T, T> Real<T>(int m, int k, int n)
         where T : INumber<T>

@@ -11,7 +11,9 @@ using Perfolizer.Horology;
 
 namespace Certify.Benchmarks.Measuring;
 
-/// <summary>The time of one operation in the fastest iteration, and what it allocates. The time is NaN if a peer is not installed.</summary>
+/// <summary>
+/// The time of one operation in the fastest iteration, and what it allocates. The time is NaN if a peer is not installed.
+/// </summary>
 internal readonly record struct Timing(double Seconds, long Bytes);
 
 /// <summary>Times a workload with BenchmarkDotNet when it is first asked for, so a baseline runs next to its subject.</summary>

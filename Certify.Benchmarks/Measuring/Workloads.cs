@@ -24,7 +24,8 @@ internal static class Workloads
         var (a, b, c) = Operands.Small(n);
         (a, b, c) = (a.Transposed(), b.Transposed(), c.Transposed());
         return () => Expect(
-            Verdict.Verified, MatMul.Verify(MatrixView.Of(a).Transpose(), MatrixView.Of(b).Transpose(), MatrixView.Of(c).Transpose()));
+            Verdict.Verified,
+            MatMul.Verify(MatrixView.Of(a).Transpose(), MatrixView.Of(b).Transpose(), MatrixView.Of(c).Transpose()));
     });
 
     public static Workload VerifyJagged(int n) => new($"Verify jagged n={n}", () =>
@@ -35,11 +36,13 @@ internal static class Workloads
     });
 
     /// <summary>Repairs t scattered errors.</summary>
-    public static Workload Correct(int n, int t, CheckAlgorithm algorithm = CheckAlgorithm.Auto) => new($"Correct n={n} t={t} {algorithm}", () =>
+    public static Workload Correct(int n, int t, CheckAlgorithm algorithm = CheckAlgorithm.Auto) =>
+        new($"Correct n={n} t={t} {algorithm}", () =>
     {
         var (a, b, c) = Operands.Small(n);
         var random = new Random(1);
-        (int Row, int Column)[] errors = [.. Enumerable.Range(0, 2 * t).Select(_ => (random.Next(n), random.Next(n))).Distinct().Take(t)];
+        (int Row, int Column)[] errors =
+            [.. Enumerable.Range(0, 2 * t).Select(_ => (random.Next(n), random.Next(n))).Distinct().Take(t)];
         var options = new CertifyOptions { MaxErrors = t, Algorithm = algorithm };
         return () =>
         {
@@ -48,8 +51,11 @@ internal static class Workloads
         };
     });
 
-    /// <summary>Sparse data sets half of C. The worst case is dense, and has columns of zeros that keep any row from ending early.</summary>
-    public static Workload VerifyBoolean(int n, bool isSparse) => Verify($"bool sparse={isSparse}", () => Operands.Boolean(n, isSparse));
+    /// <summary>
+    /// Sparse data sets half of C. The worst case is dense, and has columns of zeros that keep any row from ending early.
+    /// </summary>
+    public static Workload VerifyBoolean(int n, bool isSparse) =>
+        Verify($"bool sparse={isSparse}", () => Operands.Boolean(n, isSparse));
 
     public static Workload Prepared<TA, TB, TC>(string name, Func<Operands<TA, TB, TC>> operands) => new($"Prepared {name}", () =>
     {
@@ -74,7 +80,8 @@ internal static class Workloads
     public static Workload Freivalds(int n) => new($"scalar Freivalds n={n}", () =>
     {
         var (a, b, c) = Operands.Small(n);
-        return () => _ = Plain.Freivalds(a, b, c) ? true : throw new InvalidOperationException("Freivalds rejected a right product.");
+        return () =>
+            _ = Plain.Freivalds(a, b, c) ? true : throw new InvalidOperationException("Freivalds rejected a right product.");
     });
 
     public static Workload Dgemm(int n) => Gemm<double>("dgemm", n, n, n);
@@ -91,7 +98,9 @@ internal static class Workloads
     public static Workload MathNetProduct(int n) => new($"Math.NET n={n}", () =>
     {
         var (a, b, c) = Operands.Real<double>(n, n, n);
-        Matrix<double> left = CreateMatrix.DenseOfArray(a), right = CreateMatrix.DenseOfArray(b), result = CreateMatrix.DenseOfArray(c);
+        Matrix<double> left = CreateMatrix.DenseOfArray(a);
+        Matrix<double> right = CreateMatrix.DenseOfArray(b);
+        Matrix<double> result = CreateMatrix.DenseOfArray(c);
         return () => left.Multiply(right, result);
     });
 
@@ -107,7 +116,8 @@ internal static class Workloads
         }
     }
 
-    private static Workload Flint<TC>(string name, Func<Operands<int, int, TC>> operands, long? modulus) => new(name, !Peers.Flint.IsAvailable ? null : () =>
+    private static Workload Flint<TC>(string name, Func<Operands<int, int, TC>> operands, long? modulus) =>
+        new(name, !Peers.Flint.IsAvailable ? null : () =>
     {
         var (a, b, _) = operands();
         return new Flint(a, b, modulus).Multiply;

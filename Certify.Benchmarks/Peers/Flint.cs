@@ -22,7 +22,8 @@ internal sealed unsafe class Flint
         nint New(int[,] entries)
         {
             nint matrix = (nint)NativeMemory.AllocZeroed(StructureBytes);
-            ((delegate* unmanaged<nint, long, long, long, void>)Export("init"))(matrix, entries.GetLength(0), entries.GetLength(1), modulus ?? 0);
+            ((delegate* unmanaged<nint, long, long, long, void>)Export("init"))(
+                matrix, entries.GetLength(0), entries.GetLength(1), modulus ?? 0);
 
             // An integer below 2^62 is stored as itself.
             long* target = *(long**)matrix;
@@ -38,9 +39,12 @@ internal sealed unsafe class Flint
     public static bool IsAvailable => Library != 0;
 
     public static string Description =>
-        IsAvailable ? $"FLINT {Marshal.PtrToStringUTF8(NativeLibrary.GetExport(Library, "flint_version"))}" : "FLINT is not installed";
+        IsAvailable
+            ? $"FLINT {Marshal.PtrToStringUTF8(NativeLibrary.GetExport(Library, "flint_version"))}"
+            : "FLINT is not installed";
 
-    public void Multiply() => ((delegate* unmanaged<nint, nint, nint, void>)Export("mul"))(_matrices[2], _matrices[0], _matrices[1]);
+    public void Multiply() =>
+        ((delegate* unmanaged<nint, nint, nint, void>)Export("mul"))(_matrices[2], _matrices[0], _matrices[1]);
 
     ~Flint()
     {

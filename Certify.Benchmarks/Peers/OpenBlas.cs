@@ -22,17 +22,18 @@ internal static unsafe class OpenBlas
         where T : unmanaged
     {
         int m = a.GetLength(0), k = a.GetLength(1), n = b.GetLength(1);
+        nint gemm = Export(typeof(T) == typeof(double) ? "cblas_dgemm" : "cblas_sgemm");
         fixed (T* left = a, right = b, result = c)
         {
             if (typeof(T) == typeof(double))
             {
-                var dgemm = (delegate* unmanaged<int, int, int, int, int, int, double, void*, int, void*, int, double, void*, int, void>)Export("cblas_dgemm");
-                dgemm(RowMajor, NoTranspose, NoTranspose, m, n, k, 1, left, k, right, n, 0, result, n);
+                ((delegate* unmanaged<int, int, int, int, int, int, double, void*, int, void*, int, double, void*, int, void>)gemm)(
+                    RowMajor, NoTranspose, NoTranspose, m, n, k, 1, left, k, right, n, 0, result, n);
             }
             else
             {
-                var sgemm = (delegate* unmanaged<int, int, int, int, int, int, float, void*, int, void*, int, float, void*, int, void>)Export("cblas_sgemm");
-                sgemm(RowMajor, NoTranspose, NoTranspose, m, n, k, 1, left, k, right, n, 0, result, n);
+                ((delegate* unmanaged<int, int, int, int, int, int, float, void*, int, void*, int, float, void*, int, void>)gemm)(
+                    RowMajor, NoTranspose, NoTranspose, m, n, k, 1, left, k, right, n, 0, result, n);
             }
         }
     }

@@ -11,13 +11,15 @@ internal static class Choices
         (1, 2048, 2048), (8, 2048, 2048), (32, 2048, 2048), (2048, 2048, 8), (2048, 8, 2048), (32, 16384, 32), (500_000, 2, 2),
     ];
 
-    private static readonly (int M, int K, int N)[] ShapesForLargeT = [(128, 128, 128), (1024, 1024, 1024), (2048, 32, 2048), (64, 2048, 2048)];
+    private static readonly (int M, int K, int N)[] ShapesForLargeT =
+        [(128, 128, 128), (1024, 1024, 1024), (2048, 32, 2048), (64, 2048, 2048)];
 
     public static string Report(Timings times) => Markdown.Table(
         ["Entries", "m×k×n", "t", "`Checksum`", "`Polynomial`", "`Recompute`", "`Auto` / best"],
         [
             .. Shapes.Select(shape => Row(times, "`int`", shape, 8, Operands.Small)),
-            .. ShapesForLargeT.SelectMany(shape => ((int[])[256, 4096, 65536]).Select(t => Row(times, "`int`", shape, t, Operands.Small))),
+            .. ShapesForLargeT.SelectMany(
+                shape => ((int[])[256, 4096, 65536]).Select(t => Row(times, "`int`", shape, t, Operands.Small))),
             .. ShapesForLargeT.Select(shape => Row(times, "26-bit", shape, 1024, Operands.Wide)),
             .. Shapes.Select(shape => Row(times, "`float`", shape, null, Operands.Real<float>)),
         ]);
@@ -34,11 +36,12 @@ internal static class Choices
             entries,
             $"{m}×{k}×{n}",
             $"{t}",
-            .. new[] { checksum, polynomial, recompute }.Select(time => time == best ? $"**{Figures.Time(time)}**" : Figures.Time(time)),
+            .. new[] { checksum, polynomial, recompute }.Select(
+                time => time == best ? $"**{Figures.Time(time)}**" : Figures.Time(time)),
             Figures.Ratio(Time(CheckAlgorithm.Auto) / best),
         ];
 
-        double Time(CheckAlgorithm algorithm) =>
-            times[Workloads.Verify($"{entries} {shape}", () => operands(m, k, n), new() { MaxErrors = t ?? 8, Algorithm = algorithm })];
+        double Time(CheckAlgorithm algorithm) => times[Workloads.Verify(
+            $"{entries} {shape}", () => operands(m, k, n), new() { MaxErrors = t ?? 8, Algorithm = algorithm })];
     }
 }

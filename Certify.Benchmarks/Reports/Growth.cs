@@ -12,7 +12,8 @@ internal static class Growth
     public static string WithSize(Timings times, string plots)
     {
         int[] sizes = [256, 512, 1024, 2048, 4096, 6144, 8192, 10240];
-        Series floor = Series.Of("Floor", sizes, n => times[Floor(n)]), verify = Series.Of("Verify", sizes, n => times[Verify(n)]);
+        Series floor = Series.Of("Floor", sizes, n => times[Floor(n)]);
+        Series verify = Series.Of("Verify", sizes, n => times[Verify(n)]);
         Series dgemm = Series.Of("dgemm", sizes, n => n <= LargestRecomputed ? times[Dgemm(n)] : double.NaN);
         Plot.Save(Path.Combine(plots, "time-by-n.svg"), "n, with t = 8", sizes, dgemm, verify, floor);
         return Markdown.Table(
@@ -47,8 +48,16 @@ internal static class Growth
     public static string OfTheorems(Timings times) => Markdown.Table(
         ["Case", "Times", "Each step grows", "Target"],
         [
-            Row("`Polynomial`, t = n = 512, 1024, 2048, 4096", 5.5, [512, 1024, 2048, 4096], n => times[Verify(n, n, CheckAlgorithm.Polynomial)]),
-            Row("`Checksum` correction, n = 1024, t = 16, 64, 256", 3, [16, 64, 256], t => times[Correct(1024, t, CheckAlgorithm.Checksum)]),
+            Row(
+                "`Polynomial`, t = n = 512, 1024, 2048, 4096",
+                5.5,
+                [512, 1024, 2048, 4096],
+                n => times[Verify(n, n, CheckAlgorithm.Polynomial)]),
+            Row(
+                "`Checksum` correction, n = 1024, t = 16, 64, 256",
+                3,
+                [16, 64, 256],
+                t => times[Correct(1024, t, CheckAlgorithm.Checksum)]),
             Row("`Polynomial` correction, the same", 3, [16, 64, 256], t => times[Correct(1024, t, CheckAlgorithm.Polynomial)]),
         ]);
 

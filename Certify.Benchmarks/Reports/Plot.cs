@@ -22,7 +22,9 @@ internal static class Plot
         int lowest = (int)Math.Floor(exponents.Min()), highest = (int)Math.Ceiling(exponents.Max());
         XElement plot = Element("svg", ("viewBox", $"0 0 {Width} {Height}"), ("font-family", "sans-serif"), ("font-size", 12));
         plot.Add(Element("rect", ("width", Width), ("height", Height), ("fill", "white")));
-        plot.Add(Text(axis, (Left + Right) / 2, Bottom + 38, "middle"), steps.Select(step => Text($"{step}", X(step), Bottom + 18, "middle")));
+        plot.Add(
+            Text(axis, (Left + Right) / 2, Bottom + 38, "middle"),
+            steps.Select(step => Text($"{step}", X(step), Bottom + 18, "middle")));
         for (int exponent = lowest; exponent <= highest; exponent++)
         {
             double seconds = Math.Pow(10, exponent), y = Y(seconds);
@@ -31,14 +33,17 @@ internal static class Plot
 
         foreach (var (index, line) in lines.Index())
         {
-            var points = steps.Zip(line.Seconds, (step, seconds) => (X(step), Y: Y(seconds))).Where(point => double.IsFinite(point.Y));
-            plot.Add(Line(points, Colours[index], 2), Text(line.Name, Right + 14, Top + 12 + (18 * index), "start", Colours[index]));
+            var points = steps.Zip(line.Seconds, (step, seconds) => (X(step), Y: Y(seconds)))
+                .Where(point => double.IsFinite(point.Y));
+            plot.Add(
+                Line(points, Colours[index], 2), Text(line.Name, Right + 14, Top + 12 + (18 * index), "start", Colours[index]));
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         File.WriteAllText(path, $"{plot}\n");
 
-        double X(int step) => Math.Round(double.Lerp(Left, Right, Math.Log((double)step / steps[0], (double)steps[^1] / steps[0])));
+        double X(int step) =>
+            Math.Round(double.Lerp(Left, Right, Math.Log((double)step / steps[0], (double)steps[^1] / steps[0])));
 
         double Y(double seconds) => Math.Round(double.Lerp(Bottom, Top, (Math.Log10(seconds) - lowest) / (highest - lowest)));
     }

@@ -33,7 +33,8 @@ internal static class BooleanCheck
             rows = Math.Min(RowsPerPiece * PiecesPerRound, product.Rows - first);
             Product round = product.Slice(new Block(first, 0, rows, product.Columns));
             using var differences = new BitMatrix(rows, product.Columns);
-            execution.For(Rounding.DivideUp(rows, RowsPerPiece), rows * workPerRow, piece => Compare(round, piece, right, differences));
+            execution.For(
+                Rounding.DivideUp(rows, RowsPerPiece), rows * workPerRow, piece => Compare(round, piece, right, differences));
             for (int row = 0; row < rows; row++)
             {
                 Report(product, first + row, differences[row], findings);

@@ -60,14 +60,19 @@ internal sealed class ExactProblem(Product product, Ring ring, Execution executi
     }
 
     /// <summary>Tells the progress meter how many rows are about to be recomputed.</summary>
-    public void ExpectRows(int rows) => Execution.BeginStage(BlockGrid.WorkFor((double)Product.Inner * Product.Columns, rows, RowsPerPanel));
+    public void ExpectRows(int rows) =>
+        Execution.BeginStage(BlockGrid.WorkFor((double)Product.Inner * Product.Columns, rows, RowsPerPanel));
 
-    /// <summary>Reports the errors in rows that are known to have some: in all, or in enough to show where the fault lies.</summary>
+    /// <summary>
+    /// Reports the errors in rows that are known to have some: in all, or in enough to show where the fault lies.
+    /// </summary>
     public void ReportFailingRows(List<int> rows, Findings findings)
     {
         int count = findings.WantsAll ? rows.Count : Math.Min(rows.Count, Findings.Listed);
         ExpectRows(count);
-        Report(ErrorsIn(Enumerable.Range(0, count).Select(i => rows[(int)((long)i * (rows.Count - 1) / Math.Max(1, count - 1))])), findings);
+        Report(
+            ErrorsIn(Enumerable.Range(0, count).Select(i => rows[(int)((long)i * (rows.Count - 1) / Math.Max(1, count - 1))])),
+            findings);
         if (findings.Count == 0)
         {
             throw Inconsistent();

@@ -1,6 +1,8 @@
 namespace Certify.Algorithms;
 
-/// <summary>Receives the wrong entries that an algorithm finds, each once. This one wants only enough to describe the fault.</summary>
+/// <summary>
+/// Receives the wrong entries that an algorithm finds, each once. This one wants only enough to describe the fault.
+/// </summary>
 /// <param name="rows">The height of C.</param>
 /// <param name="columns">The width of C.</param>
 /// <param name="limit">How many are enough. By default, as many as can be listed in about the time of a check.</param>
@@ -9,7 +11,8 @@ internal class Findings(int rows, int columns, long? limit = null)
     /// <summary>The wrong entries in a certificate, and the failing rows that are recomputed to find them.</summary>
     public const int Listed = 16;
 
-    private readonly long _limit = limit ?? Math.Max(Listed * Math.Min(Math.Max(rows, columns), 4096L), (long)rows * columns / 64);
+    private readonly long _limit = limit
+        ?? Math.Max(Listed * Math.Min(Math.Max(rows, columns), 4096L), (long)rows * columns / 64);
 
     public long Count { get; private set; }
 

@@ -1,8 +1,10 @@
 namespace Certify.Algorithms;
 
 /// <summary>What an algorithm established, in the terms of <see cref="Certificate"/>.</summary>
-internal readonly record struct Guarantee(CheckAlgorithm Algorithm, long ProvenErrors, double MissProbability, double Resolution = 0)
+internal readonly record struct Guarantee(
+    CheckAlgorithm Algorithm, long ProvenErrors, double MissProbability, double Resolution = 0)
 {
     /// <summary>2^−bits, rounded up unless it is exact. It is never 0, which would claim certainty.</summary>
-    public static double Odds(double bits) => Math.Clamp(Math.Pow(2, -bits) * (double.IsInteger(bits) ? 1 : 1 + 1e-12), 1e-300, 1);
+    public static double Odds(double bits) =>
+        Math.Clamp(Math.Pow(2, -bits) * (double.IsInteger(bits) ? 1 : 1 + 1e-12), 1e-300, 1);
 }

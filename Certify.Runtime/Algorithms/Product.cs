@@ -19,7 +19,8 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, Matrix? A
     public long Entries => (long)Rows * Columns;
 
     /// <summary>The entries of all its matrices.</summary>
-    public double StoredEntries => ((double)Inner * ((long)Rows + Columns)) + (Entries * ((C is null ? 0 : 1) + (Addend is null ? 0 : 1)));
+    public double StoredEntries =>
+        ((double)Inner * ((long)Rows + Columns)) + (Entries * ((C is null ? 0 : 1) + (Addend is null ? 0 : 1)));
 
     public Product Transpose() => new(B.Transpose(), A.Transpose(), C?.Transpose(), Addend?.Transpose(), !IsTransposed);
 

@@ -37,7 +37,10 @@ internal static class SampledCheck
         // Samples show that an entry is wrong, but not where the others are.
         return witness.Count > 0 && findings.WantsAll
             ? Recompute.Run(problem, findings)
-            : new Guarantee(CheckAlgorithm.Sampled, proof.ProvenErrors, Math.Min(proof.MissProbability, Guarantee.Odds(samples * bitsPerSample)));
+            : new Guarantee(
+                CheckAlgorithm.Sampled,
+                proof.ProvenErrors,
+                Math.Min(proof.MissProbability, Guarantee.Odds(samples * bitsPerSample)));
     }
 
     private static int? FindWrongRow(ExactProblem problem, int samples)

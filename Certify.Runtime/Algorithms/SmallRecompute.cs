@@ -21,14 +21,16 @@ internal static class SmallRecompute
         }
 
         // k products of two factors up to 2^bits stay within 2^52. With an addend up to 2^51, every sum is exact.
-        int bits = (Limbs.ExactBits - 1 - Rounding.Log2Up(product.Inner)) / 2, size = SmallProduct.Size(product.Rows, product.Columns);
+        int bits = (Limbs.ExactBits - 1 - Rounding.Log2Up(product.Inner)) / 2;
+        int size = SmallProduct.Size(product.Rows, product.Columns);
         Span<double> buffer = stackalloc double[2 * size], sums = buffer[..size], claimed = buffer[size..];
         if (!TryLoadTerms(product, sums, claimed) || !SmallProduct.TryAdd(product.A, product.B, bits, sums, []))
         {
             return false;
         }
 
-        for (int i = MemoryMarshal.AsBytes(sums).CommonPrefixLength(MemoryMarshal.AsBytes(claimed)) / sizeof(double); i < size; i++)
+        int equal = MemoryMarshal.AsBytes(sums).CommonPrefixLength(MemoryMarshal.AsBytes(claimed)) / sizeof(double);
+        for (int i = equal; i < size; i++)
         {
             if (!ring.IsZero((long)sums[i] - (long)claimed[i]))
             {

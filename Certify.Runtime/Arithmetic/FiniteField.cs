@@ -44,7 +44,8 @@ internal sealed class FiniteField
 
         return degree == 1
             ? new FiniteField(prime, 1, prime)
-            : Extensions.GetOrAdd((prime, degree), static (key, elements) => new FiniteField(key.Prime, key.Degree, elements), power);
+            : Extensions.GetOrAdd(
+                (prime, degree), static (key, elements) => new FiniteField(key.Prime, key.Degree, elements), power);
     }
 
     public ulong Add(ulong left, ulong right) => Degree == 1 ? _prime.Add(left, right) : AddMultiple(left, right, 1);
@@ -54,7 +55,9 @@ internal sealed class FiniteField
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Multiply(ulong left, ulong right) =>
-        Degree == 1 ? _prime.Multiply(left, right) : Characteristic == 2 ? MultiplyBits(left, right) : MultiplyDigits(left, right);
+        Degree == 1
+            ? _prime.Multiply(left, right)
+            : Characteristic == 2 ? MultiplyBits(left, right) : MultiplyDigits(left, right);
 
     public ulong Invert(ulong value)
     {

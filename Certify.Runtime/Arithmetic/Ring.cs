@@ -3,7 +3,9 @@ using Certify.Kernels;
 
 namespace Certify.Arithmetic;
 
-/// <summary>An exact arithmetic: the integers, or the integers modulo something. Every exact algorithm is written over it.</summary>
+/// <summary>
+/// An exact arithmetic: the integers, or the integers modulo something. Every exact algorithm is written over it.
+/// </summary>
 internal sealed class Ring
 {
     /// <summary>By the number of value bits, which tells the signed from the unsigned.</summary>

@@ -2,7 +2,9 @@ using Certify.Kernels;
 
 namespace Certify.Arithmetic;
 
-/// <summary>A prime c·2^27 + 1 between 2^45 and 2^46, with a generator. They form one fixed sequence, from the largest down.</summary>
+/// <summary>
+/// A prime c·2^27 + 1 between 2^45 and 2^46, with a generator. They form one fixed sequence, from the largest down.
+/// </summary>
 internal sealed class TransformPrime
 {
     /// <summary>Each prime exceeds 2^Bits.</summary>
@@ -50,7 +52,9 @@ internal sealed class TransformPrime
     public Twiddles TwiddlesFor(int size) =>
         _twiddles is { } known && known.Inverse.Length >= size ? known : _twiddles = NewTwiddles(Math.Max(size, 2));
 
-    /// <summary>What <see cref="PolynomialBatch.Convolve"/> needs to convolve with a polynomial, whose array it takes over.</summary>
+    /// <summary>
+    /// What <see cref="PolynomialBatch.Convolve"/> needs to convolve with a polynomial, whose array it takes over.
+    /// </summary>
     public double[] Spectrum(double[] coefficients)
     {
         ulong inverseSize = Modulus.Value - ((Modulus.Value - 1) / (ulong)coefficients.Length);

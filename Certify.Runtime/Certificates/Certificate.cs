@@ -5,7 +5,10 @@ using Certify.Storing;
 namespace Certify;
 
 /// <summary>What a check established about C = AB. It may be more than was asked, and is never more than is true.</summary>
-/// <remarks>A certificate is a record and not a signature: anyone can write one. To rely on one from elsewhere, call <see cref="Recheck"/>.</remarks>
+/// <remarks>
+/// A certificate is a record and not a signature: anyone can write one. To rely on one from elsewhere, call
+/// <see cref="Recheck"/>.
+/// </remarks>
 public sealed class Certificate
 {
     internal Certificate()
@@ -52,11 +55,15 @@ public sealed class Certificate
     /// In floating point, the error in an entry [i, j], relative to ‖row i of A‖·‖column j of B‖ and apart from underflow,
     /// above which <see cref="MissProbability"/> holds. It is 0 in exact arithmetic.
     /// </summary>
-    /// <remarks>For a method that accumulates, the norms take in what C held before, as if it were more terms of the product.</remarks>
+    /// <remarks>
+    /// For a method that accumulates, the norms take in what C held before, as if it were more terms of the product.
+    /// </remarks>
     public double Resolution { get; internal init; }
 
     /// <summary>Up to 16 of the entries that were wrong, by row and then column.</summary>
-    /// <remarks>A rejection has at least one, unless it is <see cref="Recheck"/> refusing a right product of other matrices.</remarks>
+    /// <remarks>
+    /// A rejection has at least one, unless it is <see cref="Recheck"/> refusing a right product of other matrices.
+    /// </remarks>
     public IReadOnlyList<Mismatch> Mismatches { get; internal init; } = [];
 
     /// <summary>How many entries of C were wrong and have been overwritten.</summary>
@@ -69,8 +76,8 @@ public sealed class Certificate
     public string? Diagnosis { get; internal init; }
 
     /// <summary>
-    /// C drawn in up to 16 lines of up to 32 characters, with # for each part in which a wrong entry was found. A repair finds all
-    /// of them; a rejection looks at some rows only. It is null if nothing was wrong.
+    /// C drawn in up to 16 lines of up to 32 characters, with # for each part in which a wrong entry was found. A repair finds
+    /// all of them; a rejection looks at some rows only. It is null if nothing was wrong.
     /// </summary>
     public string? ErrorMap { get; internal init; }
 
@@ -80,7 +87,9 @@ public sealed class Certificate
     /// <summary>The SHA-256 digest of B in hexadecimal, with <see cref="CertifyOptions.Seal"/>; otherwise null.</summary>
     public string? DigestB => Digests?.B;
 
-    /// <summary>The SHA-256 digest of C after any repair, with <see cref="CertifyOptions.Seal"/> and if the call had a C; otherwise null.</summary>
+    /// <summary>
+    /// The SHA-256 digest of C after any repair, with <see cref="CertifyOptions.Seal"/> and if the call had a C; otherwise null.
+    /// </summary>
     public string? DigestC => Digests?.C;
 
     internal Digests? Digests { get; init; }
@@ -91,7 +100,9 @@ public sealed class Certificate
     internal bool IsFromFile { get; init; }
 
     /// <summary>Reads what <see cref="ToJson"/> wrote, in this or an earlier release. Nothing in it is taken as true.</summary>
-    /// <param name="json">The text. It may have a byte-order mark, comments, and properties that are reordered or unknown.</param>
+    /// <param name="json">
+    /// The text. It may have a byte-order mark, comments, and properties that are reordered or unknown.
+    /// </param>
     /// <exception cref="FormatException">The text is damaged, has a newer format, or is larger than 1 MiB.</exception>
     public static Certificate FromJson(string json)
     {
@@ -108,7 +119,9 @@ public sealed class Certificate
     }
 
     /// <summary>The certificate as JSON in ASCII. Every later release can read it.</summary>
-    /// <exception cref="InvalidOperationException">The wrong entries have so many digits that the text would exceed 1 MiB.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The wrong entries have so many digits that the text would exceed 1 MiB.
+    /// </exception>
     public string ToJson() => CertificateWriter.Write(this);
 
     /// <summary>Checks the product again, and that the matrices are this certificate's. Its verdict plays no part.</summary>
@@ -121,8 +134,12 @@ public sealed class Certificate
     /// </param>
     /// <param name="cancellation">Stops the check.</param>
     /// <returns>A new certificate. It is a rejection if the product is wrong, or if the shape or a digest differs.</returns>
-    /// <exception cref="ArgumentException">As for <see cref="MatMul.Verify"/>, or the file needs options that were not passed.</exception>
-    /// <exception cref="InvalidOperationException">The certificate is of an accumulating method, whose old C is not known.</exception>
+    /// <exception cref="ArgumentException">
+    /// As for <see cref="MatMul.Verify"/>, or the file needs options that were not passed.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// The certificate is of an accumulating method, whose old C is not known.
+    /// </exception>
     public Certificate Recheck(
         MatrixView a, MatrixView b, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
         Check.Run(

@@ -29,7 +29,8 @@ internal static class CertificateText
             ArithmeticKind.Modular => $"modulo {certificate.Modulus}",
             ArithmeticKind.Wrapping => "in wrapping arithmetic",
             ArithmeticKind.FloatingPoint when certificate.Options.Tolerance != 1 =>
-                string.Create(CultureInfo.InvariantCulture, $"in floating point with Tolerance = {certificate.Options.Tolerance}"),
+                string.Create(
+                    CultureInfo.InvariantCulture, $"in floating point with Tolerance = {certificate.Options.Tolerance}"),
             ArithmeticKind.FloatingPoint => "in floating point",
             ArithmeticKind.Boolean => "in Boolean arithmetic",
             _ => "over the integers",
@@ -44,7 +45,8 @@ internal static class CertificateText
         if (certificate.Verdict == Verdict.Rejected)
         {
             return certificate.Mismatches.Count == 0 ? "No wrong entry was found."
-                : certificate.Arithmetic == ArithmeticKind.FloatingPoint ? "Each entry named was computed again, and is further off than rounding can explain."
+                : certificate.Arithmetic == ArithmeticKind.FloatingPoint
+                    ? "Each entry named was computed again, and is further off than rounding can explain."
                 : "Each entry named was computed again, so this is certain.";
         }
 

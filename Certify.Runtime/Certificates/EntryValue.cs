@@ -76,8 +76,10 @@ public readonly struct EntryValue : IEquatable<EntryValue>
         CultureInfo invariant = CultureInfo.InvariantCulture;
         return !IsFloatingPoint ? _integer.ToString(invariant)
             : _floating.Imaginary == 0 ? _floating.Real.ToString(invariant)
-            : string.Create(invariant, $"{_floating.Real} {(_floating.Imaginary < 0 ? '-' : '+')} {Math.Abs(_floating.Imaginary)}i");
+            : string.Create(
+                invariant, $"{_floating.Real} {(_floating.Imaginary < 0 ? '-' : '+')} {Math.Abs(_floating.Imaginary)}i");
     }
 
-    private BigInteger? AsInteger() => !IsFloatingPoint ? _integer : Complex.IsInteger(_floating) ? new BigInteger(_floating.Real) : null;
+    private BigInteger? AsInteger() =>
+        !IsFloatingPoint ? _integer : Complex.IsInteger(_floating) ? new BigInteger(_floating.Real) : null;
 }

@@ -7,7 +7,9 @@ using Certify.Watching;
 
 namespace Certify.Checking;
 
-/// <summary>The one way into the runtime: validates a call, pins its matrices, has it checked and writes the certificate.</summary>
+/// <summary>
+/// The one way into the runtime: validates a call, pins its matrices, has it checked and writes the certificate.
+/// </summary>
 internal static class Check
 {
     /// <summary>The share of the progress that the first pass fills. A repair may have most of its work ahead after it.</summary>
@@ -22,7 +24,10 @@ internal static class Check
         fixed (byte* atA = a, atB = b, atC = c, atAddend = addend)
         {
             var product = new Product(
-                a.PinnedAt(atA), b.PinnedAt(atB), c.IsPresent ? c.PinnedAt(atC) : null, addend.IsPresent ? addend.PinnedAt(atAddend) : null);
+                a.PinnedAt(atA),
+                b.PinnedAt(atB),
+                c.IsPresent ? c.PinnedAt(atC) : null,
+                addend.IsPresent ? addend.PinnedAt(atAddend) : null);
             return Telemetry.IsListening ? RunWatched(request, product, planner) : Run(request, product, planner);
         }
     }
@@ -92,12 +97,17 @@ internal static class Check
     {
         var (options, goal) = (request.Options, request.Goal);
         Findings findings = goal.NewFindings(product);
-        ProgressMeter? progress = options.Progress is null ? null : new(options.Progress, findings.WantsAll ? FirstShareOfRepair : FirstShareOfCheck);
+        ProgressMeter? progress = options.Progress is null
+            ? null
+            : new(options.Progress, findings.WantsAll ? FirstShareOfRepair : FirstShareOfCheck);
         var execution = new Execution(options.MaxDegreeOfParallelism, progress, request.Cancellation);
-        Guarantee guarantee = request.Prepared?.Run(product, planner, execution, findings) ?? planner.Run(product, options, execution, findings);
+        Guarantee guarantee = request.Prepared?.Run(product, planner, execution, findings)
+            ?? planner.Run(product, options, execution, findings);
 
         var quiet = new Execution(options.MaxDegreeOfParallelism, null, request.Cancellation);
-        Outcome outcome = findings.Count == 0 ? Outcome.Verified : goal.Conclude(findings, new Investigation(product, planner, options, quiet));
+        Outcome outcome = findings.Count == 0
+            ? Outcome.Verified
+            : goal.Conclude(findings, new Investigation(product, planner, options, quiet));
         progress?.Finish();
         execution.ThrowIfCancelled();
         goal.Commit(product, findings, outcome);

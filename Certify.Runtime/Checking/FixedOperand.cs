@@ -7,7 +7,9 @@ using Certify.Storing;
 
 namespace Certify.Checking;
 
-/// <summary>A private copy of B, and the secret check of products with it, which is renewed whenever it may have leaked.</summary>
+/// <summary>
+/// A private copy of B, and the secret check of products with it, which is renewed whenever it may have leaked.
+/// </summary>
 internal sealed class FixedOperand(Matrix copy, CertifyOptions options)
 {
     private const int MaxSecurityBits = 256;
@@ -62,7 +64,9 @@ internal sealed class FixedOperand(Matrix copy, CertifyOptions options)
         }
 
         // The certificate speaks for the full check if it found errors; a product that it lets pass had two chances to.
-        return findings.Count > 0 ? guarantee : guarantee with { MissProbability = Math.Min(1, guarantee.MissProbability + check.MissProbability) };
+        return findings.Count > 0
+            ? guarantee
+            : guarantee with { MissProbability = Math.Min(1, guarantee.MissProbability + check.MissProbability) };
     }
 
     public Secret SecretFor(Planner planner, Execution execution)

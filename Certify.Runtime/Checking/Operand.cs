@@ -4,10 +4,13 @@ using Certify.Views;
 
 namespace Certify.Checking;
 
-/// <summary>A matrix argument that has been validated on its own. The default value stands for a matrix that the call lacks.</summary>
+/// <summary>
+/// A matrix argument that has been validated on its own. The default value stands for a matrix that the call lacks.
+/// </summary>
 internal ref struct Operand
 {
-    private const string SupportedTypes = "the integer types from sbyte to UInt128, BigInteger, Half, float, double, Complex and bool";
+    private const string SupportedTypes =
+        "the integer types from sbyte to UInt128, BigInteger, Half, float, double, Complex and bool";
 
     public Storage Storage;
 

@@ -5,7 +5,11 @@ namespace Certify.Checking;
 
 /// <summary>The part of a certificate that depends on what was found.</summary>
 internal readonly record struct Outcome(
-    Verdict Verdict, IReadOnlyList<Mismatch> Mismatches, long RepairedEntries = 0, string? Diagnosis = null, string? ErrorMap = null)
+    Verdict Verdict,
+    IReadOnlyList<Mismatch> Mismatches,
+    long RepairedEntries = 0,
+    string? Diagnosis = null,
+    string? ErrorMap = null)
 {
     public static Outcome Verified => new(Verdict.Verified, []);
 
@@ -14,6 +18,11 @@ internal readonly record struct Outcome(
         IReadOnlyList<Mismatch> mismatches = [.. listed];
         bool isRepaired = verdict == Verdict.Corrected;
         var evidence = new Evidence(mismatches, findings.Survey, IsComplete: isRepaired, IsCutShort: !findings.WantsMore);
-        return new(verdict, mismatches, isRepaired ? findings.Count : 0, Diagnosing.Diagnosis.Of(evidence, investigation), findings.Survey.Map());
+        return new(
+            verdict,
+            mismatches,
+            isRepaired ? findings.Count : 0,
+            Diagnosing.Diagnosis.Of(evidence, investigation),
+            findings.Survey.Map());
     }
 }

@@ -10,14 +10,16 @@ internal static class Rechecking
     {
         if (original.IsAccumulated)
         {
-            throw new InvalidOperationException("The certificate is about C += AB. What C held before is not in it, so it cannot be rechecked.");
+            throw new InvalidOperationException(
+                "The certificate is about C += AB. What C held before is not in it, so it cannot be rechecked.");
         }
 
         CertifyOptions stored = original.Options, usual = CertifyOptions.Default;
         if (options is null && original.IsFromFile && Leniency(stored) is { } leniency)
         {
             throw new ArgumentException(
-                $"The file asks for {leniency}, which accepts more products than the usual check. If that is what you expect, pass options that say so.",
+                $"The file asks for {leniency}, which accepts more products than the usual check. " +
+                "If that is what you expect, pass options that say so.",
                 nameof(options));
         }
 
@@ -35,13 +37,18 @@ internal static class Rechecking
     {
         if ((original.Rows, original.Inner, original.Columns) != (product.Rows, product.Inner, product.Columns))
         {
-            return $"Other matrices: the certificate is about a product of {original.Rows}×{original.Inner} and {original.Inner}×{original.Columns}.";
+            return $"Other matrices: the certificate is about a product of {original.Rows}×{original.Inner} and " +
+                $"{original.Inner}×{original.Columns}.";
         }
 
         (string Name, string? Sealed, string? Given)[] matrices =
             [("A", original.DigestA, digests?.A), ("B", original.DigestB, digests?.B), ("C", original.DigestC, digests?.C)];
-        string changed = string.Join(" and ", matrices.Where(matrix => matrix.Sealed is not null && matrix.Sealed != matrix.Given).Select(matrix => matrix.Name));
-        return changed.Length == 0 ? null : $"Other matrices: the digest of {changed} is not the one that the certificate was sealed with.";
+        string changed = string.Join(
+            " and ",
+            matrices.Where(matrix => matrix.Sealed is not null && matrix.Sealed != matrix.Given).Select(matrix => matrix.Name));
+        return changed.Length == 0
+            ? null
+            : $"Other matrices: the digest of {changed} is not the one that the certificate was sealed with.";
     }
 
     private static string? Leniency(CertifyOptions options) =>

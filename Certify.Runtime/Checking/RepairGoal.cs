@@ -5,7 +5,9 @@ using Certify.Views;
 
 namespace Certify.Checking;
 
-/// <summary>Repairs C. Nothing is written until every wrong entry is known and fits, so a call that fails leaves C as it was.</summary>
+/// <summary>
+/// Repairs C. Nothing is written until every wrong entry is known and fits, so a call that fails leaves C as it was.
+/// </summary>
 internal sealed class RepairGoal() : Goal("correct")
 {
     public static RepairGoal Instance { get; } = new();
@@ -16,7 +18,8 @@ internal sealed class RepairGoal() : Goal("correct")
         if (shared is not null || Overlap.Within(c.Storage))
         {
             throw new ArgumentException(
-                $"c ({c.Storage.Layout}) shares {shared ?? "a row with itself"}, so repairing it would change other entries. Pass a copy.",
+                $"c ({c.Storage.Layout}) shares {shared ?? "a row with itself"}, so repairing it would change other entries. " +
+                "Pass a copy.",
                 nameof(c));
         }
     }

@@ -11,7 +11,8 @@ internal static class Shapes
         if (!a.TryShape(rows, inner) || !b.TryShape(inner, columns))
         {
             throw new ArgumentException(
-                $"a is {a.Storage.Layout} and b is {b.Storage.Layout}, but b must have as many rows as a has columns.", nameof(b));
+                $"a is {a.Storage.Layout} and b is {b.Storage.Layout}, but b must have as many rows as a has columns.",
+                nameof(b));
         }
 
         if (c.IsPresent && !c.TryShape(rows, columns))

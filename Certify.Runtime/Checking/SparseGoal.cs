@@ -16,7 +16,8 @@ internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")
         if (a.Element.Format is not null)
         {
             throw new ArgumentException(
-                $"MultiplySparse needs integers: with entries of type {a.Element.Name}, rounding decides which entries are zero.", nameof(a));
+                $"MultiplySparse needs integers: with entries of type {a.Element.Name}, rounding decides which entries are zero.",
+                nameof(a));
         }
     }
 
@@ -29,7 +30,8 @@ internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")
         {
             Diagnosis = PromiseHeld
                 ? null
-                : $"The promise was broken: the product has {Entries.Count} nonzero entries, and MaxErrors is {promised}. All were computed.",
+                : $"The promise was broken: the product has {Entries.Count} nonzero entries, and MaxErrors is {promised}. " +
+                    "All were computed.",
         };
     }
 

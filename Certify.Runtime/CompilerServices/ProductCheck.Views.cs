@@ -78,7 +78,8 @@ public partial struct ProductCheck
 
     private readonly Exception DoesNotHold(int available, string? name, int rows, int columns, int step) => Invalid(
         name,
-        $"has room for {available} entries, and cannot hold {rows} lines of {columns} that start {step} apart. {DimensionAdvice}");
+        $"has room for {available} entries, and cannot hold {rows} lines of {columns} that start {step} apart. " +
+        $"{DimensionAdvice}");
 
     private readonly Exception Null(string? name) =>
         name is null ? Invalid(null, "is null") : new ArgumentNullException(name, $"The argument {name} of {method} is null.");

@@ -3,7 +3,9 @@ using Certify.Algorithms;
 
 namespace Certify.Diagnosing;
 
-/// <summary>Says what kind of fault a wrong product has. A cause is named only after a test; otherwise the extent is described.</summary>
+/// <summary>
+/// Says what kind of fault a wrong product has. A cause is named only after a test; otherwise the extent is described.
+/// </summary>
 internal static class Diagnosis
 {
     /// <summary>A common factor of errors this large is no accident.</summary>
@@ -26,7 +28,9 @@ internal static class Diagnosis
     ];
 
     public static string Of(Evidence evidence, Investigation investigation) =>
-        Causes.Where(_ => investigation.Product.C is not null).Select(test => test(evidence, investigation)).FirstOrDefault(cause => cause is not null)
+        Causes.Where(_ => investigation.Product.C is not null)
+            .Select(test => test(evidence, investigation))
+            .FirstOrDefault(cause => cause is not null)
         ?? Extent(evidence, investigation) + CommonFactor(evidence, investigation);
 
     /// <summary>"row 3", or "rows 3–7".</summary>
@@ -35,7 +39,8 @@ internal static class Diagnosis
     private static string Extent(Evidence evidence, Investigation investigation)
     {
         ErrorSurvey survey = evidence.Survey;
-        string entries = $"{survey.Count} {(investigation.Product.C is null ? "nonzero" : "wrong")} {(survey.Count == 1 ? "entry" : "entries")}";
+        string kind = investigation.Product.C is null ? "nonzero" : "wrong";
+        string entries = $"{survey.Count} {kind} {(survey.Count == 1 ? "entry" : "entries")}";
         string ending = evidence.IsComplete ? "" : evidence.IsCutShort ? "; the search stopped there" : "; there may be more";
         return $"Found {entries}, in {Lines("row", survey.Rows)} and {Lines("column", survey.Columns)}{ending}.";
 

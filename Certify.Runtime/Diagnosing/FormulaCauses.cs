@@ -26,7 +26,8 @@ internal static class FormulaCauses
             (aT, bT, "Transposed operands: C is AᵀBᵀ. Both were read by columns instead of rows, or the other way round."),
         ];
         return mistakes
-            .Where(mistake => (mistake.Left.Rows, mistake.Left.Columns, mistake.Right.Columns) == (product.Rows, mistake.Right.Rows, product.Columns))
+            .Where(mistake => mistake.Left.Rows == product.Rows && mistake.Right.Columns == product.Columns)
+            .Where(mistake => mistake.Left.Columns == mistake.Right.Rows)
             .FirstOrDefault(mistake => investigation.Confirms(product with { A = mistake.Left, B = mistake.Right }, evidence))
             .Cause;
     }
@@ -44,12 +45,14 @@ internal static class FormulaCauses
             && Enumerable.Range(0, Spots).Select(spot => Math.DivRem(spot * 1_000_003L % product.Entries, product.Columns))
                 .All(at => IsElementWise((int)at.Quotient, (int)at.Remainder))
             && evidence.Sample.Any(at => at.Actual != 0)
-            ? "Element-wise product: every entry tested is A[i, j]·B[i, j]. In some libraries * means that; call their matrix product."
+            ? "Element-wise product: every entry tested is A[i, j]·B[i, j]. " +
+                "In some libraries * means that; call their matrix product."
             : null;
 
         bool IsElementWise(int i, int j)
         {
-            EntryValue value = Investigation.Times(product.A[i, j], product.B[i, j]), rest = investigation.Minus(value, product.Claimed(i, j));
+            EntryValue value = Investigation.Times(product.A[i, j], product.B[i, j]);
+            EntryValue rest = investigation.Minus(value, product.Claimed(i, j));
             return rest == 0 || (rest.IsFloatingPoint && ((Complex)rest).Magnitude <= Explained * ((Complex)value).Magnitude);
         }
     }
@@ -57,14 +60,15 @@ internal static class FormulaCauses
     public static string? Saturation(Evidence evidence, Investigation investigation)
     {
         Product product = investigation.Product;
-        if (investigation.Arithmetic is not (ArithmeticKind.Exact or ArithmeticKind.Wrapping) || product.Inner > investigation.TermBudget)
+        if (investigation.Arithmetic is not (ArithmeticKind.Exact or ArithmeticKind.Wrapping)
+            || product.Inner > investigation.TermBudget)
         {
             return null;
         }
 
         return evidence.Few.All(at => investigation.Unexplained(at, Saturated(at)) == 0)
-            ? "16-bit saturation: the wrong entries tested are what results when each pair of products is clamped to 16 bits, as " +
-                "pmaddubsw (MultiplyAddAdjacent) does. Widen before adding, or keep one operand to 7 bits."
+            ? "16-bit saturation: the wrong entries tested are what results when each pair of products is clamped to " +
+                "16 bits, as pmaddubsw (MultiplyAddAdjacent) does. Widen before adding, or keep one operand to 7 bits."
             : null;
 
         BigInteger Saturated(Mismatch at)
@@ -73,7 +77,8 @@ internal static class FormulaCauses
             for (int k = 0; k < product.Inner; k += 2)
             {
                 BigInteger second = k + 1 < product.Inner ? (BigInteger)investigation.Term(at.Row, k + 1, at.Column) : 0;
-                sum += BigInteger.Clamp((BigInteger)investigation.Term(at.Row, k, at.Column) + second, short.MinValue, short.MaxValue);
+                sum += BigInteger.Clamp(
+                    (BigInteger)investigation.Term(at.Row, k, at.Column) + second, short.MinValue, short.MaxValue);
             }
 
             return sum;
@@ -101,9 +106,14 @@ internal static class FormulaCauses
         }
 
         int kept = product.Inner - 1 - Array.IndexOf(unexplained, unexplained.Where(share => share < Explained).Min());
-        Product shortened = product with { A = product.A.Slice(0, 0, product.Rows, kept), B = product.B.Slice(0, 0, kept, product.Columns) };
+        Product shortened = product with
+        {
+            A = product.A.Slice(0, 0, product.Rows, kept),
+            B = product.B.Slice(0, 0, kept, product.Columns),
+        };
         return investigation.Confirms(shortened, evidence)
-            ? $"Dropped tail: every entry sums only the first {kept} of its {product.Inner} terms. Check how the inner loop handles its last, partial tile."
+            ? $"Dropped tail: every entry sums only the first {kept} of its {product.Inner} terms. " +
+                "Check how the inner loop handles its last, partial tile."
             : null;
     }
 }

@@ -11,7 +11,11 @@ internal sealed class Investigation(Product product, Planner planner, CertifyOpt
     /// <summary>Reading an entry as an <see cref="EntryValue"/> takes as long as a check takes for about this many.</summary>
     private const int ScalarCost = 200;
 
-    private readonly CertifyOptions _options = options with { Algorithm = CheckAlgorithm.Auto, MaxErrors = Math.Min(options.MaxErrors, 8) };
+    private readonly CertifyOptions _options = options with
+    {
+        Algorithm = CheckAlgorithm.Auto,
+        MaxErrors = Math.Min(options.MaxErrors, 8),
+    };
 
     public Product Product { get; } = product;
 
@@ -20,9 +24,12 @@ internal sealed class Investigation(Product product, Planner planner, CertifyOpt
     /// <summary>How many terms of a sum may be looked at one by one.</summary>
     public int TermBudget => (int)Math.Min(4096 + (Product.StoredEntries / ScalarCost), int.MaxValue);
 
-    /// <summary>Whether another claim about the same C holds. A few wrong entries are tried first, so a bad guess costs little.</summary>
+    /// <summary>
+    /// Whether another claim about the same C holds. A few wrong entries are tried first, so a bad guess costs little.
+    /// </summary>
     public bool Confirms(Product claim, Evidence evidence, double? tolerance = null) =>
-        evidence.Few.All(mismatch => Holds(claim.Slice(new Block(mismatch.Row, mismatch.Column, 1, 1)), tolerance)) && Holds(claim, tolerance);
+        evidence.Few.All(mismatch => Holds(claim.Slice(new Block(mismatch.Row, mismatch.Column, 1, 1)), tolerance))
+            && Holds(claim, tolerance);
 
     public EntryValue Term(int row, int k, int column) => Times(Product.A[row, k], Product.B[k, column]);
 
@@ -31,9 +38,12 @@ internal sealed class Investigation(Product product, Planner planner, CertifyOpt
 
     public EntryValue Minus(EntryValue left, EntryValue right) => Arithmetic == ArithmeticKind.FloatingPoint
         ? (Complex)left - (Complex)right
-        : (planner as ExactPlanner)?.Ring.Canonical((BigInteger)left - (BigInteger)right) ?? ((BigInteger)left - (BigInteger)right);
+        : (planner as ExactPlanner)?.Ring.Canonical((BigInteger)left - (BigInteger)right)
+            ?? ((BigInteger)left - (BigInteger)right);
 
-    /// <summary>How much of a wrong entry's error is left if it should have been some value: 0 if none, and 1 or more if all.</summary>
+    /// <summary>
+    /// How much of a wrong entry's error is left if it should have been some value: 0 if none, and 1 or more if all.
+    /// </summary>
     public double Unexplained(Mismatch mismatch, EntryValue value)
     {
         EntryValue rest = Minus(value, mismatch.Actual);

@@ -19,7 +19,8 @@ internal static class PlaceCauses
     {
         Matrix c = investigation.Product.C!.Value;
         EntryValue filling = evidence.Sample[0].Actual;
-        if (evidence.Survey.Count < 2 || investigation.Arithmetic == ArithmeticKind.Boolean || evidence.Sample.Any(at => at.Actual != filling))
+        if (evidence.Survey.Count < 2 || investigation.Arithmetic == ArithmeticKind.Boolean
+            || evidence.Sample.Any(at => at.Actual != filling))
         {
             return null;
         }
@@ -39,7 +40,8 @@ internal static class PlaceCauses
         }
 
         return known.All(IsCovered)
-            ? $"Left unwritten: C holds nothing but {filling} in {string.Join(" and in ", regions.Select(Describe))}. Check the loop bounds and the edge tiles."
+            ? $"Left unwritten: C holds nothing but {filling} in {string.Join(" and in ", regions.Select(Describe))}. " +
+                "Check the loop bounds and the edge tiles."
             : null;
 
         bool IsCovered(Mismatch at) => regions.Exists(region => region.Contains(at.Row, at.Column));

@@ -34,8 +34,8 @@ internal static class PrecisionCauses
             double tolerance = Math.Ceiling(1 + ((Math.ScaleB(4, -bits) + Math.ScaleB(envelope.Terms, -24)) / envelope.Relative));
             if (double.IsFinite(tolerance) && investigation.Confirms(investigation.Product, evidence, tolerance))
             {
-                return $"Low precision: C is right to about {bits} bits, as {name} would give, which is fewer than its type has. " +
-                    $"If that is what you want, set Tolerance = {tolerance:F0}.";
+                return $"Low precision: C is right to about {bits} bits, as {name} would give, which is fewer than its type " +
+                    $"has. If that is what you want, set Tolerance = {tolerance:F0}.";
             }
         }
 
@@ -50,7 +50,8 @@ internal static class PrecisionCauses
         return values.All(value => value.GetBitLength() - BigInteger.TrailingZeroCount(value) <= bits)
             && values.Sum(value => Math.Max(0, value.GetBitLength() - bits)) >= EvidenceBits
             && ValueCauses.Errors(evidence).All(error => error <= largest >> (bits - 10))
-            ? $"Low precision: the wrong entries tested have only the {bits} significant bits of a {name}, and are off by what rounding to one loses. Sum in an integer type."
+            ? $"Low precision: the wrong entries tested have only the {bits} significant bits of a {name}, and are off by what " +
+                "rounding to one loses. Sum in an integer type."
             : null;
     }
 }

@@ -45,7 +45,9 @@ internal sealed class BitMatrix : IDisposable
         }
     }
 
-    /// <summary>Ors into <paramref name="sum"/> the rows of this matrix whose bit is set in <paramref name="selection"/>.</summary>
+    /// <summary>
+    /// Ors into <paramref name="sum"/> the rows of this matrix whose bit is set in <paramref name="selection"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRows(ReadOnlySpan<ulong> selection, Span<ulong> sum)
     {
@@ -60,7 +62,8 @@ internal sealed class BitMatrix : IDisposable
             {
                 for (ulong bits = selection[word]; bits != 0; bits &= bits - 1)
                 {
-                    ReadOnlySpan<Vector<ulong>> row = rows.Slice((((word * 64) + BitOperations.TrailingZeroCount(bits)) * sums.Length) + strip, StripVectors);
+                    ReadOnlySpan<Vector<ulong>> row = rows.Slice(
+                        (((word * 64) + BitOperations.TrailingZeroCount(bits)) * sums.Length) + strip, StripVectors);
                     (s0, s1, s2, s3) = (s0 | row[0], s1 | row[1], s2 | row[2], s3 | row[3]);
                 }
             }
@@ -77,7 +80,8 @@ internal sealed class BitMatrix : IDisposable
         int j = 0;
         for (; Vector128.IsHardwareAccelerated && j + 64 <= entries.Length; j += 64)
         {
-            words[j >> 6] |= ~Vector512.Equals(Vector512.Create(entries.Slice(j, 64)), Vector512<byte>.Zero).ExtractMostSignificantBits();
+            words[j >> 6] |= ~Vector512.Equals(Vector512.Create(entries.Slice(j, 64)), Vector512<byte>.Zero)
+                .ExtractMostSignificantBits();
         }
 
         for (; j < entries.Length; j++)

@@ -22,7 +22,9 @@ internal static unsafe class Convolution<TSimd>
     /// <summary>This many rows fit the first-level cache.</summary>
     private const int CachedRows = 256;
 
-    /// <summary>Convolves each lane with the polynomial whose transform, divided by its size, is <paramref name="spectrum"/>.</summary>
+    /// <summary>
+    /// Convolves each lane with the polynomial whose transform, divided by its size, is <paramref name="spectrum"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Run(double* data, int size, Twiddles twiddles, double[] spectrum, int block = 0)
     {
@@ -54,10 +56,12 @@ internal static unsafe class Convolution<TSimd>
     }
 
     /// <summary>
-    /// Row i becomes factors[i]·Σ_a radix^a·(limb a of row i). The limbs, each at most 2^50, are <paramref name="limbStride"/> apart.
+    /// Row i becomes factors[i]·Σ_a radix^a·(limb a of row i). The limbs, each at most 2^50, are <paramref name="limbStride"/>
+    /// apart.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ScaleRows(double* data, ReadOnlySpan<double> factors, double prime, int limbs = 1, nint limbStride = 0, double radix = 0)
+    public static void ScaleRows(
+        double* data, ReadOnlySpan<double> factors, double prime, int limbs = 1, nint limbStride = 0, double radix = 0)
     {
         var field = new PrimeLanes<TSimd>(prime);
         foreach (double factor in factors)

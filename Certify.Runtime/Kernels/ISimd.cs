@@ -56,7 +56,9 @@ internal unsafe interface ISimd<TSelf>
     /// <summary>Adds the sum of the lanes of each of four vectors to one of four consecutive doubles.</summary>
     static abstract void AddSums(TSelf first, TSelf second, TSelf third, TSelf fourth, double* destination);
 
-    /// <summary>Adds left·right, with one rounding or two. Updating in place lets the compiler keep a sum in one register.</summary>
+    /// <summary>
+    /// Adds left·right, with one rounding or two. Updating in place lets the compiler keep a sum in one register.
+    /// </summary>
     void AddProduct(TSelf left, TSelf right);
 
     void Store(double* destination);

@@ -5,13 +5,17 @@ namespace Certify.Kernels;
 /// <summary>Exact products of an integer matrix with a few vectors, whatever the size of the entries.</summary>
 internal static class IntegerProducts
 {
-    /// <summary>Beyond this many pairs of limbs for one product, <see cref="BigInteger"/> needs far less memory and little more time.</summary>
+    /// <summary>
+    /// Beyond this many pairs of limbs for one product, <see cref="BigInteger"/> needs far less memory and little more time.
+    /// </summary>
     internal const int MaxLimbPairs = 256;
 
     /// <summary>How much of a row to look at in advance, if each of its entries is in another cache line.</summary>
     private const int StridedSample = 16;
 
-    /// <summary>In one read of M, adds sign·M·x for each x of <paramref name="right"/> and sign·xᵀ·M for each of <paramref name="left"/>.</summary>
+    /// <summary>
+    /// In one read of M, adds sign·M·x for each x of <paramref name="right"/> and sign·xᵀ·M for each of <paramref name="left"/>.
+    /// </summary>
     public static void Add(Matrix matrix, ThinProduct? right, ThinProduct? left, int sign, Execution execution)
     {
         if (matrix.IsReadFasterByColumns)
@@ -21,7 +25,8 @@ internal static class IntegerProducts
 
         int vectors = (right?.Weights.Count ?? 0) + (left?.Weights.Count ?? 0);
         var grid = new BlockGrid(matrix, vectors);
-        execution.For(grid.Count, grid.Work, index => AddBlock(matrix.Slice(grid[index]), grid[index], right, left, sign, execution));
+        execution.For(
+            grid.Count, grid.Work, index => AddBlock(matrix.Slice(grid[index]), grid[index], right, left, sign, execution));
     }
 
     /// <summary>Adds sign times some rows of a matrix to as many vectors.</summary>
@@ -54,11 +59,12 @@ internal static class IntegerProducts
         buffer.Dispose();
     }
 
-    private static void AddBlock(Matrix entries, Block block, ThinProduct? right, ThinProduct? left, int sign, Execution execution)
+    private static void AddBlock(
+        Matrix entries, Block block, ThinProduct? right, ThinProduct? left, int sign, Execution execution)
     {
         // The first row is only a guess at the size of the entries. The sweep proves the bound, or stops to be planned again.
-        Matrix sample = entries.Slice(0, 0, 1, entries.Layout.IsColumnMajor ? Math.Min(entries.Columns, StridedSample) : entries.Columns);
-        for (int bits = entries.Element.MagnitudeBits(sample); ; bits = Remeasure(entries, bits))
+        int sampled = entries.Layout.IsColumnMajor ? Math.Min(entries.Columns, StridedSample) : entries.Columns;
+        for (int bits = entries.Element.MagnitudeBits(entries.Slice(0, 0, 1, sampled)); ; bits = Remeasure(entries, bits))
         {
             var plan = LimbPlan.For(bits, SideOf(right, block.Columns), SideOf(left, block.Rows));
             if (plan.Pairs > MaxLimbPairs)
@@ -101,13 +107,15 @@ internal static class IntegerProducts
         for (int slot = 0; slot < product.Weights.Count * weightLimbs.Count; slot++)
         {
             var (vector, limb) = Math.DivRem(slot, weightLimbs.Count);
-            product.Weights.Vectors.ReadLimb(vector, perRow ? block.Column : block.Row, weightLimbs, limb, projection.Weights(slot));
+            product.Weights.Vectors.ReadLimb(
+                vector, perRow ? block.Column : block.Row, weightLimbs, limb, projection.Weights(slot));
         }
 
         return projection;
     }
 
-    private static void Collect(ThinProduct? product, Projection? projection, int start, Limbs weightLimbs, Limbs entryLimbs, int sign)
+    private static void Collect(
+        ThinProduct? product, Projection? projection, int start, Limbs weightLimbs, Limbs entryLimbs, int sign)
     {
         if (product is null || projection is null)
         {
@@ -128,7 +136,8 @@ internal static class IntegerProducts
         }
     }
 
-    private static void AddBlockOfHugeEntries(in Matrix entries, int row, int column, ThinProduct? right, int sign, Execution execution)
+    private static void AddBlockOfHugeEntries(
+        in Matrix entries, int row, int column, ThinProduct? right, int sign, Execution execution)
     {
         for (int vector = 0; right is not null && vector < right.Weights.Count; vector++)
         {

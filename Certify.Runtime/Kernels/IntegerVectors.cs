@@ -58,7 +58,8 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
         bool reachesThird = offset + Limbs.ExactBits > 2 * PlaneBits;
         EnsurePlanes(plane + (reachesThird ? 3 : 2));
         ReadOnlySpan<Vector<double>> source = MemoryMarshal.Cast<double, Vector<double>>(values);
-        Span<Vector<long>> first = Lanes(plane, vector, start, values.Length), second = Lanes(plane + 1, vector, start, values.Length);
+        Span<Vector<long>> first = Lanes(plane, vector, start, values.Length);
+        Span<Vector<long>> second = Lanes(plane + 1, vector, start, values.Length);
         Span<Vector<long>> third = reachesThird ? Lanes(plane + 2, vector, start, values.Length) : default;
         Vector<long> mask = new(PlaneMask);
         Vector<double> factor = new(sign);
@@ -155,7 +156,9 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
         return 0;
     }
 
-    /// <summary>Writes one limb of the entries from <paramref name="start"/> on. The limbs must be the fewest that hold them.</summary>
+    /// <summary>
+    /// Writes one limb of the entries from <paramref name="start"/> on. The limbs must be the fewest that hold them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadLimb(int vector, int start, Limbs limbs, int limb, Span<double> target)
     {

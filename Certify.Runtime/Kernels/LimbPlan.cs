@@ -12,7 +12,9 @@ internal readonly record struct LimbPlan(Limbs Entries, Limbs RowWeights, Limbs 
     /// <summary>The products of a limb of an entry and a limb of a weight that stand for one product of integers.</summary>
     public long Pairs => (long)Entries.Count * Math.Max(RowWeights.Count, ColumnWeights.Count);
 
-    /// <summary>The plan with the least work. Bits that the weights do not need go to the entries, whose size is a guess.</summary>
+    /// <summary>
+    /// The plan with the least work. Bits that the weights do not need go to the entries, whose size is a guess.
+    /// </summary>
     public static LimbPlan For(int entryBits, Side perRow, Side perColumn)
     {
         // At most 2^h terms, each a product of limbs up to 2^b and 2^c, keep every partial sum within 2^(h+b+c) ≤ 2^53.
@@ -24,7 +26,8 @@ internal readonly record struct LimbPlan(Limbs Entries, Limbs RowWeights, Limbs 
         {
             int bits = Math.Max(1, Rounding.DivideUp(entryBits, count));
             Limbs rows = perRow.Split(bits), columns = perColumn.Split(bits);
-            long work = (long)count * (PackCost + ((long)perRow.Vectors * rows.Count) + ((long)perColumn.Vectors * columns.Count));
+            long work = (long)count
+                * (PackCost + ((long)perRow.Vectors * rows.Count) + ((long)perColumn.Vectors * columns.Count));
             if (work < leastWork)
             {
                 int room = Math.Min(Math.Min(perRow.Room - rows.Bits, perColumn.Room - columns.Bits), Limbs.MaxBits);

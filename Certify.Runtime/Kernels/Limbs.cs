@@ -15,5 +15,6 @@ internal readonly record struct Limbs(int Count, int Bits)
     public int Capacity => Count * Bits;
 
     /// <summary>The fewest limbs of <paramref name="limbBits"/> that hold integers of <paramref name="magnitudeBits"/>.</summary>
-    public static Limbs For(int magnitudeBits, int limbBits) => new(Math.Max(1, Rounding.DivideUp(magnitudeBits, limbBits)), limbBits);
+    public static Limbs For(int magnitudeBits, int limbBits) =>
+        new(Math.Max(1, Rounding.DivideUp(magnitudeBits, limbBits)), limbBits);
 }

@@ -20,7 +20,8 @@ internal readonly unsafe struct Matrix(void* origin, Array[]? jagged, Layout lay
 
     public Storage Storage => new(ref Unsafe.AsRef<byte>(origin), jagged, Layout);
 
-    public bool IsReadFasterByColumns => Layout.IsColumnMajor != (Layout.LineLength < ShortLine && Layout.Lines > Layout.LineLength);
+    public bool IsReadFasterByColumns =>
+        Layout.IsColumnMajor != (Layout.LineLength < ShortLine && Layout.Lines > Layout.LineLength);
 
     public EntryValue this[int row, int column] => Element.Read(this, row, column);
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Certify.Kernels;
 
-/// <summary>One polynomial for each vector lane, in the layout of <see cref="Convolution{TSimd}"/>, with room for their limbs.</summary>
+/// <summary>
+/// One polynomial for each vector lane, in the layout of <see cref="Convolution{TSimd}"/>, with room for their limbs.
+/// </summary>
 internal abstract unsafe class PolynomialBatch(int size, Limbs limbs, int lanes) : IDisposable
 {
     /// <summary>Limbs of this width are smaller than any transform prime.</summary>

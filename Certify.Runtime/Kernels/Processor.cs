@@ -57,8 +57,10 @@ internal sealed class Processor<TSimd> : Processor
         : type == typeof(ushort) ? WordElement<ushort, TSimd>.Instance
         : type == typeof(uint) ? WordElement<uint, TSimd>.Instance
         : type == typeof(ulong) ? WordElement<ulong, TSimd>.Instance
-        : type == typeof(nint) ? (nint.Size == sizeof(long) ? WordElement<long, TSimd>.Instance : WordElement<int, TSimd>.Instance)
-        : type == typeof(nuint) ? (nint.Size == sizeof(long) ? WordElement<ulong, TSimd>.Instance : WordElement<uint, TSimd>.Instance)
+        : type == typeof(nint)
+            ? (nint.Size == sizeof(long) ? WordElement<long, TSimd>.Instance : WordElement<int, TSimd>.Instance)
+        : type == typeof(nuint)
+            ? (nint.Size == sizeof(long) ? WordElement<ulong, TSimd>.Instance : WordElement<uint, TSimd>.Instance)
         : type == typeof(Int128) ? WideElement<Int128>.Instance
         : type == typeof(UInt128) ? WideElement<UInt128>.Instance
         : type == typeof(BigInteger) ? WideElement<BigInteger>.Instance

@@ -24,7 +24,8 @@ internal sealed unsafe class RealVectors(int count, int length, int parts = 1, b
         for (int vector = 0; matrix is { } source && vector < rows.Length; vector++)
         {
             var target = new Panel(vectors._memory.Start + (vector * length), 1);
-            source.Element.Pack(source.Slice(rows[vector], 0, 1, length), new Limbs(vectors.Parts, 0), target, rows.Length * length);
+            source.Element.Pack(
+                source.Slice(rows[vector], 0, 1, length), new Limbs(vectors.Parts, 0), target, rows.Length * length);
         }
 
         return vectors;

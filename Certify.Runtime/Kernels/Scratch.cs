@@ -20,7 +20,8 @@ internal sealed unsafe class Scratch : IDisposable
     public Scratch(int length, bool cleared = true, bool isLasting = false)
     {
         int padded = checked(length + (CacheLine / sizeof(double)));
-        (_length, _array) = (length, isLasting ? GC.AllocateArray<double>(padded, pinned: true) : ArrayPool<double>.Shared.Rent(padded));
+        (_length, _array) = (
+            length, isLasting ? GC.AllocateArray<double>(padded, pinned: true) : ArrayPool<double>.Shared.Rent(padded));
         _pin = isLasting ? default : new PinnedGCHandle<double[]>(_array);
         _offset = (int)(-(nint)Unsafe.AsPointer(ref _array[0]) & (CacheLine - 1)) / sizeof(double);
         if (cleared)

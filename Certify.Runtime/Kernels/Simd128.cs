@@ -102,7 +102,8 @@ internal unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128>
         new(Vector128.FusedMultiplyAdd(left._lanes, right._lanes, -subtrahend._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddProduct(Simd128 left, Simd128 right) => _lanes = Vector128.MultiplyAddEstimate(left._lanes, right._lanes, _lanes);
+    public void AddProduct(Simd128 left, Simd128 right) =>
+        _lanes = Vector128.MultiplyAddEstimate(left._lanes, right._lanes, _lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Store(double* destination) => _lanes.Store(destination);

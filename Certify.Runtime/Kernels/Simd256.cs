@@ -48,7 +48,8 @@ internal unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd256 LoadAsDoubles<T>(ref T source) =>
         typeof(T) == typeof(double) ? new(Vector256.LoadUnsafe(ref Unsafe.As<T, double>(ref source)))
-        : typeof(T) == typeof(float) ? new(Avx.ConvertToVector256Double(Vector128.LoadUnsafe(ref Unsafe.As<T, float>(ref source))))
+        : typeof(T) == typeof(float)
+            ? new(Avx.ConvertToVector256Double(Vector128.LoadUnsafe(ref Unsafe.As<T, float>(ref source))))
         : typeof(T) == typeof(int) ? new(Avx.ConvertToVector256Double(Vector128.LoadUnsafe(ref Unsafe.As<T, int>(ref source))))
         : ToDoubles(LoadIntegers(ref source));
 
@@ -87,19 +88,24 @@ internal unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256>
         new(Vector256.FusedMultiplyAdd(left._lanes, right._lanes, -subtrahend._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddProduct(Simd256 left, Simd256 right) => _lanes = Vector256.MultiplyAddEstimate(left._lanes, right._lanes, _lanes);
+    public void AddProduct(Simd256 left, Simd256 right) =>
+        _lanes = Vector256.MultiplyAddEstimate(left._lanes, right._lanes, _lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Store(double* destination) => _lanes.Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddSums(Simd256 first, Simd256 second, Simd256 third, Simd256 fourth, double* destination) =>
-        AddPairedSums(Avx.HorizontalAdd(first._lanes, second._lanes), Avx.HorizontalAdd(third._lanes, fourth._lanes), destination);
+        AddPairedSums(
+            Avx.HorizontalAdd(first._lanes, second._lanes), Avx.HorizontalAdd(third._lanes, fourth._lanes), destination);
 
-    /// <summary>Finishes <see cref="AddSums"/> from the lanes (first, second, first, second) and (third, fourth, third, fourth).</summary>
+    /// <summary>
+    /// Finishes <see cref="AddSums"/> from the lanes (first, second, first, second) and (third, fourth, third, fourth).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddPairedSums(Vector256<double> front, Vector256<double> back, double* destination) =>
-        (Vector256.Load(destination) + Avx.Permute2x128(front, back, 0x20) + Avx.Permute2x128(front, back, 0x31)).Store(destination);
+        (Vector256.Load(destination) + Avx.Permute2x128(front, back, 0x20)
+            + Avx.Permute2x128(front, back, 0x31)).Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool HasNoBitSet() => _lanes.AsUInt64() == Vector256<ulong>.Zero;

@@ -48,8 +48,10 @@ internal unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd512 LoadAsDoubles<T>(ref T source) =>
         typeof(T) == typeof(double) ? new(Vector512.LoadUnsafe(ref Unsafe.As<T, double>(ref source)))
-        : typeof(T) == typeof(float) ? new(Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref Unsafe.As<T, float>(ref source))))
-        : typeof(T) == typeof(int) ? new(Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref Unsafe.As<T, int>(ref source))))
+        : typeof(T) == typeof(float)
+            ? new(Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref Unsafe.As<T, float>(ref source))))
+        : typeof(T) == typeof(int)
+            ? new(Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref Unsafe.As<T, int>(ref source))))
         : ToDoubles(LoadIntegers(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -92,7 +94,8 @@ internal unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
         new(Vector512.FusedMultiplyAdd(left._lanes, right._lanes, -subtrahend._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddProduct(Simd512 left, Simd512 right) => _lanes = Vector512.MultiplyAddEstimate(left._lanes, right._lanes, _lanes);
+    public void AddProduct(Simd512 left, Simd512 right) =>
+        _lanes = Vector512.MultiplyAddEstimate(left._lanes, right._lanes, _lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Store(double* destination) => _lanes.Store(destination);
@@ -100,7 +103,8 @@ internal unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddSums(Simd512 first, Simd512 second, Simd512 third, Simd512 fourth, double* destination)
     {
-        Vector512<double> front = Avx512F.UnpackLow(first._lanes, second._lanes) + Avx512F.UnpackHigh(first._lanes, second._lanes);
+        Vector512<double> front = Avx512F.UnpackLow(first._lanes, second._lanes)
+            + Avx512F.UnpackHigh(first._lanes, second._lanes);
         Vector512<double> back = Avx512F.UnpackLow(third._lanes, fourth._lanes) + Avx512F.UnpackHigh(third._lanes, fourth._lanes);
         Simd256.AddPairedSums(front.GetLower() + front.GetUpper(), back.GetLower() + back.GetUpper(), destination);
     }

@@ -30,7 +30,10 @@ internal static unsafe class SmallProduct
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryAdd(in Matrix a, in Matrix b, int bits, Span<double> sums, Span<double> magnitudes)
     {
-        int rows = Rounding.Even(a.Rows), inner = a.Columns, width = Rounding.Padded(b.Columns), operands = inner * (rows + width);
+        int rows = Rounding.Even(a.Rows);
+        int inner = a.Columns;
+        int width = Rounding.Padded(b.Columns);
+        int operands = inner * (rows + width);
         double* left = stackalloc double[operands + 1];
         Panel weights = new(left, inner);
         Tile tile = new(new Panel(left + (rows * inner), width), inner, width);

@@ -31,14 +31,16 @@ internal static unsafe class Sweep<TSimd>
 
         int rows = block.Rows & -4, columns = block.Columns & -Rounding.Lanes;
         return block.Element.Stream(block.Slice(0, 0, rows, columns), limbs.Bits, projections)
-            && (columns == block.Columns || ByTiles(block, new Block(0, columns, rows, block.Columns - columns), limbs, projections))
+            && (columns == block.Columns
+                || ByTiles(block, new Block(0, columns, rows, block.Columns - columns), limbs, projections))
             && (rows == block.Rows || ByTiles(block, new Block(rows, 0, block.Rows - rows, block.Columns), limbs, projections));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool ByTiles(in Matrix block, Block part, Limbs limbs, ReadOnlySpan<Projection> projections)
     {
-        int width = Math.Min(Rounding.Padded(part.Columns), Math.Max(MinTileColumns, (TileColumns / limbs.Count) & -MinTileColumns));
+        int width = Math.Min(
+            Rounding.Padded(part.Columns), Math.Max(MinTileColumns, (TileColumns / limbs.Count) & -MinTileColumns));
         int limbStride = TileRows * width, bottom = part.Row + part.Rows, right = part.Column + part.Columns;
         using var buffer = new Scratch(limbs.Count * limbStride, cleared: false);
         var entries = new Panel(buffer.Start, width);

@@ -20,7 +20,14 @@ internal static unsafe class TileKernels<TSimd>
             for (int row = 0; row < tile.Rows; row += 4)
             {
                 double* row0 = tile.Entries[row], row1 = row0 + stride, row2 = row1 + stride, row3 = row2 + stride;
-                TSimd x0 = default, x1 = default, x2 = default, x3 = default, y0 = default, y1 = default, y2 = default, y3 = default;
+                TSimd x0 = default;
+                TSimd x1 = default;
+                TSimd x2 = default;
+                TSimd x3 = default;
+                TSimd y0 = default;
+                TSimd y1 = default;
+                TSimd y2 = default;
+                TSimd y3 = default;
                 for (nint j = 0; j < columns; j += TSimd.Count)
                 {
                     TSimd wx = TSimd.Load(x + j), wy = TSimd.Load(y + j);
@@ -49,8 +56,14 @@ internal static unsafe class TileKernels<TSimd>
             for (; j + (4 * lanes) <= tile.Columns; j += 4 * lanes)
             {
                 double* sx = xSums + j, sy = ySums + j, entries = tile.Entries.Start + j;
-                TSimd x0 = TSimd.Load(sx), x1 = TSimd.Load(sx + lanes), x2 = TSimd.Load(sx + (2 * lanes)), x3 = TSimd.Load(sx + (3 * lanes));
-                TSimd y0 = TSimd.Load(sy), y1 = TSimd.Load(sy + lanes), y2 = TSimd.Load(sy + (2 * lanes)), y3 = TSimd.Load(sy + (3 * lanes));
+                TSimd x0 = TSimd.Load(sx);
+                TSimd x1 = TSimd.Load(sx + lanes);
+                TSimd x2 = TSimd.Load(sx + (2 * lanes));
+                TSimd x3 = TSimd.Load(sx + (3 * lanes));
+                TSimd y0 = TSimd.Load(sy);
+                TSimd y1 = TSimd.Load(sy + lanes);
+                TSimd y2 = TSimd.Load(sy + (2 * lanes));
+                TSimd y3 = TSimd.Load(sy + (3 * lanes));
                 for (nint row = 0; row < rows; row++, entries += stride)
                 {
                     TSimd wx = TSimd.Broadcast(x[row]), wy = TSimd.Broadcast(y[row]);

@@ -10,7 +10,9 @@ internal sealed class BooleanPlanner : Planner
     public override ArithmeticKind Kind => ArithmeticKind.Boolean;
 
     protected override string? Obstacle(in Product product, CertifyOptions options) =>
-        options.Algorithm is CheckAlgorithm.Auto or CheckAlgorithm.Recompute ? null : "it needs subtraction, which Boolean matrices lack";
+        options.Algorithm is CheckAlgorithm.Auto or CheckAlgorithm.Recompute
+            ? null
+            : "it needs subtraction, which Boolean matrices lack";
 
     protected override Guarantee RunServed(in Product product, CertifyOptions options, Execution execution, Findings findings) =>
         BooleanCheck.Run(product, execution, findings);

@@ -6,7 +6,9 @@ using Certify.Kernels;
 
 namespace Certify.Planning;
 
-/// <summary>Estimates which algorithm is the fastest. Entries of several limbs slow all of them alike, and are left out.</summary>
+/// <summary>
+/// Estimates which algorithm is the fastest. Entries of several limbs slow all of them alike, and are left out.
+/// </summary>
 /// <remarks>
 /// The constants are nanoseconds on one Zen 4 core, fitted to forced algorithms on shapes like those of the "auto" benchmark,
 /// which shows how well they choose. Only their ratios matter.
@@ -34,9 +36,12 @@ internal static class CostModel
         double recompute = Recompute(product, ExactProblem.RowsPerPanel, vectorsPerRow: 1, perEntry: 0, execution);
 
         // The paper's correction is never the fastest.
-        double work = correcting ? double.PositiveInfinity : ErrorPolynomial.WorkFor(product, Math.Min(options.MaxErrors, product.Entries));
+        double work = correcting
+            ? double.PositiveInfinity
+            : ErrorPolynomial.WorkFor(product, Math.Min(options.MaxErrors, product.Entries));
         double polynomial = (work * PerMultiplyAdd / execution.ThreadsFor(work)) + ExactChecksum(product, 2, execution);
-        return polynomial < Math.Min(checksum, recompute) && PolynomialCheck.Obstacle(product, problem.Ring, options.MaxErrors) is null
+        return polynomial < Math.Min(checksum, recompute)
+            && PolynomialCheck.Obstacle(product, problem.Ring, options.MaxErrors) is null
             ? CheckAlgorithm.Polynomial
             : Cheaper(checksum, recompute);
     }
@@ -45,8 +50,10 @@ internal static class CostModel
     {
         // Both need the norms of B.
         int vectors = Trigger.VectorsFor(options.SecurityBits);
-        double checksum = Sweep(product.A, vectors + 1, execution) + Sweep(product.B, vectors, execution) + Ends(product, vectors, 1, execution);
-        double recompute = Sweep(product.A, 1, execution) + Recompute(product, Judge.RowsPerPanel, vectorsPerRow: 2, PerEntryPacked, execution);
+        double checksum = Sweep(product.A, vectors + 1, execution) + Sweep(product.B, vectors, execution)
+            + Ends(product, vectors, 1, execution);
+        double recompute = Sweep(product.A, 1, execution)
+            + Recompute(product, Judge.RowsPerPanel, vectorsPerRow: 2, PerEntryPacked, execution);
         return Cheaper(checksum, recompute);
     }
 
@@ -54,7 +61,8 @@ internal static class CostModel
         checksum < recompute ? CheckAlgorithm.Checksum : CheckAlgorithm.Recompute;
 
     private static double ExactChecksum(in Product product, int vectors, Execution execution) =>
-        (2 * Sweep(product.A, vectors, execution)) + Sweep(product.B, 2 * vectors, execution) + Ends(product, vectors, 2, execution);
+        (2 * Sweep(product.A, vectors, execution)) + Sweep(product.B, 2 * vectors, execution)
+            + Ends(product, vectors, 2, execution);
 
     /// <summary>Drawing the weights, and applying them to C.</summary>
     private static double Ends(in Product product, int vectors, int sides, Execution execution) =>
@@ -74,7 +82,8 @@ internal static class CostModel
     {
         Matrix read = matrix.IsReadFasterByColumns ? matrix.Transpose() : matrix;
         var grid = new BlockGrid(read, vectors);
-        double perEntry = PerEntryRead + (read.Layout.IsColumnMajor ? PerEntryReadAcrossLines : 0) + (PerMultiplyAdd * Rounding.Even(vectors));
+        double perEntry = PerEntryRead + (read.Layout.IsColumnMajor ? PerEntryReadAcrossLines : 0)
+            + (PerMultiplyAdd * Rounding.Even(vectors));
         double total = (perEntry * read.Rows * read.Columns) + (PerBlockEdge * vectors * grid.Edges);
         return PerSweep + (total / Math.Clamp(grid.Count, 1, execution.ThreadsFor(grid.Work)));
     }

@@ -27,7 +27,9 @@ internal sealed class ExactPlanner(Ring ring) : Planner
     protected override Guarantee RunServed(in Product product, CertifyOptions options, Execution execution, Findings findings)
     {
         var problem = new ExactProblem(product, Ring, execution);
-        return (options.Algorithm == CheckAlgorithm.Auto ? CostModel.Cheapest(problem, options, findings.WantsAll) : options.Algorithm) switch
+        return (options.Algorithm == CheckAlgorithm.Auto
+            ? CostModel.Cheapest(problem, options, findings.WantsAll)
+            : options.Algorithm) switch
         {
             CheckAlgorithm.Checksum => ChecksumCheck.Run(problem, options.MaxErrors, options.SecurityBits, findings),
             CheckAlgorithm.Polynomial => PolynomialCheck.Run(problem, options.MaxErrors, options.SecurityBits, findings),

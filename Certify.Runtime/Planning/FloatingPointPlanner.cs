@@ -28,7 +28,9 @@ internal sealed class FloatingPointPlanner : Planner
     protected override Guarantee RunServed(in Product product, CertifyOptions options, Execution execution, Findings findings)
     {
         var envelope = new Envelope(product, options.Tolerance);
-        CheckAlgorithm algorithm = options.Algorithm == CheckAlgorithm.Auto ? CostModel.Cheapest(product, options, execution) : options.Algorithm;
+        CheckAlgorithm algorithm = options.Algorithm == CheckAlgorithm.Auto
+            ? CostModel.Cheapest(product, options, execution)
+            : options.Algorithm;
         if (algorithm == CheckAlgorithm.Recompute)
         {
             return FloatingPointCheck.Recompute(product, envelope, execution, findings);

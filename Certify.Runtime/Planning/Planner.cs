@@ -20,7 +20,8 @@ internal abstract class Planner
             : Obstacle(product, options);
         if (obstacle is not null)
         {
-            throw new ArgumentException($"The {options.Algorithm} algorithm cannot check this product: {obstacle}. Use Auto.", nameof(options));
+            throw new ArgumentException(
+                $"The {options.Algorithm} algorithm cannot check this product: {obstacle}. Use Auto.", nameof(options));
         }
 
         return product.Entries == 0

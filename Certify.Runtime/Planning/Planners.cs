@@ -13,17 +13,21 @@ internal static class Planners
         if (a.Format is null && options.Tolerance != 1)
         {
             throw new ArgumentException(
-                $"Tolerance is for floating point, but the entries are of type {a.Name} and are compared exactly.", nameof(options));
+                $"Tolerance is for floating point, but the entries are of type {a.Name} and are compared exactly.",
+                nameof(options));
         }
 
         if (FamilyOf(a) == ArithmeticKind.Exact)
         {
-            return options is { Modulus: null, Wrapping: false } ? ExactPlanner.Integers : new ExactPlanner(ResiduesFor(a, b, c, options));
+            return options is { Modulus: null, Wrapping: false }
+                ? ExactPlanner.Integers
+                : new ExactPlanner(ResiduesFor(a, b, c, options));
         }
 
         return options.Modulus is not null || options.Wrapping
             ? throw new ArgumentException(
-                $"{(options.Wrapping ? "Wrapping" : "Modulus")} is for integers, but the entries are of type {a.Name}.", nameof(options))
+                $"{(options.Wrapping ? "Wrapping" : "Modulus")} is for integers, but the entries are of type {a.Name}.",
+                nameof(options))
             : a.Format is null ? BooleanPlanner.Instance : FloatingPointPlanner.Instance;
     }
 
@@ -31,17 +35,22 @@ internal static class Planners
     {
         if (options.Modulus is { } modulus)
         {
-            return options.Wrapping ? throw new ArgumentException("Set either Modulus or Wrapping, not both.", nameof(options)) : Ring.Modulo(modulus);
+            return options.Wrapping
+                ? throw new ArgumentException("Set either Modulus or Wrapping, not both.", nameof(options))
+                : Ring.Modulo(modulus);
         }
 
         ElementType result = c ?? ((a.Width ?? int.MaxValue) >= (b.Width ?? int.MaxValue) ? a : b);
         return result.Width is { } width
             ? Ring.Wrapping(width, result.IsSigned)
-            : throw new ArgumentException($"Wrapping needs a result type of fixed width, which {result.Name} is not.", nameof(options));
+            : throw new ArgumentException(
+                $"Wrapping needs a result type of fixed width, which {result.Name} is not.", nameof(options));
     }
 
     private static ArithmeticKind FamilyOf(ElementType type) =>
-        type.Format is not null ? ArithmeticKind.FloatingPoint : type is BooleanElement ? ArithmeticKind.Boolean : ArithmeticKind.Exact;
+        type.Format is not null
+            ? ArithmeticKind.FloatingPoint
+            : type is BooleanElement ? ArithmeticKind.Boolean : ArithmeticKind.Exact;
 
     private static void RequireSameFamily(ElementType a, ElementType? other, string name)
     {

@@ -13,12 +13,15 @@ internal static class CertificateReader
         try
         {
             // The version comes first, since a newer format may differ in anything else.
-            int version = (JsonSerializer.Deserialize(json, CertificateJsonContext.Default.VersionDocument) ?? throw Damaged("it is null")).FormatVersion;
+            int version = (JsonSerializer.Deserialize(json, CertificateJsonContext.Default.VersionDocument)
+                ?? throw Damaged("it is null")).FormatVersion;
             return version switch
             {
-                CertificateWriter.FormatVersion => FromDocument(JsonSerializer.Deserialize(json, CertificateJsonContext.Default.CertificateDocument)!),
+                CertificateWriter.FormatVersion =>
+                    FromDocument(JsonSerializer.Deserialize(json, CertificateJsonContext.Default.CertificateDocument)!),
                 > CertificateWriter.FormatVersion => throw new FormatException(
-                    $"The certificate has formatVersion {version}, and this release reads up to {CertificateWriter.FormatVersion}. Update Certify.MatMul."),
+                    $"The certificate has formatVersion {version}, and this release reads up to " +
+                    $"{CertificateWriter.FormatVersion}. Update Certify.MatMul."),
                 _ => throw Damaged($"there is no formatVersion {version}"),
             };
         }
@@ -31,16 +34,23 @@ internal static class CertificateReader
     private static Certificate FromDocument(CertificateDocument file)
     {
         long entries = (long)file.Rows * file.Columns;
-        var (verdict, arithmetic) = (Member<Verdict>(file.Verdict, "verdict"), Member<ArithmeticKind>(file.Arithmetic, "arithmetic"));
+        var (verdict, arithmetic) = (
+            Member<Verdict>(file.Verdict, "verdict"), Member<ArithmeticKind>(file.Arithmetic, "arithmetic"));
         CheckAlgorithm algorithm = Member<CheckAlgorithm>(file.Algorithm, "algorithm");
         Require((file.Rows | file.Inner | file.Columns) >= 0, "rows, inner or columns is negative");
         Require(algorithm != CheckAlgorithm.Auto, "algorithm is Auto, which is not one that can have run");
-        Require(file.ProvenErrors >= 0 && file.ProvenErrors <= entries, "provenErrors is not between 0 and the number of entries");
-        Require(file.RepairedEntries >= 0 && file.RepairedEntries <= entries, "repairedEntries is not between 0 and the number of entries");
+        Require(
+            file.ProvenErrors >= 0 && file.ProvenErrors <= entries, "provenErrors is not between 0 and the number of entries");
+        Require(
+            file.RepairedEntries >= 0 && file.RepairedEntries <= entries,
+            "repairedEntries is not between 0 and the number of entries");
         Require(file.MissProbability is >= 0 and <= 1, "missProbability is not between 0 and 1");
         Require(file.Resolution >= 0, "resolution is negative");
-        Require(file.Options.Modulus is not null == (arithmetic == ArithmeticKind.Modular), "options.modulus does not agree with arithmetic");
-        Require(file.Options.Wrapping == (arithmetic == ArithmeticKind.Wrapping), "options.wrapping does not agree with arithmetic");
+        Require(
+            file.Options.Modulus is not null == (arithmetic == ArithmeticKind.Modular),
+            "options.modulus does not agree with arithmetic");
+        Require(
+            file.Options.Wrapping == (arithmetic == ArithmeticKind.Wrapping), "options.wrapping does not agree with arithmetic");
         Require(file.Mismatches.Length <= Findings.Listed, $"it has more than {Findings.Listed} mismatches");
         return new Certificate
         {
@@ -69,7 +79,9 @@ internal static class CertificateReader
             RepairedEntries = file.RepairedEntries,
             Diagnosis = file.Diagnosis,
             ErrorMap = file.ErrorMap is null ? null : string.Join('\n', file.ErrorMap),
-            Digests = file.Sha256 is { } seal ? new Digests(Digest(seal.A, "a"), Digest(seal.B, "b"), seal.C is null ? null : Digest(seal.C, "c")) : null,
+            Digests = file.Sha256 is { } seal
+                ? new Digests(Digest(seal.A, "a"), Digest(seal.B, "b"), seal.C is null ? null : Digest(seal.C, "c"))
+                : null,
         };
 
         Mismatch ToMismatch(MismatchDocument? at) => at is not null && (uint)at.Row < file.Rows && (uint)at.Column < file.Columns
@@ -83,7 +95,8 @@ internal static class CertificateReader
             ? Enum.Parse<T>(text, ignoreCase: true)
             : throw Damaged($"{property} is {Quoted(text)}, and must be one of {string.Join(", ", Enum.GetNames<T>())}");
 
-    private static string Digest(string text, string matrix) => text.Trim() is { Length: 64 } digits && digits.All(char.IsAsciiHexDigit)
+    private static string Digest(string text, string matrix) =>
+        text.Trim() is { Length: 64 } digits && digits.All(char.IsAsciiHexDigit)
         ? Convert.ToHexStringLower(Convert.FromHexString(digits))
         : throw Damaged($"sha256.{matrix} is {Quoted(text)}, and must be 64 hexadecimal digits");
 
@@ -101,11 +114,13 @@ internal static class CertificateReader
         return text.Trim().Split(' ') switch
         {
             [var real] => Real(real),
-            [var real, "+" or "-", [.. var imaginary, 'i']] parts => new Complex(Real(real), (parts[1] == "-" ? -1 : 1) * Real(imaginary)),
+            [var real, "+" or "-", [.. var imaginary, 'i']] parts =>
+                new Complex(Real(real), (parts[1] == "-" ? -1 : 1) * Real(imaginary)),
             _ => throw NotANumber(),
         };
 
-        double Real(string part) => double.TryParse(part, NumberStyles.Float, invariant, out double value) ? value : throw NotANumber();
+        double Real(string part) =>
+            double.TryParse(part, NumberStyles.Float, invariant, out double value) ? value : throw NotANumber();
 
         FormatException NotANumber() => Damaged($"the value {Quoted(text)} in mismatches is not a number");
     }

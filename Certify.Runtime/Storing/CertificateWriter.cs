@@ -23,13 +23,22 @@ internal static class CertificateWriter
             certificate.Inner,
             certificate.Columns,
             certificate.Arithmetic.ToString(),
-            new OptionsDocument(options.MaxErrors, options.SecurityBits, options.Algorithm.ToString(), options.Wrapping, options.Tolerance, options.Modulus),
+            new OptionsDocument(
+                options.MaxErrors,
+                options.SecurityBits,
+                options.Algorithm.ToString(),
+                options.Wrapping,
+                options.Tolerance,
+                options.Modulus),
             certificate.Algorithm.ToString(),
             certificate.ProvenErrors,
             certificate.MissProbability,
             certificate.Resolution,
             certificate.RepairedEntries,
-            [.. certificate.Mismatches.Select(at => new MismatchDocument(at.Row, at.Column, at.Expected.ToString(), at.Actual.ToString()))],
+        [
+            .. certificate.Mismatches.Select(
+                at => new MismatchDocument(at.Row, at.Column, at.Expected.ToString(), at.Actual.ToString())),
+        ],
             certificate.IsAccumulated,
             certificate.Diagnosis,
             certificate.ErrorMap?.Split('\n'),
@@ -40,7 +49,8 @@ internal static class CertificateWriter
         return json.Length <= TextInput.MaxBytes ? json : throw TooLarge();
     }
 
-    private static double Digits(EntryValue value) => value.IsFloatingPoint ? 0 : ((BigInteger)value).GetBitLength() * Math.Log10(2);
+    private static double Digits(EntryValue value) =>
+        value.IsFloatingPoint ? 0 : ((BigInteger)value).GetBitLength() * Math.Log10(2);
 
     private static InvalidOperationException TooLarge() =>
         new("The certificate's wrong entries have so many digits that it would exceed 1 MiB, and could not be read back.");

@@ -5,7 +5,9 @@ using Certify.Kernels;
 
 namespace Certify.Storing;
 
-/// <summary>SHA-256 of a matrix in the canonical form that docs/certificates.md defines. Saved certificates depend on it.</summary>
+/// <summary>
+/// SHA-256 of a matrix in the canonical form that docs/certificates.md defines. Saved certificates depend on it.
+/// </summary>
 internal static class MatrixDigest
 {
     private const int BufferBytes = 1 << 18;

@@ -26,7 +26,8 @@ internal static class TextInput
         ReadOnlySpan<byte> bytes = content.GetBuffer().AsSpan(0, (int)content.Length);
         Encoding encoding = bytes switch
         {
-            [0xFF, 0xFE, 0, 0, ..] or [_, 0, 0, 0, ..] => new UTF32Encoding(bigEndian: false, false, throwOnInvalidCharacters: true),
+            [0xFF, 0xFE, 0, 0, ..] or [_, 0, 0, 0, ..] =>
+                new UTF32Encoding(bigEndian: false, false, throwOnInvalidCharacters: true),
             [0, 0, ..] => new UTF32Encoding(bigEndian: true, false, throwOnInvalidCharacters: true),
             [0xFF, 0xFE, ..] or [_, 0, ..] => new UnicodeEncoding(bigEndian: false, false, throwOnInvalidBytes: true),
             [0xFE, 0xFF, ..] or [0, ..] => new UnicodeEncoding(bigEndian: true, false, throwOnInvalidBytes: true),
@@ -38,7 +39,8 @@ internal static class TextInput
         }
         catch (DecoderFallbackException failure)
         {
-            throw new FormatException($"The certificate is not valid {encoding.WebName} at byte {failure.Index}. Save it as UTF-8.", failure);
+            throw new FormatException(
+                $"The certificate is not valid {encoding.WebName} at byte {failure.Index}. Save it as UTF-8.", failure);
         }
     }
 

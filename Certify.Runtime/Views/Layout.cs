@@ -48,7 +48,8 @@ internal readonly record struct Layout(
             if (row.Length != columns)
             {
                 throw new ArgumentException(
-                    $"The rows of {name} are ragged: row 0 makes it {rows.Length}×{columns}, but row {i} has {row.Length} entries.",
+                    $"The rows of {name} are ragged: row 0 makes it {rows.Length}×{columns}, but row {i} has {row.Length} " +
+                    "entries.",
                     name);
             }
         }

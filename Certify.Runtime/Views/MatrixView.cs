@@ -48,7 +48,9 @@ public readonly ref struct MatrixView
     /// <param name="rows">The height of the matrix.</param>
     /// <param name="columns">The width of the matrix.</param>
     /// <param name="stride">The distance between the starts of two columns; by default, <paramref name="rows"/>.</param>
-    /// <exception cref="ArgumentException">A dimension is negative, the columns would overlap, or the span is too short.</exception>
+    /// <exception cref="ArgumentException">
+    /// A dimension is negative, the columns would overlap, or the span is too short.
+    /// </exception>
     public static MatrixView<T> ColumnMajor<T>(ReadOnlySpan<T> span, int rows, int columns, int? stride = null) =>
         new(Storage.Of(span, rows, columns, stride, columnMajor: true));
 

@@ -33,7 +33,10 @@ public readonly ref struct MatrixView<T>
     /// <summary>The same memory with rows and columns exchanged.</summary>
     public MatrixView<T> Transpose() => new(Storage.With(Storage.Layout.Transpose()));
 
-    /// <summary>The <paramref name="rows"/>×<paramref name="columns"/> block whose first entry is [<paramref name="row"/>, <paramref name="column"/>].</summary>
+    /// <summary>
+    /// The <paramref name="rows"/>×<paramref name="columns"/> block whose first entry is [<paramref name="row"/>,
+    /// <paramref name="column"/>].
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The block does not lie inside the matrix.</exception>
     public MatrixView<T> Slice(int row, int column, int rows, int columns) =>
         new(Storage.With(Storage.Layout.Slice(row, column, rows, columns)));

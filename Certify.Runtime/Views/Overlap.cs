@@ -45,7 +45,8 @@ internal static class Overlap
         return false;
     }
 
-    private static ReadOnlySpan<Array> RowsOf(in Storage storage) => new(storage.Jagged, storage.Layout.FirstLine, storage.Layout.Lines);
+    private static ReadOnlySpan<Array> RowsOf(in Storage storage) =>
+        new(storage.Jagged, storage.Layout.FirstLine, storage.Layout.Lines);
 
     private static HashSet<Array> SetOf(ReadOnlySpan<Array> rows) => [.. rows];
 

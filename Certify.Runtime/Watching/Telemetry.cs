@@ -11,7 +11,8 @@ internal sealed class Telemetry : IDisposable
 
     private static readonly ActivitySource Source = new(Name);
     private static readonly Meter Meter = new(Name);
-    private static readonly Counter<long> Checks = Meter.CreateCounter<long>("certify.checks", "{check}", "Checks that have ended.");
+    private static readonly Counter<long> Checks = Meter.CreateCounter<long>(
+        "certify.checks", "{check}", "Checks that have ended.");
     private static readonly Counter<long> Repairs =
         Meter.CreateCounter<long>("certify.repaired_entries", "{entry}", "Wrong entries that were overwritten with right ones.");
 
@@ -19,7 +20,10 @@ internal sealed class Telemetry : IDisposable
         "certify.check.duration",
         "s",
         "How long a check took, with its repair and diagnosis.",
-        advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = [1e-6, 1e-5, 1e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 100] });
+        advice: new InstrumentAdvice<double>
+        {
+            HistogramBucketBoundaries = [1e-6, 1e-5, 1e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 100],
+        });
 
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Activity? _activity;
@@ -47,8 +51,11 @@ internal sealed class Telemetry : IDisposable
             Repairs.Add(certificate.RepairedEntries, _tags);
         }
 
-        _activity?.SetTag("certify.rows", certificate.Rows).SetTag("certify.inner", certificate.Inner).SetTag("certify.columns", certificate.Columns)
-            .SetTag("certify.proven_errors", certificate.ProvenErrors).SetTag("certify.repaired_entries", certificate.RepairedEntries);
+        _activity?.SetTag("certify.rows", certificate.Rows)
+            .SetTag("certify.inner", certificate.Inner)
+            .SetTag("certify.columns", certificate.Columns)
+            .SetTag("certify.proven_errors", certificate.ProvenErrors)
+            .SetTag("certify.repaired_entries", certificate.RepairedEntries);
         if (certificate.Verdict == Verdict.Rejected)
         {
             _activity?.SetStatus(ActivityStatusCode.Error, "The product is wrong.");

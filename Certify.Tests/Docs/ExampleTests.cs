@@ -26,7 +26,16 @@ public class ExampleTests
         """;
 
     private static readonly string[] s_libraries =
-        ["CommunityToolkit.*", "CSparse", "MathNet.*", "Microsoft.ML.*", "NumFlat", "NumSharp*", "System.Numerics.Tensors", "TorchSharp"];
+    [
+        "CommunityToolkit.*",
+        "CSparse",
+        "MathNet.*",
+        "Microsoft.ML.*",
+        "NumFlat",
+        "NumSharp*",
+        "System.Numerics.Tensors",
+        "TorchSharp",
+    ];
 
     private static readonly MetadataReference[] s_references =
     [
@@ -50,7 +59,8 @@ public class ExampleTests
             "Example",
             [example, TestProject.Parse(Given, "Given.cs")],
             s_references,
-            new CSharpCompilationOptions(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
+            new CSharpCompilationOptions(
+                isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
 
         new TestProject("").Driver().RunGeneratorsAndUpdateCompilation(source, out Compilation output, out var generated);
 

@@ -10,14 +10,28 @@ public class AliasingTests
         { "void M(int[,] a, int[,] b, int[,] c)", "Store(#(a, b), c)", "var s = Square; K.M(s, Square, s);" },
         { "void M(int[,] a, int[,] b, int[,] c)", "Store(#(a, b), c)", "var s = Square; K.M(Square, s, s);" },
         { "void M(int[,] a, int[,] b, ref int[,] c)", "Store(#(a, b), c)", "var s = Square; K.M(s, s, ref s);" },
-        { "void M(int[][] a, int[][] b, int[][] c)", "Store(#(a, b), c)", "var s = Jagged(Square); K.M(s, Jagged(Square), [new int[2], s[0]]);" },
-        { "void M(Dense a, Dense b, Dense c)", "Store(#(a.Entries, b.Entries), c.Entries)", "var s = Square; K.M(new(s), new(Square), new(s));" },
-        { "void M(Grid a, Grid b, Grid c)", "Store(#(a.Entries, b.Entries), c.Entries)", "var s = new Grid(Square); K.M(s, s, s);" },
+    {
+        "void M(int[][] a, int[][] b, int[][] c)",
+        "Store(#(a, b), c)",
+        "var s = Jagged(Square); K.M(s, Jagged(Square), [new int[2], s[0]]);"
+    },
+    {
+        "void M(Dense a, Dense b, Dense c)",
+        "Store(#(a.Entries, b.Entries), c.Entries)",
+        "var s = Square; K.M(new(s), new(Square), new(s));"
+    },
+    {
+        "void M(Grid a, Grid b, Grid c)", "Store(#(a.Entries, b.Entries), c.Entries)", "var s = new Grid(Square); K.M(s, s, s);"
+    },
         { "void M(int[,] a, int[,] b, Grid c)", "Store(#(a, b), c.Entries)", "var s = Square; K.M(s, s, new(s));" },
         { "int[,] M(int[,] a, int[,] b, int[,] c)", "Store(#(a, b), c); return c", "var s = Square; K.M(s, s, s);" },
         { "int[,] M(int[,] a, int[,] b)", "var c = a; Store(#(a, b), c); return c", "K.M(Square, Square);" },
         { "void M(int[,] a, int[,] b, out int[,] c)", "Store(#(a, b), b); c = b", "K.M(Square, Square, out _);" },
-        { "async Task M(int[,] a, int[,] b, int[,] c)", "await Task.Yield(); Store(#(a, b), c)", "var s = Square; await K.M(s, s, s);" },
+    {
+        "async Task M(int[,] a, int[,] b, int[,] c)",
+        "await Task.Yield(); Store(#(a, b), c)",
+        "var s = Square; await K.M(s, s, s);"
+    },
         {
             "void M(Span<int> a, Span<int> b, Span<int> c, int n)",
             "Store(#(MatrixView.RowMajor(a, n, n), MatrixView.RowMajor(b, n, n)), MatrixView.RowMajor(c, n, n))",
@@ -84,7 +98,9 @@ public class AliasingTests
 
     [Fact]
     public Task An_addend_that_could_not_be_saved_is_not_taken_for_zero() => Holds(
-        InK("[CertifiedMatMul(Accumulates = true)] public static void M(int[,] a, int[,] b, ref int[] c) => c = Flat(Mul(a, b));"),
+        InK(
+            "[CertifiedMatMul(Accumulates = true)] public static void M(int[,] a, int[,] b, ref int[] c) => c = " +
+            "Flat(Mul(a, b));"),
         "int[] c = [1]; Assert.Equal(\"c\", Assert.Throws<ArgumentException>(() => K.M(A, B, ref c)).ParamName);");
 
     [Fact]

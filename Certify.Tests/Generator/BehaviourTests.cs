@@ -36,7 +36,8 @@ public class BehaviourTests
     [InlineData("Grid? M(Grid a, Grid b) => null;", "new(A), new(B)", "The result of K.M is null")]
     [InlineData("Dense? M(Dense a, Dense b) => null;", "new(A), new(B)", "The result of K.M is null")]
     [InlineData("void M(int[,] a, int[,] b, out int[]? c) => c = null;", "A, B, out _", "The result of K.M is null")]
-    [InlineData("int[,] M(int[,] a, int[,] b) => new int[4, 2];", "A, B", "is 4×2, but the product of a (2×3) and b (3×4) is 2×4")]
+    [InlineData(
+        "int[,] M(int[,] a, int[,] b) => new int[4, 2];", "A, B", "is 4×2, but the product of a (2×3) and b (3×4) is 2×4")]
     [InlineData("int[][] M(int[,] a, int[,] b) => [new int[4], new int[3]];", "A, B", "ragged")]
     [InlineData("int[][] M(int[,] a, int[,] b) => [];", "A, B", "is 0×0")]
     [InlineData("int[] M(int[,] a, int[,] b) => new int[7];", "A, B", "has room for 7 entries")]
@@ -49,10 +50,16 @@ public class BehaviourTests
     [InlineData("void M(int[,] x, int[,] y, int[,] z)", "A, A, AB", "y", "TransposeRight")]
     [InlineData("void M(int[,] x, int[,] y, int[,] z)", "A, B, B", "z", "3×4")]
     [InlineData("void M(int[][] x, int[,] y, int[,] z)", "[[1, 2, 3], [1]], B, AB", "x", "ragged")]
-    [InlineData("void M(int[] x, int[] y, int[] z, int m, int k, int n)", "Flat(A), Flat(B), Flat(AB), 2, 4, 3", "x", "set Rows, Inner and Columns")]
-    [InlineData("void M(int[,] x, int[,] y, int[,] z, int m, int k, int n)", "A, B, AB, 2, 4, 3", "x", "set Rows, Inner and Columns")]
+    [InlineData(
+        "void M(int[] x, int[] y, int[] z, int m, int k, int n)",
+        "Flat(A), Flat(B), Flat(AB), 2, 4, 3",
+        "x",
+        "set Rows, Inner and Columns")]
+    [InlineData(
+        "void M(int[,] x, int[,] y, int[,] z, int m, int k, int n)", "A, B, AB, 2, 4, 3", "x", "set Rows, Inner and Columns")]
     [InlineData("unsafe void M(int* x, int[,] y, int[,] z, int m, int k, int n)", "null, B, AB, 2, 3, 4", "x", "null")]
-    public Task A_bad_argument_that_the_method_accepts_is_named(string header, string arguments, string name, string message) => Holds(
+    public Task A_bad_argument_that_the_method_accepts_is_named(
+        string header, string arguments, string name, string message) => Holds(
         InK($"[CertifiedMatMul] public static {header} {{ }}"),
         $$"""
         var error = Assert.ThrowsAny<ArgumentException>(() => { unsafe { K.M({{arguments}}); } });
@@ -80,7 +87,8 @@ public class BehaviourTests
     [InlineData("Task<int[,]> M(int[,] a, int[,] b, in CancellationToken token) => Task.FromResult(Mul(a, b));", "await ")]
     public Task A_token_is_passed_on_to_the_check(string method, string wait) => Holds(
         InK($"[CertifiedMatMul] public static {method}"),
-        $"await Assert.ThrowsAnyAsync<OperationCanceledException>(async () => {{ await Task.Yield(); {wait}K.M(A, B, new CancellationToken(true)); }});",
+        $"await Assert.ThrowsAnyAsync<OperationCanceledException>(async () => {{ await Task.Yield(); {wait}K.M(A, B, new " +
+        $"CancellationToken(true)); }});",
         faulty: true);
 
     [Fact]
@@ -99,7 +107,9 @@ public class BehaviourTests
 
     [Fact]
     public Task A_faulted_task_keeps_its_exception() => Holds(
-        InK("[CertifiedMatMul] public static async Task<int[,]> M(int[,] a, int[,] b) { await Task.Yield(); throw new FormatException(); }"),
+        InK(
+            "[CertifiedMatMul] public static async Task<int[,]> M(int[,] a, int[,] b) { await Task.Yield(); throw new " +
+            "FormatException(); }"),
         "Task call = K.M(A, B); await Assert.ThrowsAsync<FormatException>(() => call);");
 
     [Theory]

@@ -26,7 +26,8 @@ public class CachingTests
         GeneratorDriver driver = s_project.Driver().RunGenerators(before);
         SyntaxTree tree = before.SyntaxTrees.Single(tree => tree.FilePath == file);
 
-        driver = driver.RunGenerators(before.ReplaceSyntaxTree(tree, TestProject.Parse($"// Moved down.\n{tree}\nclass Unrelated;", file)));
+        driver = driver.RunGenerators(
+            before.ReplaceSyntaxTree(tree, TestProject.Parse($"// Moved down.\n{tree}\nclass Unrelated;", file)));
 
         IncrementalStepRunReason[] reasons =
         [
@@ -44,7 +45,8 @@ public class CachingTests
     {
         GeneratorRunResult result = s_project.Driver().RunGenerators(s_project.Source()).GetRunResult().Results.Single();
 
-        Type[] types = [.. result.TrackedSteps[stepName].SelectMany(step => step.Outputs).SelectMany(output => TypesIn(output.Value))];
+        Type[] types =
+            [.. result.TrackedSteps[stepName].SelectMany(step => step.Outputs).SelectMany(output => TypesIn(output.Value))];
 
         Assert.Contains(typeof(string), types);
         Assert.DoesNotContain(types, type => type.Namespace.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal));

@@ -150,7 +150,9 @@ public class CallSiteTests
     [InlineData("((IMultiplier)new K()).Multiply(A, B);")]
     [InlineData("new Derived().Multiply(A, B);")]
     [InlineData("System.Linq.Expressions.Expression<Func<int[,]>> e = () => new K().Multiply(A, B); e.Compile()();")]
-    [InlineData("typeof(K).GetMethod(\"Multiply\")!.Invoke(new K(), System.Reflection.BindingFlags.DoNotWrapExceptions, null, [A, B], null);")]
+    [InlineData(
+        "typeof(K).GetMethod(\"Multiply\")!.Invoke(new K(), System.Reflection.BindingFlags.DoNotWrapExceptions, null, [A, B], " +
+        "null);")]
     public Task A_generated_body_is_checked_however_it_is_reached(string call) => Catches("""
         interface IMultiplier { int[,] Multiply(int[,] a, int[,] b); }
 

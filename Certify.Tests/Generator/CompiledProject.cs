@@ -7,7 +7,8 @@ using Microsoft.CodeAnalysis;
 namespace Certify.Tests.Generator;
 
 /// <summary>A test project's assembly, and the warnings and errors of its build.</summary>
-internal sealed record CompiledProject(TestProject Project, Compilation Output, byte[] Image, ImmutableArray<Diagnostic> Diagnostics)
+internal sealed record CompiledProject(
+    TestProject Project, Compilation Output, byte[] Image, ImmutableArray<Diagnostic> Diagnostics)
 {
     public IEnumerable<SyntaxTree> Generated => Output.SyntaxTrees.Where(GeneratedNames.IsGenerated);
 

@@ -15,7 +15,8 @@ public class DeclarationTests
             "partial class C { # } | new C()",
             "namespace N.@class { partial class C { # } } | new N.@class.C()",
             "namespace N; partial class O { public partial struct P { internal partial class C { # } } } | new N.O.P.C()",
-            "partial class O<T> where T : class?, IDisposable?, new() { public partial class C<U> where U : unmanaged { # } } | new O<System.IO.MemoryStream>.C<int>()",
+            "partial class O<T> where T : class?, IDisposable?, new() { public partial class C<U> where U : " +
+            "unmanaged { # } } | new O<System.IO.MemoryStream>.C<int>()",
             "sealed partial record C(int X) { # } | new C(1)",
             "readonly partial record struct C(int X) { # } | new C(1)",
             "ref partial struct C { # } | new C()",
@@ -60,18 +61,49 @@ public class DeclarationTests
 
     public static MatrixTheoryData<(string, string, string), bool> Signatures => new(
         [
-            ("void M(in int[,] a, ref int[,] b, out int[,] c)", "{ c = Mul(a, b); b = null!; }", "var b = B; K.M(A, ref b, out _);"),
-            ("void M(ref readonly int[,] a, int[,] b, ref int[,]? c)", "=> c = Mul(a, b);", "int[,]? c = null; var a = A; K.M(in a, B, ref c);"),
-            ("void M(out int[,] c, int[,] a, int[,] b, out int flops)", "=> (c, flops) = (Mul(a, b), 48);", "K.M(out _, A, B, out int flops); Assert.Equal(48, flops);"),
-            ("Span<int> M(scoped ReadOnlySpan<int> a, scoped ReadOnlySpan<int> b, int n, bool x = true)", "=> Mul(a, b, n, n, n);", "Span<int> Go() { Span<int> s = stackalloc int[4]; return K.M(s, s, 2); } Go();"),
-            ("int[,] M(int[,] a, int[,] b, params int[] rest)", "{ Assert.Equal([1, 2], rest); return Mul(a, b); }", "K.M(A, B, 1, 2); K.MCertified(A, B, 1, 2);"),
+            (
+                "void M(in int[,] a, ref int[,] b, out int[,] c)",
+                "{ c = Mul(a, b); b = null!; }",
+                "var b = B; K.M(A, ref b, out _);"),
+            (
+                "void M(ref readonly int[,] a, int[,] b, ref int[,]? c)",
+                "=> c = Mul(a, b);",
+                "int[,]? c = null; var a = A; K.M(in a, B, ref c);"),
+            (
+                "void M(out int[,] c, int[,] a, int[,] b, out int flops)",
+                "=> (c, flops) = (Mul(a, b), 48);",
+                "K.M(out _, A, B, out int flops); Assert.Equal(48, flops);"),
+            (
+                "Span<int> M(scoped ReadOnlySpan<int> a, scoped ReadOnlySpan<int> b, int n, bool x = true)",
+                "=> Mul(a, b, n, n, n);",
+                "Span<int> Go() { Span<int> s = stackalloc int[4]; return K.M(s, s, 2); } Go();"),
+            (
+                "int[,] M(int[,] a, int[,] b, params int[] rest)",
+                "{ Assert.Equal([1, 2], rest); return Mul(a, b); }",
+                "K.M(A, B, 1, 2); K.MCertified(A, B, 1, 2);"),
             ("int[,] M(int[,] a, int[,] b, params ReadOnlySpan<string> rest)", "=> Mul(a, b);", "K.M(A, B, \"x\", \"y\");"),
-            ("int[,] M(int[,] a, int[,] b, string[] tags, (int X, string? Y) pair, dynamic d)", "=> Mul(a, b);", "K.M(A, B, [], default, 1);"),
+            (
+                "int[,] M(int[,] a, int[,] b, string[] tags, (int X, string? Y) pair, dynamic d)",
+                "=> Mul(a, b);",
+                "K.M(A, B, [], default, 1);"),
             ("int[,] M(int[,] @class, int[,] @await, int @in, int @var)", "=> Mul(@class, @await);", "K.M(A, B, 1, 2);"),
-            ("Grid M<T>(Grid result, Grid certificate, T check, int left, int right, int product, int i, int j, int matrix, int EntriesOf, int M, int K)", "=> new(Mul(result.Entries, certificate.Entries));", "K.M(new(A), new(B), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);"),
-            ("Task M(int[,] task, int[,] CheckWhenDone, int[,] error)", "=> Task.Run(() => Store(Mul(task, CheckWhenDone), error));", "await K.M(A, B, new int[2, 4]);"),
-            ("unsafe int* M(int* a, int* b, int* c, int n, delegate*<void> done = null)", "{ Mul<int>(new(a, n * n), new(b, n * n), n, n, n).CopyTo(new Span<int>(c, n * n)); return c; }", "unsafe { fixed (int* s = Square, c = new int[4]) K.M(s, s, c, 2); }"),
-            ("T[,] M<T, U>(T[,] a, T[,] b, U? u) where T : struct, INumber<T> where U : IDisposable?, allows ref struct", "=> Mul(a, b);", "K.M(A, B, (IDisposable?)null);"),
+            (
+                "Grid M<T>(Grid result, Grid certificate, T check, int left, int right, int product, int i, int j, int matrix, " +
+                "int EntriesOf, int M, int K)",
+                "=> new(Mul(result.Entries, certificate.Entries));",
+                "K.M(new(A), new(B), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);"),
+            (
+                "Task M(int[,] task, int[,] CheckWhenDone, int[,] error)",
+                "=> Task.Run(() => Store(Mul(task, CheckWhenDone), error));",
+                "await K.M(A, B, new int[2, 4]);"),
+            (
+                "unsafe int* M(int* a, int* b, int* c, int n, delegate*<void> done = null)",
+                "{ Mul<int>(new(a, n * n), new(b, n * n), n, n, n).CopyTo(new Span<int>(c, n * n)); return c; }",
+                "unsafe { fixed (int* s = Square, c = new int[4]) K.M(s, s, c, 2); }"),
+            (
+                "T[,] M<T, U>(T[,] a, T[,] b, U? u) where T : struct, INumber<T> where U : IDisposable?, allows ref struct",
+                "=> Mul(a, b);",
+                "K.M(A, B, (IDisposable?)null);"),
         ],
         [false, true]);
 
@@ -82,7 +114,8 @@ public class DeclarationTests
         var (modifiers, header) = method.Header.StartsWith("unsafe ", StringComparison.Ordinal)
             ? ("public static unsafe", method.Header["unsafe ".Length..])
             : ("public static", method.Header);
-        string core = header.Replace(" M(", " Core(", StringComparison.Ordinal).Replace(" M<", " Core<", StringComparison.Ordinal);
+        string core = header.Replace(" M(", " Core(", StringComparison.Ordinal)
+            .Replace(" M<", " Core<", StringComparison.Ordinal);
         return Catches(
             InK(generatesBody
                 ? $"[CertifiedMatMul(Using = nameof(Core))] {modifiers} partial {header};\n{modifiers} {core} {method.Body}"
@@ -136,13 +169,16 @@ public class DeclarationTests
     [Fact]
     public async Task The_twin_of_an_obsolete_method_is_obsolete()
     {
-        var project = new TestProject(InK("[CertifiedMatMul, Obsolete(\"Old\")] public static int[,] M(int[,] a, int[,] b) => Mul(a, b);"), "K.MCertified(A, B);");
+        var project = new TestProject(
+            InK("[CertifiedMatMul, Obsolete(\"Old\")] public static int[,] M(int[,] a, int[,] b) => Mul(a, b);"),
+            "K.MCertified(A, B);");
         Assert.Equal("CS0618", Assert.Single((await project.CompileAsync()).Diagnostics).Id);
     }
 
     [Fact]
     public Task Code_without_nullable_annotations_adds_no_warning() => Catches(
-        "#nullable disable\n" + InK("[CertifiedMatMul] public static int[,] M(int[,] a, int[,] b, string note = null) => Mul(a, b);"),
+        "#nullable disable\n"
+            + InK("[CertifiedMatMul] public static int[,] M(int[,] a, int[,] b, string note = null) => Mul(a, b);"),
         "K.M(A, B, null); K.MCertified(A, B, null);");
 
     [Fact]
@@ -213,10 +249,19 @@ public class DeclarationTests
         call);
 
     [Theory]
-    [InlineData("ColumnMajor = true", "int[][] M(int[][] a, int[][] b) => Mul(b, a);", "Jagged(Transposed(A)), Jagged(Transposed(B))")]
+    [InlineData(
+        "ColumnMajor = true", "int[][] M(int[][] a, int[][] b) => Mul(b, a);", "Jagged(Transposed(A)), Jagged(Transposed(B))")]
     [InlineData("ColumnMajor = true, TransposeLeft = true", "int[,] M(int[,] a, Dense b) => Transposed(Mul(A, B));", "A, new(B)")]
-    [InlineData("TransposeRight = true", "int[] M(Grid a, int[] b, int n) => Flat(Mul(A, B));", "new(A), Flat(Transposed(B)), 4", "Columns")]
-    [InlineData("TransposeLeft = true", "int[][] M(int[] a, Dense b, int n) => Jagged(Mul(A, B));", "Flat(Transposed(A)), new(B), 2", "Rows")]
+    [InlineData(
+        "TransposeRight = true",
+        "int[] M(Grid a, int[] b, int n) => Flat(Mul(A, B));",
+        "new(A), Flat(Transposed(B)), 4",
+        "Columns")]
+    [InlineData(
+        "TransposeLeft = true",
+        "int[][] M(int[] a, Dense b, int n) => Jagged(Mul(A, B));",
+        "Flat(Transposed(A)), new(B), 2",
+        "Rows")]
     public Task Containers_and_layouts_mix(string layout, string method, string arguments, string dimension = null) => Catches(
         InK($"[CertifiedMatMul({layout}{(dimension is null ? "" : $", {dimension} = nameof(n)")})] public static {method}"),
         $"K.M({arguments});");

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis;
 
 namespace Certify.Tests.Generator;
 
-/// <summary>Compiles and runs the table in docs/signatures.md. The page has the headers, and this class the bodies and calls.</summary>
+/// <summary>
+/// Compiles and runs the table in docs/signatures.md. The page has the headers, and this class the bodies and calls.
+/// </summary>
 public partial class DocumentedSignatureTests
 {
     private const string Flats = "Flat(A), Flat(B)";
@@ -16,17 +18,20 @@ public partial class DocumentedSignatureTests
         ["Flat arrays"] = ("Mul(a, b, m, k, n)", $"K.Multiply({Flats}, 2, 3, 4)"),
         ["Spans"] = ("Mul(a, b, rows, inner, columns).CopyTo(c)", $"K.Multiply({Flats}, stackalloc int[20], 2, 3, 4)"),
         ["Memory"] = ("Mul(a.Span, b.Span, rowsA, colsA, colsB).CopyTo(c)", $"K.Multiply({Flats}, new int[8], 2, 3, 4)"),
-        ["Other flat collections"] = ("[.. Mul<int>(a.AsSpan(), b, m, k, n)]", "K.Multiply([.. Flat(A)], new([0, .. Flat(B)], 1, 12), 2, 3, 4)"),
+        ["Other flat collections"] = (
+            "[.. Mul<int>(a.AsSpan(), b, m, k, n)]", "K.Multiply([.. Flat(A)], new([0, .. Flat(B)], 1, 12), 2, 3, 4)"),
         ["Pointers"] = (
             "Mul<int>(new(a, 6), new(b, 12), 2, 3, 4).CopyTo(new Span<int>(c, 8))",
             "unsafe { fixed (int* a = A, b = B, c = new int[8]) K.Multiply(a, b, c, 2, 4, 3); }"),
         ["Strides"] = (
-            "Store(Mul<int>(MatrixView.RowMajor(a, m, k, lda), MatrixView.RowMajor(b, k, n, ldb)), MatrixView.RowMajor(c, m, n, ldc))",
+            "Store(Mul<int>(MatrixView.RowMajor(a, m, k, lda), MatrixView.RowMajor(b, k, n, ldb)), MatrixView.RowMajor(c, m, " +
+            "n, ldc))",
             "K.Multiply(2, 2, 2, Flat(A), 3, Flat(B), 4, new int[7], 5)"),
         ["Square and flat"] = ("Mul(a, b, n, n, n)", "K.Multiply(Flat(Square), Flat(Square), 2)"),
         ["Named dimensions"] = ("Mul(a, b, n, m, p)", $"K.Multiply({Flats}, 2, 3, 4)"),
         ["Part of larger arrays"] = (
-            "Store(Mul(A, B), c)", $"static int[,] Pad(int[,] x) => {Padded}; K.Multiply(Pad(A), Pad(B), new int[5, 5], 2, 3, 4)"),
+            "Store(Mul(A, B), c)",
+            $"static int[,] Pad(int[,] x) => {Padded}; K.Multiply(Pad(A), Pad(B), new int[5, 5], 2, 3, 4)"),
         ["Matrix times vector"] = ("Mul(Flat(a), x, 2, 3, 1)", "K.Multiply(A, [1, 2, 3])"),
         ["Views"] = ("Store(Mul(a, b), c)", "K.Multiply(A, MatrixView.Of(Transposed(B)).Transpose(), new int[2, 4])"),
         ["A type with a view"] = ("new(Mul(a.Entries, b.Entries))", "K.Multiply(new(A), new(B))"),
@@ -75,7 +80,8 @@ public partial class DocumentedSignatureTests
             : modifiers.Length > 0 ? "static partial class K"
             : "partial class K";
 
-        var project = await new TestProject($"using System.Collections.Immutable;\n{type} {{ {method} }}", $"{call};").CompileAsync();
+        var project = await new TestProject(
+            $"using System.Collections.Immutable;\n{type} {{ {method} }}", $"{call};").CompileAsync();
 
         await project.AssertClean().AssertCatchesAsync();
         Assert.Empty(WarningsWithoutPragma(project));
@@ -84,10 +90,13 @@ public partial class DocumentedSignatureTests
     // Generated files disable warnings for the sake of obsolete types. An ordinary signature must not rely on that.
     private static IEnumerable<Diagnostic> WarningsWithoutPragma(CompiledProject project) => project.Generated
         .Aggregate(project.Output, (output, tree) => output.ReplaceSyntaxTree(
-            tree, TestProject.Parse(tree.ToString().Replace("#pragma warning disable", "//", StringComparison.Ordinal), tree.FilePath)))
+            tree,
+            TestProject.Parse(tree.ToString().Replace("#pragma warning disable", "//", StringComparison.Ordinal), tree.FilePath)))
         .GetDiagnostics()
         .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
 
-    [GeneratedRegex(@"^\| (?<name>[^|]+) \| `\[CertifiedMatMul(\((?<arguments>.*)\))?\] (?<modifiers>(static )?(unsafe )?)(?<header>.+)` \|\r?$", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^\| (?<name>[^|]+) \| `\[CertifiedMatMul(\((?<arguments>.*)\))?\] (?<modifiers>(static )?(unsafe )?)(?<header>.+)` \|\r?$",
+        RegexOptions.Multiline)]
     private static partial Regex Row();
 }

@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis.Testing;
 
 namespace Certify.Tests.Generator;
 
-/// <summary>Checks the generator's output, and the diagnostics of the analyzers that go with it, against marked-up source.</summary>
+/// <summary>
+/// Checks the generator's output, and the diagnostics of the analyzers that go with it, against marked-up source.
+/// </summary>
 internal sealed class GeneratorTest : CSharpSourceGeneratorTest<CertifyGenerator, DefaultVerifier>
 {
     public GeneratorTest()

@@ -8,11 +8,28 @@ public class MatrixTypeTests
     private const string Method = "public static M Multiply(M a, M b) => new(Mul(a.E, b.E));";
 
     [Theory]
-    [InlineData("partial class", "public int RowCount => E.GetLength(0); public int ColumnCount => E.GetLength(1);", "int i, int j", "i, j")]
-    [InlineData("partial struct", "public long NumRows => E.GetLength(0); public long NumCols => E.GetLength(1);", "long i, long j", "i, j")]
-    [InlineData("ref partial struct", "public int GetRows() => E.GetLength(0); public int GetColumns() => E.GetLength(1);", "int x, int y", "x, y")]
-    [InlineData("partial class", "private readonly int _rows = e.GetLength(0), _cols = e.GetLength(1);", "int column, int row", "row, column")]
-    [InlineData("partial record", "public int Height => E.GetLength(0); public int Width => E.GetLength(1);", "int x, int y", "y, x")]
+    [InlineData(
+        "partial class",
+        "public int RowCount => E.GetLength(0); public int ColumnCount => E.GetLength(1);",
+        "int i, int j",
+        "i, j")]
+    [InlineData(
+        "partial struct",
+        "public long NumRows => E.GetLength(0); public long NumCols => E.GetLength(1);",
+        "long i, long j",
+        "i, j")]
+    [InlineData(
+        "ref partial struct",
+        "public int GetRows() => E.GetLength(0); public int GetColumns() => E.GetLength(1);",
+        "int x, int y",
+        "x, y")]
+    [InlineData(
+        "partial class",
+        "private readonly int _rows = e.GetLength(0), _cols = e.GetLength(1);",
+        "int column, int row",
+        "row, column")]
+    [InlineData(
+        "partial record", "public int Height => E.GetLength(0); public int Width => E.GetLength(1);", "int x, int y", "y, x")]
     public Task A_type_with_an_indexer_is_read_and_repaired(string kind, string counts, string indices, string entry) => Holds(
         $$"""
         {{kind}} M(int[,] e)

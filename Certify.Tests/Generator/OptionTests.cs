@@ -15,7 +15,11 @@ public class OptionTests
 
     [Fact]
     public Task Every_element_type_is_served() => Holds(
-        InK(string.Join("\n", s_elementTypes.Select(type => $"[CertifiedMatMul] public static {type}[,] M({type}[,] a, {type}[,] b) => Mul(a, b);"))),
+        InK(
+            string.Join(
+                "\n",
+                s_elementTypes.Select(
+                    type => $"[CertifiedMatMul] public static {type}[,] M({type}[,] a, {type}[,] b) => Mul(a, b);"))),
         string.Join("\n", s_elementTypes.Select(type => $"""
             Faulty = false;
             K.M(As<{type}>(Square), As<{type}>(Square));
@@ -27,20 +31,34 @@ public class OptionTests
     [InlineData("int[,] M(byte[,] a, sbyte[,] b) => Mul(Square, Square);", "As<byte>(Square), As<sbyte>(Square)")]
     [InlineData("Int128[,] M(long[,] a, long[,] b) => As<Int128>(Mul(A, B));", "As<long>(A), As<long>(B)")]
     [InlineData("float[,] M(Half[,] a, Half[,] b) => As<float>(Mul(A, B));", "As<Half>(A), As<Half>(B)")]
-    public Task Element_types_mix(string method, string arguments) => Catches(InK($"[CertifiedMatMul] public static {method}"), $"K.M({arguments});");
+    public Task Element_types_mix(string method, string arguments) =>
+        Catches(InK($"[CertifiedMatMul] public static {method}"), $"K.M({arguments});");
 
     [Fact]
     public Task An_unsupported_type_argument_is_refused_when_called() => Holds(
         InK("[CertifiedMatMul] public static T[,] M<T>(T[,] a, T[,] b) where T : INumber<T> => Mul(a, b);"),
-        "Assert.Contains(\"decimal\", Assert.ThrowsAny<Exception>(() => K.M(As<decimal>(A), As<decimal>(B))).Message, StringComparison.OrdinalIgnoreCase);");
+        "Assert.Contains(\"decimal\", Assert.ThrowsAny<Exception>(() => K.M(As<decimal>(A), As<decimal>(B))).Message, " +
+        "StringComparison.OrdinalIgnoreCase);");
 
     // Each kernel is right only in the arithmetic that its options ask for.
     [Theory]
     [InlineData("Modulus = 7", "int[,] M(int[,] a, int[,] b) => Map(Mul(a, b), x => x % 7);", "K.M(A, B);")]
-    [InlineData("ModulusFrom = nameof(p)", "int[,] M(int[,] a, int[,] b, uint p) => Map(Mul(a, b), x => x % (int)p);", "K.M(A, B, 7); K.M(A, B, 10); K.M(A, B, 7);")]
-    [InlineData("ModulusFrom = nameof(P)", "int[,] M(int[,] a, int[,] b) => Map(Mul(a, b), x => x % P); static int P => 11;", "K.M(A, B);")]
-    [InlineData("Wrapping = true", "int[,] M(int[,] a, int[,] b) => Mul(a, b);", "K.M(Map(A, x => x * 50_000), Map(B, x => x * 50_000));")]
-    [InlineData("Tolerance = 1e3", "float[,] M(float[,] a, float[,] b) => Map(Mul(A, B), v => v * 1.00002f);", "K.M(As<float>(A), As<float>(B));")]
+    [InlineData(
+        "ModulusFrom = nameof(p)",
+        "int[,] M(int[,] a, int[,] b, uint p) => Map(Mul(a, b), x => x % (int)p);",
+        "K.M(A, B, 7); K.M(A, B, 10); K.M(A, B, 7);")]
+    [InlineData(
+        "ModulusFrom = nameof(P)",
+        "int[,] M(int[,] a, int[,] b) => Map(Mul(a, b), x => x % P); static int P => 11;",
+        "K.M(A, B);")]
+    [InlineData(
+        "Wrapping = true",
+        "int[,] M(int[,] a, int[,] b) => Mul(a, b);",
+        "K.M(Map(A, x => x * 50_000), Map(B, x => x * 50_000));")]
+    [InlineData(
+        "Tolerance = 1e3",
+        "float[,] M(float[,] a, float[,] b) => Map(Mul(A, B), v => v * 1.00002f);",
+        "K.M(As<float>(A), As<float>(B));")]
     public Task The_arithmetic_is_the_one_asked_for(string options, string method, string call) =>
         Catches(InK($"[CertifiedMatMul({options})] public static {method}"), call);
 
@@ -81,14 +99,20 @@ public class OptionTests
     [InlineData("int[,] M(int[,] a, int[,] b) => Mul(a, b);", "var c = K.M(A, B);")]
     [InlineData("Grid M(Grid a, Grid b) => new(Mul(a.Entries, b.Entries));", "var c = K.M(new(A), new(B)).Entries;")]
     [InlineData("Dense M(Dense a, Dense b) => new(Mul(a.Entries, b.Entries));", "var c = K.M(new(A), new(B)).Entries;")]
-    [InlineData("void M(int[,] a, int[,] b, Span<int> c) => Flat(Mul(a, b)).CopyTo(c);", "var f = new int[8]; K.M(A, B, f); var c = MatrixView.RowMajor(f, 2, 4).ToArray();")]
+    [InlineData(
+        "void M(int[,] a, int[,] b, Span<int> c) => Flat(Mul(a, b)).CopyTo(c);",
+        "var f = new int[8]; K.M(A, B, f); var c = MatrixView.RowMajor(f, 2, 4).ToArray();")]
     [InlineData("Task<int[,]> M(int[,] a, int[,] b) => Task.Run(() => Mul(a, b));", "var c = await K.M(A, B);")]
     public Task Correct_repairs_the_result(string method, string call) => Holds(
-        InK($"[CertifiedMatMul(OnMismatch = MismatchAction.Correct)] public static {method}"), $"{call} Assert.Equal(AB, c);", faulty: true);
+        InK($"[CertifiedMatMul(OnMismatch = MismatchAction.Correct)] public static {method}"),
+        $"{call} Assert.Equal(AB, c);",
+        faulty: true);
 
     [Fact]
     public Task Correct_repairs_an_output_that_is_also_an_operand() => Holds(
-        InK("[CertifiedMatMul(OnMismatch = MismatchAction.Correct)] public static void M(int[,] a, int[,] b, int[,] c) => Array.Clear(c);"),
+        InK(
+            "[CertifiedMatMul(OnMismatch = MismatchAction.Correct)] public static void M(int[,] a, int[,] b, int[,] c) => " +
+            "Array.Clear(c);"),
         "var s = Square; Assert.Equal(Verdict.Corrected, K.MCertified(s, s, s).Verdict); Assert.Equal(Mul(Square, Square), s);");
 
     [Theory]
@@ -114,7 +138,9 @@ public class OptionTests
         try
         {
             await Holds(
-                InK($"[CertifiedMatMul(OnMismatch = MismatchAction.{action})] public static int[,] Logged(int[,] a, int[,] b) => Mul(a, b);"),
+                InK(
+                    $"[CertifiedMatMul(OnMismatch = MismatchAction.{action})] public static int[,] Logged(int[,] a, int[,] b) " +
+                    "=> Mul(a, b);"),
                 $"K.Logged(A, B); Faulty = true; Assert.Equal({lastEntry}, K.Logged(A, B)[1, 3]);");
         }
         finally
@@ -124,7 +150,8 @@ public class OptionTests
 
         Assert.Equal(
             ["verified", verdict.ToLowerInvariant()],
-            checks.Where(tags => tags.GetValueOrDefault("code.function.name") is "K.Logged").Select(tags => tags["certify.verdict"]));
+            checks.Where(tags => tags.GetValueOrDefault("code.function.name") is "K.Logged")
+                .Select(tags => tags["certify.verdict"]));
         string line = Assert.Single(trace.Lines, line => line.Contains("K.Logged", StringComparison.Ordinal));
         Assert.Contains(verdict, line, StringComparison.Ordinal);
         Assert.DoesNotContain("18", line, StringComparison.Ordinal);

@@ -20,7 +20,8 @@ public class OutputTests
                 .Split(["```csharp\n", "```cs\n"], StringSplitOptions.None).Skip(1).Select(block => block.Split("```")[0]),
         ];
         var test = new GeneratorTest { TestCode = blocks[0], CompilerDiagnostics = CompilerDiagnostics.Warnings };
-        test.TestState.GeneratedSources.Add((typeof(CertifyGenerator), "Kernels.Multiply.11a77ec6.Certify.g.cs", SourceText.From(blocks[1], Encoding.UTF8)));
+        test.TestState.GeneratedSources.Add(
+            (typeof(CertifyGenerator), "Kernels.Multiply.11a77ec6.Certify.g.cs", SourceText.From(blocks[1], Encoding.UTF8)));
         return test.RunAsync();
     }
 
@@ -68,8 +69,11 @@ public class OutputTests
 
     [Theory]
     [InlineData("[CertifiedMatMul(t: )] static int[,] M(int[,] a, int[,] b) => a;")]
-    [InlineData("[CertifiedMatMul(t: \"x\", Rows = nameof(), Using = , OnMismatch = MismatchAction.)] static int[,] M(int[,] a, int[,] b) => a;")]
-    [InlineData("[CertifiedMatMul(Left = null, Modulus = unknown, Nope = 1, Algorithm = 3.5] static int[,] M(int[,] a, int[,] b) => a;")]
+    [InlineData(
+        "[CertifiedMatMul(t: \"x\", Rows = nameof(), Using = , OnMismatch = MismatchAction.)] static int[,] M(int[,] a, int[,] " +
+        "b) => a;")]
+    [InlineData(
+        "[CertifiedMatMul(Left = null, Modulus = unknown, Nope = 1, Algorithm = 3.5] static int[,] M(int[,] a, int[,] b) => a;")]
     [InlineData("[CertifiedMatMul] static Unknown[,] M(Unknown[,] a, Span<> b, int[,] , ")]
     [InlineData("[CertifiedMatMul(Using = \"\")] static partial int[,] (int[,] a, int[,] a);")]
     [InlineData("[CertifiedMatMul, CertifiedMatMul] static Task<> M<>(int[,] a, int[,] b) => M(a, b);")]

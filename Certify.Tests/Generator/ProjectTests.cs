@@ -23,7 +23,8 @@ public class ProjectTests
         }
         """;
 
-    private static readonly Lazy<Task<CompiledProject>> s_library = new(() => new TestProject(Library) { Name = "Lib" }.CompileAsync());
+    private static readonly Lazy<Task<CompiledProject>> s_library = new(
+        () => new TestProject(Library) { Name = "Lib" }.CompileAsync());
 
     [Theory]
     [InlineData("Lib<int>.Multiply(A, B);")]
@@ -70,9 +71,13 @@ public class ProjectTests
             Generators = [],
         };
 
-        CompiledProject compiled = await new TestProject("", "Lib.M(A, B);") { References = [await library.CompileAsync()] }.CompileAsync();
+        CompiledProject compiled = await new TestProject("", "Lib.M(A, B);")
+        {
+            References = [await library.CompileAsync()],
+        }.CompileAsync();
 
-        Assert.Contains("built without Certify's generator", Assert.Single(compiled.Diagnostics).ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "built without Certify's generator", Assert.Single(compiled.Diagnostics).ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -105,10 +110,14 @@ public class ProjectTests
             options);
 
         new TestProject("").Driver().WithUpdatedParseOptions(options).RunGeneratorsAndUpdateCompilation(
-            CSharpCompilation.Create("Old", [source], TestProject.Libraries, new(OutputKind.DynamicallyLinkedLibrary)), out Compilation output, out _);
+            CSharpCompilation.Create("Old", [source], TestProject.Libraries, new(OutputKind.DynamicallyLinkedLibrary)),
+            out Compilation output,
+            out _);
 
-        var errors = output.Emit(Stream.Null).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).ToList();
+        var errors = output.Emit(Stream.Null).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+            .ToList();
         Assert.Equal(builds, errors.Count == 0);
-        Assert.All(errors, error => Assert.Contains("language version 11.0 or greater", error.ToString(), StringComparison.Ordinal));
+        Assert.All(
+            errors, error => Assert.Contains("language version 11.0 or greater", error.ToString(), StringComparison.Ordinal));
     }
 }

@@ -16,7 +16,8 @@ internal sealed record TestProject(string Declarations, string Statements = "")
         new CSharpParseOptions(LanguageVersion.CSharp14, DocumentationMode.Diagnose)
             .WithFeatures([new("InterceptorsNamespaces", "Certify.Generated")]);
 
-    public static ImmutableArray<MetadataReference> Libraries { get; } = [.. Kit.References, MetadataReference.CreateFromImage(Kit.Image)];
+    public static ImmutableArray<MetadataReference> Libraries { get; } =
+        [.. Kit.References, MetadataReference.CreateFromImage(Kit.Image)];
 
     public static ImmutableArray<DiagnosticAnalyzer> UsageAnalyzers { get; } = [new MisuseAnalyzer(), new BypassAnalyzer()];
 
@@ -41,7 +42,9 @@ internal sealed record TestProject(string Declarations, string Statements = "")
         [
             Parse(Kit.Usings, "Usings.cs"),
             Parse(Declarations, "Declarations.cs"),
-            Parse($"static class Program {{ public static async Task Run() {{ await Task.CompletedTask;\n{Statements}\n}} }}", "Program.cs"),
+            Parse(
+                $"static class Program {{ public static async Task Run() {{ await Task.CompletedTask;\n{Statements}\n}} }}",
+                "Program.cs"),
         ],
         [.. Libraries, .. Packages, .. References.Select(reference => MetadataReference.CreateFromImage(reference.Image))],
         new CSharpCompilationOptions(
@@ -66,12 +69,17 @@ internal sealed record TestProject(string Declarations, string Statements = "")
         ImmutableArray<Diagnostic> compiled = output.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics;
         ImmutableArray<Diagnostic> analyzed = Analyzers.IsEmpty
             ? []
-            : await output.WithAnalyzers(Analyzers, new AnalyzerOptions([], new BuildProperty(Property))).GetAnalyzerDiagnosticsAsync();
+            : await output.WithAnalyzers(Analyzers, new AnalyzerOptions([], new BuildProperty(Property)))
+                .GetAnalyzerDiagnosticsAsync();
         return new CompiledProject(
-            this, output, image.ToArray(), [.. generated.Concat(analyzed).Concat(compiled).Where(problem => problem.Severity >= DiagnosticSeverity.Warning)]);
+            this,
+            output,
+            image.ToArray(),
+            [.. generated.Concat(analyzed).Concat(compiled).Where(problem => problem.Severity >= DiagnosticSeverity.Warning)]);
     }
 
-    public static SyntaxTree Parse(string source, string path) => CSharpSyntaxTree.ParseText(source, ParseOptions, path, System.Text.Encoding.UTF8);
+    public static SyntaxTree Parse(string source, string path) =>
+        CSharpSyntaxTree.ParseText(source, ParseOptions, path, System.Text.Encoding.UTF8);
 
     private sealed class BuildProperty((string Name, string Value) property) : AnalyzerConfigOptionsProvider
     {

@@ -64,10 +64,12 @@ public sealed class Installation : IAsyncLifetime
     }
 
     /// <summary>Runs a command that must succeed, and returns its output.</summary>
-    public static Task<string> DotnetAsync(string folder, params string[] arguments) => RunAsync(succeeds: true, folder, arguments);
+    public static Task<string> DotnetAsync(string folder, params string[] arguments) =>
+        RunAsync(succeeds: true, folder, arguments);
 
     /// <summary>Runs a command that must fail, and returns its output.</summary>
-    public static Task<string> DotnetFailsAsync(string folder, params string[] arguments) => RunAsync(succeeds: false, folder, arguments);
+    public static Task<string> DotnetFailsAsync(string folder, params string[] arguments) =>
+        RunAsync(succeeds: false, folder, arguments);
 
     private static async Task<string> RunAsync(bool succeeds, string folder, string[] arguments)
     {
@@ -79,7 +81,8 @@ public sealed class Installation : IAsyncLifetime
         };
 
         // The build that runs the tests leaves its own settings in the environment.
-        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+        foreach (string name in start.Environment.Keys.Where(
+            name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
         {
             start.Environment.Remove(name);
         }
@@ -91,7 +94,8 @@ public sealed class Installation : IAsyncLifetime
         string[] streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         string output = string.Concat(streams);
-        Assert.True(process.ExitCode == 0 == succeeds, $"dotnet {string.Join(' ', arguments)} exited with {process.ExitCode}:\n{output}");
+        Assert.True(
+            process.ExitCode == 0 == succeeds, $"dotnet {string.Join(' ', arguments)} exited with {process.ExitCode}:\n{output}");
         return output;
     }
 
@@ -103,7 +107,8 @@ public sealed class Installation : IAsyncLifetime
             file.CopyTo(Path.Combine(to, file.Name));
         }
 
-        foreach (DirectoryInfo folder in from.EnumerateDirectories().Where(folder => folder.Name[0] != '.' && !s_leftOut.Contains(folder.Name)))
+        foreach (DirectoryInfo folder in from.EnumerateDirectories()
+            .Where(folder => folder.Name[0] != '.' && !s_leftOut.Contains(folder.Name)))
         {
             Copy(folder, Path.Combine(to, folder.Name));
         }

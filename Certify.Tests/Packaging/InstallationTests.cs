@@ -78,16 +78,29 @@ public class InstallationTests(Installation installation) : IClassFixture<Instal
             "<OutputType>Exe</OutputType><InterceptorsNamespaces>Other.Generated</InterceptorsNamespaces>");
 
         Assert.Equal(Caught, (await DotnetAsync(app, "run")).Trim());
-        Assert.Contains("Other.Generated", await DotnetAsync(app, "msbuild", "-getProperty:InterceptorsNamespaces"), StringComparison.Ordinal);
+        Assert.Contains(
+            "Other.Generated",
+            await DotnetAsync(app, "msbuild", "-getProperty:InterceptorsNamespaces"),
+            StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("OldCompiler", "", "-p:CompilerApiVersion=roslyn4.14", "CERT113")]
-    [InlineData("NoGenerator", """<Target Name="Drop" AfterTargets="ResolveReferences"><ItemGroup><Analyzer Remove="@(Analyzer)" /></ItemGroup></Target>""", "-v:q", "CERT113")]
-    [InlineData("PrivatePackage", """<ItemGroup><PackageReference Update="Certify.MatMul" PrivateAssets="All" /></ItemGroup>""", "-v:q", "CERT112")]
-    public async Task A_build_that_could_run_unchecked_fails(string name, string items, string option, string id) => Assert.Contains(
+    [InlineData(
+        "NoGenerator",
+        """<Target Name="Drop" AfterTargets="ResolveReferences"><ItemGroup><Analyzer Remove="@(Analyzer)" /></ItemGroup></Target>""",
+        "-v:q",
+        "CERT113")]
+    [InlineData(
+        "PrivatePackage",
+        """<ItemGroup><PackageReference Update="Certify.MatMul" PrivateAssets="All" /></ItemGroup>""",
+        "-v:q",
+        "CERT112")]
+    public async Task A_build_that_could_run_unchecked_fails(
+        string name, string items, string option, string id) => Assert.Contains(
         $"error {id}",
-        await DotnetFailsAsync(installation.Project($"packaged/{name}", Kernels, Package + items, properties: ""), "build", option),
+        await DotnetFailsAsync(
+            installation.Project($"packaged/{name}", Kernels, Package + items, properties: ""), "build", option),
         StringComparison.Ordinal);
 
     [Theory]
@@ -171,6 +184,9 @@ public class InstallationTests(Installation installation) : IClassFixture<Instal
         string annotator = installation.Project("source/Annotator", Kernels, LibraryReference, properties: "");
 
         Assert.Equal(Caught, (await DotnetAsync(caller, "run", "-c", "Release")).Trim());
-        Assert.Contains("'CertifiedMatMul' does not exist", await DotnetFailsAsync(annotator, "build", "-c", "Release", "--no-dependencies"), StringComparison.Ordinal);
+        Assert.Contains(
+            "'CertifiedMatMul' does not exist",
+            await DotnetFailsAsync(annotator, "build", "-c", "Release", "--no-dependencies"),
+            StringComparison.Ordinal);
     }
 }

@@ -64,7 +64,9 @@ public class ModularThreeSumTests
         // Left out, or replaced by any triple at all: itself, a duplicate, one that fails modulo p, or one out of range.
         Assert.False(Verifier.Verify(instance, new(7, others)));
         Assert.All(
-            from x in Enumerable.Range(-1, 7) from y in Enumerable.Range(-1, 6) from z in Enumerable.Range(-1, 9)
+            from x in Enumerable.Range(-1, 7)
+            from y in Enumerable.Range(-1, 6)
+            from z in Enumerable.Range(-1, 9)
             select (x, y, z),
             filler => Assert.False(Verifier.Verify(instance, new(7, others.Add(filler)))));
     }

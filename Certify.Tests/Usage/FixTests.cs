@@ -11,7 +11,9 @@ using static Certify.Tests.Generator.Prove;
 
 namespace Certify.Tests.Usage;
 
-/// <summary>Each fix must give exactly the expected text, which must then build with the generator and without a diagnostic.</summary>
+/// <summary>
+/// Each fix must give exactly the expected text, which must then build with the generator and without a diagnostic.
+/// </summary>
 public class FixTests
 {
     [Fact]
@@ -45,19 +47,37 @@ public class FixTests
 
     [Theory]
     [InlineData("{|CERT103:CertifiedMatMul|}", "(Result = nameof(a))", 0, "void M(int[,] a, int[,] b) { }")]
-    [InlineData("{|CERT103:CertifiedMatMul(t: 4)|}", "(t: 4, Result = nameof(dst))", 0, "void M(int[,] dst, int[,] x, int[,] y) { }")]
+    [InlineData(
+        "{|CERT103:CertifiedMatMul(t: 4)|}", "(t: 4, Result = nameof(dst))", 0, "void M(int[,] dst, int[,] x, int[,] y) { }")]
     [InlineData("{|CERT103:CertifiedMatMul|}", "(Result = \"return\")", 0, "int[,] M(int[,] a, int[,] b, int[,] temp) => A;")]
     [InlineData("{|CERT103:CertifiedMatMul|}", "(Left = nameof(a), Right = nameof(a))", 0, "int[,] M(int[,] a) => A;")]
-    [InlineData("{|CERT104:CertifiedMatMul|}", "(Rows = nameof(x), Inner = nameof(z), Columns = nameof(y))", 1, "int[] M(int[] a, int[] b, int x, int y, int z) => [];")]
-    [InlineData("{|CERT103:CertifiedMatMul|}", "(Left = nameof(a), Right = nameof(b), Result = \"this\")", 0, "void M(K a, K b) { } MatrixView<int> AsMatrixView() => A;")]
+    [InlineData(
+        "{|CERT104:CertifiedMatMul|}",
+        "(Rows = nameof(x), Inner = nameof(z), Columns = nameof(y))",
+        1,
+        "int[] M(int[] a, int[] b, int x, int y, int z) => [];")]
+    [InlineData(
+        "{|CERT103:CertifiedMatMul|}",
+        "(Left = nameof(a), Right = nameof(b), Result = \"this\")",
+        0,
+        "void M(K a, K b) { } MatrixView<int> AsMatrixView() => A;")]
     [InlineData("{|CERT104:CertifiedMatMul|}", "(Columns = \"1\")", 0, "int[] M(int[,] a, int[] x) => [];")]
     [InlineData("CertifiedMatMul({|CERT105:Rows = \"gone\"|})", "", 0, "int[,] M(int[,] a, int[,] b) => A;")]
-    [InlineData("CertifiedMatMul(t: 4 /* few */, {|CERT107:Tolerance = 2|})", "(t: 4 /* few */)", 0, "int[,] M(int[,] a, int[,] b) => A;")]
+    [InlineData(
+        "CertifiedMatMul(t: 4 /* few */, {|CERT107:Tolerance = 2|})",
+        "(t: 4 /* few */)",
+        0,
+        "int[,] M(int[,] a, int[,] b) => A;")]
     [InlineData("CertifiedMatMul({|CERT107:t: 0|}, Modulus = 7)", "(Modulus = 7)", 0, "int[,] M(int[,] a, int[,] b) => A;")]
-    [InlineData("CertifiedMatMul({|CERT108:Using = \"Typo\"|})", "(Using = nameof(Core))", 0, "private partial int[,] M(int[,] a, int[,] b); int[,] Core(int[,] a, int[,] b) => a;")]
+    [InlineData(
+        "CertifiedMatMul({|CERT108:Using = \"Typo\"|})",
+        "(Using = nameof(Core))",
+        0,
+        "private partial int[,] M(int[,] a, int[,] b); int[,] Core(int[,] a, int[,] b) => a;")]
     [InlineData("{|CERT111:CertifiedMatMul|}", "(ModulusFrom = nameof(mod))", 0, "int[,] M(int[,] a, int[,] b, int mod) => A;")]
     [InlineData("{|CERT111:CertifiedMatMul|}", "(TransposeRight = true)", 0, "int[,] M(int[,] a, int[,] bT) => A;")]
-    public Task The_suggested_argument_is_set_or_removed(string before, string after, int choice, string method) => Fix<AttributeArgumentFix>(
+    public Task The_suggested_argument_is_set_or_removed(
+        string before, string after, int choice, string method) => Fix<AttributeArgumentFix>(
         $"partial class K {{ [{before}] {method} }}", $"partial class K {{ [CertifiedMatMul{after}] {method} }}", choice);
 
     [Fact]
@@ -173,7 +193,8 @@ public class FixTests
         })
         {
             state.Sources.Add($"class User {{ System.Delegate F = {use}; }}");
-            state.AdditionalProjects["Library"].Sources.Add("using Certify;\n" + Library.Replace("#", method, StringComparison.Ordinal));
+            state.AdditionalProjects["Library"].Sources.Add(
+                "using Certify;\n" + Library.Replace("#", method, StringComparison.Ordinal));
             state.AdditionalProjects["Library"].AdditionalReferences.AddRange(TestProject.Libraries);
             state.AdditionalProjectReferences.Add("Library");
         }

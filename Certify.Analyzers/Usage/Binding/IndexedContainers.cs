@@ -55,7 +55,8 @@ internal static class IndexedContainers
 
     private static bool IsInteger(ISymbol member) => member switch
     {
-        IMethodSymbol { MethodKind: MethodKind.Ordinary, Arity: 0, Parameters: [] } method => Element.IsInteger(method.ReturnType),
+        IMethodSymbol { MethodKind: MethodKind.Ordinary, Arity: 0, Parameters: [] } method =>
+            Element.IsInteger(method.ReturnType),
         _ => member.ValueType() is { } type && Element.IsInteger(type),
     };
 

@@ -3,7 +3,9 @@ namespace Certify.Algorithms.Checksum;
 /// <summary>The Checksum algorithm, in O(√t·n²): verification, correction, and the guard for other algorithms.</summary>
 internal static class ChecksumCheck
 {
-    /// <summary>A correction has up to four chances to accept a wrong result, so each gets a quarter of the probability.</summary>
+    /// <summary>
+    /// A correction has up to four chances to accept a wrong result, so each gets a quarter of the probability.
+    /// </summary>
     private const int CorrectionMarginBits = 2;
 
     public static ChecksumCode CodeFor(ExactProblem problem, long maxErrors, int securityBits, bool correcting = false) =>
@@ -74,7 +76,10 @@ internal static class ChecksumCheck
         // independent of the other side's multipliers, and either side may have been the one.
         ChecksumCode guard = CodeFor(spent.Problem, 1, securityBits, correcting: true);
         bool oneSideSuffices = code.BitsPerSide > securityBits + CorrectionMarginBits;
-        double total = code.MissProbability + guard.MissProbability + (oneSideSuffices ? 2 * Guarantee.Odds(code.BitsPerSide) : 0);
-        return (oneSideSuffices && !repair.ConsultedColumns) || PassesFreshGuard(spent.Problem, guard, repair.Errors) ? total : null;
+        double total = code.MissProbability + guard.MissProbability
+            + (oneSideSuffices ? 2 * Guarantee.Odds(code.BitsPerSide) : 0);
+        return (oneSideSuffices && !repair.ConsultedColumns) || PassesFreshGuard(spent.Problem, guard, repair.Errors)
+            ? total
+            : null;
     }
 }

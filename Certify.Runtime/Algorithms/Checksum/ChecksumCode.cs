@@ -64,7 +64,9 @@ internal sealed class ChecksumCode
     /// <summary>The checksums of the rows alone, or of the columns alone, miss a wrong result with probability 2^−this.</summary>
     public double BitsPerSide { get; }
 
-    /// <summary>For both sides: a wrong D has a nonzero row and a nonzero column, and each side draws its own multipliers.</summary>
+    /// <summary>
+    /// For both sides: a wrong D has a nonzero row and a nonzero column, and each side draws its own multipliers.
+    /// </summary>
     public double MissProbability => IsComplete ? 0 : Guarantee.Odds(2 * BitsPerSide);
 
     /// <summary>For the checksums of both the rows and the columns.</summary>
@@ -137,7 +139,8 @@ internal sealed class ChecksumCode
                 for (int place = 0; place < field.Degree; place++)
                 {
                     ulong digit = field.PopDigit(ref digits);
-                    weights.Add((check * Degree) + place, j, radical.Centre(others == 1 ? digit : radical.Multiply(digit, selector)));
+                    weights.Add(
+                        (check * Degree) + place, j, radical.Centre(others == 1 ? digit : radical.Multiply(digit, selector)));
                 }
             }
         }

@@ -92,7 +92,9 @@ internal sealed class SyndromeRepair(Syndromes syndromes)
         }
     }
 
-    /// <summary>Errors that are multiples of the field's prime show only when the others are gone, so this takes rounds.</summary>
+    /// <summary>
+    /// Errors that are multiples of the field's prime show only when the others are gone, so this takes rounds.
+    /// </summary>
     private Decoding Decode(int row)
     {
         List<Error> errors = [];

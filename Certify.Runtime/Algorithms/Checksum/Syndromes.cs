@@ -23,13 +23,17 @@ internal sealed class Syndromes : IDisposable
     {
         var (product, execution) = (problem.Product, problem.Execution);
         var rows = new ThinProduct(new Weights(code.NewWeights(product.Columns)), new IntegerVectors(code.Vectors, product.Rows));
-        var columns = new ThinProduct(new Weights(code.NewWeights(product.Rows)), new IntegerVectors(code.Vectors, product.Columns));
+        var columns = new ThinProduct(
+            new Weights(code.NewWeights(product.Rows)), new IntegerVectors(code.Vectors, product.Columns));
         using IntegerVectors ua = new(code.Vectors, product.Inner), bv = new(code.Vectors, product.Inner);
 
-        execution.BeginStage(BlockGrid.WorkFor(product.StoredEntries, 2 * code.Vectors) + BlockGrid.WorkFor((double)product.Rows * product.Inner, 1));
+        execution.BeginStage(
+            BlockGrid.WorkFor(product.StoredEntries, 2 * code.Vectors)
+                + BlockGrid.WorkFor((double)product.Rows * product.Inner, 1));
         IntegerProducts.Add(product.A, null, new ThinProduct(columns.Weights, ua), 1, execution);
         problem.Ring.Reduce(ua);
-        IntegerProducts.Add(product.B, new ThinProduct(rows.Weights, bv), new ThinProduct(new Weights(ua), columns.Sums), 1, execution);
+        IntegerProducts.Add(
+            product.B, new ThinProduct(rows.Weights, bv), new ThinProduct(new Weights(ua), columns.Sums), 1, execution);
         problem.Ring.Reduce(bv);
         IntegerProducts.Add(product.A, new ThinProduct(new Weights(bv), rows.Sums), null, 1, execution);
         foreach (var (matrix, sign) in product.Terms())
@@ -50,7 +54,9 @@ internal sealed class Syndromes : IDisposable
         return _rows.Sums.Support(..);
     }
 
-    /// <summary>The checksums of a row if some more of its errors were removed. It changes nothing, so threads can call it.</summary>
+    /// <summary>
+    /// The checksums of a row if some more of its errors were removed. It changes nothing, so threads can call it.
+    /// </summary>
     public BigInteger[] OfRow(int row, List<Error> without)
     {
         var checksums = new BigInteger[Code.Vectors];

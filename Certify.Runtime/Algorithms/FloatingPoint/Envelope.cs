@@ -52,26 +52,35 @@ internal readonly struct Envelope
     /// <summary>Each product and each partial sum may lose up to the smallest normal number.</summary>
     public double Underflow { get; }
 
-    /// <summary>The largest error, relative to ‖a_i‖‖b_j‖, of an entry that was recomputed and accepted. M ≤ Parts·‖a_i‖‖b_j‖.</summary>
+    /// <summary>
+    /// The largest error, relative to ‖a_i‖‖b_j‖, of an entry that was recomputed and accepted. M ≤ Parts·‖a_i‖‖b_j‖.
+    /// </summary>
     public double Resolution => Parts * (Relative + Own) * Slack;
 
     /// <summary>Whether a difference from the sum in doubles is one that rounding explains.</summary>
     public bool Accepts(double difference, double magnitude) =>
         difference <= (Relative * magnitude) + Underflow && double.IsFinite(difference + magnitude);
 
-    /// <summary>Whether it is beyond that even if the check's own sum erred, and every subnormal operand was read as zero.</summary>
+    /// <summary>
+    /// Whether it is beyond that even if the check's own sum erred, and every subnormal operand was read as zero.
+    /// </summary>
     /// <param name="difference">From the sum in doubles.</param>
     /// <param name="magnitude">M.</param>
     /// <param name="norms">‖a_i‖ + ‖b_j‖.</param>
-    public bool Rejects(double difference, double magnitude, double norms) =>
-        difference > Slack * (((Relative + Own) * magnitude) + (2 * Underflow) + (SmallestNormal * ((Parts * Math.Sqrt(Terms) * norms) + Parts)));
+    public bool Rejects(double difference, double magnitude, double norms)
+    {
+        double flushed = SmallestNormal * ((Parts * Math.Sqrt(Terms) * norms) + Parts);
+        return difference > Slack * (((Relative + Own) * magnitude) + (2 * Underflow) + flushed);
+    }
 
     /// <summary>
     /// γ_k = ku/(1 − ku), given ku: a bound on (1 + u)^k − 1. From ku = ½ on, e^ku − 1 takes over, because γ has a pole.
     /// </summary>
     private static double Gamma(double ku) => ku < 0.5 ? ku / (1 - ku) : Math.Max(1, Math.Exp(Math.Min(ku, 60)) - 1);
 
-    private static FloatFormat Finer(FloatFormat left, FloatFormat right) => left.UnitRoundoff <= right.UnitRoundoff ? left : right;
+    private static FloatFormat Finer(FloatFormat left, FloatFormat right) =>
+        left.UnitRoundoff <= right.UnitRoundoff ? left : right;
 
-    private static FloatFormat Coarser(FloatFormat left, FloatFormat right) => left.UnitRoundoff >= right.UnitRoundoff ? left : right;
+    private static FloatFormat Coarser(FloatFormat left, FloatFormat right) =>
+        left.UnitRoundoff >= right.UnitRoundoff ? left : right;
 }

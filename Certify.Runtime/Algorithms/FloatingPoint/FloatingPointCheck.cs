@@ -23,13 +23,15 @@ internal static class FloatingPointCheck
         return RecomputeGuarantee(envelope);
     }
 
-    public static Guarantee Checksum(in Product product, in Envelope envelope, int securityBits, Execution execution, Findings findings)
+    public static Guarantee Checksum(
+        in Product product, in Envelope envelope, int securityBits, Execution execution, Findings findings)
     {
         // To accept a wrong product, the trigger must miss the row with the largest error. To leave one wrong after a repair,
         // it is enough that it misses any row.
         int unionBits = findings.WantsAll ? Rounding.Log2Up(product.Rows) : 0;
         int vectors = Trigger.VectorsFor(securityBits == 0 ? 0 : securityBits + unionBits);
-        execution.BeginStage(BlockGrid.WorkFor((double)product.Inner * product.Columns, 1) + BlockGrid.WorkFor(product.StoredEntries, vectors));
+        execution.BeginStage(
+            BlockGrid.WorkFor((double)product.Inner * product.Columns, 1) + BlockGrid.WorkFor(product.StoredEntries, vectors));
         using var probe = new Probe(product, vectors, isRandom: securityBits > 0, isLasting: false, execution);
         var trigger = new Trigger(product, envelope, probe, execution);
         var judge = new Judge(product, envelope, trigger.LeftNorms, probe.ColumnNorms, execution);
@@ -47,7 +49,12 @@ internal static class FloatingPointCheck
     private static double JudgeSuspects(Trigger trigger, Judge judge, Findings findings)
     {
         double[] scores = trigger.Scores;
-        int[] suspects = [.. Enumerable.Range(0, scores.Length).Where(row => scores[row] > trigger.Threshold).OrderByDescending(row => scores[row])];
+        int[] suspects =
+        [
+            .. Enumerable.Range(0, scores.Length)
+                .Where(row => scores[row] > trigger.Threshold)
+                .OrderByDescending(row => scores[row]),
+        ];
         judge.Expect(suspects.Length);
         for (int done = 0, panel = FirstPanel; done < suspects.Length; panel = Judge.RowsPerPanel)
         {

@@ -4,7 +4,9 @@ using Certify.Kernels;
 
 namespace Certify.Algorithms.FloatingPoint;
 
-/// <summary>Recomputes rows of a floating-point product, and reports only the entries that no honest computation can give.</summary>
+/// <summary>
+/// Recomputes rows of a floating-point product, and reports only the entries that no honest computation can give.
+/// </summary>
 internal sealed class Judge(Product product, Envelope envelope, double[] rowNorms, double[] columnNorms, Execution execution)
 {
     /// <summary>Rows that share one read of B. Each takes two vectors, one for AB and one for |A||B|.</summary>
@@ -27,15 +29,20 @@ internal sealed class Judge(Product product, Envelope envelope, double[] rowNorm
     }
 
     /// <summary>Tells the progress meter how many rows are to come.</summary>
-    public void Expect(int rows) => execution.BeginStage(BlockGrid.WorkFor((double)product.Inner * product.Columns, 2 * rows, RowsPerPanel * 2));
+    public void Expect(int rows) =>
+        execution.BeginStage(BlockGrid.WorkFor((double)product.Inner * product.Columns, 2 * rows, RowsPerPanel * 2));
 
     public void Examine(ReadOnlySpan<int> rows, Findings findings)
     {
         execution.ThrowIfCancelled();
         using RealVectors left = RealVectors.FromRows(product.A, rows, product.Inner), leftMagnitudes = left.Magnitudes();
-        using RealVectors sums = new(rows.Length, product.Columns, envelope.Parts), magnitudes = new(rows.Length, product.Columns);
+        using RealVectors sums = new(rows.Length, product.Columns, envelope.Parts);
+        using RealVectors magnitudes = new(rows.Length, product.Columns);
         RealProducts.Add(
-            product.B.Transpose(), execution, new RowSum(sums, left), new RowSum(magnitudes, leftMagnitudes, Summand.WeightedMagnitude));
+            product.B.Transpose(),
+            execution,
+            new RowSum(sums, left),
+            new RowSum(magnitudes, leftMagnitudes, Summand.WeightedMagnitude));
         if (product.Addend is { } addend)
         {
             Include(addend, rows, sums, magnitudes);
@@ -64,7 +71,8 @@ internal sealed class Judge(Product product, Envelope envelope, double[] rowNorm
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Compare(int row, int vector, RealVectors sums, ReadOnlySpan<double> magnitudes, RealVectors claimed, Findings findings)
+    private void Compare(
+        int row, int vector, RealVectors sums, ReadOnlySpan<double> magnitudes, RealVectors claimed, Findings findings)
     {
         ReadOnlySpan<double> realSums = sums[vector], realClaims = claimed[vector];
         for (int j = 0; j < magnitudes.Length; j++)

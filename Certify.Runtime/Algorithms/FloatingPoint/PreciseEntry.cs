@@ -29,7 +29,9 @@ internal sealed class PreciseEntry
         var terms = new (Complex Left, Complex Right)[product.Inner + 1];
         for (int k = 0; k < terms.Length; k++)
         {
-            terms[k] = k < product.Inner ? (a.At(0, k), b.At(0, k)) : (product.Addend is { } addend ? (Complex)addend[row, column] : 0, 1);
+            terms[k] = k < product.Inner
+                ? (a.At(0, k), b.At(0, k))
+                : (product.Addend is { } addend ? (Complex)addend[row, column] : 0, 1);
             if (terms[k].Left != 0 && terms[k].Right != 0)
             {
                 _exponent = Math.Max(_exponent, Exponent(terms[k].Left) + Exponent(terms[k].Right));
@@ -45,7 +47,8 @@ internal sealed class PreciseEntry
         }
     }
 
-    public Complex Value => new(Math.ScaleB(_real.High + _real.Low, _exponent), Math.ScaleB(_imaginary.High + _imaginary.Low, _exponent));
+    public Complex Value =>
+        new(Math.ScaleB(_real.High + _real.Low, _exponent), Math.ScaleB(_imaginary.High + _imaginary.Low, _exponent));
 
     /// <summary>Whether rounding and underflow can explain a claimed value.</summary>
     public bool Admits(Complex claimed)

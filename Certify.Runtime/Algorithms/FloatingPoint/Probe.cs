@@ -27,7 +27,8 @@ internal sealed class Probe : IDisposable
         if (product.Addend is { } addend)
         {
             Lambda = RowNorms.Of(product.A, "a", isTransposed: false, execution).Average() is > 0 and var mean ? mean : 1;
-            scales = [.. scales.Zip(RowNorms.Of(addend.Transpose(), "c", isTransposed: true, execution), (b, old) => double.Hypot(b, old / Lambda))];
+            scales = [.. scales.Zip(
+                RowNorms.Of(addend.Transpose(), "c", isTransposed: true, execution), (b, old) => double.Hypot(b, old / Lambda))];
         }
 
         IsInRange = AreInRange(scales);

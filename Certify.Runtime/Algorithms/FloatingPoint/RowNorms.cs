@@ -3,7 +3,9 @@ using Certify.Kernels;
 
 namespace Certify.Algorithms.FloatingPoint;
 
-/// <summary>The Euclidean norms of the rows of an operand, over the whole range of doubles. It also proves the operand finite.</summary>
+/// <summary>
+/// The Euclidean norms of the rows of an operand, over the whole range of doubles. It also proves the operand finite.
+/// </summary>
 internal static class RowNorms
 {
     /// <summary>Scales entries whose squares would overflow or underflow (Blue, 1978).</summary>
@@ -52,7 +54,8 @@ internal static class RowNorms
             {
                 var (i, j) = isTransposed ? (column, row) : (row, column);
                 return new ArgumentException(
-                    $"{name}[{i}, {j}] is {matrix[row, column]}. A product can be certified only if its operands are finite.", name);
+                    $"{name}[{i}, {j}] is {matrix[row, column]}. A product can be certified only if its operands are finite.",
+                    name);
             }
         }
 

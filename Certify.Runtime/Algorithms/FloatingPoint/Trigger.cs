@@ -43,7 +43,9 @@ internal sealed class Trigger
             RealProducts.Add(matrix, execution, new RowSum(projections, probe.Weights, Factor: sign));
         }
 
-        double[] rowScales = probe.Lambda == 0 ? LeftNorms : Array.ConvertAll(LeftNorms, norm => double.Hypot(norm, probe.Lambda));
+        double[] rowScales = probe.Lambda == 0
+            ? LeftNorms
+            : Array.ConvertAll(LeftNorms, norm => double.Hypot(norm, probe.Lambda));
         IsReliable = _ownError < 1.0 / (2 << BitsPerVector) && probe.IsInRange && Probe.AreInRange(rowScales);
         Scores = Score(projections, rowScales);
     }
@@ -64,7 +66,8 @@ internal sealed class Trigger
     /// <summary>The threshold may be raised this far, which is what worst-case rounding in every entry would score.</summary>
     public double Ceiling { get; }
 
-    public static int VectorsFor(int securityBits) => Math.Max(MinVectors, Rounding.Even(Rounding.DivideUp(securityBits, BitsPerVector)));
+    public static int VectorsFor(int securityBits) =>
+        Math.Max(MinVectors, Rounding.Even(Rounding.DivideUp(securityBits, BitsPerVector)));
 
     /// <summary>What holds once every row that scores above a threshold has been judged.</summary>
     /// <param name="threshold">The highest score that was left alone.</param>
@@ -72,7 +75,9 @@ internal sealed class Trigger
     public Guarantee Guarantee(double threshold, int bits) =>
         new(CheckAlgorithm.Checksum, ProvenErrors: 0, Math.ScaleB(1, -bits), Math.Max(Resolution(threshold), _judgeResolution));
 
-    /// <summary>The least E at which one vector leaves the score at most <paramref name="threshold"/> with probability 2^−5.</summary>
+    /// <summary>
+    /// The least E at which one vector leaves the score at most <paramref name="threshold"/> with probability 2^−5.
+    /// </summary>
     /// <remarks>Solves (T + own·(3 + E))/E + 2^−32 = 2^−5 for E; a weight takes 2^32 values.</remarks>
     private double Resolution(double threshold) =>
         Envelope.Slack * (threshold + (3 * _ownError)) / ((1.0 / (1 << BitsPerVector)) - (1.0 / (1L << 32)) - _ownError);

@@ -6,7 +6,8 @@ using Certify.Kernels;
 namespace Certify.Algorithms.OneSided;
 
 /// <summary>The checksums of the rows alone. With s checks they catch every row that has at most s errors.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "Other threads may still use it when it is dropped, so it is left to the collector.")]
+[SuppressMessage(
+    "Design", "CA1001", Justification = "Other threads may still use it when it is dropped, so it is left to the collector.")]
 internal sealed class FixedExactCheck : FixedOperandCheck
 {
     private readonly ChecksumCode _code;
@@ -20,7 +21,8 @@ internal sealed class FixedExactCheck : FixedOperandCheck
 
     public override double MissProbability => _code.IsComplete ? 0 : Guarantee.Odds(_code.BitsPerSide - UseBits);
 
-    public override Guarantee? TryAccept(in Product product, Execution execution) => _rows.FailingRows(product, execution).Count > 0
+    public override Guarantee? TryAccept(in Product product, Execution execution) =>
+        _rows.FailingRows(product, execution).Count > 0
         ? null
         : new Guarantee(CheckAlgorithm.Checksum, _code.IsComplete ? product.Entries : _code.Checks, MissProbability);
 }

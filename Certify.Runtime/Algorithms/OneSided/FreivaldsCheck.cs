@@ -3,7 +3,9 @@ using Certify.Kernels;
 
 namespace Certify.Algorithms.OneSided;
 
-/// <summary>Freivalds' algorithm: compares A(Bv) with Cv for independent random vectors v. It proves nothing for certain.</summary>
+/// <summary>
+/// Freivalds' algorithm: compares A(Bv) with Cv for independent random vectors v. It proves nothing for certain.
+/// </summary>
 internal static class FreivaldsCheck
 {
     /// <summary>Wider entries would need more limbs than they save vectors.</summary>
@@ -22,7 +24,8 @@ internal static class FreivaldsCheck
         int unionBits = findings.WantsAll ? Rounding.Log2Up(product.Rows) : 0;
         int vectors = (int)Math.Ceiling((securityBits + unionBits) / bitsPerVector);
         problem.Execution.BeginStage(BlockGrid.WorkFor(product.StoredEntries, vectors));
-        using var check = new RowCheck(product.B, RandomVectors(vectors, product.Columns, range), problem.Ring, problem.Execution);
+        using var check = new RowCheck(
+            product.B, RandomVectors(vectors, product.Columns, range), problem.Ring, problem.Execution);
         if (check.FailingRows(product, problem.Execution) is { Count: > 0 } rows)
         {
             problem.ReportFailingRows(rows, findings);

@@ -72,12 +72,14 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
         GeometricPoints raised = points with { Ratio = _modulus.Power(points.Ratio, (ulong)product.Rows) };
         ChirpZ q = field.Plan(product.Rows, points), r = field.Plan(product.Columns, raised);
         double work = WorkFor(product, points.Count);
-        int parts = problem.Execution.ThreadsFor(work) * (int)Math.Clamp(work / WorkPerPart, 1, MaxPartsPerThread), lanes = Processor.Active.Lanes;
+        int parts = problem.Execution.ThreadsFor(work) * (int)Math.Clamp(work / WorkPerPart, 1, MaxPartsPerThread);
+        int lanes = Processor.Active.Lanes;
         problem.Execution.For(parts, work, part =>
         {
             using PolynomialBatch qBatch = Processor.Active.NewPolynomialBatch(q.Size, _limbs);
             using PolynomialBatch rBatch = Processor.Active.NewPolynomialBatch(r.Size, _limbs);
-            ulong[] qValues = ArrayPool<ulong>.Shared.Rent(points.Count * lanes), rValues = ArrayPool<ulong>.Shared.Rent(points.Count * lanes);
+            ulong[] qValues = ArrayPool<ulong>.Shared.Rent(points.Count * lanes);
+            ulong[] rValues = ArrayPool<ulong>.Shared.Rent(points.Count * lanes);
             ulong[] sums = new ulong[points.Count];
             foreach (var (k, count) in Batches(product.Inner, lanes, part, parts))
             {
@@ -138,7 +140,9 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
         Span<ulong> steps = stackalloc ulong[lanes];
         for (int lane = 0; lane < lanes; lane++)
         {
-            steps[lane] = lane == 0 ? modulus.Power(points.Ratio, (ulong)exponent) : modulus.Multiply(steps[lane - 1], points.Ratio);
+            steps[lane] = lane == 0
+                ? modulus.Power(points.Ratio, (ulong)exponent)
+                : modulus.Multiply(steps[lane - 1], points.Ratio);
             values[lane] = modulus.Multiply(modulus.Reduce(sign), modulus.Power(steps[lane], (ulong)points.First));
         }
 

@@ -20,7 +20,9 @@ internal sealed class NonzeroSearch
         QueueWhole();
     }
 
-    /// <summary>Proposition 5.4: while at most t errors are left that are not zero in this field, this is whether any is.</summary>
+    /// <summary>
+    /// Proposition 5.4: while at most t errors are left that are not zero in this field, this is whether any is.
+    /// </summary>
     public bool ShowsError => _queue.Count > 0;
 
     /// <summary>The position of an error in the smallest submatrix of L.</summary>
@@ -70,7 +72,9 @@ internal sealed class NonzeroSearch
         }
 
         // Property (II), completeness: z errors show within z test values, so the doubling stops before it passes the entries.
-        submatrix.Granularity = submatrix.Granularity < block.Entries ? checked(2 * submatrix.Granularity) : throw ExactProblem.Inconsistent();
+        submatrix.Granularity = submatrix.Granularity < block.Entries
+            ? checked(2 * submatrix.Granularity)
+            : throw ExactProblem.Inconsistent();
         return FindNonzero(submatrix);
     }
 

@@ -12,7 +12,8 @@ internal static class PolynomialCheck
     {
         // ω must have an order of at least mn, so that the powers of ω for two entries differ.
         return ring.Kind == ArithmeticKind.Wrapping ? "it needs a field, and wrapping arithmetic is not one"
-            : ring.Kind == ArithmeticKind.Modular && !Primes.IsPrime((ulong)ring.Modulus) ? $"the modulus {ring.Modulus} is not prime"
+            : ring.Kind == ArithmeticKind.Modular && !Primes.IsPrime((ulong)ring.Modulus)
+                ? $"the modulus {ring.Modulus} is not prime"
             : ring.Kind == ArithmeticKind.Modular && ring.Modulus <= product.Entries
                 ? $"the modulus {ring.Modulus} is not above the {product.Entries} entries of C"
             : Math.Max(product.Rows, product.Columns) > ChirpZ.MaxLength || product.Entries > 1L << TransformPrime.Bits
@@ -31,8 +32,11 @@ internal static class PolynomialCheck
         int t = (int)Math.Min(maxErrors, product.Entries);
         ChecksumCode? guard = securityBits > 0 && t < product.Entries ? ChecksumCheck.CodeFor(problem, 1, securityBits) : null;
         var guarantee = new Guarantee(
-            CheckAlgorithm.Polynomial, Math.Max(t, guard?.ProvenErrors(product.Entries) ?? 0), guard?.MissProbability ?? (t < product.Entries ? 1 : 0));
-        IEnumerable<NonzeroSearch> searches = Polynomials(problem, t).Select(g => new NonzeroSearch(g, product.Rows, product.Columns, t));
+            CheckAlgorithm.Polynomial,
+            Math.Max(t, guard?.ProvenErrors(product.Entries) ?? 0),
+            guard?.MissProbability ?? (t < product.Entries ? 1 : 0));
+        IEnumerable<NonzeroSearch> searches = Polynomials(problem, t)
+            .Select(g => new NonzeroSearch(g, product.Rows, product.Columns, t));
         if (findings.WantsAll)
         {
             // The guard took no part in finding the errors, so it is fresh.

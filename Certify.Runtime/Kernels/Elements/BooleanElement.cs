@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Certify.Kernels.Elements;
 
-/// <summary><see cref="bool"/>, whose values are 0 and 1. Its products are packed by <see cref="BitMatrix"/>, not into limbs.</summary>
+/// <summary>
+/// <see cref="bool"/>, whose values are 0 and 1. Its products are packed by <see cref="BitMatrix"/>, not into limbs.
+/// </summary>
 internal sealed class BooleanElement : ElementType<bool>
 {
     public static ElementType Instance { get; } = new BooleanElement();
@@ -18,5 +20,6 @@ internal sealed class BooleanElement : ElementType<bool>
         return true;
     }
 
-    protected override void WriteCanonical(bool entry, Span<byte> target) => target[0] = Unsafe.BitCast<bool, byte>(entry) != 0 ? (byte)1 : (byte)0;
+    protected override void WriteCanonical(bool entry, Span<byte> target) =>
+        target[0] = Unsafe.BitCast<bool, byte>(entry) != 0 ? (byte)1 : (byte)0;
 }

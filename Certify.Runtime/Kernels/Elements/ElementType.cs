@@ -20,14 +20,18 @@ internal abstract class ElementType
     public bool IsSigned { get; protected init; } = true;
 
     /// <summary>Writes limb a of entry [i, j] to <c>target[i][a * limbStride + j]</c>.</summary>
-    /// <returns>False if an integer is beyond the limbs' capacity. So a bound is proved of the very values that are used.</returns>
+    /// <returns>
+    /// False if an integer is beyond the limbs' capacity. So a bound is proved of the very values that are used.
+    /// </returns>
     public abstract bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride);
 
     /// <summary>Whether <see cref="Stream"/> serves the type.</summary>
     public bool CanStream { get; protected init; }
 
     /// <summary>Adds entries that are one limb each to projections, without packing them.</summary>
-    /// <param name="source">Stored by rows. Its height is a multiple of four, and its width of <see cref="Rounding.Lanes"/>.</param>
+    /// <param name="source">
+    /// Stored by rows. Its height is a multiple of four, and its width of <see cref="Rounding.Lanes"/>.
+    /// </param>
     /// <param name="bits">The capacity of the limb.</param>
     /// <param name="projections">Weighted sums, or squares that are not scaled.</param>
     /// <returns>As <see cref="Pack"/>.</returns>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Certify.Kernels.Elements;
 
-/// <summary>Converts <see cref="Half"/> with bit operations, as the base library has no vector form. NaN becomes infinity.</summary>
+/// <summary>
+/// Converts <see cref="Half"/> with bit operations, as the base library has no vector form. NaN becomes infinity.
+/// </summary>
 internal readonly struct HalfConversion<TSimd> : IConversion<Half, TSimd>
     where TSimd : struct, ISimd<TSimd>
 {

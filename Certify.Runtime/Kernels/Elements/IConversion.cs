@@ -1,6 +1,8 @@
 namespace Certify.Kernels.Elements;
 
-/// <summary>Turns entries of type <typeparamref name="T"/> into one limb, a vector at a time, for <see cref="Packing"/>.</summary>
+/// <summary>
+/// Turns entries of type <typeparamref name="T"/> into one limb, a vector at a time, for <see cref="Packing"/>.
+/// </summary>
 internal interface IConversion<T, TSimd>
     where TSimd : struct, ISimd<TSimd>
 {

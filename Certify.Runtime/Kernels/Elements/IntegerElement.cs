@@ -23,7 +23,9 @@ internal abstract class IntegerElement<T> : ElementType<T>
         return T.IsZero(seen) ? 0 : int.CreateChecked(T.Log2(seen)) + 1;
     }
 
-    /// <summary>Two's complement in the fewest bytes that hold every entry, so that the element type makes no difference.</summary>
+    /// <summary>
+    /// Two's complement in the fewest bytes that hold every entry, so that the element type makes no difference.
+    /// </summary>
     public override (string Name, int Size) CanonicalForm(in Matrix source) => ("Integer", (MagnitudeBits(source) / 8) + 1);
 
     protected override void WriteCanonical(T entry, Span<byte> target)

@@ -5,7 +5,9 @@ using Certify.Views;
 
 namespace Certify.Kernels.Elements;
 
-/// <summary>The loop that reads a user's matrix: vectors along whole rows, and single entries at their ends and down columns.</summary>
+/// <summary>
+/// The loop that reads a user's matrix: vectors along whole rows, and single entries at their ends and down columns.
+/// </summary>
 internal static unsafe class Packing
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,7 +10,9 @@ internal sealed class RealElement<T, TSimd> : ElementType<T>
     where TSimd : struct, ISimd<TSimd>
 {
     private RealElement() =>
-        Format = typeof(T) == typeof(Half) ? FloatFormat.Half : typeof(T) == typeof(float) ? FloatFormat.Single : FloatFormat.Double;
+        Format = typeof(T) == typeof(Half)
+            ? FloatFormat.Half
+            : typeof(T) == typeof(float) ? FloatFormat.Single : FloatFormat.Double;
 
     public static ElementType Instance { get; } = new RealElement<T, TSimd> { CanStream = typeof(T) != typeof(Half) };
 

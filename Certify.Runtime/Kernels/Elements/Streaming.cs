@@ -19,7 +19,8 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
     public static bool Run(in Matrix source, in TConversion conversion, ReadOnlySpan<Projection> projections)
     {
         // Sums of the rows and of the columns share their passes. Each pass takes one pair of vectors.
-        bool isTwoSided = projections is [{ IsPerRow: true, Summand: Summand.Weighted }, { IsPerRow: false, Summand: Summand.Weighted }];
+        bool isTwoSided =
+            projections is [{ IsPerRow: true, Summand: Summand.Weighted }, { IsPerRow: false, Summand: Summand.Weighted }];
         int shared = isTwoSided ? Math.Min(projections[0].Vectors, projections[1].Vectors) : 0, passes = -shared / 2;
         foreach (Projection projection in projections)
         {
@@ -32,7 +33,8 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
             var strip = new Strip(source.Storage, row, passes, in conversion);
             for (int vector = 0; vector < shared; vector += 2)
             {
-                allFit &= strip.Add<Weighted, Weighted>(Side.Of(projections[0], vector, row), Side.Of(projections[1], vector, row));
+                allFit &= strip.Add<Weighted, Weighted>(
+                    Side.Of(projections[0], vector, row), Side.Of(projections[1], vector, row));
             }
 
             foreach (Projection projection in projections)

@@ -13,7 +13,9 @@ internal readonly struct PlainConversion<T, TSimd> : IConversion<T, TSimd>
 }
 
 /// <summary>For 64-bit integers that are expected to fit one limb.</summary>
-/// <param name="bias">2^b for a signed type, which maps [−2^b, 2^b) onto [0, 2^(b+1)) and all else outside it; otherwise 0.</param>
+/// <param name="bias">
+/// 2^b for a signed type, which maps [−2^b, 2^b) onto [0, 2^(b+1)) and all else outside it; otherwise 0.
+/// </param>
 /// <param name="width">The bits that an entry plus the bias may have.</param>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal struct BoundedConversion<T, TSimd>(long bias, int width) : IConversion<T, TSimd>
@@ -64,7 +66,9 @@ internal struct NarrowConversion<T, TSimd>(long bias, int width) : IConversion<T
     }
 }
 
-/// <summary>For one of several limbs. Once biased, an integer's limbs are plain bit fields, and the top one gives the bias back.</summary>
+/// <summary>
+/// For one of several limbs. Once biased, an integer's limbs are plain bit fields, and the top one gives the bias back.
+/// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal struct FieldConversion<T, TSimd>(long bias, int shift, int width, bool isTop) : IConversion<T, TSimd>
     where TSimd : struct, ISimd<TSimd>

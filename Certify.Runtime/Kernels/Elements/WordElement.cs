@@ -32,7 +32,10 @@ internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
             bool isTop = limb == limbs.Count - 1;
             int width = isTop ? bits - shift : limbs.Bits;
             if (!Packing.Pack<T, TSimd, FieldConversion<T, TSimd>, FieldConversion<T, Scalar>>(
-                source, new(bias, shift, width, isTop), new(bias, shift, width, isTop), new Panel(target.Start + (limb * limbStride), target.Stride)))
+                source,
+                new(bias, shift, width, isTop),
+                new(bias, shift, width, isTop),
+                new Panel(target.Start + (limb * limbStride), target.Stride)))
             {
                 return false;
             }

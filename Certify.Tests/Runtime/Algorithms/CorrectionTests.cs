@@ -13,7 +13,8 @@ public class CorrectionTests
 
     [Theory]
     [MemberData(nameof(AlgorithmsAndGuards))]
-    public void Any_number_of_errors_is_repaired_and_counted(CheckAlgorithm algorithm, int securityBits) => Property.ForSeeds(12, random =>
+    public void Any_number_of_errors_is_repaired_and_counted(
+        CheckAlgorithm algorithm, int securityBits) => Property.ForSeeds(12, random =>
     {
         int rows = random.Next(20, 70), columns = random.Next(20, 70), count = random.Pick(9, 20, 100, rows * columns);
         var product = ExactCase.Small(random, rows, random.Next(1, 30), columns);
@@ -34,18 +35,21 @@ public class CorrectionTests
         var product = ExactCase.Small(random, 130, 110, 120);
         BigInteger[,] errors = Make(new Random(1), pattern, 130, 120, count, () => 5);
 
-        Certificate certificate = product.AssertHandles(product.Truth.Plus(errors), new CertifyOptions { Algorithm = CheckAlgorithm.Checksum });
+        Certificate certificate = product.AssertHandles(
+            product.Truth.Plus(errors), new CertifyOptions { Algorithm = CheckAlgorithm.Checksum });
 
         Assert.Equal((CheckAlgorithm.Checksum, count), (certificate.Algorithm, (int)certificate.RepairedEntries));
     }
 
     [Fact]
-    public void Without_a_guard_a_broken_promise_uncovers_the_errors_that_the_checksums_cannot_see() => Property.ForSeeds(5, random =>
+    public void Without_a_guard_a_broken_promise_uncovers_the_errors_that_the_checksums_cannot_see() =>
+        Property.ForSeeds(5, random =>
     {
         var product = ExactCase.Small(random, 40, 5, 40);
         BigInteger[,] visible = Grid.Of(40, 40, (i, j) => (BigInteger)(i == j && i < 5 ? 1 : 0));
 
-        product.AssertHandles(product.Truth.Plus(visible).Plus(Invisible(random, 40, 40, 4)), Deterministic(CheckAlgorithm.Checksum, 4));
+        product.AssertHandles(
+            product.Truth.Plus(visible).Plus(Invisible(random, 40, 40, 4)), Deterministic(CheckAlgorithm.Checksum, 4));
     });
 
     [Fact]
@@ -62,7 +66,8 @@ public class CorrectionTests
 
         Assert.True(repair.TryFindAll());
 
-        Assert.Equal(Oracle.Differences(errors, new BigInteger[n, n]), repair.Errors.Select(error => (error.Row, error.Column)).Order());
+        Assert.Equal(
+            Oracle.Differences(errors, new BigInteger[n, n]), repair.Errors.Select(error => (error.Row, error.Column)).Order());
         Assert.InRange(repair.Work.Entries, 0, t);
         Assert.InRange(repair.Work.Lines, 0, pattern == Pattern.OneColumn ? 0 : 2 * (s + 1));
     });
@@ -77,7 +82,8 @@ public class CorrectionTests
         const int N = 50, T = 36;
         Ring ring = Ring.Modulo(modulus);
         var errors = new long[N, N];
-        foreach (var (row, column) in random.Distinct(8, N).SelectMany(row => random.Distinct(3, N).Select(column => (row, column))))
+        foreach (var (row, column) in random.Distinct(8, N)
+            .SelectMany(row => random.Distinct(3, N).Select(column => (row, column))))
         {
             errors[row, column] = random.Pick(1, modulus / (long)random.Pick(ring.PrimeFactors));
         }
@@ -100,9 +106,11 @@ public class CorrectionTests
         BigInteger[,] a = random.Integers(40, 6).Big(), b = random.Integers(6, 40).Big();
         (a[39, 0], b[0, 39]) = (100_000, 100_000);
         var product = new ExactCase(random, a, b, IntegerType.Int, IntegerType.Int);
-        BigInteger[,] claim = product.Truth.Plus(Grid.Of(40, 40, (i, _) => (BigInteger)(i == 0 ? 1 : 0))).Map(IntegerType.Int.Wrap);
+        BigInteger[,] claim = product.Truth.Plus(Grid.Of(40, 40, (i, _) => (BigInteger)(i == 0 ? 1 : 0)))
+            .Map(IntegerType.Int.Wrap);
 
-        Certificate certificate = product.AssertHandles(claim, new CertifyOptions { Algorithm = algorithm, SecurityBits = securityBits }, IntegerType.Int);
+        Certificate certificate = product.AssertHandles(
+            claim, new CertifyOptions { Algorithm = algorithm, SecurityBits = securityBits }, IntegerType.Int);
 
         Assert.Equal(Verdict.Rejected, certificate.Verdict);
         Assert.Contains(certificate.Mismatches, mismatch => (mismatch.Row, mismatch.Column) == (39, 39));
@@ -128,7 +136,11 @@ public class CorrectionTests
             });
 
             Assert.Throws<OperationCanceledException>(() => MatMul.Correct(
-                a, b, c, new CertifyOptions { Algorithm = algorithm, SecurityBits = securityBits, Progress = progress }, source.Token));
+                a,
+                b,
+                c,
+                new CertifyOptions { Algorithm = algorithm, SecurityBits = securityBits, Progress = progress },
+                source.Token));
 
             Assert.True(wrong.Cast<int>().SequenceEqual(c.Cast<int>()));
         }

@@ -19,9 +19,11 @@ public class DeterministicProofTests
             var product = ExactCase.Small(random, rows, random.Next(0, 20), columns);
             BigInteger p = ChecksumPrime(rows, columns, t);
             BigInteger[] primes = [.. TransformPrime.Exceeding(120).Select(prime => (BigInteger)prime.Modulus.Value)];
-            BigInteger[] hostile = [1, p, p * p, 1L << 16, 1L << 32, BigInteger.One << 64, 8388593, .. primes, primes[0] * primes[1]];
+            BigInteger[] hostile =
+                [1, p, p * p, 1L << 16, 1L << 32, BigInteger.One << 64, 8388593, .. primes, primes[0] * primes[1]];
             BigInteger? same = random.Next(2) == 0 ? random.Pick(hostile) : null;
-            BigInteger[,] errors = Make(random, pattern, rows, columns, t, () => (same ?? random.Pick(hostile)) * random.Pick(-2, -1, 1, 3));
+            BigInteger[,] errors = Make(
+                random, pattern, rows, columns, t, () => (same ?? random.Pick(hostile)) * random.Pick(-2, -1, 1, 3));
 
             Certificate certificate = product.AssertHandles(product.Truth.Plus(errors), Deterministic(algorithm, t));
 
@@ -68,7 +70,8 @@ public class DeterministicProofTests
         Assert.Equal((s + 1) * (s + 1), wrong.Count);
 
         Certificate unguarded = product.Verify(claim, Deterministic(CheckAlgorithm.Checksum, t));
-        Assert.Equal((Verdict.Verified, wrong.Count - 1L, 1.0), (unguarded.Verdict, unguarded.ProvenErrors, unguarded.MissProbability));
+        Assert.Equal(
+            (Verdict.Verified, wrong.Count - 1L, 1.0), (unguarded.Verdict, unguarded.ProvenErrors, unguarded.MissProbability));
         product.AssertHandles(claim, new CertifyOptions { Algorithm = CheckAlgorithm.Checksum, MaxErrors = t });
 
         claim[wrong[0].Row, wrong[0].Column] = product.Truth[wrong[0].Row, wrong[0].Column];
@@ -109,7 +112,8 @@ public class DeterministicProofTests
         BigInteger[] coefficients = [1];
         for (int v = 0; v < 9; v++)
         {
-            coefficients = [.. coefficients.Prepend(0).Zip(coefficients.Append(0), (shifted, same) => (shifted - (same << v)) % Prime)];
+            coefficients = [.. coefficients.Prepend(0)
+                .Zip(coefficients.Append(0), (shifted, same) => (shifted - (same << v)) % Prime)];
         }
 
         BigInteger[,] errors = Grid.Of(8, 8, (i, j) => i < 4 ? coefficients.ElementAtOrDefault(i + (4 * j)) : 0);
@@ -127,7 +131,8 @@ public class DeterministicProofTests
     {
         IntegerType type = random.Pick(IntegerType.Int, IntegerType.Long);
         var product = ExactCase.Small(random, 21, 9, 34);
-        BigInteger[,] flips = Make(random, random.Pick(Pattern.Scattered, Pattern.OneBlock, Pattern.OneRow), 21, 34, 8, () => type.Min);
+        BigInteger[,] flips = Make(
+            random, random.Pick(Pattern.Scattered, Pattern.OneBlock, Pattern.OneRow), 21, 34, 8, () => type.Min);
 
         product.AssertHandles(product.Truth.Plus(flips).Map(type.Wrap), Deterministic(algorithm, 8), type);
     });
@@ -144,6 +149,8 @@ public class DeterministicProofTests
         Certificate certificate = product.AssertHandles(
             product.Truth.Plus(Make(random, Pattern.Scattered, rows, columns, 5, () => 1)), Deterministic(algorithm, t));
 
-        Assert.Equal((algorithm, rows * columns, 0.0), (certificate.Algorithm, (int)certificate.ProvenErrors, certificate.MissProbability));
+        Assert.Equal(
+            (algorithm, rows * columns, 0.0),
+            (certificate.Algorithm, (int)certificate.ProvenErrors, certificate.MissProbability));
     }
 }

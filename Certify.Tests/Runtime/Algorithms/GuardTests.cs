@@ -30,7 +30,8 @@ public class GuardTests
     {
         const int Trials = 8000;
         var product = ExactCase.Small(new Random(1), 4, 2, 4);
-        BigInteger[,] claim = product.Truth.Plus(Grid.Of(4, 4, (i, j) => (BigInteger)(i < 2 && j < 2 ? 1 - (2 * ((i + j) % 2)) : 0)));
+        BigInteger[,] claim = product.Truth.Plus(
+            Grid.Of(4, 4, (i, j) => (BigInteger)(i < 2 && j < 2 ? 1 - (2 * ((i + j) % 2)) : 0)));
         var options = new CertifyOptions { Algorithm = CheckAlgorithm.Checksum, MaxErrors = 1, SecurityBits = 2 };
 
         Certificate[] certificates = [.. Enumerable.Range(0, Trials).Select(_ => product.Verify(claim, options))];
@@ -57,7 +58,8 @@ public class GuardTests
     {
         var product = ExactCase.Small(random, 30, 4, 50);
         int[] rows = random.Distinct(2, 30);
-        BigInteger[,] claim = product.Truth.Plus(Grid.Of(30, 50, (i, _) => (BigInteger)(rows.Contains(i) ? random.Next(-3, 4) : 0)));
+        BigInteger[,] claim = product.Truth.Plus(
+            Grid.Of(30, 50, (i, _) => (BigInteger)(rows.Contains(i) ? random.Next(-3, 4) : 0)));
 
         product.AssertHandles(claim, ErrorPatterns.Deterministic(CheckAlgorithm.Checksum, 8));
     });

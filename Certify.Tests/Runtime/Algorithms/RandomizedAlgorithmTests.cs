@@ -8,7 +8,8 @@ public class RandomizedAlgorithmTests
     [Theory]
     [InlineData(CheckAlgorithm.Freivalds)]
     [InlineData(CheckAlgorithm.Sampled)]
-    public void Right_products_pass_and_wrong_ones_are_repaired_in_every_ring(CheckAlgorithm algorithm) => Property.ForSeeds(20, random =>
+    public void Right_products_pass_and_wrong_ones_are_repaired_in_every_ring(CheckAlgorithm algorithm) =>
+        Property.ForSeeds(20, random =>
     {
         long? modulus = random.Pick<long?>(null, null, 2, 1_000_000_000, 998_244_353, long.MaxValue);
         var product = ExactCase.OfAnyTypes(random, random.Next(30, 40), random.Next(1, 6), random.Next(30, 40));
@@ -16,7 +17,10 @@ public class RandomizedAlgorithmTests
         BigInteger error = modulus == 1_000_000_000 ? 500_000_000 : 1;
 
         Assert.Equal(algorithm, product.AssertHandles(product.Truth, options).Algorithm);
-        product.AssertHandles(product.Truth.Plus(Make(random, Pattern.Cancelling, product.Rows, product.Columns, random.Pick(1, 4, 400), () => error)), options);
+        product.AssertHandles(
+            product.Truth.Plus(
+                Make(random, Pattern.Cancelling, product.Rows, product.Columns, random.Pick(1, 4, 400), () => error)),
+            options);
     });
 
     [Fact]
@@ -42,7 +46,8 @@ public class RandomizedAlgorithmTests
         BigInteger[] coefficients = [1];
         for (int v = 0; v < N; v++)
         {
-            coefficients = [.. coefficients.Prepend(0).Zip(coefficients.Append(0), (shifted, same) => (shifted - (same << v)) % Prime)];
+            coefficients = [.. coefficients.Prepend(0)
+                .Zip(coefficients.Append(0), (shifted, same) => (shifted - (same << v)) % Prime)];
         }
 
         BigInteger[,] claim = product.Truth.Plus(Grid.Of(N, N, (i, j) => coefficients.ElementAtOrDefault(i + (N * j))));
@@ -54,7 +59,8 @@ public class RandomizedAlgorithmTests
         Assert.Equal((Verdict.Rejected, CheckAlgorithm.Sampled), (caught.Verdict, caught.Algorithm));
 
         // One bit takes 28 samples, which all miss 41 of 1600 entries with probability 0.483.
-        Certificate[] weak = [.. Enumerable.Range(0, 600).Select(_ => product.Verify(claim, unsampled with { SecurityBits = 1 }))];
+        Certificate[] weak =
+            [.. Enumerable.Range(0, 600).Select(_ => product.Verify(claim, unsampled with { SecurityBits = 1 }))];
         Assert.InRange(weak[0].MissProbability, 0.483, 0.5);
         Assert.InRange(weak.Count(certificate => certificate.Verdict == Verdict.Verified), 205, 375);
 
@@ -64,5 +70,6 @@ public class RandomizedAlgorithmTests
 
     [Fact]
     public void Sampled_recomputes_when_that_takes_fewer_entries() => Assert.Equal(
-        CheckAlgorithm.Recompute, MatMul.Verify(new int[20, 3], new int[3, 20], new int[20, 20], new() { Algorithm = CheckAlgorithm.Sampled }).Algorithm);
+        CheckAlgorithm.Recompute,
+        MatMul.Verify(new int[20, 3], new int[3, 20], new int[20, 20], new() { Algorithm = CheckAlgorithm.Sampled }).Algorithm);
 }

@@ -7,18 +7,30 @@ public class SparseProductTests
 {
     [Theory]
     [MemberData(nameof(CorrectionTests.AlgorithmsAndGuards), MemberType = typeof(CorrectionTests))]
-    public void Every_nonzero_is_listed_whether_or_not_the_promise_holds(CheckAlgorithm algorithm, int securityBits) => Property.ForSeeds(16, random =>
+    public void Every_nonzero_is_listed_whether_or_not_the_promise_holds(
+        CheckAlgorithm algorithm, int securityBits) => Property.ForSeeds(16, random =>
     {
         // (X, X, identity)·(Y; −Y; E) = E, through dense terms that cancel.
         int rows = random.Next(1, 40), columns = random.Next(1, 40), t = random.Pick(3, 8, 20);
         BigInteger[,] x = random.Integers(rows, 3).Big(), y = random.Integers(3, columns).Big();
         BigInteger[,] sparse = random.Next(5) == 0
             ? new BigInteger[rows, columns]
-            : Make(random, random.Pick(Pattern.Scattered, Pattern.OneRow, Pattern.Cancelling), rows, columns, random.Pick(t, t, 5 * t), () => random.NextInt64());
+            : Make(
+                random,
+                random.Pick(Pattern.Scattered, Pattern.OneRow, Pattern.Cancelling),
+                rows,
+                columns,
+                random.Pick(t, t, 5 * t),
+                () => random.NextInt64());
         long[,] a = Grid.Of(rows, 6 + rows, (i, k) => k < 6 ? x[i, k % 3] : k - 6 == i ? 1 : 0).As<long>();
         long[,] b = Grid.Of(6 + rows, columns, (k, j) => k < 3 ? y[k, j] : k < 6 ? -y[k - 3, j] : sparse[k - 6, j]).As<long>();
         BigInteger[,] truth = Oracle.Multiply(a.Big(), b.Big());
-        SparseEntry[] expected = [.. truth.Positions().Select(at => new SparseEntry(at.Row, at.Column, truth[at.Row, at.Column])).Where(entry => entry.Value != 0)];
+        SparseEntry[] expected =
+        [
+            .. truth.Positions()
+                .Select(at => new SparseEntry(at.Row, at.Column, truth[at.Row, at.Column]))
+                .Where(entry => entry.Value != 0),
+        ];
         CertifyOptions options = Deterministic(algorithm, t) with { SecurityBits = securityBits };
 
         SparseProduct product = MatMul.MultiplySparse(a, b, options);
@@ -28,7 +40,9 @@ public class SparseProductTests
         Assert.Equal((expected.Length <= t, Verdict.Verified), (product.PromiseHeld, product.Certificate.Verdict));
         Assert.Equal(product.PromiseHeld, product.Certificate.Diagnosis?.Contains("promise was broken") != true);
         Assert.Equal(expected.Length == 0 ? Verdict.Verified : Verdict.Rejected, zero.Verdict);
-        Assert.All(zero.Mismatches, mismatch => Assert.Contains(new SparseEntry(mismatch.Row, mismatch.Column, (BigInteger)mismatch.Expected), expected));
+        Assert.All(
+            zero.Mismatches,
+            mismatch => Assert.Contains(new SparseEntry(mismatch.Row, mismatch.Column, (BigInteger)mismatch.Expected), expected));
     });
 
     [Theory]
@@ -47,7 +61,9 @@ public class SparseProductTests
             new CertifyOptions { Algorithm = algorithm, MaxDegreeOfParallelism = 1 });
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 500_000_000);
-        Assert.Equal(new SparseEntry[] { new(17, 40_000, -15), new(N - 1, 40_000, -15) }.Where(entry => entry.Row < certificate.Rows), entries);
+        Assert.Equal(
+            new SparseEntry[] { new(17, 40_000, -15), new(N - 1, 40_000, -15) }.Where(entry => entry.Row < certificate.Rows),
+            entries);
         Assert.NotEqual(CheckAlgorithm.Recompute, certificate.Algorithm);
     }
 
@@ -56,8 +72,13 @@ public class SparseProductTests
     {
         int[,] a = { { 2 }, { -1 } }, b = { { 3, 128 } };
 
-        Assert.Equal([new(0, 1, 4), new(1, 0, 3), new(1, 1, 4)], MatMul.MultiplySparse(a, b, new CertifyOptions { Modulus = 6 }).Entries);
-        Assert.Equal(Verdict.Verified, MatMul.AllZeroes(new byte[,] { { 16 } }, new byte[,] { { 16 } }, new() { Wrapping = true }).Verdict);
-        Assert.Equal(Verdict.Rejected, MatMul.AllZeroes(new byte[,] { { 16 } }, new short[,] { { 16 } }, new() { Wrapping = true }).Verdict);
+        Assert.Equal(
+            [new(0, 1, 4), new(1, 0, 3), new(1, 1, 4)], MatMul.MultiplySparse(a, b, new CertifyOptions { Modulus = 6 }).Entries);
+        Assert.Equal(
+            Verdict.Verified,
+            MatMul.AllZeroes(new byte[,] { { 16 } }, new byte[,] { { 16 } }, new() { Wrapping = true }).Verdict);
+        Assert.Equal(
+            Verdict.Rejected,
+            MatMul.AllZeroes(new byte[,] { { 16 } }, new short[,] { { 16 } }, new() { Wrapping = true }).Verdict);
     }
 }

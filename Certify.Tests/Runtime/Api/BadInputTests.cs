@@ -27,7 +27,10 @@ public class BadInputTests
     public void Shapes_that_do_not_fit_are_shown()
     {
         Refused("b", "a is 2×3 and b is 4×5", () => MatMul.Verify(new int[2, 3], new int[4, 5], new int[2, 5]));
-        Refused("c", "c is 5×2, but a is 2×3 and b is 3×5, so their product is 2×5", () => MatMul.Verify(new int[2, 3], new int[3, 5], new int[5, 2]));
+        Refused(
+            "c",
+            "c is 5×2, but a is 2×3 and b is 3×5, so their product is 2×5",
+            () => MatMul.Verify(new int[2, 3], new int[3, 5], new int[5, 2]));
     }
 
     [Fact]
@@ -62,15 +65,25 @@ public class BadInputTests
 
         Refused("options", "Modulus is for integers", () => MatMul.Verify(floats, floats, floats, new() { Modulus = 7 }));
         Refused("options", "Wrapping is for integers", () => MatMul.Verify(floats, floats, floats, new() { Wrapping = true }));
-        Refused("options", "Tolerance is for floating point", () => MatMul.Verify(Square, Square, Square, new() { Tolerance = 2 }));
+        Refused(
+            "options", "Tolerance is for floating point", () => MatMul.Verify(Square, Square, Square, new() { Tolerance = 2 }));
         Refused("options", "not both", () => MatMul.Verify(Square, Square, Square, new() { Modulus = 7, Wrapping = true }));
         Refused("options", "fixed width", () => MatMul.Verify(Square, Square, new BigInteger[2, 2], new() { Wrapping = true }));
         Refused("options", "floating point", () => MatMul.Verify(floats, floats, floats, polynomial));
-        Refused("options", "floating point", () => MatMul.Verify(floats, floats, floats, new() { Algorithm = CheckAlgorithm.Sampled }));
-        Refused("options", "randomness alone", () => MatMul.Verify(Square, Square, Square, new() { Algorithm = CheckAlgorithm.Freivalds, SecurityBits = 0 }));
+        Refused(
+            "options",
+            "floating point",
+            () => MatMul.Verify(floats, floats, floats, new() { Algorithm = CheckAlgorithm.Sampled }));
+        Refused(
+            "options",
+            "randomness alone",
+            () => MatMul.Verify(Square, Square, Square, new() { Algorithm = CheckAlgorithm.Freivalds, SecurityBits = 0 }));
         Refused("options", "wrapping", () => MatMul.Verify(Square, Square, Square, polynomial with { Wrapping = true }));
         Refused("options", "1000 is not prime", () => MatMul.Verify(Square, Square, Square, polynomial with { Modulus = 1000 }));
-        Refused("options", "3 is not above the 4 entries", () => MatMul.Verify(Square, Square, Square, polynomial with { Modulus = 3 }));
+        Refused(
+            "options",
+            "3 is not above the 4 entries",
+            () => MatMul.Verify(Square, Square, Square, polynomial with { Modulus = 3 }));
     }
 
     [Theory]
@@ -96,7 +109,10 @@ public class BadInputTests
         var cancelled = new CancellationToken(canceled: true);
         int[,] c = { { 1, 1 }, { 1, 1 } };
 
-        Assert.Equal(cancelled, Assert.Throws<OperationCanceledException>(() => MatMul.Verify(Square, Square, Square, options, cancelled)).CancellationToken);
+        Assert.Equal(
+            cancelled,
+            Assert.Throws<OperationCanceledException>(
+                () => MatMul.Verify(Square, Square, Square, options, cancelled)).CancellationToken);
         Assert.Throws<OperationCanceledException>(() => MatMul.Correct(Square, Square, c, options, cancelled));
         Assert.Throws<OperationCanceledException>(() => MatMul.AllZeroes(Square, Square, options, cancelled));
         Assert.Throws<OperationCanceledException>(() => MatMul.MultiplySparse(Square, Square, options, cancelled));
@@ -139,13 +155,19 @@ public class BadInputTests
     public void Overlap_is_exact_for_blocks_of_one_buffer() => Property.ForSeeds(1500, random =>
     {
         int[] buffer = new int[80];
-        int m = random.Next(1, 4), k = random.Next(1, 4), n = random.Next(1, 4), startA = random.Next(20), startC = random.Next(20);
+        int m = random.Next(1, 4);
+        int k = random.Next(1, 4);
+        int n = random.Next(1, 4);
+        int startA = random.Next(20);
+        int startC = random.Next(20);
         int strideA = k + random.Next(8), strideC = m + random.Next(8);
         bool shares = new int[m, k].Positions().Select(at => startA + (at.Row * strideA) + at.Column)
             .Intersect(new int[m, n].Positions().Select(at => startC + (at.Column * strideC) + at.Row)).Any();
 
         Exception? refusal = Record.Exception(() => MatMul.Correct(
-            MatrixView.RowMajor(buffer.AsSpan(startA), m, k, strideA), new int[k, n], MatrixView.ColumnMajor(buffer.AsSpan(startC), m, n, strideC)));
+            MatrixView.RowMajor(buffer.AsSpan(startA), m, k, strideA),
+            new int[k, n],
+            MatrixView.ColumnMajor(buffer.AsSpan(startC), m, n, strideC)));
 
         Assert.Equal(shares ? typeof(ArgumentException) : null, refusal?.GetType());
     });

@@ -9,9 +9,11 @@ public class MatrixViewTests
     [Fact]
     public void Layouts_place_entries_as_documented()
     {
-        Assert.Equal(new[,] { { 0, 1, 2 }, { 4, 5, 6 }, { 8, 9, 10 } }, MatrixView.RowMajor(_counting, 3, 3, stride: 4).ToArray());
+        Assert.Equal(
+            new[,] { { 0, 1, 2 }, { 4, 5, 6 }, { 8, 9, 10 } }, MatrixView.RowMajor(_counting, 3, 3, stride: 4).ToArray());
         Assert.Equal(new[,] { { 0, 2, 4 }, { 1, 3, 5 } }, MatrixView.ColumnMajor((ReadOnlySpan<int>)_counting, 2, 3).ToArray());
-        Assert.Equal(new[,] { { 5, 9 }, { 6, 10 } }, MatrixView.RowMajor(_counting, 3, 3, 4).Transpose().Slice(1, 1, 2, 2).ToArray());
+        Assert.Equal(
+            new[,] { { 5, 9 }, { 6, 10 } }, MatrixView.RowMajor(_counting, 3, 3, 4).Transpose().Slice(1, 1, 2, 2).ToArray());
         Assert.Equal(4, MatrixView.Of<int>([[1, 2], [3, 4]]).Slice(1, 0, 1, 2).Transpose()[1, 0]);
     }
 
@@ -26,7 +28,10 @@ public class MatrixViewTests
     [Fact]
     public void No_view_reaches_outside_its_memory()
     {
-        Refused("span", "3×4 row-major matrix with stride 4 needs 12 elements, but the span has 11", () => MatrixView.RowMajor(_counting, 3, 4));
+        Refused(
+            "span",
+            "3×4 row-major matrix with stride 4 needs 12 elements, but the span has 11",
+            () => MatrixView.RowMajor(_counting, 3, 4));
         Refused("span", "needs 4294967295", () => MatrixView.ColumnMajor(_counting, 1, 3, int.MaxValue));
         Refused("stride", "at least 3", () => MatrixView.RowMajor(_counting, 2, 3, stride: 2));
         Refused("rows", "-1", () => MatrixView.RowMajor(_counting, -1, 3));

@@ -15,10 +15,13 @@ public class PreparedOperandTests
         var product = ExactCase.OfAnyTypes(random, random.Next(1, 6), random.Next(0, 30), random.Next(1, 50));
         product.IsPrepared = true;
         var options = new CertifyOptions { MaxErrors = t, SecurityBits = securityBits, Modulus = modulus };
-        BigInteger error = modulus is null ? random.Pick(1, 1L << 32, ChecksumPrime(product.Columns, product.Columns, t)) : modulus.Value / 2;
+        BigInteger error = modulus is null
+            ? random.Pick(1, 1L << 32, ChecksumPrime(product.Columns, product.Columns, t))
+            : modulus.Value / 2;
 
         product.AssertHandles(product.Truth, options);
-        product.AssertHandles(product.Truth.Plus(Make(random, Pattern.OneRow, product.Rows, product.Columns, t, () => error)), options);
+        product.AssertHandles(
+            product.Truth.Plus(Make(random, Pattern.OneRow, product.Rows, product.Columns, t, () => error)), options);
     });
 
     [Fact]
@@ -82,7 +85,10 @@ public class PreparedOperandTests
     public void Threads_share_one_operand_through_renewals()
     {
         var random = new Random(1);
-        int[,] a = random.Integers(3, 150), b = random.Integers(150, 150), c = Oracle.Multiply(a.Big(), b.Big()).As<int>(), wrong = c.Copy();
+        int[,] a = random.Integers(3, 150);
+        int[,] b = random.Integers(150, 150);
+        int[,] c = Oracle.Multiply(a.Big(), b.Big()).As<int>();
+        int[,] wrong = c.Copy();
         wrong[2, 149]++;
         PreparedOperand prepared = MatMul.Prepare(b);
 
@@ -126,7 +132,9 @@ public class PreparedOperandTests
         bool[,] identity = Grid.Of(70, 70, (i, j) => i == j);
         var sealing = new CertifyOptions { Seal = true };
 
-        Assert.Equal(MatMul.Verify(identity, identity, identity, sealing).DigestB, MatMul.Prepare(identity, sealing).Verify(identity, identity).DigestB);
+        Assert.Equal(
+            MatMul.Verify(identity, identity, identity, sealing).DigestB,
+            MatMul.Prepare(identity, sealing).Verify(identity, identity).DigestB);
         Assert.Equal(Verdict.Rejected, MatMul.Prepare(identity).Verify(identity, new bool[70, 70]).Verdict);
         Assert.Equal(Verdict.Verified, MatMul.Prepare(new int[0, 2000]).Verify(new int[3, 0], new int[3, 2000]).Verdict);
     }
@@ -136,9 +144,11 @@ public class PreparedOperandTests
     {
         BadInputTests.Refused("b", "null", () => MatMul.Prepare(null));
         BadInputTests.Refused("b", "b[0, 1] is NaN", () => MatMul.Prepare(new[,] { { 1, float.NaN } }));
-        BadInputTests.Refused("options", "not by Polynomial", () => MatMul.Prepare(new int[1, 1], new() { Algorithm = CheckAlgorithm.Polynomial }));
+        BadInputTests.Refused(
+            "options", "not by Polynomial", () => MatMul.Prepare(new int[1, 1], new() { Algorithm = CheckAlgorithm.Polynomial }));
         BadInputTests.Refused("options", "Modulus is for integers", () => MatMul.Prepare(new float[1, 1], new() { Modulus = 3 }));
-        BadInputTests.Refused("b", "a is 1×3 and b is 2×2", () => MatMul.Prepare(new int[2, 2]).Verify(new int[1, 3], new int[1, 2]));
+        BadInputTests.Refused(
+            "b", "a is 1×3 and b is 2×2", () => MatMul.Prepare(new int[2, 2]).Verify(new int[1, 3], new int[1, 2]));
         BadInputTests.Refused("c", "c is 1×3", () => MatMul.Prepare(new int[0, 2]).Verify(new int[1, 0], new int[1, 3]));
     }
 }

@@ -18,9 +18,14 @@ public class ReportedFaultTests
             int[,] a = Grid.Of(n, 2, (_, _) => 50000), c = Grid.Of(n, n, (_, _) => 705032704);
             var options = new CertifyOptions { Algorithm = algorithm };
 
-            foreach (Certificate certificate in new[] { MatMul.Verify(a, a.Transposed(), c, options), MatMul.Correct(a, a.Transposed(), c, options) })
+            foreach (Certificate certificate in new[]
             {
-                Assert.Equal((Verdict.Rejected, 5000000000, 705032704), (certificate.Verdict, (long)certificate.Mismatches[0].Expected, c[0, 0]));
+                MatMul.Verify(a, a.Transposed(), c, options), MatMul.Correct(a, a.Transposed(), c, options),
+            })
+            {
+                Assert.Equal(
+                    (Verdict.Rejected, 5000000000, 705032704),
+                    (certificate.Verdict, (long)certificate.Mismatches[0].Expected, c[0, 0]));
                 Assert.Contains("Overflow", certificate.Diagnosis);
             }
         }
@@ -34,7 +39,8 @@ public class ReportedFaultTests
         {
             int[,] c = Grid.Of(n, n, (_, _) => 32767);
 
-            Certificate certificate = MatMul.Correct(Grid.Of(n, 2, (_, _) => (byte)255), Grid.Of(2, n, (_, _) => (sbyte)127), c, new() { Algorithm = algorithm });
+            Certificate certificate = MatMul.Correct(
+                Grid.Of(n, 2, (_, _) => (byte)255), Grid.Of(2, n, (_, _) => (sbyte)127), c, new() { Algorithm = algorithm });
 
             Assert.Equal(n * n, certificate.RepairedEntries);
             Assert.All(c.Cast<int>(), entry => Assert.Equal(64770, entry));
@@ -85,7 +91,10 @@ public class ReportedFaultTests
     public void Race(CheckAlgorithm algorithm, int rows)
     {
         var random = new Random(1);
-        int[,] a = random.Integers(rows, 2), b = random.Integers(2, 2), right = Oracle.Multiply(a.Big(), b.Big()).As<int>(), c = right.Copy();
+        int[,] a = random.Integers(rows, 2);
+        int[,] b = random.Integers(2, 2);
+        int[,] right = Oracle.Multiply(a.Big(), b.Big()).As<int>();
+        int[,] c = right.Copy();
         Array.ForEach(random.Distinct(16, rows), row => c[row, row % 2]++);
         var options = new CertifyOptions { Algorithm = algorithm, MaxErrors = 16 };
 
@@ -97,7 +106,12 @@ public class ReportedFaultTests
     [Theory]
     [MemberData(nameof(Algorithms))]
     public void One_vector_lane(CheckAlgorithm algorithm) =>
-        AssertHandled(algorithm, N, 20, N, (_, _, truth) => Grid.Of(N, N, (i, j) => i % 30 == 1 && j % 8 == 3 ? truth[i, j] ^ 1024 : truth[i, j]));
+        AssertHandled(
+            algorithm,
+            N,
+            20,
+            N,
+            (_, _, truth) => Grid.Of(N, N, (i, j) => i % 30 == 1 && j % 8 == 3 ? truth[i, j] ^ 1024 : truth[i, j]));
 
     [Theory]
     [MemberData(nameof(Algorithms))]
@@ -131,7 +145,9 @@ public class ReportedFaultTests
     {
         long[,] a = Grid.Of(N, 2, (_, k) => k == 0 ? long.MinValue : long.MaxValue), b = Grid.Of(2, N, (_, _) => long.MaxValue);
 
-        Assert.Equal(Verdict.Verified, MatMul.Verify(a, b, Grid.Of(N, N, (_, _) => -long.MaxValue), new() { Algorithm = algorithm }).Verdict);
+        Assert.Equal(
+            Verdict.Verified,
+            MatMul.Verify(a, b, Grid.Of(N, N, (_, _) => -long.MaxValue), new() { Algorithm = algorithm }).Verdict);
     }
 
     [Theory]
@@ -142,20 +158,27 @@ public class ReportedFaultTests
         {
             foreach (int n in new[] { 2, N })
             {
-                AssertHandled(algorithm, n, 2, n, (_, _, truth) => Grid.Of(n, n, (i, j) => truth[i, j] - (i < 2 && j < 2 ? d[i, j] : 0)));
+                AssertHandled(
+                    algorithm, n, 2, n, (_, _, truth) => Grid.Of(n, n, (i, j) => truth[i, j] - (i < 2 && j < 2 ? d[i, j] : 0)));
             }
         }
     }
 
     private static void AssertHandled(
-        CheckAlgorithm algorithm, int rows, int inner, int columns, Func<BigInteger[,], BigInteger[,], BigInteger[,], BigInteger[,]> fault, int magnitude = 127)
+        CheckAlgorithm algorithm,
+        int rows,
+        int inner,
+        int columns,
+        Func<BigInteger[,], BigInteger[,], BigInteger[,], BigInteger[,]> fault,
+        int magnitude = 127)
     {
         var random = new Random(1);
         IntegerType type = magnitude == 127 ? IntegerType.Int : IntegerType.Long;
         BigInteger[,] a = random.Integers(rows, inner, magnitude).Big(), b = random.Integers(inner, columns, magnitude).Big();
         var product = new ExactCase(random, a, b, type, type);
 
-        Certificate certificate = product.AssertHandles(fault(a, b, product.Truth), new CertifyOptions { Algorithm = algorithm }, type);
+        Certificate certificate = product.AssertHandles(
+            fault(a, b, product.Truth), new CertifyOptions { Algorithm = algorithm }, type);
 
         Assert.Equal(Verdict.Corrected, certificate.Verdict);
     }

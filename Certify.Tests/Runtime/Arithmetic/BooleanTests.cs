@@ -10,17 +10,27 @@ public class BooleanTests
         int[] shape = [random.Next(1, 9), random.Next(0, 9), random.Next(1, 9)];
         shape[random.Next(3)] = random.Pick(63, 64, 65, 128, 511, 1024, 1025, 2049, 2100);
         double density = random.Pick(0.02, 0.3, 0.9, 1);
-        bool[,] a = Grid.Of(shape[0], shape[1], (_, _) => random.NextDouble() < density), b = Grid.Of(shape[1], shape[2], (_, _) => random.NextDouble() < density);
-        bool[,] truth = Grid.Of(shape[0], shape[2], (i, j) => Enumerable.Range(0, shape[1]).Any(k => a[i, k] && b[k, j])), claim = truth.Copy();
-        (int Row, int Column)[] wrong = [.. random.Distinct(random.Pick(0, 1, 5, 300), truth.Length).Select(at => (at / shape[2], at % shape[2])).Order()];
+        bool[,] a = Grid.Of(shape[0], shape[1], (_, _) => random.NextDouble() < density);
+        bool[,] b = Grid.Of(shape[1], shape[2], (_, _) => random.NextDouble() < density);
+        bool[,] truth = Grid.Of(shape[0], shape[2], (i, j) => Enumerable.Range(0, shape[1]).Any(k => a[i, k] && b[k, j]));
+        bool[,] claim = truth.Copy();
+        (int Row, int Column)[] wrong =
+            [.. random.Distinct(random.Pick(0, 1, 5, 300), truth.Length).Select(at => (at / shape[2], at % shape[2])).Order()];
         Array.ForEach(wrong, at => claim[at.Row, at.Column] ^= true);
         Stored<bool> left = random.Store(a, true), right = random.Store(b, true), c = random.Store(claim, true);
 
-        Certificate verified = MatMul.Verify(left.View, right.View, c.View), corrected = MatMul.Correct(left.View, right.View, c.View);
+        Certificate verified = MatMul.Verify(left.View, right.View, c.View);
+        Certificate corrected = MatMul.Correct(left.View, right.View, c.View);
 
-        Assert.Equal((wrong.Length == 0 ? Verdict.Verified : Verdict.Rejected, ArithmeticKind.Boolean), (verified.Verdict, verified.Arithmetic));
-        Assert.All(verified.Mismatches, at => Assert.True(wrong.Contains((at.Row, at.Column)) && at.Expected == (truth[at.Row, at.Column] ? 1 : 0)));
-        Assert.Equal((wrong.Length, truth.Length, 0.0), ((int)corrected.RepairedEntries, (int)corrected.ProvenErrors, corrected.MissProbability));
+        Assert.Equal(
+            (wrong.Length == 0 ? Verdict.Verified : Verdict.Rejected, ArithmeticKind.Boolean),
+            (verified.Verdict, verified.Arithmetic));
+        Assert.All(
+            verified.Mismatches,
+            at => Assert.True(wrong.Contains((at.Row, at.Column)) && at.Expected == (truth[at.Row, at.Column] ? 1 : 0)));
+        Assert.Equal(
+            (wrong.Length, truth.Length, 0.0),
+            ((int)corrected.RepairedEntries, (int)corrected.ProvenErrors, corrected.MissProbability));
         Assert.True(truth.Cast<bool>().SequenceEqual(c.View.ToArray().Cast<bool>()));
         Assert.Equal(truth.Cast<bool>().Count(entry => entry), MatMul.MultiplySparse(left.View, right.View).Entries.Count);
     });
@@ -49,7 +59,8 @@ public class BooleanTests
     {
         bool[,] one = { { true } };
 
-        BadInputTests.Refused("options", "needs subtraction", () => MatMul.Verify(one, one, one, new() { Algorithm = CheckAlgorithm.Checksum }));
+        BadInputTests.Refused(
+            "options", "needs subtraction", () => MatMul.Verify(one, one, one, new() { Algorithm = CheckAlgorithm.Checksum }));
         BadInputTests.Refused("options", "Modulus is for integers", () => MatMul.Verify(one, one, one, new() { Modulus = 2 }));
         BadInputTests.Refused("c", "all bool", () => MatMul.Verify(one, one, new int[1, 1]));
     }

@@ -7,17 +7,24 @@ public class FloatingPointEdgeTests
 {
     private static readonly CertifyOptions Checksum = new() { Algorithm = CheckAlgorithm.Checksum };
 
-    public static TheoryData<CheckAlgorithm> Algorithms => [CheckAlgorithm.Auto, CheckAlgorithm.Checksum, CheckAlgorithm.Recompute];
+    public static TheoryData<CheckAlgorithm> Algorithms =>
+        [CheckAlgorithm.Auto, CheckAlgorithm.Checksum, CheckAlgorithm.Recompute];
 
     [Theory]
     [MemberData(nameof(Algorithms))]
     public void Complex_products_are_checked_in_both_parts(CheckAlgorithm algorithm) => Property.ForSeeds(20, random =>
     {
-        int rows = random.Next(1, 45), inner = random.Next(1, 30), columns = random.Next(1, 45), i = random.Next(rows), j = random.Next(columns);
+        int rows = random.Next(1, 45);
+        int inner = random.Next(1, 30);
+        int columns = random.Next(1, 45);
+        int i = random.Next(rows);
+        int j = random.Next(columns);
         bool realRight = random.Next(3) == 0;
         Complex[,] a = Grid.Of(rows, inner, (_, _) => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5));
-        Complex[,] b = Grid.Of(inner, columns, (_, _) => new Complex(random.NextDouble() - 0.5, realRight ? 0 : random.NextDouble()));
-        Complex[,] honest = Grid.Of(rows, columns, (r, c) => Enumerable.Range(0, inner).Aggregate(Complex.Zero, (sum, k) => sum + (a[r, k] * b[k, c])));
+        Complex[,] b = Grid.Of(
+            inner, columns, (_, _) => new Complex(random.NextDouble() - 0.5, realRight ? 0 : random.NextDouble()));
+        Complex[,] honest = Grid.Of(
+            rows, columns, (r, c) => Enumerable.Range(0, inner).Aggregate(Complex.Zero, (sum, k) => sum + (a[r, k] * b[k, c])));
         Array right = realRight ? b.Map(entry => entry.Real) : b;
         Stored<Complex> left = random.Store(a, Complex.NaN), claim = random.Store(honest, Complex.NaN);
         var options = new CertifyOptions { Algorithm = algorithm };
@@ -43,13 +50,17 @@ public class FloatingPointEdgeTests
         (Array A, Array B, Array C)[] honest =
         [
             (a, b, widened),
-            (a, b, Grid.Of(40, 40, (i, j) => Enumerable.Range(0, 50).Aggregate(0f, (sum, k) => sum + (float)(a[i, k] * b[k, j])))),
+            (
+                a,
+                b,
+                Grid.Of(40, 40, (i, j) => Enumerable.Range(0, 50).Aggregate(0f, (sum, k) => sum + (float)(a[i, k] * b[k, j])))),
             (fa, fb, Multiply(fa, fb).Map(x => (double)x)),
             (da, db, Multiply(da.Map(x => (float)x), db.Map(x => (float)x))),
             (fa, db, Multiply(fa.Map(x => (double)x), db)),
         ];
 
-        Assert.All(honest, product => Assert.Equal(Verdict.Verified, MatMul.Verify(product.A, product.B, product.C, options).Verdict));
+        Assert.All(
+            honest, product => Assert.Equal(Verdict.Verified, MatMul.Verify(product.A, product.B, product.C, options).Verdict));
         widened[3, 4] += 0.1f;
         Assert.Equal(Verdict.Rejected, MatMul.Verify(a, b, widened, options).Verdict);
     }
@@ -59,7 +70,9 @@ public class FloatingPointEdgeTests
     public void Tolerance_admits_TF32(CheckAlgorithm algorithm)
     {
         var random = new Random(1);
-        float[,] a = random.Floats<float>(60, 16), b = random.Floats<float>(16, 60), c = Multiply(a.Map(Truncate), b.Map(Truncate));
+        float[,] a = random.Floats<float>(60, 16);
+        float[,] b = random.Floats<float>(16, 60);
+        float[,] c = Multiply(a.Map(Truncate), b.Map(Truncate));
         var options = new CertifyOptions { Algorithm = algorithm };
 
         Assert.Equal(Verdict.Rejected, MatMul.Verify(a, b, c, options).Verdict);
@@ -116,7 +129,8 @@ public class FloatingPointEdgeTests
         var random = new Random(1);
         float[,] a = random.Floats<float>(300, 7), b = random.Floats<float>(7, 2100), c = Multiply(a, b);
         Assert.Equal(Verdict.Verified, MatMul.Verify(a, b, c, Checksum).Verdict);
-        (c[298, 2098], c[298, 2099], c[299, 2098], c[299, 2099]) = (c[298, 2098] + 1, c[298, 2099] - 1, c[299, 2098] - 1, c[299, 2099] + 1);
+        (c[298, 2098], c[298, 2099], c[299, 2098], c[299, 2099]) = (
+            c[298, 2098] + 1, c[298, 2099] - 1, c[299, 2098] - 1, c[299, 2099] + 1);
 
         Assert.Equal(4, MatMul.Correct(a, b, c, Checksum with { SecurityBits = 0 }).RepairedEntries);
     }

@@ -23,16 +23,21 @@ public abstract class FloatingPointTests<T>(int precision)
     [InlineData(FloatData.Subnormal)]
     public void An_honest_product_is_never_rejected(FloatData data) => Property.ForSeeds(25, random =>
     {
-        int rows = random.Next(1, 40), inner = random.Pick(0, 1, 2, random.Next(70), random.Next(70)), columns = random.Next(1, 40);
+        int rows = random.Next(1, 40);
+        int inner = random.Pick(0, 1, 2, random.Next(70), random.Next(70));
+        int columns = random.Next(1, 40);
         T[,] a = random.Floats<T>(rows, inner, data), b = random.Floats<T>(inner, columns, data);
         T[,] c = Multiply(a, b, random.Pick(Enum.GetValues<Summation>()));
         foreach (CheckAlgorithm algorithm in new[] { CheckAlgorithm.Auto, CheckAlgorithm.Checksum, CheckAlgorithm.Recompute })
         {
             var options = new CertifyOptions { Algorithm = algorithm, SecurityBits = random.Pick(0, 40, 128) };
 
-            Certificate certificate = MatMul.Verify(random.Store(a, T.NaN).View, random.Store(b, T.NaN).View, random.Store(c, T.NaN).View, options);
+            Certificate certificate = MatMul.Verify(
+                random.Store(a, T.NaN).View, random.Store(b, T.NaN).View, random.Store(c, T.NaN).View, options);
 
-            Assert.Equal((Verdict.Verified, ArithmeticKind.FloatingPoint, 0L), (certificate.Verdict, certificate.Arithmetic, certificate.ProvenErrors));
+            Assert.Equal(
+                (Verdict.Verified, ArithmeticKind.FloatingPoint, 0L),
+                (certificate.Verdict, certificate.Arithmetic, certificate.ProvenErrors));
             Assert.InRange(certificate.MissProbability, 0, Math.ScaleB(1, -options.SecurityBits));
         }
     });
@@ -42,12 +47,18 @@ public abstract class FloatingPointTests<T>(int precision)
     [InlineData(CheckAlgorithm.Recompute)]
     public void An_error_above_the_resolution_is_caught_and_repaired(CheckAlgorithm algorithm) => Property.ForSeeds(40, random =>
     {
-        FloatData data = precision == 11 ? FloatData.ZeroMean : random.Pick(FloatData.ZeroMean, FloatData.Constant, FloatData.BadlyScaled);
+        FloatData data = precision == 11
+            ? FloatData.ZeroMean
+            : random.Pick(FloatData.ZeroMean, FloatData.Constant, FloatData.BadlyScaled);
         int rows = random.Next(1, 50), inner = random.Next(4, 30), columns = random.Next(1, 50);
-        T[,] a = random.Floats<T>(rows, inner, data), b = random.Floats<T>(inner, columns, data), honest = Multiply(a, b), c = honest.Copy();
+        T[,] a = random.Floats<T>(rows, inner, data);
+        T[,] b = random.Floats<T>(inner, columns, data);
+        T[,] honest = Multiply(a, b);
+        T[,] c = honest.Copy();
         var options = new CertifyOptions { Algorithm = algorithm };
         double resolution = MatMul.Verify(a, b, c, options).Resolution;
-        (int Row, int Column)[] wrong = [.. random.Distinct(random.Pick(1, 5, 1000), c.Length).Select(at => (at / columns, at % columns)).Order()];
+        (int Row, int Column)[] wrong =
+            [.. random.Distinct(random.Pick(1, 5, 1000), c.Length).Select(at => (at / columns, at % columns)).Order()];
         foreach (var (i, j) in wrong)
         {
             c[i, j] += T.CreateChecked(random.Pick(-3, 3) * resolution * Norms(a, b, i, j));
@@ -66,12 +77,15 @@ public abstract class FloatingPointTests<T>(int precision)
             wrong.Contains(at) ? 2 * (inner + 1) * _u * Norms(a, b, at.Row, at.Column) : 0));
     });
 
-    /// <summary>Steps one entry away from the truth, one representable number at a time, and compares with exact arithmetic.</summary>
+    /// <summary>
+    /// Steps one entry away from the truth, one representable number at a time, and compares with exact arithmetic.
+    /// </summary>
     [Fact]
     public void The_judge_rejects_only_outside_the_envelope_and_not_far_outside() => Property.ForSeeds(12, random =>
     {
         int inner = random.Next(1, 12), tolerance = random.Pick(1, 3);
-        T[,] a = random.Floats<T>(1, inner, FloatData.OneSigned).Map(x => x + T.One), b = random.Floats<T>(inner, 1, FloatData.OneSigned).Map(x => x + T.One);
+        T[,] a = random.Floats<T>(1, inner, FloatData.OneSigned).Map(x => x + T.One);
+        T[,] b = random.Floats<T>(inner, 1, FloatData.OneSigned).Map(x => x + T.One);
         T[,] c = Multiply(a, b);
         BigInteger truth = Oracle.Multiply(a.Map(Exact), b.Map(Exact))[0, 0];
         BigInteger envelope = truth * tolerance * inner / ((BigInteger.One << precision) - inner);

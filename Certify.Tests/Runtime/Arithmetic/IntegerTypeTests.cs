@@ -10,11 +10,18 @@ public class IntegerTypeTests
 
     [Theory]
     [MemberData(nameof(Algorithms))]
-    public void Any_mix_of_types_and_layouts_agrees_with_the_oracle_at_full_range(CheckAlgorithm algorithm) => Property.ForSeeds(150, random =>
+    public void Any_mix_of_types_and_layouts_agrees_with_the_oracle_at_full_range(CheckAlgorithm algorithm) =>
+        Property.ForSeeds(150, random =>
     {
         var product = ExactCase.OfAnyTypes(random, random.Next(1, 28), random.Next(0, 40), random.Next(1, 28));
         CertifyOptions options = Deterministic(algorithm, 8) with { SecurityBits = random.Pick(0, 0, 40, 256) };
-        BigInteger[,] errors = Make(random, Pattern.Scattered, product.Rows, product.Columns, 8, () => BigInteger.One << random.Pick(0, 16, 32, 53, 64, 128));
+        BigInteger[,] errors = Make(
+            random,
+            Pattern.Scattered,
+            product.Rows,
+            product.Columns,
+            8,
+            () => BigInteger.One << random.Pick(0, 16, 32, 53, 64, 128));
 
         product.AssertHandles(product.Truth, options);
         product.AssertHandles(product.Truth.Plus(errors), options);
@@ -70,7 +77,8 @@ public class IntegerTypeTests
         BigInteger[,] claim = product.Truth.Plus(Make(random, Pattern.Scattered, 600, 530, 8, () => 1));
 
         product.AssertHandles(claim, Deterministic(CheckAlgorithm.Checksum, 8) with { MaxDegreeOfParallelism = threads });
-        product.AssertHandles(product.Truth, Deterministic(CheckAlgorithm.Polynomial, 8) with { MaxDegreeOfParallelism = threads });
+        product.AssertHandles(
+            product.Truth, Deterministic(CheckAlgorithm.Polynomial, 8) with { MaxDegreeOfParallelism = threads });
     }
 
     [Theory]
@@ -81,7 +89,9 @@ public class IntegerTypeTests
         BigInteger[,] Entries(int rows, int columns) => Grid.Of(rows, columns, (_, _) => random.Bits(bits) - random.Bits(bits));
         var product = new ExactCase(random, Entries(7, 5), Entries(5, 9), IntegerType.Big, IntegerType.Big);
 
-        product.AssertHandles(product.Truth.Plus(Make(random, Pattern.Scattered, 7, 9, 4, () => BigInteger.One << random.Next(2 * bits))), Deterministic(algorithm, 4));
+        product.AssertHandles(
+            product.Truth.Plus(Make(random, Pattern.Scattered, 7, 9, 4, () => BigInteger.One << random.Next(2 * bits))),
+            Deterministic(algorithm, 4));
     });
 
     [Theory]

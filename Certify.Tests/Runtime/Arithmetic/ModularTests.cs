@@ -30,14 +30,17 @@ public class ModularTests
 
     [Theory]
     [MemberData(nameof(Moduli))]
-    public void Errors_that_vanish_modulo_all_but_one_prime_are_caught_and_repaired(long modulus, long[] primes) => Property.ForSeeds(16, random =>
+    public void Errors_that_vanish_modulo_all_but_one_prime_are_caught_and_repaired(long modulus, long[] primes) =>
+        Property.ForSeeds(16, random =>
     {
         int t = random.Pick(1, 3, 8, 16);
         var product = ExactCase.OfAnyTypes(random, random.Next(5, 36), random.Next(1, 12), random.Next(5, 36));
-        BigInteger[,] representatives = product.Truth.Map(entry => (entry % modulus) + (random.Next(-1, 2) * (BigInteger)modulus));
+        BigInteger[,] representatives = product.Truth.Map(
+            entry => (entry % modulus) + (random.Next(-1, 2) * (BigInteger)modulus));
         Pattern pattern = random.Pick(Pattern.Scattered, Pattern.OneRow, Pattern.OneColumn, Pattern.OneBlock, Pattern.Cancelling);
         long prime = random.Pick(primes);
-        BigInteger[,] errors = Make(random, pattern, product.Rows, product.Columns, t, () => modulus / prime * random.NextInt64(1, prime));
+        BigInteger[,] errors = Make(
+            random, pattern, product.Rows, product.Columns, t, () => modulus / prime * random.NextInt64(1, prime));
         CheckAlgorithm algorithm = random.Pick(CheckAlgorithm.Checksum, CheckAlgorithm.Checksum, CheckAlgorithm.Auto);
         CertifyOptions options = Deterministic(algorithm, t) with { Modulus = modulus, SecurityBits = random.Pick(0, 0, 40) };
 
@@ -79,14 +82,17 @@ public class ModularTests
         var product = ExactCase.Small(random, 32, 3, 32);
         BigInteger error = modulus / random.Pick(primes);
 
-        product.AssertHandles(product.Truth.Map(entry => entry + error), new CertifyOptions { Algorithm = CheckAlgorithm.Checksum, Modulus = modulus, MaxErrors = 1 });
+        product.AssertHandles(
+            product.Truth.Map(entry => entry + error),
+            new CertifyOptions { Algorithm = CheckAlgorithm.Checksum, Modulus = modulus, MaxErrors = 1 });
     });
 
     [Theory]
     [InlineData(CheckAlgorithm.Auto)]
     [InlineData(CheckAlgorithm.Checksum)]
     [InlineData(CheckAlgorithm.Recompute)]
-    public void Wrapping_sees_errors_in_the_top_bit_and_nothing_above_it(CheckAlgorithm algorithm) => Property.ForSeeds(80, random =>
+    public void Wrapping_sees_errors_in_the_top_bit_and_nothing_above_it(CheckAlgorithm algorithm) =>
+        Property.ForSeeds(80, random =>
     {
         IntegerType type = random.Pick(IntegerType.Fixed);
         var product = ExactCase.OfAnyTypes(random, random.Next(1, 30), random.Next(1, 12), random.Next(1, 30));
@@ -107,12 +113,15 @@ public class ModularTests
     [InlineData(long.MaxValue - 24)]
     public void Polynomial_serves_a_prime_above_the_number_of_entries(long prime) => Property.ForSeeds(12, random =>
     {
-        var product = ExactCase.OfAnyTypes(random, random.Pick(20, random.Next(1, 21)), random.Next(1, 12), random.Pick(20, random.Next(1, 21)));
+        var product = ExactCase.OfAnyTypes(
+            random, random.Pick(20, random.Next(1, 21)), random.Next(1, 12), random.Pick(20, random.Next(1, 21)));
         int t = random.Pick(1, 8, 30);
-        BigInteger[,] errors = Make(random, Pattern.Scattered, product.Rows, product.Columns, t, () => random.NextInt64(1, prime));
+        BigInteger[,] errors = Make(
+            random, Pattern.Scattered, product.Rows, product.Columns, t, () => random.NextInt64(1, prime));
 
         Certificate certificate = product.AssertHandles(
-            product.Truth.Plus(errors).Map(entry => entry % prime), Deterministic(CheckAlgorithm.Polynomial, t) with { Modulus = prime });
+            product.Truth.Plus(errors).Map(entry => entry % prime),
+            Deterministic(CheckAlgorithm.Polynomial, t) with { Modulus = prime });
 
         Assert.Equal(CheckAlgorithm.Polynomial, certificate.Algorithm);
     });
@@ -125,6 +134,8 @@ public class ModularTests
         Certificate certificate = MatMul.Correct(new[,] { { 20 } }, new[,] { { 10 } }, c, new CertifyOptions { Modulus = 251 });
 
         Assert.Equal((Verdict.Rejected, (sbyte)0), (certificate.Verdict, c[0, 0]));
-        Assert.Equal(Verdict.Verified, MatMul.Verify(new[,] { { 20 } }, new[,] { { 10 } }, new sbyte[,] { { -51 } }, new() { Modulus = 251 }).Verdict);
+        Assert.Equal(
+            Verdict.Verified,
+            MatMul.Verify(new[,] { { 20 } }, new[,] { { 10 } }, new sbyte[,] { { -51 } }, new() { Modulus = 251 }).Verdict);
     }
 }

@@ -8,14 +8,17 @@ public class NumberTheoryTests
 {
     [Theory]
     [MemberData(nameof(ModularTests.Moduli), MemberType = typeof(ModularTests))]
-    public void Factors_are_found(long number, long[] primes) => Assert.Equal(primes, Primes.Factors((ulong)number).Select(prime => (long)prime));
+    public void Factors_are_found(long number, long[] primes) =>
+        Assert.Equal(primes, Primes.Factors((ulong)number).Select(prime => (long)prime));
 
     [Fact]
     public void Primality_agrees_with_trial_division()
     {
         foreach (int number in Enumerable.Range(0, 5000))
         {
-            Assert.Equal(number > 1 && Enumerable.Range(2, Math.Max(0, number - 2)).All(d => number % d != 0), Primes.IsPrime((ulong)number));
+            Assert.Equal(
+                number > 1 && Enumerable.Range(2, Math.Max(0, number - 2)).All(d => number % d != 0),
+                Primes.IsPrime((ulong)number));
         }
     }
 
@@ -28,7 +31,8 @@ public class NumberTheoryTests
     [Fact]
     public void Word_arithmetic_agrees_with_BigInteger() => Property.ForSeeds(3000, random =>
     {
-        ulong m = (ulong)BigInteger.Max(2, random.Pick(random.Bits(random.Next(1, 64)), long.MaxValue, BigInteger.One << random.Next(63)));
+        ulong m = (ulong)BigInteger.Max(
+            2, random.Pick(random.Bits(random.Next(1, 64)), long.MaxValue, BigInteger.One << random.Next(63)));
         ulong Residue() => random.Pick(0UL, m - 1, (ulong)(random.Bits(64) % m));
         var modulus = new WordModulus(m);
         ulong x = Residue(), y = Residue(), low = (ulong)random.Bits(64);
@@ -74,7 +78,9 @@ public class NumberTheoryTests
     {
         ulong generator = Primes.Generator(new WordModulus(prime));
 
-        Assert.Equal((int)prime - 1, Enumerable.Range(0, (int)prime).Select(e => BigInteger.ModPow(generator, e, prime)).Distinct().Count());
+        Assert.Equal(
+            (int)prime - 1,
+            Enumerable.Range(0, (int)prime).Select(e => BigInteger.ModPow(generator, e, prime)).Distinct().Count());
     }
 
     [Fact]
@@ -87,7 +93,9 @@ public class NumberTheoryTests
         }
 
         Assert.True(count >= TransformPrime.MaxCount, $"There are {count}.");
-        Assert.True(TransformPrime.Exceeding(136).Aggregate(BigInteger.One, (product, prime) => product * prime.Modulus.Value) > BigInteger.One << 136);
+        Assert.True(
+            TransformPrime.Exceeding(136)
+                .Aggregate(BigInteger.One, (product, prime) => product * prime.Modulus.Value) > BigInteger.One << 136);
     }
 
     [Fact]

@@ -14,9 +14,13 @@ public class CertificateTests
     public void The_text_states_the_guarantee_that_was_established()
     {
         Assert.Contains("300×300 · 300×300 over the integers, by Checksum", MatMul.Verify(Zeros, Zeros, Zeros).ToString());
-        Assert.Contains("up to 8 wrong entries can pass; one with more passes with probability at most 2^-40", MatMul.Verify(Zeros, Zeros, Zeros).ToString());
+        Assert.Contains(
+            "up to 8 wrong entries can pass; one with more passes with probability at most 2^-40",
+            MatMul.Verify(Zeros, Zeros, Zeros).ToString());
         Assert.Contains("nothing is claimed", MatMul.Verify(Zeros, Zeros, Zeros, new() { SecurityBits = 0 }).ToString());
-        Assert.Contains("Every entry is proven right", MatMul.Verify(Zeros, Zeros, Zeros, new() { Algorithm = CheckAlgorithm.Recompute }).ToString());
+        Assert.Contains(
+            "Every entry is proven right",
+            MatMul.Verify(Zeros, Zeros, Zeros, new() { Algorithm = CheckAlgorithm.Recompute }).ToString());
         Assert.Contains("An entry off by more than", MatMul.AllZeroes(new float[300, 300], new float[300, 300]).ToString());
     }
 
@@ -46,7 +50,9 @@ public class CertificateTests
 
         Certificate certificate = MatMul.Correct(Zeros, new int[300, 20], c);
 
-        Assert.Equal(Enumerable.Range(0, 16).Select(j => (0, j)), certificate.Mismatches.Select(mismatch => (mismatch.Row, mismatch.Column)));
+        Assert.Equal(
+            Enumerable.Range(0, 16).Select(j => (0, j)),
+            certificate.Mismatches.Select(mismatch => (mismatch.Row, mismatch.Column)));
     }
 
     [Fact]
@@ -54,7 +60,9 @@ public class CertificateTests
     {
         EntryValue huge = BigInteger.One << 70, two = 2, complex = new Complex(1, -2);
 
-        Assert.True(two == 2.0 && two != 2.5 && huge == Math.ScaleB(1, 70) && huge != (BigInteger.One << 70) + 1 && (EntryValue)double.NaN == double.NaN);
+        Assert.True(
+            two == 2.0 && two != 2.5 && huge == Math.ScaleB(1, 70) && huge != (BigInteger.One << 70) + 1
+                && (EntryValue)double.NaN == double.NaN);
         Assert.Equal(two.GetHashCode(), ((EntryValue)2.0).GetHashCode());
         Assert.Equal((2L, 2.0, "1 - 2i"), ((long)two, (double)two, complex.ToString()));
         Assert.Throws<OverflowException>(() => (long)huge);

@@ -36,7 +36,8 @@ public class DiagnosisTests
         int[,] a = { { 50000, 50000 } };
 
         Assert.Equal(
-            "Overflow: the true entry at [0, 0] needs 34 bits, and Int32 has 32. Use a wider result type; or, as C holds it modulo 2^32, set Wrapping if that is what you want.",
+            "Overflow: the true entry at [0, 0] needs 34 bits, and Int32 has 32. " +
+            "Use a wider result type; or, as C holds it modulo 2^32, set Wrapping if that is what you want.",
             MatMul.Verify(a, a.Transposed(), new[,] { { 705032704 } }).Diagnosis);
         Assert.EndsWith("Use a wider result type.", MatMul.Verify(a, a.Transposed(), new[,] { { int.MaxValue } }).Diagnosis);
         Assert.Contains("is negative", MatMul.Verify(new[,] { { -1 } }, new[,] { { 1 } }, new uint[1, 1]).Diagnosis);
@@ -47,8 +48,10 @@ public class DiagnosisTests
     {
         int[,] a = new Random(1).Integers(N, 9, 1 << 20), b = new Random(2).Integers(9, N, 1 << 20);
 
-        AssertDiagnosis("Overflow on the way: every error tested is a multiple of 2^32", a, b, Multiply(a, b).Map(entry => (long)entry));
-        AssertDiagnosis("Overflow on the way", a, b, Grid.Of(N, N, (i, j) => Enumerable.Range(0, 9).Sum(k => (long)(a[i, k] * b[k, j]))));
+        AssertDiagnosis(
+            "Overflow on the way: every error tested is a multiple of 2^32", a, b, Multiply(a, b).Map(entry => (long)entry));
+        AssertDiagnosis(
+            "Overflow on the way", a, b, Grid.Of(N, N, (i, j) => Enumerable.Range(0, 9).Sum(k => (long)(a[i, k] * b[k, j]))));
     }
 
     [Fact]
@@ -56,7 +59,10 @@ public class DiagnosisTests
     {
         byte[,] a = A.Map(entry => (byte)entry);
         int[,] c = Grid.Of(N, N, (i, j) => Enumerable.Range(0, N / 2).Sum(pair =>
-            Math.Clamp((a[i, 2 * pair] * B[2 * pair, j]) + (a[i, (2 * pair) + 1] * B[(2 * pair) + 1, j]), short.MinValue, short.MaxValue)));
+            Math.Clamp(
+                (a[i, 2 * pair] * B[2 * pair, j]) + (a[i, (2 * pair) + 1] * B[(2 * pair) + 1, j]),
+                short.MinValue,
+                short.MaxValue)));
 
         AssertDiagnosis("16-bit saturation", a, B.Map(entry => (sbyte)entry), c);
     }
@@ -72,7 +78,11 @@ public class DiagnosisTests
         {
             float[,] real = Multiply(RealA, RealB);
             real[8, 9] = BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(real[8, 9]) ^ (1 << bit));
-            AssertDiagnosis($"Flipped bit: each wrong entry tested differs from the true one in a single bit (bit {bit})", RealA, RealB, real);
+            AssertDiagnosis(
+                $"Flipped bit: each wrong entry tested differs from the true one in a single bit (bit {bit})",
+                RealA,
+                RealB,
+                real);
         }
     }
 
@@ -91,14 +101,24 @@ public class DiagnosisTests
         double[,] a = new Random(1).Floats<double>(N, N), b = new Random(2).Floats<double>(N, N);
         double[,] c = Multiply(a.Map(x => (float)x), b.Map(x => (float)x)).Map(x => (double)x);
         string diagnosis = MatMul.Verify(a, b, c).Diagnosis;
-        double tolerance = double.Parse(diagnosis[(diagnosis.LastIndexOf(' ') + 1)..^1], System.Globalization.CultureInfo.InvariantCulture);
+        double tolerance = double.Parse(
+            diagnosis[(diagnosis.LastIndexOf(' ') + 1)..^1], System.Globalization.CultureInfo.InvariantCulture);
         Assert.Equal(Verdict.Verified, MatMul.Verify(a, b, c, new() { Tolerance = tolerance }).Verdict);
 
         AssertDiagnosis("Low precision: C is right to about 24 bits", a, b, c);
-        AssertDiagnosis("Low precision: C is right to about 11 bits", RealA, RealB, Multiply(RealA.Map(x => Cut(x, 13)), RealB.Map(x => Cut(x, 13))));
-        AssertDiagnosis("Low precision: C is right to about 8 bits", RealA, RealB, Multiply(RealA.Map(x => Cut(x, 16)), RealB.Map(x => Cut(x, 16))));
+        AssertDiagnosis(
+            "Low precision: C is right to about 11 bits",
+            RealA,
+            RealB,
+            Multiply(RealA.Map(x => Cut(x, 13)), RealB.Map(x => Cut(x, 13))));
+        AssertDiagnosis(
+            "Low precision: C is right to about 8 bits",
+            RealA,
+            RealB,
+            Multiply(RealA.Map(x => Cut(x, 16)), RealB.Map(x => Cut(x, 16))));
 
-        long[,] left = new Random(1).Integers(N, 4, 1 << 27).Map(x => (long)x), right = new Random(2).Integers(4, N, 1 << 28).Map(x => (long)x);
+        long[,] left = new Random(1).Integers(N, 4, 1 << 27).Map(x => (long)x);
+        long[,] right = new Random(2).Integers(4, N, 1 << 28).Map(x => (long)x);
         AssertDiagnosis(
             "Low precision: the wrong entries tested have only the 53 significant bits",
             left,
@@ -147,7 +167,9 @@ public class DiagnosisTests
 
         Assert.Equal($"{Extent}. Every error tested is a multiple of 8388593.", repair.Diagnosis);
         string[] map = repair.ErrorMap.Split('\n');
-        Assert.Equal([(0, 0), (8, 0), (15, 31)], Grid.Of(16, 32, (i, j) => map[i][j]).Positions().Where(at => map[at.Row][at.Column] == '#'));
+        Assert.Equal(
+            [(0, 0), (8, 0), (15, 31)],
+            Grid.Of(16, 32, (i, j) => map[i][j]).Positions().Where(at => map[at.Row][at.Column] == '#'));
         Assert.Contains(repair.Diagnosis, repair.ToString());
         Assert.Equal((null, null), (MatMul.Verify(A, B, c).Diagnosis, MatMul.Verify(A, B, c).ErrorMap));
     }

@@ -7,21 +7,36 @@ namespace Certify.Tests.Runtime;
 public class JsonTests
 {
     /// <summary>Written by the first release. It must open, whole, for good: never edit it.</summary>
-    private static readonly string Version1 = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Runtime", "Certificates", "version-1.json"));
+    private static readonly string Version1 = File.ReadAllText(
+        Path.Combine(AppContext.BaseDirectory, "Runtime", "Certificates", "version-1.json"));
 
     [Fact]
     public void A_version_1_file_opens_whole_and_rechecks()
     {
         Certificate saved = Certificate.FromJson(Version1);
-        var options = new CertifyOptions { MaxErrors = 3, SecurityBits = 64, Modulus = long.MaxValue - 24, Algorithm = CheckAlgorithm.Checksum, Seal = true };
-        long[,] a = Grid.Of(5, 2, (i, k) => -1L - i - k), b = Grid.Of(2, 4, (k, j) => 1L + k + j), c = Grid.Of(5, 4, (i, j) => (a[i, 0] * b[0, j]) + (a[i, 1] * b[1, j]));
+        var options = new CertifyOptions
+        {
+            MaxErrors = 3,
+            SecurityBits = 64,
+            Modulus = long.MaxValue - 24,
+            Algorithm = CheckAlgorithm.Checksum,
+            Seal = true,
+        };
+        long[,] a = Grid.Of(5, 2, (i, k) => -1L - i - k);
+        long[,] b = Grid.Of(2, 4, (k, j) => 1L + k + j);
+        long[,] c = Grid.Of(5, 4, (i, j) => (a[i, 0] * b[0, j]) + (a[i, 1] * b[1, j]));
         c[1, 2] += options.Modulus.Value;
 
-        Assert.Equal((Verdict.Corrected, 5, 2, 4, ArithmeticKind.Modular), (saved.Verdict, saved.Rows, saved.Inner, saved.Columns, saved.Arithmetic));
-        Assert.Equal((options, CheckAlgorithm.Checksum, 3L, 1L, 0.0), (saved.Options, saved.Algorithm, saved.ProvenErrors, saved.RepairedEntries, saved.Resolution));
+        Assert.Equal(
+            (Verdict.Corrected, 5, 2, 4, ArithmeticKind.Modular),
+            (saved.Verdict, saved.Rows, saved.Inner, saved.Columns, saved.Arithmetic));
+        Assert.Equal(
+            (options, CheckAlgorithm.Checksum, 3L, 1L, 0.0),
+            (saved.Options, saved.Algorithm, saved.ProvenErrors, saved.RepairedEntries, saved.Resolution));
         Assert.InRange(saved.MissProbability, 2e-38, 3e-38);
         Assert.Equal("C[1, 2] is 7, expected 9223372036854775765", Assert.Single(saved.Mismatches).ToString());
-        Assert.Equal(("Found 1 wrong entry, in row 1 and column 2.", "....\n..#.\n....\n....\n...."), (saved.Diagnosis, saved.ErrorMap));
+        Assert.Equal(
+            ("Found 1 wrong entry, in row 1 and column 2.", "....\n..#.\n....\n....\n...."), (saved.Diagnosis, saved.ErrorMap));
         Assert.Equal(Verdict.Verified, saved.Recheck(a, b, c, options).Verdict);
         c[0, 0] += options.Modulus.Value;
         Assert.Contains("digest of C", saved.Recheck(a, b, c, options).Diagnosis);
@@ -36,15 +51,22 @@ public class JsonTests
         [
             MatMul.Verify(huge, huge, huge, new() { Seal = true, MaxErrors = long.MaxValue }),
             MatMul.Verify(complex.Transposed(), complex, new[,] { { Complex.NaN, Complex.Infinity }, { new(-1, 2), 1e300 } }),
-            MatMul.Correct(new[,] { { 0.1f } }, new[,] { { 0.3f } }, new[,] { { float.NegativeInfinity } }, new() { Tolerance = 2.5 }),
+            MatMul.Correct(
+                new[,] { { 0.1f } }, new[,] { { 0.3f } }, new[,] { { float.NegativeInfinity } }, new() { Tolerance = 2.5 }),
             MatMul.AllZeroes(new[,] { { true } }, new[,] { { true } }, new() { Seal = true }),
-            MatMul.Verify(new byte[300, 2], new byte[2, 300], new byte[300, 300], new() { Wrapping = true, Algorithm = CheckAlgorithm.Freivalds }),
+            MatMul.Verify(
+                new byte[300, 2],
+                new byte[2, 300],
+                new byte[300, 300],
+                new() { Wrapping = true, Algorithm = CheckAlgorithm.Freivalds }),
         ];
         foreach (Certificate original in certificates)
         {
             Certificate copy = Certificate.FromJson(original.ToJson());
 
-            Assert.All(typeof(Certificate).GetProperties(), property => Assert.Equal(property.GetValue(original), property.GetValue(copy)));
+            Assert.All(
+                typeof(Certificate).GetProperties(),
+                property => Assert.Equal(property.GetValue(original), property.GetValue(copy)));
             Assert.True(Ascii.IsValid(original.ToJson()));
         }
     }
@@ -53,7 +75,8 @@ public class JsonTests
     public void What_editors_and_shells_do_to_a_file_is_accepted()
     {
         string expected = Certificate.FromJson(Version1).ToJson();
-        var reordered = new JsonObject(JsonNode.Parse(Version1).AsObject().Reverse().Select(pair => KeyValuePair.Create(pair.Key, pair.Value.DeepClone())))
+        var reordered = new JsonObject(
+            JsonNode.Parse(Version1).AsObject().Reverse().Select(pair => KeyValuePair.Create(pair.Key, pair.Value.DeepClone())))
         {
             ["note"] = JsonNode.Parse("""{ "by": ["ü"] }"""),
         };
@@ -63,11 +86,14 @@ public class JsonTests
             reordered.ToJsonString(),
             "// saved\n" + Version1.Replace("\"verdict\"", "\"Verdict\"").Replace("\"3\"", "3").TrimEnd()[..^1] + ",}",
         ];
-        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, new UTF32Encoding(true, true)];
+        Encoding[] encodings =
+            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, new UTF32Encoding(true, true)];
         foreach (string text in texts.Concat(texts.Select(text => '\uFEFF' + text)))
         {
             Assert.Equal(expected, Certificate.FromJson(text).ToJson());
-            Assert.All(encodings, encoding => Assert.Equal(expected, Certificate.FromJson(new MemoryStream(encoding.GetBytes(text))).ToJson()));
+            Assert.All(
+                encodings,
+                encoding => Assert.Equal(expected, Certificate.FromJson(new MemoryStream(encoding.GetBytes(text))).ToJson()));
         }
     }
 
@@ -93,21 +119,27 @@ public class JsonTests
     {
         Assert.Contains(original, Version1);
 
-        Assert.Contains(cause, Assert.Throws<FormatException>(() => Certificate.FromJson(Version1.Replace(original, replacement))).Message);
+        Assert.Contains(
+            cause, Assert.Throws<FormatException>(() => Certificate.FromJson(Version1.Replace(original, replacement))).Message);
     }
 
     [Fact]
     public void No_damage_gives_any_other_exception()
     {
         byte[] bytes = Encoding.UTF8.GetBytes(Version1.TrimEnd());
-        Assert.All(Enumerable.Range(0, bytes.Length), length => Assert.Throws<FormatException>(() => Certificate.FromJson(new MemoryStream(bytes, 0, length))));
-        Assert.All(new[] { "null", "[]", "7", new string('[', 100_000), "{\"\ud800\":1}" }, text => Assert.Throws<FormatException>(() => Certificate.FromJson(text)));
+        Assert.All(
+            Enumerable.Range(0, bytes.Length),
+            length => Assert.Throws<FormatException>(() => Certificate.FromJson(new MemoryStream(bytes, 0, length))));
+        Assert.All(
+            new[] { "null", "[]", "7", new string('[', 100_000), "{\"\ud800\":1}" },
+            text => Assert.Throws<FormatException>(() => Certificate.FromJson(text)));
         Property.ForSeeds(1500, random =>
         {
             byte[] damaged = [.. bytes];
             damaged[random.Next(bytes.Length)] = (byte)random.Next(256);
 
-            Assert.True(Record.Exception(() => Certificate.FromJson(new MemoryStream(damaged)).ToString()) is null or FormatException);
+            Assert.True(
+                Record.Exception(() => Certificate.FromJson(new MemoryStream(damaged)).ToString()) is null or FormatException);
         });
     }
 

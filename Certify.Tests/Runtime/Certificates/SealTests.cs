@@ -13,7 +13,9 @@ public class SealTests
     {
         Assert.Equal(Sha256("Integer 2 1 2\n", [0x80, 0x00, 0xFF, 0xFF]), DigestOf(new long[,] { { 128, -1 } }));
         Assert.Equal(Sha256("Integer 1 2 1\n", [0x7F, 0x80]), DigestOf(new[,] { { 127 }, { -128 } }));
-        Assert.Equal(Sha256("Integer 9 1 2\n", [.. Enumerable.Repeat<byte>(0xFF, 8), 0, 1, .. new byte[8]]), DigestOf(new[,] { { ulong.MaxValue, 1UL } }));
+        Assert.Equal(
+            Sha256("Integer 9 1 2\n", [.. Enumerable.Repeat<byte>(0xFF, 8), 0, 1, .. new byte[8]]),
+            DigestOf(new[,] { { ulong.MaxValue, 1UL } }));
         Assert.Equal(Sha256("Half 2 1 1\n", [0x00, 0x3C]), DigestOf(new[,] { { Half.One } }));
         Assert.Equal(Sha256("Single 4 1 1\n", [0, 0, 0x80, 0x3F]), DigestOf(new[,] { { 1f } }));
         Assert.Equal(Sha256("Double 8 1 1\n", [0, 0, 0, 0, 0, 0, 0, 0xC0]), DigestOf(new[,] { { -2.0 } }));
@@ -27,7 +29,8 @@ public class SealTests
     public void An_integer_digest_depends_on_neither_layout_nor_type() => Property.ForSeeds(40, random =>
     {
         var (rows, columns) = random.Pick((3, 4), (17, 5), (2, 40_000), (9000, 9));
-        BigInteger[,] entries = random.Pick(IntegerType.All).Entries(random, random.Next(8) == 0 ? rows : 3, columns > 100 && random.Next(8) > 0 ? 7 : columns);
+        BigInteger[,] entries = random.Pick(IntegerType.All)
+            .Entries(random, random.Next(8) == 0 ? rows : 3, columns > 100 && random.Next(8) > 0 ? 7 : columns);
         IntegerType type = random.Pick([.. IntegerType.All.Where(candidate => candidate.Holds(entries))]);
         int size = entries.Cast<BigInteger>().Max(entry => entry.GetByteCount());
         byte[] bytes = [.. entries.Cast<BigInteger>().SelectMany(entry =>
@@ -56,7 +59,9 @@ public class SealTests
     public void Changing_any_one_entry_fails_the_recheck(bool seal)
     {
         var random = new Random(1);
-        int[,] a = random.Integers(4, 3).Map(x => x | 1), b = random.Integers(3, 5).Map(x => x | 1), c = Oracle.Multiply(a.Big(), b.Big()).As<int>();
+        int[,] a = random.Integers(4, 3).Map(x => x | 1);
+        int[,] b = random.Integers(3, 5).Map(x => x | 1);
+        int[,] c = Oracle.Multiply(a.Big(), b.Big()).As<int>();
         Certificate saved = Certificate.FromJson(MatMul.Verify(a, b, c, new() { Seal = seal }).ToJson());
         Assert.Equal(Verdict.Verified, saved.Recheck(a, b, c).Verdict);
 
@@ -68,7 +73,8 @@ public class SealTests
                 Certificate recheck = saved.Recheck(a, b, c);
                 matrix[i, j]--;
 
-                Assert.Equal((Verdict.Rejected, seal), (recheck.Verdict, recheck.Diagnosis.Contains($"the digest of {name} is not")));
+                Assert.Equal(
+                    (Verdict.Rejected, seal), (recheck.Verdict, recheck.Diagnosis.Contains($"the digest of {name} is not")));
                 Assert.NotEmpty(recheck.Mismatches);
             }
         }
@@ -101,7 +107,8 @@ public class SealTests
     public void A_file_cannot_lower_t_or_the_security_bits_but_can_raise_them()
     {
         long[,] zero = new long[200, 200], hidden = ErrorPatterns.Invisible(new Random(1), 200, 200, 1).As<long>();
-        Certificate weak = MatMul.Verify(zero, zero, hidden, ErrorPatterns.Deterministic(CheckAlgorithm.Checksum, 1) with { Seal = true });
+        Certificate weak = MatMul.Verify(
+            zero, zero, hidden, ErrorPatterns.Deterministic(CheckAlgorithm.Checksum, 1) with { Seal = true });
         Certificate strong = MatMul.Verify(zero, zero, zero, new() { MaxErrors = 30, SecurityBits = 128 });
         Assert.Equal(Verdict.Verified, weak.Verdict);
 
@@ -140,5 +147,6 @@ public class SealTests
         Assert.Contains("C += AB", Assert.Throws<InvalidOperationException>(() => saved.Recheck(one, one, two)).Message);
     }
 
-    private static string Sha256(string header, byte[] entries) => Convert.ToHexStringLower(SHA256.HashData([.. Encoding.ASCII.GetBytes(header), .. entries]));
+    private static string Sha256(string header, byte[] entries) =>
+        Convert.ToHexStringLower(SHA256.HashData([.. Encoding.ASCII.GetBytes(header), .. entries]));
 }

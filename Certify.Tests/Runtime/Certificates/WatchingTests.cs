@@ -15,8 +15,10 @@ public class WatchingTests
     {
         List<(string Name, double Value, string Tags)> heard = [];
         using var listener = new MeterListener { InstrumentPublished = (instrument, self) => Enable(instrument, self) };
-        listener.SetMeasurementEventCallback<long>((instrument, value, tags, _) => heard.Add((instrument.Name, value, Text(tags.ToArray()))));
-        listener.SetMeasurementEventCallback<double>((instrument, value, tags, _) => heard.Add((instrument.Name, value, Text(tags.ToArray()))));
+        listener.SetMeasurementEventCallback<long>(
+            (instrument, value, tags, _) => heard.Add((instrument.Name, value, Text(tags.ToArray()))));
+        listener.SetMeasurementEventCallback<double>(
+            (instrument, value, tags, _) => heard.Add((instrument.Name, value, Text(tags.ToArray()))));
         listener.Start();
 
         MatMul.Verify(A, One, A);
@@ -60,7 +62,9 @@ public class WatchingTests
         MatMul.Verify(A, One, One);
 
         Activity activity = Assert.Single(stopped);
-        Assert.Equal(("certify.verify", ActivityStatusCode.Error, "rejected"), (activity.OperationName, activity.Status, activity.GetTagItem("certify.verdict")));
+        Assert.Equal(
+            ("certify.verify", ActivityStatusCode.Error, "rejected"),
+            (activity.OperationName, activity.Status, activity.GetTagItem("certify.verdict")));
         Assert.DoesNotContain("123456", Text(activity.TagObjects) + activity.StatusDescription);
     }
 
@@ -80,7 +84,10 @@ public class WatchingTests
     {
         AssertProgress(progress => MatMul.AllZeroes(new float[1100, 1100], new float[1100, 1100], new() { Progress = progress }));
         AssertProgress(progress => MatMul.AllZeroes(new bool[1100, 1100], new bool[1100, 1100], new() { Progress = progress }));
-        AssertProgress(progress => MatMul.Correct(new int[600, 600], new int[600, 600], Grid.Of(600, 600, (_, _) => 1), new() { Progress = progress }));
+        AssertProgress(
+            progress =>
+                MatMul.Correct(
+                    new int[600, 600], new int[600, 600], Grid.Of(600, 600, (_, _) => 1), new() { Progress = progress }));
     }
 
     private static void AssertProgress(Func<IProgress<double>, Certificate> check)
@@ -94,5 +101,6 @@ public class WatchingTests
         Assert.Null(certificate.Options.Progress);
     }
 
-    private static string Text(IEnumerable<KeyValuePair<string, object>> tags) => string.Join(' ', tags.Select(tag => $"{tag.Key}={tag.Value}"));
+    private static string Text(IEnumerable<KeyValuePair<string, object>> tags) =>
+        string.Join(' ', tags.Select(tag => $"{tag.Key}={tag.Value}"));
 }

@@ -25,7 +25,10 @@ public class KernelTests
         int widest = System.Runtime.Intrinsics.Vector128.IsHardwareAccelerated ? Processors[^1].Lanes : 1;
 
         Assert.Equal(widest, Processor.Active.Lanes);
-        Assert.InRange(Processor.Active.Lanes, 1, int.TryParse(Environment.GetEnvironmentVariable("CERTIFY_TEST_MAX_LANES"), out int limit) ? limit : 8);
+        Assert.InRange(
+            Processor.Active.Lanes,
+            1,
+            int.TryParse(Environment.GetEnvironmentVariable("CERTIFY_TEST_MAX_LANES"), out int limit) ? limit : 8);
     }
 
     [Theory]
@@ -56,7 +59,8 @@ public class KernelTests
 
         for (int i = 0; i < all.Length; i++)
         {
-            Assert.True(Half.IsNaN(all[0, i]) ? !double.IsFinite(packed.Span[i]) : packed.Span[i] == (double)all[0, i], $"Bits {i:X4}");
+            Assert.True(
+                Half.IsNaN(all[0, i]) ? !double.IsFinite(packed.Span[i]) : packed.Span[i] == (double)all[0, i], $"Bits {i:X4}");
         }
     }
 
@@ -79,7 +83,9 @@ public class KernelTests
                 plain.Weights(v)[j] = magnitudes.Weights(v)[j] = weights[v, j];
             }
 
-            Matrix matrix = random.Next(2) == 0 ? entries.ToMatrix(With(lanes)) : entries.Transposed().ToMatrix(With(lanes)).Transpose();
+            Matrix matrix = random.Next(2) == 0
+                ? entries.ToMatrix(With(lanes))
+                : entries.Transposed().ToMatrix(With(lanes)).Transpose();
             Assert.True(With(lanes).Sweep(matrix, new Limbs(1, 0), plain, squares, magnitudes));
 
             foreach (var (v, i) in new int[vectors, sums].Positions())
@@ -102,7 +108,8 @@ public class KernelTests
         int[,] right = random.Integers(random.Pick(1, 2, 5, Most, Most + 1), block.Columns);
         int[,] left = random.Integers(random.Pick(1, 2, 5, Most, Most + 1), block.Rows);
         using Projection rows = Weighted(right, perRow: true), columns = Weighted(left, perRow: false);
-        using Projection rowSquares = new(block, true, 1, 1, Summand.Square), columnSquares = new(block, false, 1, 1, Summand.Square);
+        using Projection rowSquares = new(block, true, 1, 1, Summand.Square);
+        using Projection columnSquares = new(block, false, 1, 1, Summand.Square);
         Matrix matrix = random.Next(2) == 0 ? entries.ToMatrix(With(lanes)) : entries.Map(x => (double)x).ToMatrix(With(lanes));
 
         Assert.True(With(lanes).Sweep(matrix, new Limbs(1, 20), rows, columns));
@@ -133,7 +140,10 @@ public class KernelTests
         var block = new Block(0, 0, 9, 19);
         foreach (var (row, column) in new long[block.Rows, block.Columns].Positions())
         {
-            foreach (var (entry, fits) in new[] { (1023L, true), (1024, false), (-1024, true), (-1025, false), (long.MinValue, false) })
+            foreach (var (entry, fits) in new[]
+            {
+                (1023L, true), (1024, false), (-1024, true), (-1025, false), (long.MinValue, false),
+            })
             {
                 long[,] entries = new long[block.Rows, block.Columns];
                 entries[row, column] = entry;
@@ -168,7 +178,9 @@ public class KernelTests
         {
             BigInteger prime = field.Modulus.Value, x = BigInteger.ModPow(field.Omega, points.First + v, prime);
             int lane = random.Next(used);
-            BigInteger expected = Enumerable.Range(0, length).Reverse().Aggregate(BigInteger.Zero, (sum, i) => ((sum * x) + coefficients[i, lane]) % prime);
+            BigInteger expected = Enumerable.Range(0, length)
+                .Reverse()
+                .Aggregate(BigInteger.Zero, (sum, i) => ((sum * x) + coefficients[i, lane]) % prime);
             Assert.Equal(Oracle.Mod(expected, prime), values[(v * lanes) + lane]);
         }
     });
@@ -199,7 +211,11 @@ public class KernelTests
         for (int round = random.Next(1, 5); round > 0; round--)
         {
             int shift = random.Pick(0, 11, 12, 31, 32, random.Next(150)), sign = random.Pick(-1, 1);
-            double[] values = [.. Enumerable.Range(0, padded).Select(j => j < length ? random.Pick(0, 1L << 53, -1L << 53, random.NextInt64(1L << 53)) : 0.0)];
+            double[] values =
+            [
+                .. Enumerable.Range(0, padded)
+                    .Select(j => j < length ? random.Pick(0, 1L << 53, -1L << 53, random.NextInt64(1L << 53)) : 0.0),
+            ];
             vectors.Add(0, 0, values, shift, sign);
             expected = [.. expected.Select((sum, j) => sum + (sign * (new BigInteger(values[j]) << shift)))];
         }
@@ -218,9 +234,11 @@ public class KernelTests
         }
 
         Assert.Equal(expected, joined);
-        Ring ring = random.Pick(Ring.Modulo(random.NextInt64(2, long.MaxValue)), Ring.Modulo(3), Ring.Wrapping(8 << random.Next(5), true));
+        Ring ring = random.Pick(
+            Ring.Modulo(random.NextInt64(2, long.MaxValue)), Ring.Modulo(3), Ring.Wrapping(8 << random.Next(5), true));
         ring.Reduce(vectors);
-        Assert.Equal(expected.Select(entry => Oracle.Mod(entry, ring.Modulus)), Enumerable.Range(0, length).Select(j => vectors[0, j]));
+        Assert.Equal(
+            expected.Select(entry => Oracle.Mod(entry, ring.Modulus)), Enumerable.Range(0, length).Select(j => vectors[0, j]));
     });
 
     private static Processor With(int lanes) => Processors.Single(processor => processor.Lanes == lanes);
@@ -228,23 +246,36 @@ public class KernelTests
     private static unsafe void AssertLimbs<T>(int lanes)
         where T : IBinaryInteger<T>, IMinMaxValue<T> => Property.ForSeeds(150, random =>
     {
-        int rows = random.Next(1, 4), columns = random.Next(1, 20), typeBits = (int)BigInteger.CreateChecked(T.MaxValue).GetBitLength();
+        int rows = random.Next(1, 4);
+        int columns = random.Next(1, 20);
+        int typeBits = (int)BigInteger.CreateChecked(T.MaxValue).GetBitLength();
         var limbs = Limbs.For(random.Next(typeBits + 1), random.Next(1, 52));
         BigInteger edge = BigInteger.One << limbs.Capacity;
-        T[,] entries = Grid.Of(rows, columns, (_, _) => T.CreateSaturating(random.Pick(edge - 1, -edge, random.Bits(limbs.Capacity), -random.Bits(limbs.Capacity))));
-        entries[random.Next(rows), random.Next(columns)] = random.Pick(T.Zero, T.CreateSaturating(edge), T.CreateSaturating(-edge - 1), T.MinValue, T.MaxValue);
-        Matrix matrix = random.Next(2) == 0 ? entries.ToMatrix(With(lanes)) : entries.Transposed().ToMatrix(With(lanes)).Transpose();
+        T[,] entries = Grid.Of(
+            rows,
+            columns,
+            (_, _) =>
+                T.CreateSaturating(random.Pick(edge - 1, -edge, random.Bits(limbs.Capacity), -random.Bits(limbs.Capacity))));
+        entries[random.Next(rows), random.Next(columns)] = random.Pick(
+            T.Zero, T.CreateSaturating(edge), T.CreateSaturating(-edge - 1), T.MinValue, T.MaxValue);
+        Matrix matrix = random.Next(2) == 0
+            ? entries.ToMatrix(With(lanes))
+            : entries.Transposed().ToMatrix(With(lanes)).Transpose();
         using var packed = new Scratch(limbs.Count * entries.Length);
         long bits = entries.Big().Cast<BigInteger>().Max(entry => entry.GetBitLength());
 
         Assert.Equal(bits, matrix.Element.MagnitudeBits(matrix));
-        Assert.Equal(bits <= limbs.Capacity, matrix.Element.Pack(matrix, limbs, new Panel(packed.Start, columns), entries.Length));
+        Assert.Equal(
+            bits <= limbs.Capacity, matrix.Element.Pack(matrix, limbs, new Panel(packed.Start, columns), entries.Length));
 
         foreach (var (i, j) in entries.Positions().Where(_ => bits <= limbs.Capacity))
         {
-            double[] digits = [.. Enumerable.Range(0, limbs.Count).Select(limb => packed.Span[(limb * entries.Length) + (i * columns) + j])];
+            double[] digits =
+                [.. Enumerable.Range(0, limbs.Count).Select(limb => packed.Span[(limb * entries.Length) + (i * columns) + j])];
             Assert.All(digits, digit => Assert.InRange(Math.Abs(digit), 0, 1L << limbs.Bits));
-            Assert.Equal(BigInteger.CreateChecked(entries[i, j]), digits.Reverse().Aggregate(BigInteger.Zero, (sum, digit) => (sum << limbs.Bits) + new BigInteger(digit)));
+            Assert.Equal(
+                BigInteger.CreateChecked(entries[i, j]),
+                digits.Reverse().Aggregate(BigInteger.Zero, (sum, digit) => (sum << limbs.Bits) + new BigInteger(digit)));
         }
     });
 }

@@ -36,6 +36,8 @@ public class CostModelTests
         Assert.Equal(CheckAlgorithm.Checksum, Choice(Ring.Modulo(998_244_353), correcting: false));
 
         CheckAlgorithm Choice(Ring ring, bool correcting) => CostModel.Cheapest(
-            new ExactProblem(new Product(matrix, matrix, matrix), ring, new Execution(1, null, default)), new() { MaxErrors = N }, correcting);
+            new ExactProblem(new Product(matrix, matrix, matrix), ring, new Execution(1, null, default)),
+            new() { MaxErrors = N },
+            correcting);
     }
 }

@@ -11,6 +11,7 @@ internal static class Accumulating
     public static Certificate Correct(MatrixView a, MatrixView b, MatrixView addend, MatrixView c, CertifyOptions options) =>
         Run(RepairGoal.Instance, a, b, addend, c, options);
 
-    private static Certificate Run(Goal goal, MatrixView a, MatrixView b, MatrixView addend, MatrixView c, CertifyOptions options) =>
+    private static Certificate Run(
+        Goal goal, MatrixView a, MatrixView b, MatrixView addend, MatrixView c, CertifyOptions options) =>
         Check.Run(new Request(goal, options, default), new(a, "a"), new(b, "b"), new(c, "c"), new(addend, "addend"));
 }

@@ -30,7 +30,8 @@ internal static class ErrorPatterns
     {
         if (pattern is Pattern.OneColumn or Pattern.InvisibleToColumns)
         {
-            return Make(random, pattern == Pattern.OneColumn ? Pattern.OneRow : Pattern.InvisibleToRows, columns, rows, t, size).Transposed();
+            return Make(random, pattern == Pattern.OneColumn ? Pattern.OneRow : Pattern.InvisibleToRows, columns, rows, t, size)
+                .Transposed();
         }
 
         var errors = new BigInteger[rows, columns];
@@ -54,7 +55,8 @@ internal static class ErrorPatterns
         IEnumerable<(int, int)> positions = pattern switch
         {
             Pattern.OneRow => random.Distinct(count, columns).Select(column => (top, column)),
-            Pattern.OneBlock or Pattern.Cancelling => new int[s, s].Positions().Select(at => ((top + at.Row) % rows, (left + at.Column) % columns)),
+            Pattern.OneBlock or Pattern.Cancelling =>
+                new int[s, s].Positions().Select(at => ((top + at.Row) % rows, (left + at.Column) % columns)),
             _ => random.Distinct(count, rows * columns).Select(at => (at / columns, at % columns)),
         };
         foreach (var (i, j) in positions)
@@ -94,7 +96,8 @@ internal static class ErrorPatterns
         BigInteger sum = n == 0 ? 1 : 0;
         for (int j = 0; j < n; j++)
         {
-            sum += (j % 2 == 0 ? 1 : -1) * square[0, j] * Determinant(Grid.Of(n - 1, n - 1, (r, c) => square[r + 1, c < j ? c : c + 1]));
+            sum += (j % 2 == 0 ? 1 : -1) * square[0, j]
+                * Determinant(Grid.Of(n - 1, n - 1, (r, c) => square[r + 1, c < j ? c : c + 1]));
         }
 
         return sum;

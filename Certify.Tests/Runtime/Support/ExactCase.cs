@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Certify.Tests.Runtime;
 
-/// <summary>Two operands in random storage, with their true product, and what every check of a claim about it must deliver.</summary>
+/// <summary>
+/// Two operands in random storage, with their true product, and what every check of a claim about it must deliver.
+/// </summary>
 internal sealed class ExactCase(Random random, BigInteger[,] a, BigInteger[,] b, IntegerType left, IntegerType right)
 {
     private readonly IntegerMatrix _a = left.Store(random, a);

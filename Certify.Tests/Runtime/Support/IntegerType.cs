@@ -28,11 +28,14 @@ internal abstract class IntegerType(int width, bool isSigned)
 
     public BigInteger Max { get; } = (BigInteger.One << (isSigned ? width - 1 : width)) - 1;
 
-    public bool Holds(BigInteger[,] entries) => this == Big || entries.Cast<BigInteger>().All(entry => entry >= Min && entry <= Max);
+    public bool Holds(BigInteger[,] entries) =>
+        this == Big || entries.Cast<BigInteger>().All(entry => entry >= Min && entry <= Max);
 
     public BigInteger Wrap(BigInteger value) => Oracle.Mod(value - Min, Max - Min + 1) + Min;
 
-    /// <summary>Entries of one random size, or extremes, or small ones with a few outliers that defeat any guess at a bound.</summary>
+    /// <summary>
+    /// Entries of one random size, or extremes, or small ones with a few outliers that defeat any guess at a bound.
+    /// </summary>
     public BigInteger[,] Entries(Random random, int rows, int columns)
     {
         int style = random.Next(5), bits = random.Next(1, width + 1);

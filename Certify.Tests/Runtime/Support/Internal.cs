@@ -10,6 +10,7 @@ internal static class Internal
     {
         T[][] rows = [.. Enumerable.Range(0, entries.GetLength(0)).Select(i =>
             Enumerable.Range(0, entries.GetLength(1)).Select(j => entries[i, j]).ToArray())];
-        return new Matrix(null, rows, new Layout(rows.Length, entries.GetLength(1), 0), (processor ?? Processor.Active).ElementOf(typeof(T)));
+        return new Matrix(
+            null, rows, new Layout(rows.Length, entries.GetLength(1), 0), (processor ?? Processor.Active).ElementOf(typeof(T)));
     }
 }

@@ -17,8 +17,10 @@ internal static class Oracle
     });
 
     /// <summary>The least non-negative residue; the value itself for modulus 0.</summary>
-    public static BigInteger Mod(BigInteger value, BigInteger modulus) => modulus.IsZero ? value : ((value % modulus) + modulus) % modulus;
+    public static BigInteger Mod(BigInteger value, BigInteger modulus) =>
+        modulus.IsZero ? value : ((value % modulus) + modulus) % modulus;
 
-    public static List<(int Row, int Column)> Differences(BigInteger[,] truth, BigInteger[,] claim, BigInteger modulus = default) =>
+    public static List<(int Row, int Column)> Differences(
+        BigInteger[,] truth, BigInteger[,] claim, BigInteger modulus = default) =>
         [.. truth.Positions().Where(at => !Mod(truth[at.Row, at.Column] - claim[at.Row, at.Column], modulus).IsZero)];
 }

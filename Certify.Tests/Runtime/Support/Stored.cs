@@ -9,7 +9,9 @@ public enum StorageKind
     JaggedTransposedSlice,
 }
 
-/// <summary>A matrix in one of the ways that users store it. Whatever lies around it is filled with a value that must not be read.</summary>
+/// <summary>
+/// A matrix in one of the ways that users store it. Whatever lies around it is filled with a value that must not be read.
+/// </summary>
 internal sealed class Stored<T>
 {
     private readonly StorageKind _kind;
@@ -33,7 +35,8 @@ internal sealed class Stored<T>
             view[i, j] = entries[i, j];
         }
 
-        T[][] Jagged(int lines, int length) => [.. Enumerable.Range(0, lines).Select(_ => Enumerable.Repeat(filler, length).ToArray())];
+        T[][] Jagged(int lines, int length) =>
+            [.. Enumerable.Range(0, lines).Select(_ => Enumerable.Repeat(filler, length).ToArray())];
     }
 
     public WritableMatrixView<T> View => _array switch
