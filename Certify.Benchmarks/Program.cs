@@ -5,6 +5,7 @@ using Certify.Benchmarks.Peers;
 using Certify.Benchmarks.Reports;
 using Certify.Kernels;
 
+const int Rounds = 3;
 const string Plots = "artifacts/benchmarks";
 OrderedDictionary<string, Func<Timings, string>> reports = new()
 {
@@ -34,9 +35,14 @@ Console.WriteLine(
     $"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {64 * Processor.Active.Lanes}-bit vectors");
 Console.WriteLine($"{OpenBlas.Description}\n{Flint.Description}");
 var timings = new Timings();
-foreach (var (name, report) in reports.Where(report => args.Length == 0 || args.Contains(report.Key)))
+string[] tables = [];
+for (int round = 0; round < Rounds; round++)
 {
-    Console.WriteLine($"\n## {name}\n\n{report(timings)}");
+    timings.BeginRound();
+    tables = [.. reports
+        .Where(report => args.Length == 0 || args.Contains(report.Key))
+        .Select(report => $"\n## {report.Key}\n\n{report.Value(timings)}")];
 }
 
+Array.ForEach(tables, Console.WriteLine);
 return 0;

@@ -7,36 +7,51 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
-using Perfolizer.Horology;
 
 namespace Certify.Benchmarks.Measuring;
 
 /// <summary>
 /// The time of one operation in the fastest iteration, and what it allocates. The time is NaN if a peer is not installed.
 /// </summary>
-internal readonly record struct Timing(double Seconds, long Bytes);
+internal readonly record struct Timing(double Seconds, long Bytes = 0);
 
-/// <summary>Times a workload with BenchmarkDotNet when it is first asked for, so a baseline runs next to its subject.</summary>
+/// <summary>Times a workload with BenchmarkDotNet once in each round, and keeps its best time.</summary>
+/// <remarks>A shared machine slows down for many seconds at a time, which would distort a ratio of two single timings.</remarks>
 internal sealed class Timings
 {
     /// <summary>Long enough for tiered compilation to finish with an operation that is called often.</summary>
-    private static readonly TimeSpan WarmUp = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>An operation slower than this is timed three times only.</summary>
-    private static readonly TimeSpan Slow = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan Iteration = TimeSpan.FromMilliseconds(25);
 
-    private readonly Dictionary<string, Timing> _known = [];
+    /// <summary>An operation slower than this is timed once in a round.</summary>
+    private static readonly TimeSpan Slow = TimeSpan.FromSeconds(0.3);
+
+    private readonly Dictionary<string, Timing> _best = [];
+    private readonly HashSet<string> _inThisRound = [];
 
     public double this[Workload workload] => Of(workload).Seconds;
 
-    public Timing Of(Workload workload) =>
-        _known.TryGetValue(workload.Name, out Timing known) ? known : _known[workload.Name] = Measure(workload);
+    public void BeginRound() => _inThisRound.Clear();
+
+    public Timing Of(Workload workload) => Best(workload.Name, () => Measure(workload));
+
+    public Timing Best(string name, Func<Timing> measure)
+    {
+        if (_inThisRound.Add(name))
+        {
+            Timing timing = measure();
+            _best[name] = _best.TryGetValue(name, out Timing best) && best.Seconds < timing.Seconds ? best : timing;
+        }
+
+        return _best[name];
+    }
 
     private static Timing Measure(Workload workload)
     {
         if (workload.Prepare is null)
         {
-            return new Timing(double.NaN, 0);
+            return new Timing(double.NaN);
         }
 
         Subject.Operation = workload.Prepare();
@@ -54,8 +69,8 @@ internal sealed class Timings
             .WithEvaluateOverhead(false)
             .WithGcForce(false)
             .WithWarmupCount(0)
-            .WithIterationCount(each > Slow ? 3 : 15);
-        job = each > Slow / 10 ? job.WithInvocationCount(1) : job.WithIterationTime(TimeInterval.FromMilliseconds(50));
+            .WithInvocationCount(Math.Max(1, (long)(Iteration / each)))
+            .WithIterationCount(each > Slow ? 1 : each > Iteration ? 4 : 12);
         IConfig config = ManualConfig.CreateEmpty()
             .AddJob(job)
             .AddLogger(NullLogger.Instance)

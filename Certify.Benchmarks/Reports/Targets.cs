@@ -15,6 +15,7 @@ internal static class Targets
         Workload modular = Verify("modular", () => Operands.Modular(N, N, N, Prime), new() { Modulus = Prime });
         Workload annotated = Loop(isAnnotated: true), bare = Loop(isAnnotated: false);
         double layer = times[Gemm<float>("sgemm", 8, 4096, 4096)];
+        double narrower = times.Best("AVX-512 off", () => new(ChildProcess.VerifyWithout("AVX512"))).Seconds;
         string[][] rows =
         [
             Row("`int`, entries within ±127", verify, Faster(40, "dgemm", dgemm), Within(2.5, "the floor", floor)),
@@ -38,7 +39,7 @@ internal static class Targets
                 Faster(3, "dgemm", times[Dgemm(2 * N)])),
             Row("column-major", times[VerifyColumnMajor(N)], Within(1.3, "row-major", verify)),
             Row("jagged", times[VerifyJagged(N)], Within(1.3, "row-major", verify)),
-            Row("AVX-512 off", ChildProcess.VerifyWithout("AVX512"), Within(2, "AVX-512 on", verify)),
+            Row("AVX-512 off", narrower, Within(2, "AVX-512 on", verify)),
             Row(
                 "an annotated 8×8 triple loop",
                 times[annotated],
