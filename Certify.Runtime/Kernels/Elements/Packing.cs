@@ -10,6 +10,9 @@ namespace Certify.Kernels.Elements;
 /// </summary>
 internal static unsafe class Packing
 {
+    /// <summary>No processor foresees a walk down a column, so each step asks for the line this far on.</summary>
+    private const int LinesAhead = 16;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Pack<T, TSimd, TWide, TSingle>(in Matrix source, TWide wide, TSingle single, Panel target)
         where TSimd : struct, ISimd<TSimd>
@@ -61,10 +64,17 @@ internal static unsafe class Packing
         TConversion conversion = prototype;
         Storage storage = source.Storage;
         var (lineStep, step) = storage.Layout.IsColumnMajor ? (1, target.Stride) : (target.Stride, (nint)1);
+        nint ahead = (nint)storage.Layout.Stride * Unsafe.SizeOf<T>() * LinesAhead;
         for (int line = 0; line < storage.Layout.Lines; line++)
         {
+            Span<T> entries = storage.Line<T>(line)[from..];
+            if (Sse.IsSupported)
+            {
+                Sse.Prefetch1((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(entries)) + ahead);
+            }
+
             double* output = target.Start + (line * lineStep) + (from * step);
-            foreach (ref T entry in storage.Line<T>(line)[from..])
+            foreach (ref T entry in entries)
             {
                 conversion.Convert(ref entry).Store(output);
                 output += step;
