@@ -1,0 +1,151 @@
+using Certify.Algorithms;
+using Certify.Algorithms.Checksum;
+using Certify.Algorithms.FloatingPoint;
+using Certify.Arithmetic;
+using Certify.Kernels;
+
+namespace Certify.Tests.Runtime;
+
+/// <summary>The figures in a certificate, against the formulas in the manual, and the randomness that they rest on.</summary>
+public class StatedBoundTests
+{
+    private static readonly CertifyOptions Trigger = new() { Algorithm = CheckAlgorithm.Checksum };
+
+    [Fact]
+    public void Floating_point_states_five_bits_a_vector_less_its_union_bounds()
+    {
+        double[,] zero = new double[64, 64];
+        CertifyOptions unguarded = Trigger with { SecurityBits = 0 };
+
+        Assert.Equal(Math.Pow(2, -8 * 5), MatMul.Verify(zero, zero, zero, Trigger).MissProbability);
+        Assert.Equal(Math.Pow(2, -(10 * 5) + 6), MatMul.Correct(zero, zero, zero.Copy(), Trigger).MissProbability);
+        Assert.Equal(Math.Pow(2, -(16 * 5) + 32), MatMul.Prepare(zero).Verify(zero, zero).MissProbability);
+        Assert.Equal(1, MatMul.Verify(zero, zero, zero, unguarded).MissProbability);
+        Assert.Equal(1, MatMul.Prepare(zero, unguarded).Verify(zero, zero).MissProbability);
+    }
+
+    [Fact]
+    public void The_resolution_is_32_thresholds_plus_the_triggers_own_rounding()
+    {
+        const int K = 100, N = 400;
+        double ofFloats = MatMul.Verify(new float[8, K], new float[K, N], new float[8, N], Trigger).Resolution;
+        double ofDoubles = MatMul.Verify(new double[8, K], new double[K, N], new double[8, N], Trigger).Resolution;
+
+        Assert.InRange(Math.ScaleB(ofFloats, 24) / (64 * Math.Sqrt(N * K)), 1, 1.001);
+        Assert.InRange(Math.ScaleB(ofDoubles, 53) / ((64 * Math.Sqrt(N * K)) + (192.0 * N * (N + K + 4))), 1, 1.001);
+    }
+
+    [Theory]
+    [InlineData(512, 676, Verdict.Verified)]
+    [InlineData(512, 692, Verdict.Rejected)]
+    [InlineData(2048, 5500, Verdict.Verified)]
+    [InlineData(2048, 5700, Verdict.Rejected)]
+    public void The_envelope_is_gamma_on_both_sides_of_its_switch(int k, int claimed, Verdict expected)
+    {
+        Half[,] ones = Grid.Of(1, k, (_, _) => Half.One);
+
+        Assert.Equal(expected, MatMul.Verify(ones, ones.Transposed(), new[,] { { (Half)claimed } }).Verdict);
+    }
+
+    [Theory]
+    [InlineData(1.0014f, Verdict.Verified)]
+    [InlineData(1.0016f, Verdict.Rejected)]
+    public void A_coarser_operand_on_either_side_allows_three_of_its_roundings(float claimed, Verdict expected)
+    {
+        Half[,] coarse = { { Half.One } };
+        float[,] fine = { { 1 } }, c = { { claimed } };
+
+        Assert.Equal(expected, MatMul.Verify(coarse, fine, c).Verdict);
+        Assert.Equal(expected, MatMul.Verify(fine, coarse, c).Verdict);
+    }
+
+    [Fact]
+    public void A_subnormal_factor_may_be_read_as_zero_but_a_normal_one_may_not()
+    {
+        float[,] huge = { { 1e30f } }, zero = { { 0 } };
+
+        Assert.Equal(Verdict.Verified, MatMul.Verify(new[,] { { 1e-39f } }, huge, zero).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(new[,] { { 1e-37f } }, huge, zero).Verdict);
+    }
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(-6.0)]
+    public void A_small_floating_point_product_is_neither_zero_nor_its_negative(double claimed) =>
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(new[,] { { 2.0 } }, new[,] { { 3.0 } }, new[,] { { claimed } }).Verdict);
+
+    [Fact]
+    public void An_error_that_the_fixed_vectors_cannot_see_is_caught_by_random_ones()
+    {
+        double[,] a = { { 1 } }, b = Grid.Of(1, 64, (_, _) => 1.0);
+        var product = new Product(a.ToMatrix(), b.ToMatrix(), null);
+        using var probe = new Probe(product, 16, isRandom: false, isLasting: false, new Execution(1, null, default));
+        List<double[]> basis = [];
+        double[] spike = [1, .. new double[63]];
+        foreach (double[] vector in Enumerable.Range(0, 16).Select(v => probe.Weights[v].ToArray()).Append(spike))
+        {
+            basis.Add(basis.Aggregate(vector, Orthogonal));
+        }
+
+        double[,] c = Grid.Of(1, 64, (_, j) => 1 + (1e-3 * basis[^1][j]));
+        CertifyOptions unguarded = Trigger with { SecurityBits = 0 };
+
+        Assert.Equal(Verdict.Verified, MatMul.Verify(a, b, c, unguarded).Verdict);
+        Assert.Equal(Verdict.Verified, MatMul.Prepare(b, unguarded).Verify(a, c).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(a, b, c, Trigger).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Prepare(b).Verify(a, c).Verdict);
+
+        static double[] Orthogonal(double[] vector, double[] other)
+        {
+            double share = vector.Zip(other, (x, y) => x * y).Sum() / other.Sum(y => y * y);
+            return [.. vector.Zip(other, (x, y) => x - (share * y))];
+        }
+    }
+
+    [Fact]
+    public void Freivalds_states_the_bits_of_the_least_prime_less_its_union_bound()
+    {
+        int[,] zero = new int[16, 16];
+        var freivalds = new CertifyOptions { Algorithm = CheckAlgorithm.Freivalds };
+
+        Assert.Equal(0.25, MatMul.Verify(zero, zero, zero, freivalds with { Modulus = 6, SecurityBits = 2 }).MissProbability);
+        Assert.Equal(Math.Pow(2, -(3 * 20) + 4), MatMul.Correct(zero, zero, zero.Copy(), freivalds).MissProbability);
+    }
+
+    [Fact]
+    public void A_confirming_guard_needs_both_sides_to_pass()
+    {
+        // Without randomness the weights of a line are 1, 2, 3, …, so this row has a checksum of zero and its columns do not.
+        int[,] zero = new int[4, 4], c = new int[4, 4];
+        (c[0, 0], c[0, 1]) = (2, -1);
+        var product = new Product(zero.ToMatrix(), zero.ToMatrix(), c.ToMatrix());
+        var problem = new ExactProblem(product, Ring.Integers, new Execution(1, null, default));
+        ChecksumCode guard = ChecksumCheck.CodeFor(problem, 1, 0);
+
+        Assert.False(ChecksumCheck.PassesFreshGuard(problem, guard, []));
+        Assert.False(ChecksumCheck.PassesFreshGuard(problem.Transpose(), guard, []));
+        Assert.True(ChecksumCheck.PassesFreshGuard(problem, guard, [new(0, 0, -2), new(0, 1, 1)]));
+    }
+
+    [Fact]
+    public void The_full_check_behind_a_prepared_operand_keeps_the_guard()
+    {
+        int[,] zero = new int[200, 200], c = new int[200, 200];
+        c[3, 5] = 1;
+
+        Certificate repair = MatMul.Prepare(zero).Correct(zero, c);
+
+        Assert.Equal((Verdict.Corrected, CheckAlgorithm.Checksum), (repair.Verdict, repair.Algorithm));
+        Assert.InRange(repair.MissProbability, double.Epsilon, Math.Pow(2, -41));
+    }
+
+    [Fact]
+    public void A_recheck_with_options_of_its_own_still_compares_the_digests()
+    {
+        int[,] one = { { 1 } }, two = { { 2 } };
+        Certificate original = MatMul.Verify(one, one, one, new() { Seal = true });
+
+        Assert.Equal(Verdict.Verified, original.Recheck(one, one, one, new()).Verdict);
+        Assert.Equal(Verdict.Rejected, original.Recheck(one, two, two, new()).Verdict);
+    }
+}
