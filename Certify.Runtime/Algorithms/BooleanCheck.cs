@@ -25,7 +25,7 @@ internal static class BooleanCheck
         using var right = new BitMatrix(product.Inner, product.Columns);
         double workPerRow = product.Inner + product.Columns + ((double)product.Inner * product.Columns / 64);
         execution.BeginStage(((double)product.Inner * product.Columns) + (product.Rows * workPerRow));
-        execution.For(Rounding.DivideUp(product.Inner, RowsPerPiece), (double)product.Inner * product.Columns, piece =>
+        execution.For(Sizes.DivideUp(product.Inner, RowsPerPiece), (double)product.Inner * product.Columns, piece =>
             right.Include(Piece(product.B, piece), piece * RowsPerPiece));
 
         for (int first = 0, rows; first < product.Rows && findings.WantsMore; first += rows)
@@ -34,7 +34,7 @@ internal static class BooleanCheck
             Product round = product.Slice(new Block(first, 0, rows, product.Columns));
             using var differences = new BitMatrix(rows, product.Columns);
             execution.For(
-                Rounding.DivideUp(rows, RowsPerPiece), rows * workPerRow, piece => Compare(round, piece, right, differences));
+                Sizes.DivideUp(rows, RowsPerPiece), rows * workPerRow, piece => Compare(round, piece, right, differences));
             for (int row = 0; row < rows; row++)
             {
                 Report(product, first + row, differences[row], findings);

@@ -21,7 +21,7 @@ internal static class SmallRecompute
         }
 
         // k products of two factors up to 2^bits stay within 2^52. With an addend up to 2^51, every sum is exact.
-        int bits = (Limbs.ExactBits - 1 - Rounding.Log2Up(product.Inner)) / 2;
+        int bits = (Limbs.ExactBits - 1 - Sizes.Log2Up(product.Inner)) / 2;
         int size = SmallProduct.Size(product.Rows, product.Columns);
         Span<double> buffer = stackalloc double[2 * size], sums = buffer[..size], claimed = buffer[size..];
         if (!TryLoadTerms(product, sums, claimed) || !SmallProduct.TryAdd(product.A, product.B, bits, sums, []))

@@ -22,7 +22,7 @@ internal sealed class LiftedChirpZ : ChirpZ
     {
         // A sum has at most `length` terms, each a product of two residues in [0, P).
         _field = field;
-        _primes = TransformPrime.Exceeding(Rounding.Log2Up(length) + (2 * Rounding.Log2Up((long)field.Value)));
+        _primes = TransformPrime.Exceeding(Sizes.Log2Up(length) + (2 * Sizes.Log2Up((long)field.Value)));
         _spectra = Array.ConvertAll(_primes, prime => prime.Spectrum(Array.ConvertAll(Kernel, entry => Centred(entry, prime))));
         _ones = [.. Enumerable.Repeat(1.0, points.Count)];
         _inverses = [.. _primes.Select((prime, i) =>

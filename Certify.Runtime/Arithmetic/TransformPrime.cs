@@ -32,7 +32,7 @@ internal sealed class TransformPrime
     /// <summary>The first primes of the sequence, enough for their product to exceed 2^bits.</summary>
     public static TransformPrime[] Exceeding(int bits)
     {
-        int count = Math.Max(1, Rounding.DivideUp(bits, Bits));
+        int count = Math.Max(1, Sizes.DivideUp(bits, Bits));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxCount);
         lock (Known)
         {

@@ -18,7 +18,7 @@ internal sealed class BitMatrix : IDisposable
     public BitMatrix(int rows, int columns)
     {
         int strip = StripVectors * Vector<ulong>.Count;
-        _stride = Rounding.DivideUp(columns, 64 * strip) * strip;
+        _stride = Sizes.DivideUp(columns, 64 * strip) * strip;
         _words = ArrayPool<ulong>.Shared.Rent(checked(rows * _stride));
         _words.AsSpan(0, rows * _stride).Clear();
     }

@@ -24,8 +24,8 @@ internal readonly struct BlockGrid
     {
         (_rows, _columns) = (matrix.Rows, matrix.Columns);
         _blockColumns = Math.Clamp(CachedDoubles / Math.Max(vectors, 1) / MinColumns * MinColumns, MinColumns, MaxColumns);
-        _across = Rounding.DivideUp(_columns, _blockColumns);
-        Count = checked(Rounding.DivideUp(_rows, MaxRows) * _across);
+        _across = Sizes.DivideUp(_columns, _blockColumns);
+        Count = checked(Sizes.DivideUp(_rows, MaxRows) * _across);
         Work = WorkFor((double)_rows * _columns, vectors);
     }
 
@@ -35,7 +35,7 @@ internal readonly struct BlockGrid
     public double Work { get; }
 
     /// <summary>The heights and the widths of all blocks, added up.</summary>
-    public double Edges => ((double)_rows * _across) + ((double)_columns * Rounding.DivideUp(_rows, MaxRows));
+    public double Edges => ((double)_rows * _across) + ((double)_columns * Sizes.DivideUp(_rows, MaxRows));
 
     public Block this[int index]
     {
@@ -49,5 +49,5 @@ internal readonly struct BlockGrid
 
     /// <summary>The <see cref="Work"/> of multiplying entries by vectors, of which one sweep may take only some.</summary>
     public static double WorkFor(double entries, int vectors, int vectorsPerSweep = int.MaxValue) =>
-        entries * (((double)ReadCost * Rounding.DivideUp(vectors, vectorsPerSweep)) + vectors);
+        entries * (((double)ReadCost * Sizes.DivideUp(vectors, vectorsPerSweep)) + vectors);
 }

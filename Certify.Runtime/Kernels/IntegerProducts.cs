@@ -32,12 +32,12 @@ internal static class IntegerProducts
     /// <summary>Adds sign times some rows of a matrix to as many vectors.</summary>
     public static unsafe void AddRows(in Matrix matrix, ReadOnlySpan<int> rows, IntegerVectors target, int sign)
     {
-        int piece = Math.Min(512, Rounding.Padded(matrix.Columns));
+        int piece = Math.Min(512, Sizes.Padded(matrix.Columns));
         var limbs = Limbs.For(0, Limbs.MaxBits);
         var buffer = new Scratch(piece, cleared: false);
         for (int start = 0; start < matrix.Columns; start += piece)
         {
-            int length = Math.Min(piece, matrix.Columns - start), padded = Rounding.Padded(length);
+            int length = Math.Min(piece, matrix.Columns - start), padded = Sizes.Padded(length);
             buffer.Span.Clear();
             for (int vector = 0; vector < rows.Length; vector++)
             {

@@ -18,7 +18,7 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
     private const int FewPlanes = 16;
 
     private readonly List<long[]> _planes = [];
-    private readonly int _stride = Rounding.Padded(length);
+    private readonly int _stride = Sizes.Padded(length);
 
     public int Count { get; } = count;
 
@@ -40,7 +40,7 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
     {
         int at = (vector * _stride) + index;
         BigInteger magnitude = BigInteger.Abs(value);
-        int planes = Rounding.DivideUp(magnitude.GetByteCount(isUnsigned: true), sizeof(uint));
+        int planes = Sizes.DivideUp(magnitude.GetByteCount(isUnsigned: true), sizeof(uint));
         Span<byte> digits = planes <= FewPlanes ? stackalloc byte[FewPlanes * sizeof(uint)] : new byte[planes * sizeof(uint)];
         magnitude.TryWriteBytes(digits, out _, isUnsigned: true);
         EnsurePlanes(planes);
@@ -117,7 +117,7 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Truncate(int bits)
     {
-        int planes = Rounding.DivideUp(bits, PlaneBits);
+        int planes = Sizes.DivideUp(bits, PlaneBits);
         EnsurePlanes(planes);
         KeepPlanes(planes);
         Carry();

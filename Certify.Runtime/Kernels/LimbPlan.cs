@@ -24,7 +24,7 @@ internal readonly record struct LimbPlan(Limbs Entries, Limbs RowWeights, Limbs 
         int fewest = Limbs.For(entryBits, widest).Count;
         for (int count = fewest; count <= (2 * fewest) + 1; count++)
         {
-            int bits = Math.Max(1, Rounding.DivideUp(entryBits, count));
+            int bits = Math.Max(1, Sizes.DivideUp(entryBits, count));
             Limbs rows = perRow.Split(bits), columns = perColumn.Split(bits);
             long work = (long)count
                 * (PackCost + ((long)perRow.Vectors * rows.Count) + ((long)perColumn.Vectors * columns.Count));
@@ -45,12 +45,12 @@ internal readonly record struct LimbPlan(Limbs Entries, Limbs RowWeights, Limbs 
     internal readonly record struct Side(int Vectors, int Bits, int Terms)
     {
         /// <summary>The bits that a limb of an entry and a limb of a weight may have together.</summary>
-        public int Room => Limbs.ExactBits - Rounding.Log2Up(Terms);
+        public int Room => Limbs.ExactBits - Sizes.Log2Up(Terms);
 
         public Limbs Split(int entryLimbBits)
         {
             int count = Limbs.For(Bits, Math.Min(Room - entryLimbBits, Limbs.MaxBits)).Count;
-            return Limbs.For(Bits, Math.Max(1, Rounding.DivideUp(Bits, count)));
+            return Limbs.For(Bits, Math.Max(1, Sizes.DivideUp(Bits, count)));
         }
     }
 }

@@ -16,5 +16,5 @@ internal readonly record struct Limbs(int Count, int Bits)
 
     /// <summary>The fewest limbs of <paramref name="limbBits"/> that hold integers of <paramref name="magnitudeBits"/>.</summary>
     public static Limbs For(int magnitudeBits, int limbBits) =>
-        new(Math.Max(1, Rounding.DivideUp(magnitudeBits, limbBits)), limbBits);
+        new(Math.Max(1, Sizes.DivideUp(magnitudeBits, limbBits)), limbBits);
 }

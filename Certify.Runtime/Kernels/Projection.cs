@@ -25,9 +25,9 @@ internal sealed unsafe class Projection : IDisposable
 
     public Projection(Block block, bool perRow, int vectors, int limbs, Summand summand = Summand.Weighted, double scale = 1)
     {
-        (IsPerRow, Summand, Scale, Vectors) = (perRow, summand, scale, Rounding.Even(vectors));
-        _terms = Rounding.Padded(perRow ? block.Columns : block.Rows);
-        _sums = Rounding.Padded(perRow ? block.Rows : block.Columns);
+        (IsPerRow, Summand, Scale, Vectors) = (perRow, summand, scale, Sizes.Even(vectors));
+        _terms = Sizes.Padded(perRow ? block.Columns : block.Rows);
+        _sums = Sizes.Padded(perRow ? block.Rows : block.Columns);
         _memory = new Scratch(checked(Vectors * (_terms + (limbs * _sums))));
     }
 

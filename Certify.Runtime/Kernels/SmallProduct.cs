@@ -10,10 +10,10 @@ internal static unsafe class SmallProduct
 
     public static bool Fits(int rows, int inner, int columns) =>
         Math.Max(rows, Math.Max(inner, columns)) <= MaxEntries
-        && Math.Max(Rounding.Even(rows) * inner, Math.Max(Size(inner, columns), Size(rows, columns))) <= MaxEntries;
+        && Math.Max(Sizes.Even(rows) * inner, Math.Max(Size(inner, columns), Size(rows, columns))) <= MaxEntries;
 
     /// <summary>The doubles that a matrix takes, with its padding.</summary>
-    public static int Size(int rows, int columns) => Rounding.Even(rows) * Rounding.Padded(columns);
+    public static int Size(int rows, int columns) => Sizes.Even(rows) * Sizes.Padded(columns);
 
     /// <summary>Writes a matrix over zeros.</summary>
     /// <returns>False if an integer needs more than <paramref name="bits"/>.</returns>
@@ -21,7 +21,7 @@ internal static unsafe class SmallProduct
     {
         fixed (double* start = target[..Size(matrix.Rows, matrix.Columns)])
         {
-            return matrix.Element.Pack(matrix, new Limbs(1, bits), new Panel(start, Rounding.Padded(matrix.Columns)), 0);
+            return matrix.Element.Pack(matrix, new Limbs(1, bits), new Panel(start, Sizes.Padded(matrix.Columns)), 0);
         }
     }
 
@@ -30,9 +30,9 @@ internal static unsafe class SmallProduct
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryAdd(in Matrix a, in Matrix b, int bits, Span<double> sums, Span<double> magnitudes)
     {
-        int rows = Rounding.Even(a.Rows);
+        int rows = Sizes.Even(a.Rows);
         int inner = a.Columns;
-        int width = Rounding.Padded(b.Columns);
+        int width = Sizes.Padded(b.Columns);
         int operands = inner * (rows + width);
         double* left = stackalloc double[operands + 1];
         Panel weights = new(left, inner);

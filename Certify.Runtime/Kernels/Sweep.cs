@@ -29,7 +29,7 @@ internal static unsafe class Sweep<TSimd>
             return ByTiles(block, new Block(0, 0, block.Rows, block.Columns), limbs, projections);
         }
 
-        int rows = block.Rows & -4, columns = block.Columns & -Rounding.Lanes;
+        int rows = block.Rows & -4, columns = block.Columns & -Sizes.Lanes;
         return block.Element.Stream(block.Slice(0, 0, rows, columns), limbs.Bits, projections)
             && (columns == block.Columns
                 || ByTiles(block, new Block(0, columns, rows, block.Columns - columns), limbs, projections))
@@ -40,7 +40,7 @@ internal static unsafe class Sweep<TSimd>
     private static bool ByTiles(in Matrix block, Block part, Limbs limbs, ReadOnlySpan<Projection> projections)
     {
         int width = Math.Min(
-            Rounding.Padded(part.Columns), Math.Max(MinTileColumns, (TileColumns / limbs.Count) & -MinTileColumns));
+            Sizes.Padded(part.Columns), Math.Max(MinTileColumns, (TileColumns / limbs.Count) & -MinTileColumns));
         int limbStride = TileRows * width, bottom = part.Row + part.Rows, right = part.Column + part.Columns;
         using var buffer = new Scratch(limbs.Count * limbStride, cleared: false);
         var entries = new Panel(buffer.Start, width);
@@ -50,7 +50,7 @@ internal static unsafe class Sweep<TSimd>
             for (int column = part.Column; column < right; column += width)
             {
                 int columns = Math.Min(width, right - column);
-                var tile = new Tile(entries, (rows + 3) & -4, Rounding.Padded(columns));
+                var tile = new Tile(entries, (rows + 3) & -4, Sizes.Padded(columns));
                 if (tile.Rows != rows || tile.Columns != columns)
                 {
                     buffer.Span.Clear();

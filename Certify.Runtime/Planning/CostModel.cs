@@ -83,7 +83,7 @@ internal static class CostModel
         Matrix read = matrix.IsReadFasterByColumns ? matrix.Transpose() : matrix;
         var grid = new BlockGrid(read, vectors);
         double perEntry = PerEntryRead + (read.Layout.IsColumnMajor ? PerEntryReadAcrossLines : 0)
-            + (PerMultiplyAdd * Rounding.Even(vectors));
+            + (PerMultiplyAdd * Sizes.Even(vectors));
         double total = (perEntry * read.Rows * read.Columns) + (PerBlockEdge * vectors * grid.Edges);
         return PerSweep + (total / Math.Clamp(grid.Count, 1, execution.ThreadsFor(grid.Work)));
     }

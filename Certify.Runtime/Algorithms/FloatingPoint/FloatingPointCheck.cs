@@ -28,7 +28,7 @@ internal static class FloatingPointCheck
     {
         // To accept a wrong product, the trigger must miss the row with the largest error. To leave one wrong after a repair,
         // it is enough that it misses any row.
-        int unionBits = findings.WantsAll ? Rounding.Log2Up(product.Rows) : 0;
+        int unionBits = findings.WantsAll ? Sizes.Log2Up(product.Rows) : 0;
         int vectors = Trigger.VectorsFor(securityBits == 0 ? 0 : securityBits + unionBits);
         execution.BeginStage(
             BlockGrid.WorkFor((double)product.Inner * product.Columns, 1) + BlockGrid.WorkFor(product.StoredEntries, vectors));

@@ -67,7 +67,7 @@ internal sealed class Trigger
     public double Ceiling { get; }
 
     public static int VectorsFor(int securityBits) =>
-        Math.Max(MinVectors, Rounding.Even(Rounding.DivideUp(securityBits, BitsPerVector)));
+        Math.Max(MinVectors, Sizes.Even(Sizes.DivideUp(securityBits, BitsPerVector)));
 
     /// <summary>What holds once every row that scores above a threshold has been judged.</summary>
     /// <param name="threshold">The highest score that was left alone.</param>

@@ -21,7 +21,7 @@ internal static class FreivaldsCheck
         double bitsPerVector = Math.Log2(range / (primes.Length == 0 ? 1 : Math.Ceiling((double)range / primes[0])));
 
         // A repair leaves the rows that pass as they are, so it fails if any one of them is missed.
-        int unionBits = findings.WantsAll ? Rounding.Log2Up(product.Rows) : 0;
+        int unionBits = findings.WantsAll ? Sizes.Log2Up(product.Rows) : 0;
         int vectors = (int)Math.Ceiling((securityBits + unionBits) / bitsPerVector);
         problem.Execution.BeginStage(BlockGrid.WorkFor(product.StoredEntries, vectors));
         using var check = new RowCheck(

@@ -37,7 +37,7 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
         return ButterflyCost * ((double)points / count)
             * (((product.Inner + terms) * Butterflies(product.Rows)) + (product.Inner * Butterflies(product.Columns)));
 
-        double Butterflies(int length) => Rounding.Log2Up(length + count) * Math.ScaleB(1, Rounding.Log2Up(length + count - 1));
+        double Butterflies(int length) => Sizes.Log2Up(length + count) * Math.ScaleB(1, Sizes.Log2Up(length + count - 1));
     }
 
     /// <summary>Proposition 5.5: adds g(ω^v) to each test value, v counting from <paramref name="first"/>.</summary>
@@ -114,7 +114,7 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
     /// <summary>One thread's share of the polynomials, a vector's worth at a time.</summary>
     private static IEnumerable<(int First, int Count)> Batches(int polynomials, int lanes, int part, int parts)
     {
-        long batches = Rounding.DivideUp(polynomials, lanes);
+        long batches = Sizes.DivideUp(polynomials, lanes);
         for (int batch = (int)(batches * part / parts); batch < batches * (part + 1) / parts; batch++)
         {
             yield return (batch * lanes, Math.Min(lanes, polynomials - (batch * lanes)));

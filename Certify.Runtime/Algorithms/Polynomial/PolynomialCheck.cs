@@ -24,7 +24,7 @@ internal static class PolynomialCheck
 
     /// <summary>A b with |D[i][j]| ≤ 2^b, from the magnitudes of A, B and the other terms.</summary>
     public static int DifferenceBits(int leftBits, int rightBits, int inner, int termBits) =>
-        Math.Max(leftBits + rightBits + Rounding.Log2Up(inner), termBits) + 2;
+        Math.Max(leftBits + rightBits + Sizes.Log2Up(inner), termBits) + 2;
 
     public static Guarantee Run(ExactProblem problem, long maxErrors, int securityBits, Findings findings)
     {

@@ -30,7 +30,7 @@ internal abstract class ElementType
 
     /// <summary>Adds entries that are one limb each to projections, without packing them.</summary>
     /// <param name="source">
-    /// Stored by rows. Its height is a multiple of four, and its width of <see cref="Rounding.Lanes"/>.
+    /// Stored by rows. Its height is a multiple of four, and its width of <see cref="Sizes.Lanes"/>.
     /// </param>
     /// <param name="bits">The capacity of the limb.</param>
     /// <param name="projections">Weighted sums, or squares that are not scaled.</param>

@@ -104,7 +104,7 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
 
             // The rows of a jagged array usually follow each other too.
             nint stride = Unsafe.ByteOffset(ref _row0, ref _row1);
-            _next = new((byte*)Unsafe.AsPointer(ref _row3) + stride, stride, Rounding.DivideUp(CacheLine, passes));
+            _next = new((byte*)Unsafe.AsPointer(ref _row3) + stride, stride, Sizes.DivideUp(CacheLine, passes));
         }
 
         /// <summary>One pass, compiled for what it adds up for each row and for each column.</summary>

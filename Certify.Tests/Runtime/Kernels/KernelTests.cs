@@ -205,7 +205,7 @@ public class KernelTests
     [Fact]
     public void Wide_vectors_add_split_and_reduce_like_BigInteger() => Property.ForSeeds(300, random =>
     {
-        int length = random.Next(1, 20), padded = Rounding.Padded(length);
+        int length = random.Next(1, 20), padded = Sizes.Padded(length);
         using var vectors = new IntegerVectors(1, length);
         var expected = new BigInteger[length];
         for (int round = random.Next(1, 5); round > 0; round--)

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Certify.Kernels;
 
 /// <summary>Sizes, rounded up.</summary>
-internal static class Rounding
+internal static class Sizes
 {
     /// <summary>Doubles in the widest vector. Every buffer is padded to a multiple, so that no kernel has a tail.</summary>
     public const int Lanes = 8;
