@@ -47,8 +47,37 @@ public sealed record CertifyOptions
     public bool Wrapping { get; init; }
 
     /// <summary>
-    /// Widens the floating-point rounding envelope by this factor, for kernels that are less accurate than their element type,
-    /// such as TF32 or Strassen. Finite and at least 1, which is the default.
+    /// What a floating-point kernel forms its products and sums in; the result is then rounded once to C's type. By default the
+    /// element types decide: <see cref="Half"/> is summed in <see cref="Half"/>, and narrower types in <see cref="float"/>.
+    /// </summary>
+    public FloatFormat SumFormat
+    {
+        get;
+        init => field = value == FloatFormat.Default || CanSumIn(value)
+            ? value
+            : throw OutOfRange(
+                nameof(SumFormat), value, "must be Double, Single, Half or BFloat16. TF32, E4M3 and E5M2 are for OperandFormat");
+    }
+
+    /// <summary>
+    /// What a floating-point kernel rounds or cuts its operands to before it multiplies them, as a GPU does for TF32.
+    /// </summary>
+    public FloatFormat OperandFormat
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw OutOfRange(nameof(OperandFormat), value, "must be a FloatFormat");
+    }
+
+    /// <summary>Whether a floating-point product may have the worst rounding, which is the default, or only typical.</summary>
+    public RoundingModel Rounding
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw OutOfRange(nameof(Rounding), value, "must be a RoundingModel");
+    }
+
+    /// <summary>
+    /// Widens the floating-point rounding envelope by this factor, for kernels that no format describes, such as Strassen's.
+    /// Finite and at least 1, which is the default.
     /// </summary>
     public double Tolerance
     {
@@ -79,9 +108,34 @@ public sealed record CertifyOptions
             : throw OutOfRange(nameof(MaxDegreeOfParallelism), value, "must be at least 1, or -1 for no limit");
     } = -1;
 
+    internal bool StatesFormats =>
+        SumFormat != FloatFormat.Default || OperandFormat != FloatFormat.Default || Rounding != RoundingModel.WorstCase;
+
+    internal static bool CanSumIn(FloatFormat format) =>
+        format is FloatFormat.Double or FloatFormat.Single or FloatFormat.Half or FloatFormat.BFloat16;
+
     /// <summary>Without the settings that belong to one process, and say nothing about the product.</summary>
     internal CertifyOptions ForRecord() =>
         Progress is null && MaxDegreeOfParallelism == -1 ? this : this with { Progress = null, MaxDegreeOfParallelism = -1 };
+
+    /// <summary>The options for floating point that differ from their defaults, each as a name and a value.</summary>
+    internal (string Name, IFormattable Value)[] FloatingPointSettings()
+    {
+        // Every exact check asks, and a small one must not allocate.
+        if (!StatesFormats && Tolerance == 1)
+        {
+            return [];
+        }
+
+        (string Name, IFormattable Value, bool IsSet)[] settings =
+        [
+            (nameof(OperandFormat), OperandFormat, OperandFormat != FloatFormat.Default),
+            (nameof(SumFormat), SumFormat, SumFormat != FloatFormat.Default),
+            (nameof(Rounding), Rounding, Rounding != RoundingModel.WorstCase),
+            (nameof(Tolerance), Tolerance, Tolerance != 1),
+        ];
+        return [.. settings.Where(setting => setting.IsSet).Select(setting => (setting.Name, setting.Value))];
+    }
 
     private static ArgumentOutOfRangeException OutOfRange(string name, object value, string rule) =>
         new(name, value, $"{name} {rule}.");

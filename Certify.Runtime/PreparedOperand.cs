@@ -36,7 +36,7 @@ public sealed class PreparedOperand
 
         if (planner is not null && Rows > 0 && Columns > 0)
         {
-            Operand.SecretFor(planner, new Execution(options.MaxDegreeOfParallelism, null, cancellation));
+            Operand.SecretFor(planner, null, new Execution(options.MaxDegreeOfParallelism, null, cancellation));
         }
     }
 

@@ -23,6 +23,9 @@ internal class Findings(int rows, int columns, long? limit = null)
 
     public virtual bool WantsMore => WantsAll || Count < _limit;
 
+    /// <summary>Whether every wrong entry found so far is going to be overwritten.</summary>
+    public bool WillBeRepaired => WantsAll && WantsMore;
+
     /// <summary>For a question whose answer is yes or no.</summary>
     public static Findings Any(in Product product) => new(product.Rows, product.Columns, limit: 1);
 

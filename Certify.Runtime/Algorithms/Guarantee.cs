@@ -2,7 +2,7 @@ namespace Certify.Algorithms;
 
 /// <summary>What an algorithm established, in the terms of <see cref="Certificate"/>.</summary>
 internal readonly record struct Guarantee(
-    CheckAlgorithm Algorithm, long ProvenErrors, double MissProbability, double Resolution = 0)
+    CheckAlgorithm Algorithm, long ProvenErrors, double MissProbability, double Resolution = 0, Accuracy Accuracy = default)
 {
     /// <summary>2^−bits, rounded up unless it is exact. It is never 0, which would claim certainty.</summary>
     public static double Odds(double bits) =>

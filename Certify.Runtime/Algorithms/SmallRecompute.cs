@@ -24,7 +24,7 @@ internal static class SmallRecompute
         int bits = (Limbs.ExactBits - 1 - Sizes.Log2Up(product.Inner)) / 2;
         int size = SmallProduct.Size(product.Rows, product.Columns);
         Span<double> buffer = stackalloc double[2 * size], sums = buffer[..size], claimed = buffer[size..];
-        if (!TryLoadTerms(product, sums, claimed) || !SmallProduct.TryAdd(product.A, product.B, bits, sums, []))
+        if (!TryLoadTerms(product, sums, claimed) || !SmallProduct.TryAdd(product.A, product.B, bits, sums, [], []))
         {
             return false;
         }
@@ -42,11 +42,17 @@ internal static class SmallRecompute
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool Accepts(in Product product, in Envelope envelope)
+    public static Guarantee? TryAccept(in Product product, CertifyOptions options)
     {
-        if (envelope.Parts > 1 || !SmallProduct.Fits(product.Rows, product.Inner, product.Columns))
+        if (!SmallProduct.Fits(product.Rows, product.Inner, product.Columns))
         {
-            return false;
+            return null;
+        }
+
+        var envelope = new Envelope(product, options);
+        if (envelope.Parts > 1)
+        {
+            return null;
         }
 
         int size = SmallProduct.Size(product.Rows, product.Columns);
@@ -58,16 +64,35 @@ internal static class SmallRecompute
             magnitudes[i] = Math.Abs(sums[i]);
         }
 
-        SmallProduct.TryAdd(product.A, product.B, 0, sums, magnitudes);
-        for (int i = 0; i < size; i++)
+        // The largest entry of a line stands in for its norm. It is no larger, so the resolution can only come out coarser.
+        Span<double> largest = stackalloc double[product.Rows + product.Columns];
+        SmallProduct.TryAdd(product.A, product.B, 0, sums, magnitudes, largest);
+        NormRange rows = NormRange.Of(largest[..product.Rows]);
+        NormRange columns = NormRange.Of(largest[product.Rows..]);
+        if (product.Addend.HasValue && (rows.HasZero || columns.HasZero))
         {
-            if (!envelope.Accepts(Math.Abs(sums[i] - claimed[i]), magnitudes[i]))
+            return null;
+        }
+
+        var tally = new ErrorTally(rows, columns);
+        int width = Sizes.Padded(product.Columns);
+        for (int row = 0; row < product.Rows; row++)
+        {
+            for (int at = row * width; at < (row * width) + product.Columns; at++)
             {
-                return false;
+                double difference = Math.Abs(sums[at] - claimed[at]);
+                double value = Math.Abs(sums[at]);
+                if (!envelope.PlainlyAccepts(difference, value, magnitudes[at]))
+                {
+                    return null;
+                }
+
+                tally.AddEntries(1, value, magnitudes[at]);
+                tally.AddError(difference);
             }
         }
 
-        return true;
+        return FloatingPointCheck.RecomputeGuarantee(envelope, rows, columns, tally, isRepaired: false);
     }
 
     private static bool TryLoadTerms(in Product product, Span<double> addends, Span<double> claimed) =>

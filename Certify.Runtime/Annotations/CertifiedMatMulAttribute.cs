@@ -48,6 +48,15 @@ public sealed class CertifiedMatMulAttribute(long t = 8) : Attribute
     /// <inheritdoc cref="CertifyOptions.Wrapping"/>
     public bool Wrapping { get; set; }
 
+    /// <inheritdoc cref="CertifyOptions.SumFormat"/>
+    public FloatFormat SumFormat { get; set; }
+
+    /// <inheritdoc cref="CertifyOptions.OperandFormat"/>
+    public FloatFormat OperandFormat { get; set; }
+
+    /// <inheritdoc cref="CertifyOptions.Rounding"/>
+    public RoundingModel Rounding { get; set; }
+
     /// <inheritdoc cref="CertifyOptions.Tolerance"/>
     public double Tolerance { get; set; } = 1;
 

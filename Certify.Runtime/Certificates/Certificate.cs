@@ -1,3 +1,4 @@
+using Certify.Algorithms;
 using Certify.Certificates;
 using Certify.Checking;
 using Certify.Storing;
@@ -52,13 +53,20 @@ public sealed class Certificate
     public double MissProbability { get; internal init; }
 
     /// <summary>
-    /// In floating point, the error in an entry [i, j], relative to ‖row i of A‖·‖column j of B‖ and apart from underflow,
-    /// above which <see cref="MissProbability"/> holds. It is 0 in exact arithmetic.
+    /// In floating point, the error in an entry [i, j], relative to ‖row i of A‖·‖column j of B‖, above which
+    /// <see cref="MissProbability"/> holds. Underflow is counted. It is 0 in exact arithmetic.
     /// </summary>
     /// <remarks>
     /// For a method that accumulates, the norms take in what C held before, as if it were more terms of the product.
     /// </remarks>
     public double Resolution { get; internal init; }
+
+    /// <summary>
+    /// In floating point, an estimate of ‖AB − C‖_F / ‖AB‖_F, for C as the call left it. It is no bound, and is infinite if C
+    /// holds NaN or infinity. It is 0 in exact arithmetic.
+    /// </summary>
+    /// <remarks>It is NaN in a floating-point certificate that release 0.1.0 saved, which did not measure it.</remarks>
+    public double MeasuredError => Accuracy.MeasuredError;
 
     /// <summary>Up to 16 of the entries that were wrong, by row and then column.</summary>
     /// <remarks>
@@ -91,6 +99,8 @@ public sealed class Certificate
     /// The SHA-256 digest of C after any repair, with <see cref="CertifyOptions.Seal"/> and if the call had a C; otherwise null.
     /// </summary>
     public string? DigestC => Digests?.C;
+
+    internal Accuracy Accuracy { get; init; }
 
     internal Digests? Digests { get; init; }
 
@@ -130,7 +140,7 @@ public sealed class Certificate
     /// <param name="c">The product.</param>
     /// <param name="options">
     /// The check to run. By default it has this certificate's t and security bits or the usual ones, whichever are higher. A
-    /// modulus, wrapping or tolerance that was read from a file is used only if you pass it here.
+    /// modulus, wrapping, a tolerance or a coarser format that was read from a file is used only if you pass it here.
     /// </param>
     /// <param name="cancellation">Stops the check.</param>
     /// <returns>A new certificate. It is a rejection if the product is wrong, or if the shape or a digest differs.</returns>
@@ -141,12 +151,12 @@ public sealed class Certificate
     /// The certificate is of an accumulating method, whose old C is not known.
     /// </exception>
     public Certificate Recheck(
-        MatrixView a, MatrixView b, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        Check.Run(
-            new Request(Goal.Recheck, Rechecking.OptionsFor(this, options), cancellation) { Original = this },
-            new(a, nameof(a)),
-            new(b, nameof(b)),
-            new(c, nameof(c)));
+        MatrixView a, MatrixView b, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default)
+    {
+        Operand left = new(a, nameof(a)), right = new(b, nameof(b)), result = new(c, nameof(c));
+        CertifyOptions chosen = Rechecking.OptionsFor(this, options, left.Element, right.Element, result.Element);
+        return Check.Run(new Request(Goal.Recheck, chosen, cancellation) { Original = this }, left, right, result);
+    }
 
     /// <summary>The verdict, the guarantee, the first wrong entries and the diagnosis, for a person.</summary>
     public override string ToString() => CertificateText.Describe(this);

@@ -10,6 +10,11 @@ internal static class CertificateText
     public static string Describe(Certificate certificate)
     {
         List<string> lines = [Headline(certificate), Guarantee(certificate)];
+        if (certificate is { Arithmetic: ArithmeticKind.FloatingPoint, Verdict: not Verdict.Rejected })
+        {
+            lines.AddRange(FloatingPointText.Measurement(certificate));
+        }
+
         lines.AddRange(certificate.Mismatches.Take(MismatchesShown).Select(mismatch => certificate.Verdict == Verdict.Corrected
             ? $"C[{mismatch.Row}, {mismatch.Column}] was {mismatch.Actual}, and is now {mismatch.Expected}."
             : $"{mismatch}."));
@@ -28,10 +33,7 @@ internal static class CertificateText
         {
             ArithmeticKind.Modular => $"modulo {certificate.Modulus}",
             ArithmeticKind.Wrapping => "in wrapping arithmetic",
-            ArithmeticKind.FloatingPoint when certificate.Options.Tolerance != 1 =>
-                string.Create(
-                    CultureInfo.InvariantCulture, $"in floating point with Tolerance = {certificate.Options.Tolerance}"),
-            ArithmeticKind.FloatingPoint => "in floating point",
+            ArithmeticKind.FloatingPoint => FloatingPointText.Arithmetic(certificate.Options),
             ArithmeticKind.Boolean => "in Boolean arithmetic",
             _ => "over the integers",
         };
@@ -46,7 +48,7 @@ internal static class CertificateText
         {
             return certificate.Mismatches.Count == 0 ? "No wrong entry was found."
                 : certificate.Arithmetic == ArithmeticKind.FloatingPoint
-                    ? "Each entry named was computed again, and is further off than rounding can explain."
+                    ? "Each entry named was computed again, and is further off than rounding is allowed to take it."
                 : "Each entry named was computed again, so this is certain.";
         }
 
@@ -55,13 +57,7 @@ internal static class CertificateText
             CultureInfo.InvariantCulture, $"with probability at most 2^{Math.Ceiling(Math.Log2(certificate.MissProbability))}");
         if (certificate.Arithmetic == ArithmeticKind.FloatingPoint)
         {
-            string error = string.Create(CultureInfo.InvariantCulture, $"{certificate.Resolution * 1.005:0.00e+0}·‖a_i‖‖b_j‖");
-            return certificate.MissProbability switch
-            {
-                0 => $"No entry is off by more than {error}, underflow aside.",
-                1 => "No error was seen. No randomness was used, so no bound is claimed.",
-                _ => $"An entry off by more than {error}, underflow aside, passes {odds}.",
-            };
+            return FloatingPointText.Guarantee(certificate, odds);
         }
 
         string proof = $"No result with up to {Entries(certificate.ProvenErrors, "wrong ")} can pass";

@@ -85,6 +85,7 @@ internal static class Check
             ProvenErrors = guarantee.ProvenErrors,
             MissProbability = guarantee.MissProbability,
             Resolution = guarantee.Resolution,
+            Accuracy = guarantee.Accuracy,
             Mismatches = outcome.Mismatches,
             RepairedEntries = outcome.RepairedEntries,
             Diagnosis = outcome.Diagnosis,

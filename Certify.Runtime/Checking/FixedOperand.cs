@@ -15,6 +15,7 @@ internal sealed class FixedOperand(Matrix copy, CertifyOptions options)
     private const int MaxSecurityBits = 256;
 
     private readonly Lock _renewal = new();
+    private readonly Leeway _leeway = new();
     private readonly CertifyOptions _fullCheck = options with
     {
         Algorithm = CheckAlgorithm.Auto,
@@ -32,69 +33,97 @@ internal sealed class FixedOperand(Matrix copy, CertifyOptions options)
 
     public Guarantee Run(in Product product, Planner planner, Execution execution, Findings findings)
     {
-        if (product.Entries == 0 || product.Inner == 0 || SecretFor(planner, execution) is not { Check: { } check } secret)
+        Attempt attempt = TrySecret(product, planner, execution);
+        if (attempt.Acceptance is { } accepted)
         {
-            return planner.Run(product, _fullCheck, execution, findings);
+            return accepted;
         }
 
-        // It is dropped before anything is revealed, and also if the check is broken off: its time may depend on the secret.
-        Guarantee? accepted = null;
-        try
-        {
-            accepted = check.TryAccept(product, execution);
-        }
-        finally
-        {
-            if (accepted is null && options.SecurityBits > 0)
-            {
-                Interlocked.CompareExchange(ref _secret, null, secret);
-            }
-        }
-
-        if (accepted is { } guarantee)
+        Guarantee guarantee = planner.Run(product, _fullCheck, execution, findings);
+        if (!attempt.HasFailed || findings.Count > 0)
         {
             return guarantee;
         }
 
         // An exact check that fails is right to, so a full check that finds nothing has missed it.
-        guarantee = planner.Run(product, _fullCheck, execution, findings);
-        if (findings.Count == 0 && planner is ExactPlanner)
+        if (planner is ExactPlanner)
         {
-            guarantee = planner.Run(product, _fullCheck with { Algorithm = CheckAlgorithm.Recompute }, execution, findings);
+            return planner.Run(product, _fullCheck with { Algorithm = CheckAlgorithm.Recompute }, execution, findings);
         }
 
-        // The certificate speaks for the full check if it found errors; a product that it lets pass had two chances to.
-        return findings.Count > 0
-            ? guarantee
-            : guarantee with { MissProbability = Math.Min(1, guarantee.MissProbability + check.MissProbability) };
+        // An honest product has tripped the trigger. Were it wrong, it would have had two chances to pass.
+        _leeway.RaiseTo(attempt.WantedLevel);
+        return guarantee with { MissProbability = Math.Min(1, guarantee.MissProbability + attempt.MissProbability) };
     }
 
-    public Secret SecretFor(Planner planner, Execution execution)
+    /// <param name="planner">The arithmetic.</param>
+    /// <param name="product">The product that the secret must serve, if there is one yet.</param>
+    /// <param name="execution">The threads.</param>
+    public Secret SecretFor(Planner planner, Product? product, Execution execution)
     {
         // Under wrapping, the ring depends on the type of C.
         Ring? ring = (planner as ExactPlanner)?.Ring;
-        if (Volatile.Read(ref _secret) is { } current && current.Serves(ring))
+        if (Volatile.Read(ref _secret) is { } current && current.TryUse(ring, product))
         {
             return current;
         }
 
         lock (_renewal)
         {
-            if (_secret is { } renewed && renewed.Serves(ring))
+            if (_secret is { } renewed && renewed.TryUse(ring, product))
             {
                 return renewed;
             }
 
             Renewals++;
-            var secret = new Secret(ring, planner.Prepare(B, options, execution));
+            var secret = new Secret(ring, planner.Prepare(B, product, options, execution));
             secret.Check?.TryUse();
             Volatile.Write(ref _secret, secret);
             return secret;
         }
     }
 
+    private Attempt TrySecret(in Product product, Planner planner, Execution execution)
+    {
+        if (_leeway.BypassesSecret)
+        {
+            _leeway.CountCall(isQuiet: true);
+            return Attempt.NotMade;
+        }
+
+        bool isEmpty = product.Entries == 0 || product.Inner == 0;
+        if (isEmpty || SecretFor(planner, product, execution) is not { Check: { } check } secret)
+        {
+            return Attempt.NotMade;
+        }
+
+        // It is dropped before anything is revealed, and also if the check is broken off: its time may depend on the secret.
+        bool isSpent = true;
+        try
+        {
+            Attempt attempt = check.TryAccept(product, _leeway, execution);
+            isSpent = attempt.HasFailed;
+            return attempt;
+        }
+        finally
+        {
+            if (isSpent && options.SecurityBits > 0)
+            {
+                Interlocked.CompareExchange(ref _secret, null, secret);
+            }
+        }
+    }
+
     internal sealed record Secret(Ring? Ring, FixedOperandCheck? Check)
     {
-        public bool Serves(Ring? ring) => ring?.Modulus == Ring?.Modulus && Check?.TryUse() != false;
+        public bool TryUse(Ring? ring, Product? product)
+        {
+            if (ring?.Modulus != Ring?.Modulus)
+            {
+                return false;
+            }
+
+            return Check is null || ((product is not { } next || Check.Serves(next)) && Check.TryUse());
+        }
     }
 }

@@ -10,7 +10,8 @@ namespace Certify.Checking;
 internal ref struct Operand
 {
     private const string SupportedTypes =
-        "the integer types from sbyte to UInt128, BigInteger, Half, float, double, Complex and bool";
+        "the integer types from sbyte to UInt128, BigInteger, Half, float, double, Complex, bool, and the 16-bit and " +
+        "complex types of ONNX Runtime, ILGPU and Math.NET. Read other floating-point bits with a view's As(FloatFormat)";
 
     public Storage Storage;
 
@@ -18,7 +19,10 @@ internal ref struct Operand
     {
         Name = name;
         Storage = view.Resolve(name, out Type type);
-        Element = Processor.Active.ElementOf(type) ?? throw Unsupported(type, name);
+        ElementType? element = Storage.Format == FloatFormat.Default
+            ? Processor.Active.ElementOf(type)
+            : Processor.Active.ElementOf(Storage.Format, Reinterpretation.IsComplex(type, Storage.Format));
+        Element = element ?? throw Unsupported(type, name);
     }
 
     public Operand(scoped in Matrix matrix, string name)

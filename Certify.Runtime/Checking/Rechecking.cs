@@ -1,4 +1,6 @@
 using Certify.Algorithms;
+using Certify.Algorithms.FloatingPoint;
+using Certify.Kernels.Elements;
 using Certify.Storing;
 
 namespace Certify.Checking;
@@ -6,7 +8,8 @@ namespace Certify.Checking;
 /// <summary>What a recheck takes from the original certificate. Nothing there can make it accept more.</summary>
 internal static class Rechecking
 {
-    public static CertifyOptions OptionsFor(Certificate original, CertifyOptions? options)
+    public static CertifyOptions OptionsFor(
+        Certificate original, CertifyOptions? options, ElementType a, ElementType b, ElementType c)
     {
         if (original.IsAccumulated)
         {
@@ -15,7 +18,7 @@ internal static class Rechecking
         }
 
         CertifyOptions stored = original.Options, usual = CertifyOptions.Default;
-        if (options is null && original.IsFromFile && Leniency(stored) is { } leniency)
+        if (options is null && original.IsFromFile && (Leniency(stored) ?? CoarserFormat(stored, a, b, c)) is { } leniency)
         {
             throw new ArgumentException(
                 $"The file asks for {leniency}, which accepts more products than the usual check. " +
@@ -56,4 +59,24 @@ internal static class Rechecking
         : options.Wrapping ? "Wrapping"
         : options.Tolerance != 1 ? FormattableString.Invariant($"Tolerance = {options.Tolerance}")
         : null;
+
+    /// <summary>
+    /// Whether a format accepts more depends on the element types: float sums are lenient for double, and strict for Half.
+    /// </summary>
+    private static string? CoarserFormat(CertifyOptions options, ElementType a, ElementType b, ElementType c)
+    {
+        if (a.Format is null || b.Format is null || c.Format is null)
+        {
+            return null;
+        }
+
+        var stated = new KernelFormats(a.Format, b.Format, c.Format, options);
+        var usual = new KernelFormats(a.Format, b.Format, c.Format, CertifyOptions.Default);
+        if (stated.Operands is not null)
+        {
+            return $"OperandFormat = {options.OperandFormat}";
+        }
+
+        return stated.Sums.Holds(usual.Sums) ? null : $"SumFormat = {options.SumFormat}";
+    }
 }

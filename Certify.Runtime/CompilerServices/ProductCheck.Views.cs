@@ -56,7 +56,7 @@ public partial struct ProductCheck
         }
 
         return height == 0 || width == 0
-            ? MatrixView.RowMajor(ReadOnlySpan<T>.Empty, height, width)
+            ? MatrixView.RowMajor(ReadOnlySpan<T>.Empty, height, width).As(view.Storage.Format)
             : view.Slice(0, 0, height, width);
     }
 

@@ -17,10 +17,10 @@ namespace Certify.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public partial struct ProductCheck(string method, string left, string right, string? result)
 {
-    // Copies, as T[,], of what the call may overwrite.
-    private Array? _left;
-    private Array? _right;
-    private Array? _addend;
+    // Copies of what the call may overwrite.
+    private Snapshot? _left;
+    private Snapshot? _right;
+    private Snapshot? _addend;
     private ArgumentException? _deferred;
 
     /// <summary>What the method itself would have returned.</summary>
@@ -34,13 +34,13 @@ public partial struct ProductCheck(string method, string left, string right, str
     public static async ValueTask WithoutCertificate(ValueTask<Certificate> call) => await call.ConfigureAwait(false);
 
     /// <summary>Copies A before the call.</summary>
-    public void KeepLeft<T>(scoped MatrixView<T> a) => _left ??= a.ToArray();
+    public void KeepLeft<T>(scoped MatrixView<T> a) => _left ??= Snapshot.Of(a);
 
     /// <summary>Copies B before the call.</summary>
-    public void KeepRight<T>(scoped MatrixView<T> b) => _right ??= b.ToArray();
+    public void KeepRight<T>(scoped MatrixView<T> b) => _right ??= Snapshot.Of(b);
 
     /// <summary>Copies the output before a call that adds to it.</summary>
-    public void KeepAddend<T>(scoped MatrixView<T> c) => _addend = c.ToArray();
+    public void KeepAddend<T>(scoped MatrixView<T> c) => _addend = Snapshot.Of(c);
 
     /// <summary>Copies, before the call, each operand that shares memory with the output.</summary>
     public void KeepOverlapped<TA, TB, TC>(scoped MatrixView<TA> a, scoped MatrixView<TB> b, scoped MatrixView<TC> c)
@@ -133,12 +133,13 @@ public partial struct ProductCheck(string method, string left, string right, str
             new(a, nameof(a)),
             new(b, nameof(b)),
             new(c, nameof(c)),
-            _addend is null ? default : new Operand(_addend, nameof(c)));
+            _addend is null ? default : new Operand(_addend.View<TC>(), nameof(c)));
     }
 
     // Were an overwritten operand used as it is now, a method that zeroed it would pass: 0·B = 0.
-    private readonly MatrixView<T> Original<T, TC>(MatrixView<T> operand, Array? copy, string name, scoped MatrixView<TC> c) =>
-        copy is not null ? (T[,])copy : Overlaps(operand, c) ? throw Lost(name) : operand;
+    private readonly MatrixView<T> Original<T, TC>(
+        MatrixView<T> operand, Snapshot? copy, string name, scoped MatrixView<TC> c) =>
+        copy is not null ? copy.View<T>() : Overlaps(operand, c) ? throw Lost(name) : operand;
 
     private readonly Exception Lost(string name) => Invalid(
         null,
@@ -166,4 +167,11 @@ public partial struct ProductCheck(string method, string left, string right, str
 
     private static int? RowsOf<T>(scoped MatrixView<T> view) =>
         view.Storage is { Jagged.Length: 0, Layout.IsColumnMajor: true } ? null : view.Rows;
+
+    private sealed class Snapshot(Array entries, FloatFormat format)
+    {
+        public static Snapshot Of<T>(scoped MatrixView<T> view) => new(view.ToArray(), view.Storage.Format);
+
+        public MatrixView<T> View<T>() => MatrixView.Of((T[,])entries).As(format);
+    }
 }

@@ -17,6 +17,7 @@ internal static class Diagnosis
         ValueCauses.Overflow,
         FormulaCauses.WrongOperands,
         FormulaCauses.ElementWise,
+        RoundingCauses.BeyondCap,
         PlaceCauses.Unwritten,
         ValueCauses.NotANumber,
         FormulaCauses.Saturation,

@@ -24,12 +24,15 @@ internal sealed class Investigation(Product product, Planner planner, CertifyOpt
     /// <summary>How many terms of a sum may be looked at one by one.</summary>
     public int TermBudget => (int)Math.Min(4096 + (Product.StoredEntries / ScalarCost), int.MaxValue);
 
+    /// <summary>Those of the check that failed, for the cheapest algorithm.</summary>
+    public CertifyOptions Options => _options;
+
     /// <summary>
     /// Whether another claim about the same C holds. A few wrong entries are tried first, so a bad guess costs little.
     /// </summary>
-    public bool Confirms(Product claim, Evidence evidence, double? tolerance = null) =>
-        evidence.Few.All(mismatch => Holds(claim.Slice(new Block(mismatch.Row, mismatch.Column, 1, 1)), tolerance))
-            && Holds(claim, tolerance);
+    public bool Confirms(Product claim, Evidence evidence, CertifyOptions? options = null) =>
+        evidence.Few.All(mismatch => Holds(claim.Slice(new Block(mismatch.Row, mismatch.Column, 1, 1)), options ?? _options))
+            && Holds(claim, options ?? _options);
 
     public EntryValue Term(int row, int k, int column) => Times(Product.A[row, k], Product.B[k, column]);
 
@@ -52,9 +55,8 @@ internal sealed class Investigation(Product product, Planner planner, CertifyOpt
             : ((Complex)rest).Magnitude / ((Complex)Minus(mismatch.Expected, mismatch.Actual)).Magnitude;
     }
 
-    private bool Holds(in Product claim, double? tolerance)
+    private bool Holds(in Product claim, CertifyOptions chosen)
     {
-        CertifyOptions chosen = tolerance is { } wider ? _options with { Tolerance = wider } : _options;
         if (planner.TryAcceptSmall(claim, chosen) is not null)
         {
             return true;

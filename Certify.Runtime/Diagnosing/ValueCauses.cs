@@ -85,7 +85,8 @@ internal static class ValueCauses
 
     private static int FloatBit(Mismatch at, ElementType type)
     {
-        int size = type.Size / type.Format!.Parts;
+        int size = type.Size / type.Parts;
+        NumberFormat format = type.Format!;
         var (actual, expected) = ((Complex)at.Actual, (Complex)at.Expected);
         for (int bit = 0; bit < 8 * type.Size; bit++)
         {
@@ -100,11 +101,6 @@ internal static class ValueCauses
 
         return -1;
 
-        double Flip(double value, int bit) => size switch
-        {
-            sizeof(double) => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) ^ (1L << bit)),
-            sizeof(float) => BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits((float)value) ^ (1 << bit)),
-            _ => (double)BitConverter.Int16BitsToHalf((short)(BitConverter.HalfToInt16Bits((Half)value) ^ (1 << bit))),
-        };
+        double Flip(double value, int bit) => double.IsFinite(value) ? format.Decode(format.Encode(value) ^ (1UL << bit)) : value;
     }
 }

@@ -33,6 +33,12 @@ internal unsafe interface ISimd<TSelf>
     /// <summary>The smaller of two numbers, neither of which is NaN.</summary>
     static abstract TSelf Min(TSelf left, TSelf right);
 
+    /// <summary>Lanes 0, 2, 4 and so on of two vectors laid end to end.</summary>
+    static abstract TSelf EvenLanes(TSelf front, TSelf back);
+
+    /// <summary>Lanes 1, 3, 5 and so on of two vectors laid end to end.</summary>
+    static abstract TSelf OddLanes(TSelf front, TSelf back);
+
     static abstract TSelf Load(double* source);
 
     /// <summary>Converts <see cref="Count"/> floats, doubles, or integers of up to 32 bits.</summary>

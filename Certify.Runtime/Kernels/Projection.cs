@@ -9,7 +9,7 @@ internal enum Summand
     /// <summary>|Entry| times weight. It drops the signs for good, so it comes last in a sweep.</summary>
     WeightedMagnitude,
 
-    /// <summary>The square of the entry times <see cref="Projection.Scale"/>. There are no weights.</summary>
+    /// <summary>The square of entry times weight.</summary>
     Square,
 }
 
@@ -23,9 +23,9 @@ internal sealed unsafe class Projection : IDisposable
     private readonly int _terms;
     private readonly int _sums;
 
-    public Projection(Block block, bool perRow, int vectors, int limbs, Summand summand = Summand.Weighted, double scale = 1)
+    public Projection(Block block, bool perRow, int vectors, int limbs, Summand summand = Summand.Weighted)
     {
-        (IsPerRow, Summand, Scale, Vectors) = (perRow, summand, scale, Sizes.Even(vectors));
+        (IsPerRow, Summand, Vectors) = (perRow, summand, Sizes.Even(vectors));
         _terms = Sizes.Padded(perRow ? block.Columns : block.Rows);
         _sums = Sizes.Padded(perRow ? block.Rows : block.Columns);
         _memory = new Scratch(checked(Vectors * (_terms + (limbs * _sums))));
@@ -34,8 +34,6 @@ internal sealed unsafe class Projection : IDisposable
     public bool IsPerRow { get; }
 
     public Summand Summand { get; }
-
-    public double Scale { get; }
 
     /// <summary>The number of weight vectors, made even with one of zeros.</summary>
     public int Vectors { get; }

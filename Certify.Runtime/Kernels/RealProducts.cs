@@ -5,9 +5,11 @@ namespace Certify.Kernels;
 
 /// <summary>One thing to add up for each row of a floating-point matrix.</summary>
 /// <param name="Sums">Where the results are added, one vector for each of the weights.</param>
-/// <param name="Weights">The vectors that the matrix is multiplied by; none for <see cref="Summand.Square"/>.</param>
+/// <param name="Weights">
+/// The vectors that the matrix is multiplied by; null for one that is <paramref name="Factor"/> throughout.
+/// </param>
 /// <param name="Summand">What is added up.</param>
-/// <param name="Factor">The sign of a product, or the scale of the entries that are squared.</param>
+/// <param name="Factor">The sign of a weighted sum, or the weight if there are no others.</param>
 internal sealed record RowSum(RealVectors Sums, RealVectors? Weights, Summand Summand = Summand.Weighted, double Factor = 1);
 
 /// <summary>Products of a floating-point matrix with a few vectors, accumulated in doubles.</summary>
@@ -32,17 +34,14 @@ internal static class RealProducts
 
     private static void AddBlock(in Matrix entries, Block block, bool perRow, RowSum[] sums)
     {
-        Limbs parts = entries.Element.Format!.Limbs;
+        var parts = new Limbs(entries.Element.Parts, 0);
         var (firstTerm, terms) = perRow ? (block.Column, block.Columns) : (block.Row, block.Rows);
         var (firstSum, count) = perRow ? (block.Row, block.Rows) : (block.Column, block.Columns);
         var projections = new Projection[sums.Length];
         for (int i = 0; i < sums.Length; i++)
         {
-            projections[i] = new Projection(block, perRow, Slots(sums[i]), parts.Count, sums[i].Summand, sums[i].Factor);
-            for (int slot = 0; sums[i].Weights is { } weights && slot < Slots(sums[i]); slot++)
-            {
-                weights[slot / weights.Parts, slot % weights.Parts].Slice(firstTerm, terms).CopyTo(projections[i].Weights(slot));
-            }
+            projections[i] = new Projection(block, perRow, Slots(sums[i]), parts.Count, sums[i].Summand);
+            CopyWeights(sums[i], projections[i], firstTerm, terms);
         }
 
         Processor.Active.Sweep(entries, parts, projections);
@@ -53,6 +52,20 @@ internal static class RealProducts
             {
                 Collect(sums[i], projection, parts.Count, firstSum, count);
             }
+        }
+    }
+
+    private static void CopyWeights(RowSum sum, Projection projection, int first, int count)
+    {
+        if (sum.Weights is not { } weights)
+        {
+            projection.Weights(0).Fill(sum.Factor);
+            return;
+        }
+
+        for (int slot = 0; slot < Slots(sum); slot++)
+        {
+            weights[slot / weights.Parts, slot % weights.Parts].Slice(first, count).CopyTo(projection.Weights(slot));
         }
     }
 

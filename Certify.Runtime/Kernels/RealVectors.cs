@@ -20,7 +20,7 @@ internal sealed unsafe class RealVectors(int count, int length, int parts = 1, b
     /// <summary>Some rows of a floating-point matrix, or as many zeros if there is no matrix.</summary>
     public static RealVectors FromRows(Matrix? matrix, ReadOnlySpan<int> rows, int length)
     {
-        var vectors = new RealVectors(rows.Length, length, matrix?.Element.Format?.Parts ?? 1);
+        var vectors = new RealVectors(rows.Length, length, matrix?.Element.Parts ?? 1);
         for (int vector = 0; matrix is { } source && vector < rows.Length; vector++)
         {
             var target = new Panel(vectors._memory.Start + (vector * length), 1);

@@ -31,6 +31,10 @@ internal unsafe struct Scalar(double lane) : ISimd<Scalar>
 
     public static Scalar Min(Scalar left, Scalar right) => new(double.MinNative(left._lane, right._lane));
 
+    public static Scalar EvenLanes(Scalar front, Scalar back) => front;
+
+    public static Scalar OddLanes(Scalar front, Scalar back) => back;
+
     public static Scalar Load(double* source) => new(*source);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -42,6 +42,14 @@ internal unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128>
     public static Simd128 Min(Simd128 left, Simd128 right) => new(Vector128.MinNative(left._lanes, right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd128 EvenLanes(Simd128 front, Simd128 back) =>
+        new(Vector128.Create(front._lanes[0], back._lanes[0]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd128 OddLanes(Simd128 front, Simd128 back) =>
+        new(Vector128.Create(front._lanes[1], back._lanes[1]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd128 Load(double* source) => new(Vector128.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

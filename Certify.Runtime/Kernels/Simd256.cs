@@ -43,6 +43,14 @@ internal unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256>
     public static Simd256 Min(Simd256 left, Simd256 right) => new(Vector256.MinNative(left._lanes, right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd256 EvenLanes(Simd256 front, Simd256 back) =>
+        new(Avx2.Permute4x64(Avx.UnpackLow(front._lanes, back._lanes), 0b11_01_10_00));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd256 OddLanes(Simd256 front, Simd256 back) =>
+        new(Avx2.Permute4x64(Avx.UnpackHigh(front._lanes, back._lanes), 0b11_01_10_00));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd256 Load(double* source) => new(Vector256.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

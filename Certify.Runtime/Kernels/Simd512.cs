@@ -43,6 +43,14 @@ internal unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
     public static Simd512 Min(Simd512 left, Simd512 right) => new(Vector512.MinNative(left._lanes, right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd512 EvenLanes(Simd512 front, Simd512 back) =>
+        new(Avx512F.PermuteVar8x64x2(front._lanes, Vector512.Create(0L, 2, 4, 6, 8, 10, 12, 14), back._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd512 OddLanes(Simd512 front, Simd512 back) =>
+        new(Avx512F.PermuteVar8x64x2(front._lanes, Vector512.Create(1L, 3, 5, 7, 9, 11, 13, 15), back._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd512 Load(double* source) => new(Vector512.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

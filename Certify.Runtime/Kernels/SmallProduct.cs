@@ -25,10 +25,14 @@ internal static unsafe class SmallProduct
         }
     }
 
-    /// <summary>Adds AB to <paramref name="sums"/>, and |A||B| to <paramref name="magnitudes"/> unless that is empty.</summary>
+    /// <summary>
+    /// Adds AB to <paramref name="sums"/>. Unless they are empty, it adds |A||B| to <paramref name="magnitudes"/>, and writes the
+    /// largest magnitude in each row of A and then in each column of B over the zeros of <paramref name="largest"/>.
+    /// </summary>
     /// <returns>False if an integer needs more than <paramref name="bits"/>.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool TryAdd(in Matrix a, in Matrix b, int bits, Span<double> sums, Span<double> magnitudes)
+    public static bool TryAdd(
+        in Matrix a, in Matrix b, int bits, Span<double> sums, Span<double> magnitudes, Span<double> largest)
     {
         int rows = Sizes.Even(a.Rows);
         int inner = a.Columns;
@@ -58,8 +62,27 @@ internal static unsafe class SmallProduct
             {
                 Processor.Active.AddColumnSums(tile, weights, new Panel(target, width), rows);
             }
+
+            FindLargest(weights, inner, tile.Entries, largest[..a.Rows], largest[a.Rows..]);
         }
 
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FindLargest(Panel a, int inner, Panel b, Span<double> ofRows, Span<double> ofColumns)
+    {
+        for (int l = 0; l < inner; l++)
+        {
+            for (int i = 0; i < ofRows.Length; i++)
+            {
+                ofRows[i] = double.MaxNative(ofRows[i], a[i][l]);
+            }
+
+            for (int j = 0; j < ofColumns.Length; j++)
+            {
+                ofColumns[j] = double.MaxNative(ofColumns[j], b[l][j]);
+            }
+        }
     }
 }

@@ -20,8 +20,7 @@ internal static unsafe class Sweep<TSimd>
         bool streams = limbs.Count == 1 && block.Element.CanStream && !block.Layout.IsColumnMajor;
         foreach (Projection projection in projections)
         {
-            streams &= projection.Vectors <= MaxStreamedVectors
-                && (projection.Summand == Summand.Weighted || projection is { Summand: Summand.Square, Scale: 1 });
+            streams &= projection.Vectors <= MaxStreamedVectors && projection.Summand != Summand.WeightedMagnitude;
         }
 
         if (!streams)
@@ -81,22 +80,22 @@ internal static unsafe class Sweep<TSimd>
         Panel weights = projection.WeightPanel.From(0, projection.IsPerRow ? column : row);
         if (projection.Summand == Summand.WeightedMagnitude)
         {
-            TileKernels<TSimd>.DropSigns(tile);
+            TileKernels<TSimd, WeightedSummand>.DropSigns(tile);
         }
 
         switch (projection.Summand, projection.IsPerRow)
         {
             case (Summand.Square, true):
-                TileKernels<TSimd>.AddRowSquares(tile, projection.Scale, sums.Start);
+                TileKernels<TSimd, SquareSummand>.AddRowSums(tile, weights, sums, projection.Vectors);
                 break;
             case (Summand.Square, false):
-                TileKernels<TSimd>.AddColumnSquares(tile, projection.Scale, sums.Start);
+                TileKernels<TSimd, SquareSummand>.AddColumnSums(tile, weights, sums, projection.Vectors);
                 break;
             case (_, true):
-                TileKernels<TSimd>.AddRowSums(tile, weights, sums, projection.Vectors);
+                TileKernels<TSimd, WeightedSummand>.AddRowSums(tile, weights, sums, projection.Vectors);
                 break;
             default:
-                TileKernels<TSimd>.AddColumnSums(tile, weights, sums, projection.Vectors);
+                TileKernels<TSimd, WeightedSummand>.AddColumnSums(tile, weights, sums, projection.Vectors);
                 break;
         }
     }

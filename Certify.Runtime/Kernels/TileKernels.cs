@@ -4,10 +4,11 @@ namespace Certify.Kernels;
 
 /// <summary>
 /// The inner loops of every check. The two products keep eight independent sums in registers, which hides the latency of a
-/// multiply-add and still fits the sixteen registers of AVX2. They take vectors in pairs.
+/// multiply-add and still fits the sixteen registers of AVX2. They take vectors in pairs, and add up products or their squares.
 /// </summary>
-internal static unsafe class TileKernels<TSimd>
+internal static unsafe class TileKernels<TSimd, TSummand>
     where TSimd : struct, ISimd<TSimd>
+    where TSummand : struct, ISummand
 {
     /// <summary>sums[v][i] += Σ_j tile[i][j]·weights[v][j]. The tile's height is a multiple of four.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -92,47 +93,6 @@ internal static unsafe class TileKernels<TSimd>
         }
     }
 
-    /// <summary>sums[i] += Σ_j (scale·tile[i][j])². The tile's height is a multiple of four.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddRowSquares(Tile tile, double scale, double* sums)
-    {
-        TSimd factor = TSimd.Broadcast(scale);
-        nint stride = tile.Entries.Stride;
-        for (int row = 0; row < tile.Rows; row += 4)
-        {
-            TSimd sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-            for (double* entries = tile.Entries[row], end = entries + tile.Columns; entries < end; entries += TSimd.Count)
-            {
-                AddSquare(entries, factor, ref sum0);
-                AddSquare(entries + stride, factor, ref sum1);
-                AddSquare(entries + (2 * stride), factor, ref sum2);
-                AddSquare(entries + (3 * stride), factor, ref sum3);
-            }
-
-            TSimd.AddSums(sum0, sum1, sum2, sum3, sums + row);
-        }
-    }
-
-    /// <summary>sums[j] += Σ_i (scale·tile[i][j])². The tile's height is even.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddColumnSquares(Tile tile, double scale, double* sums)
-    {
-        TSimd factor = TSimd.Broadcast(scale);
-        nint stride = tile.Entries.Stride;
-        for (nint j = 0; j < tile.Columns; j += TSimd.Count)
-        {
-            TSimd even = TSimd.Load(sums + j), odd = default;
-            double* entries = tile.Entries.Start + j;
-            for (int row = 0; row < tile.Rows; row += 2, entries += 2 * stride)
-            {
-                AddSquare(entries, factor, ref even);
-                AddSquare(entries + stride, factor, ref odd);
-            }
-
-            (even + odd).Store(sums + j);
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void DropSigns(Tile tile)
     {
@@ -150,15 +110,8 @@ internal static unsafe class TileKernels<TSimd>
     private static void Accumulate(double* entries, TSimd wx, TSimd wy, ref TSimd x, ref TSimd y)
     {
         TSimd loaded = TSimd.Load(entries);
-        x.AddProduct(loaded, wx);
-        y.AddProduct(loaded, wy);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddSquare(double* entries, TSimd factor, ref TSimd sum)
-    {
-        TSimd scaled = TSimd.Load(entries) * factor;
-        sum.AddProduct(scaled, scaled);
+        TSummand.Add(ref x, loaded, wx);
+        TSummand.Add(ref y, loaded, wy);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -46,14 +46,20 @@ internal static class CostModel
             : Cheaper(checksum, recompute);
     }
 
-    public static CheckAlgorithm Cheapest(in Product product, CertifyOptions options, Execution execution)
+    public static CheckAlgorithm Cheapest(in Product product, in Envelope envelope, Execution execution)
     {
-        // Both need the norms of B.
-        int vectors = Trigger.VectorsFor(options.SecurityBits);
-        double checksum = Sweep(product.A, vectors + 1, execution) + Sweep(product.B, vectors, execution)
+        // A small product that is right is accepted by recomputing it, so one that is not must be held to the same resolution.
+        if (SmallProduct.Fits(product.Rows, product.Inner, product.Columns))
+        {
+            return CheckAlgorithm.Recompute;
+        }
+
+        // Both need the norms of B. The trigger also takes a pair of squares from each matrix.
+        int vectors = new TriggerPlan(envelope, product.Columns).VectorsFor(envelope.Options.SecurityBits) + 2;
+        double checksum = Sweep(product.A, vectors, execution) + Sweep(product.B, vectors, execution)
             + Ends(product, vectors, 1, execution);
         double recompute = Sweep(product.A, 1, execution)
-            + Recompute(product, Judge.RowsPerPanel, vectorsPerRow: 2, PerEntryPacked, execution);
+            + Recompute(product, Judge.RowsPerPanel, Judge.VectorsPerRow(envelope), PerEntryPacked, execution);
         return Cheaper(checksum, recompute);
     }
 

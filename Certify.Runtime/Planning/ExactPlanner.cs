@@ -15,7 +15,7 @@ internal sealed class ExactPlanner(Ring ring) : Planner
 
     public override ArithmeticKind Kind => Ring.Kind;
 
-    public override FixedOperandCheck Prepare(in Matrix b, CertifyOptions options, Execution execution) =>
+    public override FixedOperandCheck Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution) =>
         new FixedExactCheck(b, Ring, options, execution);
 
     protected override Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) =>

@@ -11,14 +11,11 @@ internal sealed class FloatingPointPlanner : Planner
 
     public override ArithmeticKind Kind => ArithmeticKind.FloatingPoint;
 
-    public override FixedOperandCheck Prepare(in Matrix b, CertifyOptions options, Execution execution) =>
-        new FixedFloatingPointCheck(b, options, execution);
+    public override FixedOperandCheck Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution) =>
+        new FixedFloatingPointCheck(b, first, options, execution);
 
-    protected override Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options)
-    {
-        var envelope = new Envelope(product, options.Tolerance);
-        return SmallRecompute.Accepts(product, envelope) ? FloatingPointCheck.RecomputeGuarantee(envelope) : null;
-    }
+    protected override Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) =>
+        SmallRecompute.TryAccept(product, options);
 
     protected override string? Obstacle(in Product product, CertifyOptions options) =>
         options.Algorithm is CheckAlgorithm.Polynomial or CheckAlgorithm.Sampled
@@ -27,17 +24,17 @@ internal sealed class FloatingPointPlanner : Planner
 
     protected override Guarantee RunServed(in Product product, CertifyOptions options, Execution execution, Findings findings)
     {
-        var envelope = new Envelope(product, options.Tolerance);
+        var envelope = new Envelope(product, options);
         CheckAlgorithm algorithm = options.Algorithm == CheckAlgorithm.Auto
-            ? CostModel.Cheapest(product, options, execution)
+            ? CostModel.Cheapest(product, envelope, execution)
             : options.Algorithm;
         if (algorithm == CheckAlgorithm.Recompute)
         {
-            return FloatingPointCheck.Recompute(product, envelope, execution, findings);
+            return FloatingPointCheck.Recompute(product, options, execution, findings);
         }
 
         // In floating point, Checksum and Freivalds are two names for the same random projections.
-        Guarantee guarantee = FloatingPointCheck.Checksum(product, envelope, options.SecurityBits, execution, findings);
+        Guarantee guarantee = FloatingPointCheck.Checksum(product, envelope, execution, findings);
         return guarantee.Algorithm == CheckAlgorithm.Checksum ? guarantee with { Algorithm = algorithm } : guarantee;
     }
 }

@@ -30,7 +30,11 @@ internal abstract class Planner
     }
 
     /// <summary>Reads B once for a check that then needs only A and C; null if the arithmetic has none.</summary>
-    public virtual FixedOperandCheck? Prepare(in Matrix b, CertifyOptions options, Execution execution) => null;
+    /// <param name="b">The right operand.</param>
+    /// <param name="first">The first product to check, if it is known.</param>
+    /// <param name="options">Those of every check.</param>
+    /// <param name="execution">The threads.</param>
+    public virtual FixedOperandCheck? Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution) => null;
 
     protected virtual Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) => null;
 

@@ -10,10 +10,10 @@ internal static class Planners
     {
         RequireSameFamily(a, b, nameof(b));
         RequireSameFamily(a, c, nameof(c));
-        if (a.Format is null && options.Tolerance != 1)
+        if (a.Format is null && options.FloatingPointSettings() is [var setting, ..])
         {
             throw new ArgumentException(
-                $"Tolerance is for floating point, but the entries are of type {a.Name} and are compared exactly.",
+                $"{setting.Name} is for floating point, but the entries are of type {a.Name} and are compared exactly.",
                 nameof(options));
         }
 

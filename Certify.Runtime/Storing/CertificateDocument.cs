@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace Certify.Storing;
 
-// Format version 1, as docs/certificates.md describes it. A change that an older reader would misread needs a new version.
+// The formats that docs/certificates.md describes. A change that an older reader would misread needs a new version.
 // Integers that can exceed 2^53 are written as strings, which tools that hold numbers as doubles leave exact.
 
 internal sealed record VersionDocument(int FormatVersion);
@@ -25,7 +25,10 @@ internal sealed record CertificateDocument(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Accumulated = false,
     string? Diagnosis = null,
     string[]? ErrorMap = null,
-    Digests? Sha256 = null)
+    Digests? Sha256 = null,
+    double? MeasuredError = null,
+    double? TypicalError = null,
+    double? ResolutionShare = null)
 {
     public const JsonNumberHandling AsString = JsonNumberHandling.WriteAsString | JsonNumberHandling.AllowReadingFromString;
 }
@@ -36,7 +39,10 @@ internal sealed record OptionsDocument(
     string Algorithm,
     bool Wrapping,
     double Tolerance,
-    [property: JsonNumberHandling(CertificateDocument.AsString)] long? Modulus = null);
+    [property: JsonNumberHandling(CertificateDocument.AsString)] long? Modulus = null,
+    string? SumFormat = null,
+    string? OperandFormat = null,
+    string? Rounding = null);
 
 internal sealed record MismatchDocument(int Row, int Column, string Expected, string Actual);
 

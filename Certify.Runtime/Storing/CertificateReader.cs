@@ -17,11 +17,11 @@ internal static class CertificateReader
                 ?? throw Damaged("it is null")).FormatVersion;
             return version switch
             {
-                CertificateWriter.FormatVersion =>
+                >= 1 and <= CertificateWriter.NewestFormat =>
                     FromDocument(JsonSerializer.Deserialize(json, CertificateJsonContext.Default.CertificateDocument)!),
-                > CertificateWriter.FormatVersion => throw new FormatException(
+                > CertificateWriter.NewestFormat => throw new FormatException(
                     $"The certificate has formatVersion {version}, and this release reads up to " +
-                    $"{CertificateWriter.FormatVersion}. Update Certify.MatMul."),
+                    $"{CertificateWriter.NewestFormat}. Update Certify.MatMul."),
                 _ => throw Damaged($"there is no formatVersion {version}"),
             };
         }
@@ -47,6 +47,13 @@ internal static class CertificateReader
         Require(file.MissProbability is >= 0 and <= 1, "missProbability is not between 0 and 1");
         Require(file.Resolution >= 0, "resolution is negative");
         Require(
+            file is { MeasuredError: null or >= 0, TypicalError: null or >= 0, ResolutionShare: null or >= 0 },
+            "measuredError, typicalError or resolutionShare is negative");
+        Require(
+            arithmetic == ArithmeticKind.FloatingPoint
+                || file.Options is { SumFormat: null, OperandFormat: null, Rounding: null },
+            "options has floating-point formats, which do not agree with arithmetic");
+        Require(
             file.Options.Modulus is not null == (arithmetic == ArithmeticKind.Modular),
             "options.modulus does not agree with arithmetic");
         Require(
@@ -68,6 +75,9 @@ internal static class CertificateReader
                 Algorithm = Member<CheckAlgorithm>(file.Options.Algorithm, "options.algorithm"),
                 Modulus = file.Options.Modulus,
                 Wrapping = file.Options.Wrapping,
+                SumFormat = OptionalMember<FloatFormat>(file.Options.SumFormat, "options.sumFormat"),
+                OperandFormat = OptionalMember<FloatFormat>(file.Options.OperandFormat, "options.operandFormat"),
+                Rounding = OptionalMember<RoundingModel>(file.Options.Rounding, "options.rounding"),
                 Tolerance = file.Options.Tolerance,
                 Seal = file.Sha256 is not null,
             },
@@ -75,6 +85,9 @@ internal static class CertificateReader
             ProvenErrors = file.ProvenErrors,
             MissProbability = file.MissProbability,
             Resolution = file.Resolution,
+            Accuracy = arithmetic == ArithmeticKind.FloatingPoint
+                ? new Accuracy(file.MeasuredError ?? double.NaN, file.TypicalError ?? 0, file.ResolutionShare ?? 0)
+                : default,
             Mismatches = [.. file.Mismatches.Select(ToMismatch)],
             RepairedEntries = file.RepairedEntries,
             Diagnosis = file.Diagnosis,
@@ -94,6 +107,9 @@ internal static class CertificateReader
         Array.Exists(Enum.GetNames<T>(), name => name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
             ? Enum.Parse<T>(text, ignoreCase: true)
             : throw Damaged($"{property} is {Quoted(text)}, and must be one of {string.Join(", ", Enum.GetNames<T>())}");
+
+    private static T OptionalMember<T>(string? text, string property)
+        where T : struct, Enum => text is null ? default : Member<T>(text, property);
 
     private static string Digest(string text, string matrix) =>
         text.Trim() is { Length: 64 } digits && digits.All(char.IsAsciiHexDigit)

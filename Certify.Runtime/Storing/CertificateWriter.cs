@@ -1,11 +1,12 @@
 using System.Numerics;
 using System.Text.Json;
+using Certify.Algorithms;
 
 namespace Certify.Storing;
 
 internal static class CertificateWriter
 {
-    public const int FormatVersion = 1;
+    public const int NewestFormat = 2;
 
     public static string Write(Certificate certificate)
     {
@@ -16,8 +17,11 @@ internal static class CertificateWriter
         }
 
         CertifyOptions options = certificate.Options;
+        Accuracy? accuracy = certificate.Arithmetic == ArithmeticKind.FloatingPoint && !double.IsNaN(certificate.MeasuredError)
+            ? certificate.Accuracy
+            : null;
         var document = new CertificateDocument(
-            FormatVersion,
+            FormatFor(certificate),
             certificate.Verdict.ToString(),
             certificate.Rows,
             certificate.Inner,
@@ -29,25 +33,39 @@ internal static class CertificateWriter
                 options.Algorithm.ToString(),
                 options.Wrapping,
                 options.Tolerance,
-                options.Modulus),
+                options.Modulus,
+                UnlessDefault(options.SumFormat),
+                UnlessDefault(options.OperandFormat),
+                UnlessDefault(options.Rounding)),
             certificate.Algorithm.ToString(),
             certificate.ProvenErrors,
             certificate.MissProbability,
             certificate.Resolution,
             certificate.RepairedEntries,
-        [
-            .. certificate.Mismatches.Select(
-                at => new MismatchDocument(at.Row, at.Column, at.Expected.ToString(), at.Actual.ToString())),
-        ],
+            [.. certificate.Mismatches.Select(ToDocument)],
             certificate.IsAccumulated,
             certificate.Diagnosis,
             certificate.ErrorMap?.Split('\n'),
-            certificate.Digests);
+            certificate.Digests,
+            accuracy?.MeasuredError,
+            accuracy?.TypicalError,
+            accuracy?.ResolutionShare);
 
         // The text is ASCII, so that no code page can damage it, and has as many bytes as characters.
         string json = JsonSerializer.Serialize(document, CertificateJsonContext.Default.CertificateDocument);
         return json.Length <= TextInput.MaxBytes ? json : throw TooLarge();
     }
+
+    /// <summary>
+    /// The oldest format that states the claim. A reader of format 1 would skip the kernel's formats, and misread it.
+    /// </summary>
+    private static int FormatFor(Certificate certificate) => certificate.Options.StatesFormats ? 2 : 1;
+
+    private static string? UnlessDefault<T>(T member)
+        where T : struct, Enum => EqualityComparer<T>.Default.Equals(member, default) ? null : member.ToString();
+
+    private static MismatchDocument ToDocument(Mismatch at) =>
+        new(at.Row, at.Column, at.Expected.ToString(), at.Actual.ToString());
 
     private static double Digits(EntryValue value) =>
         value.IsFloatingPoint ? 0 : ((BigInteger)value).GetBitLength() * Math.Log10(2);

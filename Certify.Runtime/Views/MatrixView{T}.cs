@@ -41,6 +41,16 @@ public readonly ref struct MatrixView<T>
     public MatrixView<T> Slice(int row, int column, int rows, int columns) =>
         new(Storage.With(Storage.Layout.Slice(row, column, rows, columns)));
 
+    /// <summary>
+    /// The same memory, whose entries a check reads as a floating-point format: as real numbers if they have its size, and as
+    /// complex pairs if they have twice its size. The indexer still gives the bits, as <typeparamref name="T"/>.
+    /// </summary>
+    /// <param name="format">The format, or <see cref="FloatFormat.Default"/> for the element type's own meaning.</param>
+    /// <exception cref="ArgumentException">
+    /// The entries have another size or hold references, or the format is <see cref="FloatFormat.TF32"/>.
+    /// </exception>
+    public MatrixView<T> As(FloatFormat format) => new(Reinterpretation.Of<T>(Storage, format));
+
     /// <summary>Copies the entries into a new array.</summary>
     public T[,] ToArray()
     {

@@ -4,13 +4,16 @@ using System.Runtime.InteropServices;
 namespace Certify.Views;
 
 /// <summary>The memory behind a view, of any element type: one strided buffer, or the rows of a jagged array.</summary>
-internal readonly ref struct Storage(ref byte origin, Array[]? jagged, Layout layout)
+internal readonly ref struct Storage(ref byte origin, Array[]? jagged, Layout layout, FloatFormat format = default)
 {
     public readonly ref byte Origin = ref origin;
 
     public Array[]? Jagged { get; } = jagged;
 
     public Layout Layout { get; } = layout;
+
+    /// <summary>What the entries are read as, if not as their own type.</summary>
+    public FloatFormat Format { get; } = format;
 
     public static Storage Of<T>(ReadOnlySpan<T> span, int rows, int columns, int? stride, bool columnMajor) =>
         new(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(span)),
@@ -25,7 +28,9 @@ internal readonly ref struct Storage(ref byte origin, Array[]? jagged, Layout la
 
     public static Storage OfJagged(Array[] rows, string name) => new(ref Unsafe.NullRef<byte>(), rows, Layout.Over(rows, name));
 
-    public Storage With(Layout layout) => new(ref Origin, Jagged, layout);
+    public Storage With(Layout layout) => new(ref Origin, Jagged, layout, Format);
+
+    public Storage ReadAs(FloatFormat format) => new(ref Origin, Jagged, Layout, format);
 
     public ref T Entry<T>(int row, int column) => ref With(Layout.Slice(row, column, 1, 1)).Line<T>(0)[0];
 

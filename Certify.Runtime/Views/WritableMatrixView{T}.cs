@@ -42,6 +42,9 @@ public readonly ref struct WritableMatrixView<T>
     public WritableMatrixView<T> Slice(int row, int column, int rows, int columns) =>
         new(_view.Slice(row, column, rows, columns).Storage);
 
+    /// <inheritdoc cref="MatrixView{T}.As"/>
+    public WritableMatrixView<T> As(FloatFormat format) => new(_view.As(format).Storage);
+
     /// <inheritdoc cref="MatrixView{T}.ToArray"/>
     public T[,] ToArray() => _view.ToArray();
 }

@@ -8,55 +8,75 @@ internal static class FloatingPointCheck
     /// <summary>This many of the highest scores, all honest, are taken as a sign that the rest are too.</summary>
     private const int FirstPanel = 16;
 
-    public static Guarantee RecomputeGuarantee(in Envelope envelope) => new(CheckAlgorithm.Recompute, 0, 0, envelope.Resolution);
+    /// <summary>What holds once every entry has been compared with the envelope.</summary>
+    public static Guarantee RecomputeGuarantee(
+        in Envelope envelope, in NormRange rows, in NormRange columns, in ErrorTally tally, bool isRepaired) =>
+        new(CheckAlgorithm.Recompute, 0, 0, envelope.Resolution(rows, columns), tally.ToAccuracy(envelope, isRepaired));
 
-    public static Guarantee Recompute(in Product product, in Envelope envelope, Execution execution, Findings findings)
+    public static Guarantee Recompute(Product product, CertifyOptions options, Execution execution, Findings findings)
     {
-        double[] rowNorms = RowNorms.Of(product.A, "a", isTransposed: false, execution);
-        double[] columnNorms = RowNorms.Of(product.B.Transpose(), "b", isTransposed: true, execution);
-        if (product.Addend is { } addend)
+        LineNorms rows = LineNorms.OfRows(product.A, "a", isTransposed: false, execution);
+        var (columns, lambda) = LineNorms.OfColumns(product, execution);
+        rows = rows.LengthenedBy(lambda);
+
+        // Vectors run along the rows, so the longer side of C is taken as its rows.
+        if (product.Rows > product.Columns)
         {
-            RowNorms.Of(addend, "c", isTransposed: false, execution);
+            (product, rows, columns) = (product.Transpose(), columns, rows);
         }
 
-        new Judge(product, envelope, rowNorms, columnNorms, execution).ExamineAll(findings);
-        return RecomputeGuarantee(envelope);
+        var envelope = new Envelope(product, options);
+        var judge = new Judge(product, envelope, rows, columns, execution);
+        judge.ExamineAll(findings);
+        return RecomputeGuarantee(envelope, rows.Range, columns.Range, judge.Tally, findings.WillBeRepaired);
     }
 
-    public static Guarantee Checksum(
-        in Product product, in Envelope envelope, int securityBits, Execution execution, Findings findings)
+    public static Guarantee Checksum(in Product product, in Envelope envelope, Execution execution, Findings findings)
     {
+        var plan = new TriggerPlan(envelope, product.Columns);
+        if (!plan.IsOfUse)
+        {
+            return Recompute(product, envelope.Options, execution, findings);
+        }
+
         // To accept a wrong product, the trigger must miss the row with the largest error. To leave one wrong after a repair,
         // it is enough that it misses any row.
+        int securityBits = envelope.Options.SecurityBits;
         int unionBits = findings.WantsAll ? Sizes.Log2Up(product.Rows) : 0;
-        int vectors = Trigger.VectorsFor(securityBits == 0 ? 0 : securityBits + unionBits);
+        int vectors = plan.VectorsFor(securityBits == 0 ? 0 : securityBits + unionBits);
         execution.BeginStage(
-            BlockGrid.WorkFor((double)product.Inner * product.Columns, 1) + BlockGrid.WorkFor(product.StoredEntries, vectors));
-        using var probe = new Probe(product, vectors, isRandom: securityBits > 0, isLasting: false, execution);
-        var trigger = new Trigger(product, envelope, probe, execution);
-        var judge = new Judge(product, envelope, trigger.LeftNorms, probe.ColumnNorms, execution);
-        if (!trigger.IsReliable)
+            BlockGrid.WorkFor((double)product.Inner * product.Columns, 1) + BlockGrid.WorkFor(
+                product.StoredEntries, vectors + 2));
+        using var sketch = new Sketch(product, vectors, isRandom: securityBits > 0, isLasting: false, execution);
+        if (Trigger.TryScore(product, envelope, sketch, execution) is not { } trigger)
         {
-            judge.ExamineAll(findings);
-            return RecomputeGuarantee(envelope);
+            return Recompute(product, envelope.Options, execution, findings);
         }
 
-        double threshold = trigger.HasSuspects ? JudgeSuspects(trigger, judge, findings) : trigger.Threshold;
-        return trigger.Guarantee(threshold, securityBits == 0 ? 0 : (Trigger.BitsPerVector * vectors) - unionBits);
+        var judge = new Judge(product, envelope, trigger.Rows, trigger.Columns, execution);
+        var (level, judgedRows) = JudgeSuspects(trigger, judge, findings);
+        int bits = securityBits == 0 ? 0 : (plan.BitsPerVector * vectors) - unionBits;
+        return trigger.Guarantee(
+            level, bits, new Judgement(judgedRows, judge.Tally, findings.Count > 0, findings.WillBeRepaired));
     }
 
-    /// <summary>Judges rows from the highest score down, and returns a threshold that no other row exceeds.</summary>
-    private static double JudgeSuspects(Trigger trigger, Judge judge, Findings findings)
+    /// <summary>
+    /// Judges rows from the highest score down. Unless the product is rejected, no other row exceeds the level that is returned.
+    /// </summary>
+    private static (double Level, int[] Judged) JudgeSuspects(Trigger trigger, Judge judge, Findings findings)
     {
         double[] scores = trigger.Scores;
+        double level = trigger.Plan.FirstLevel;
+        if (scores.Max() <= level)
+        {
+            return (level, []);
+        }
+
         int[] suspects =
-        [
-            .. Enumerable.Range(0, scores.Length)
-                .Where(row => scores[row] > trigger.Threshold)
-                .OrderByDescending(row => scores[row]),
-        ];
+            [.. Enumerable.Range(0, scores.Length).Where(row => scores[row] > level).OrderByDescending(row => scores[row])];
         judge.Expect(suspects.Length);
-        for (int done = 0, panel = FirstPanel; done < suspects.Length; panel = Judge.RowsPerPanel)
+        int done = 0;
+        for (int panel = FirstPanel; done < suspects.Length; panel = Judge.RowsPerPanel)
         {
             long before = findings.Count;
             int count = Math.Min(panel, suspects.Length - done);
@@ -68,12 +88,13 @@ internal static class FloatingPointCheck
             }
 
             // Honest rows keep tripping it, so it is raised. That keeps the cost bounded, and shows in the resolution.
-            if (findings.Count == before && done < suspects.Length && scores[suspects[done]] <= trigger.Ceiling)
+            if (findings.Count == before && done < suspects.Length && scores[suspects[done]] <= trigger.Plan.HighestLevel)
             {
-                return scores[suspects[done]];
+                level = scores[suspects[done]];
+                break;
             }
         }
 
-        return trigger.Threshold;
+        return (level, suspects[..done]);
     }
 }

@@ -19,10 +19,10 @@ internal sealed class FixedExactCheck : FixedOperandCheck
         _rows = new RowCheck(b, _code.NewWeights(b.Columns), ring, execution);
     }
 
-    public override double MissProbability => _code.IsComplete ? 0 : Guarantee.Odds(_code.BitsPerSide - UseBits);
+    private double MissProbability => _code.IsComplete ? 0 : Guarantee.Odds(_code.BitsPerSide - UseBits);
 
-    public override Guarantee? TryAccept(in Product product, Execution execution) =>
+    public override Attempt TryAccept(in Product product, Leeway leeway, Execution execution) =>
         _rows.FailingRows(product, execution).Count > 0
-        ? null
-        : new Guarantee(CheckAlgorithm.Checksum, _code.IsComplete ? product.Entries : _code.Checks, MissProbability);
+            ? Attempt.Failed(MissProbability)
+            : Attempt.Passed(new(CheckAlgorithm.Checksum, _code.IsComplete ? product.Entries : _code.Checks, MissProbability));
 }

@@ -4,29 +4,63 @@ using Certify.Kernels;
 
 namespace Certify.Algorithms.OneSided;
 
-/// <summary>The trigger alone, at its usual threshold. It reveals only whether any row was suspect, never a score.</summary>
+/// <summary>
+/// The trigger alone. Of its guard it reveals only whether any row was suspect: the resolution does not depend on the weights,
+/// and the measured error comes from the gauge.
+/// </summary>
 [SuppressMessage(
     "Design", "CA1001", Justification = "Other threads may still use it when it is dropped, so it is left to the collector.")]
 internal sealed class FixedFloatingPointCheck : FixedOperandCheck
 {
-    private readonly Probe _probe;
-    private readonly double _tolerance;
-    private readonly int _bits;
+    /// <summary>The same errors score up to about this many times higher under other weights.</summary>
+    private const int ScoreSpread = 3;
 
-    public FixedFloatingPointCheck(in Matrix b, CertifyOptions options, Execution execution)
+    /// <summary>Errors below this many times the typical ones do not trip the trigger.</summary>
+    private const int QuietErrors = 4;
+
+    private readonly Sketch _sketch;
+    private readonly CertifyOptions _options;
+    private readonly int _vectors;
+
+    /// <param name="b">The right operand.</param>
+    /// <param name="first">The first product to check, if it is known: its types decide how many vectors it takes.</param>
+    /// <param name="options">Those of every check.</param>
+    /// <param name="execution">The threads.</param>
+    public FixedFloatingPointCheck(in Matrix b, Product? first, CertifyOptions options, Execution execution)
     {
-        int vectors = Trigger.VectorsFor(BitsFor(options));
-        _probe = new Probe(
-            new Product(default, b, null), vectors, isRandom: options.SecurityBits > 0, isLasting: true, execution);
-        _tolerance = options.Tolerance;
-        _bits = options.SecurityBits == 0 ? 0 : (Trigger.BitsPerVector * vectors) - UseBits;
+        _options = options;
+        _vectors = first is { } product
+            ? PlanFor(product).VectorsFor(BitsFor(options))
+            : TriggerPlan.VectorsFor(BitsFor(options), TriggerPlan.MostBitsPerVector);
+        _sketch = new Sketch(new Product(default, b, null), _vectors, options.SecurityBits > 0, isLasting: true, execution);
     }
 
-    public override double MissProbability => Guarantee.Odds(_bits);
+    public override bool Serves(in Product product) => PlanFor(product).VectorsFor(BitsFor(_options)) <= _vectors;
 
-    public override Guarantee? TryAccept(in Product product, Execution execution)
+    public override Attempt TryAccept(in Product product, Leeway leeway, Execution execution)
     {
-        var trigger = new Trigger(product, new Envelope(product, _tolerance), _probe, execution);
-        return trigger is { IsReliable: true, HasSuspects: false } ? trigger.Guarantee(trigger.Threshold, _bits) : null;
+        var envelope = new Envelope(product, _options);
+        var plan = new TriggerPlan(envelope, product.Columns);
+        bool isRecomputed = !plan.IsOfUse || SmallProduct.Fits(product.Rows, product.Inner, product.Columns);
+        if (isRecomputed || Trigger.TryScore(product, envelope, _sketch, execution) is not { } trigger)
+        {
+            return Attempt.NotMade;
+        }
+
+        int bits = _options.SecurityBits == 0 ? 0 : (plan.BitsPerVector * _vectors) - UseBits;
+        double level = Math.Clamp(leeway.Level, plan.FirstLevel, plan.HighestLevel);
+        double highest = trigger.Scores.Max();
+        if (highest > level)
+        {
+            double wanted = highest > plan.HighestLevel ? double.PositiveInfinity : ScoreSpread * highest;
+            return Attempt.Failed(Guarantee.Odds(bits), wanted);
+        }
+
+        Guarantee guarantee = trigger.Guarantee(level, bits);
+        Accuracy accuracy = guarantee.Accuracy;
+        leeway.CountCall(isQuiet: accuracy.MeasuredError <= QuietErrors * plan.FirstLevel * accuracy.TypicalError);
+        return Attempt.Passed(guarantee);
     }
+
+    private TriggerPlan PlanFor(in Product product) => new(new Envelope(product, _options), product.Columns);
 }

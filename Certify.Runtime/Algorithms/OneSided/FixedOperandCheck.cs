@@ -16,14 +16,14 @@ internal abstract class FixedOperandCheck
 
     private long _uses;
 
-    /// <summary>The probability that it ever accepts a wrong product.</summary>
-    public abstract double MissProbability { get; }
+    /// <summary>Whether it has enough vectors for a product of these types.</summary>
+    public virtual bool Serves(in Product product) => true;
 
     /// <summary>Counts a use; false if there have been too many.</summary>
     public bool TryUse() => Interlocked.Increment(ref _uses) <= 1L << UseBits;
 
-    /// <returns>Null if C may be wrong; in exact arithmetic it then is.</returns>
-    public abstract Guarantee? TryAccept(in Product product, Execution execution);
+    /// <returns>A failure if C may be wrong; in exact arithmetic it then is.</returns>
+    public abstract Attempt TryAccept(in Product product, Leeway leeway, Execution execution);
 
     protected static int BitsFor(CertifyOptions options) => options.SecurityBits == 0 ? 0 : options.SecurityBits + ExtraBits;
 }

@@ -1,43 +1,40 @@
-using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Certify.Kernels.Elements;
 
-/// <summary><see cref="Complex"/>, whose real and imaginary parts are packed as two limbs.</summary>
-internal sealed unsafe class ComplexElement : ElementType<Complex>
+/// <summary>Pairs of a real type, such as <see cref="Complex"/>. The real and imaginary parts are packed as two limbs.</summary>
+internal sealed unsafe class ComplexElement<T, TSimd> : ElementType<Pair<T>>
+    where T : struct
+    where TSimd : struct, ISimd<TSimd>
 {
-    private ComplexElement() => Format = FloatFormat.Double with { Parts = 2 };
+    public static ElementType Instance { get; } = new ComplexElement<T, TSimd> { Format = FloatBits<T>.Format, Parts = 2 };
 
-    public static ElementType Instance { get; } = new ComplexElement();
+    public override string Name => typeof(T) == typeof(double) ? nameof(Complex) : $"{nameof(Complex)}{Format}";
 
-    public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride) =>
+        PackPart(source, isImaginary: false, target)
+        && PackPart(source, isImaginary: true, new Panel(target.Start + limbStride, target.Stride));
+
+    protected override void WriteCanonical(Pair<T> entry, Span<byte> target)
     {
-        var (lineStep, step) = source.Layout.IsColumnMajor ? (1, target.Stride) : (target.Stride, (nint)1);
-        for (int line = 0; line < source.Layout.Lines; line++)
-        {
-            double* output = target.Start + (line * lineStep);
-            foreach (Complex entry in source.Storage.Line<Complex>(line))
-            {
-                output[0] = entry.Real;
-                output[limbStride] = entry.Imaginary;
-                output += step;
-            }
-        }
-
-        return true;
+        FloatBits<T>.WriteLittleEndian(entry.Real, target);
+        FloatBits<T>.WriteLittleEndian(entry.Imaginary, target[Unsafe.SizeOf<T>()..]);
     }
 
-    protected override void WriteCanonical(Complex entry, Span<byte> target)
+    protected override EntryValue ToValue(Pair<T> entry) =>
+        new Complex(FloatBits<T>.ToDouble(entry.Real), FloatBits<T>.ToDouble(entry.Imaginary));
+
+    protected override bool TryConvert(EntryValue value, out Pair<T> entry)
     {
-        BinaryPrimitives.WriteDoubleLittleEndian(target, entry.Real);
-        BinaryPrimitives.WriteDoubleLittleEndian(target[sizeof(double)..], entry.Imaginary);
+        bool holdsReal = FloatBits<T>.TryRound(((Complex)value).Real, out T real);
+        bool holdsImaginary = FloatBits<T>.TryRound(((Complex)value).Imaginary, out T imaginary);
+        entry = new Pair<T>(real, imaginary);
+        return holdsReal && holdsImaginary;
     }
 
-    protected override EntryValue ToValue(Complex entry) => entry;
-
-    protected override bool TryConvert(EntryValue value, out Complex entry)
-    {
-        entry = (Complex)value;
-        return Complex.IsFinite(entry);
-    }
+    private static bool PackPart(in Matrix source, bool isImaginary, Panel target) =>
+        Packing.Pack<Pair<T>, TSimd, PartConversion<T, TSimd>, PartConversion<T, Scalar>>(
+            source, new(isImaginary), new(isImaginary), target);
 }

@@ -12,7 +12,10 @@ internal abstract class ElementType
     public abstract int Size { get; }
 
     /// <summary>The rounding of a floating-point type; null for an integer type.</summary>
-    public FloatFormat? Format { get; protected init; }
+    public NumberFormat? Format { get; protected init; }
+
+    /// <summary>2 for a complex type, or else 1.</summary>
+    public int Parts { get; protected init; } = 1;
 
     /// <summary>The width of a fixed-size integer type in bits; otherwise null.</summary>
     public int? Width { get; protected init; }
@@ -33,7 +36,7 @@ internal abstract class ElementType
     /// Stored by rows. Its height is a multiple of four, and its width of <see cref="Sizes.Lanes"/>.
     /// </param>
     /// <param name="bits">The capacity of the limb.</param>
-    /// <param name="projections">Weighted sums, or squares that are not scaled.</param>
+    /// <param name="projections">Weighted sums, or sums of squares.</param>
     /// <returns>As <see cref="Pack"/>.</returns>
     public virtual bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections) =>
         throw new InvalidOperationException($"{Name} cannot be streamed.");

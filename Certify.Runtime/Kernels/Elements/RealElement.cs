@@ -1,43 +1,33 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Certify.Kernels.Elements;
 
-/// <summary><see cref="Half"/>, <see cref="float"/> and <see cref="double"/>. Each converts to a double exactly.</summary>
+/// <summary>The real floating-point types. Each converts to a double exactly.</summary>
 internal sealed class RealElement<T, TSimd> : ElementType<T>
-    where T : struct, IFloatingPointIeee754<T>
+    where T : struct, IEquatable<T>
     where TSimd : struct, ISimd<TSimd>
 {
-    private RealElement() =>
-        Format = typeof(T) == typeof(Half)
-            ? FloatFormat.Half
-            : typeof(T) == typeof(float) ? FloatFormat.Single : FloatFormat.Double;
+    /// <remarks>Streaming converts an entry once for each pair of vectors, which only a single instruction can afford.</remarks>
+    public static ElementType Instance { get; } = new RealElement<T, TSimd>
+    {
+        Format = FloatBits<T>.Format,
+        CanStream = Unsafe.SizeOf<T>() >= sizeof(float),
+    };
 
-    public static ElementType Instance { get; } = new RealElement<T, TSimd> { CanStream = typeof(T) != typeof(Half) };
+    public override string Name => FloatBits<T>.Format.ToString();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride) => typeof(T) == typeof(Half)
-        ? Packing.Pack<Half, TSimd, HalfConversion<TSimd>, HalfConversion<Scalar>>(source, default, default, target)
-        : Packing.Pack<T, TSimd, PlainConversion<T, TSimd>, PlainConversion<T, Scalar>>(source, default, default, target);
+    public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride) =>
+        Packing.Pack<T, TSimd, FloatConversion<T, TSimd>, FloatConversion<T, Scalar>>(source, default, default, target);
 
     public override bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections) =>
-        Streaming<T, TSimd, PlainConversion<T, TSimd>>.Run(source, default, projections);
+        Streaming<T, TSimd, FloatConversion<T, TSimd>>.Run(source, default, projections);
 
-    protected override void WriteCanonical(T entry, Span<byte> target)
-    {
-        MemoryMarshal.Write(target, entry);
-        if (!BitConverter.IsLittleEndian)
-        {
-            target.Reverse();
-        }
-    }
+    protected override void WriteCanonical(T entry, Span<byte> target) => FloatBits<T>.WriteLittleEndian(entry, target);
 
-    protected override EntryValue ToValue(T entry) => double.CreateTruncating(entry);
+    protected override EntryValue ToValue(T entry) => FloatBits<T>.ToDouble(entry);
 
-    protected override bool TryConvert(EntryValue value, out T entry)
-    {
-        entry = T.CreateTruncating(((Complex)value).Real);
-        return T.IsFinite(entry) && ((Complex)value).Imaginary == 0;
-    }
+    protected override bool TryConvert(EntryValue value, out T entry) =>
+        FloatBits<T>.TryRound(((Complex)value).Real, out entry) && ((Complex)value).Imaginary == 0;
 }

@@ -33,7 +33,7 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
             var strip = new Strip(source.Storage, row, passes, in conversion);
             for (int vector = 0; vector < shared; vector += 2)
             {
-                allFit &= strip.Add<Weighted, Weighted>(
+                allFit &= strip.Add<WeightedSummand, WeightedSummand>(
                     Side.Of(projections[0], vector, row), Side.Of(projections[1], vector, row));
             }
 
@@ -44,10 +44,10 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
                     var side = Side.Of(projection, vector, row);
                     allFit &= (projection.Summand, projection.IsPerRow) switch
                     {
-                        (Summand.Square, true) => strip.Add<Squared, Unused>(side, side),
-                        (Summand.Square, false) => strip.Add<Unused, Squared>(side, side),
-                        (_, true) => strip.Add<Weighted, Unused>(side, side),
-                        _ => strip.Add<Unused, Weighted>(side, side),
+                        (Summand.Square, true) => strip.Add<SquareSummand, NoSummand>(side, side),
+                        (Summand.Square, false) => strip.Add<NoSummand, SquareSummand>(side, side),
+                        (_, true) => strip.Add<WeightedSummand, NoSummand>(side, side),
+                        _ => strip.Add<NoSummand, WeightedSummand>(side, side),
                     };
                 }
             }
@@ -56,33 +56,29 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
         return allFit;
     }
 
-    /// <summary>Adds entries times the weights x and y to one sum each; or their squares to the first; or nothing.</summary>
+    /// <summary>Adds entries with the weights x and y to one sum each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate<TSummand>(TSimd entries, TSimd x, TSimd y, ref TSimd first, ref TSimd second)
+        where TSummand : struct, ISummand
     {
-        if (typeof(TSummand) == typeof(Squared))
-        {
-            first.AddProduct(entries, entries);
-        }
-        else if (typeof(TSummand) == typeof(Weighted))
-        {
-            first.AddProduct(entries, x);
-            second.AddProduct(entries, y);
-        }
+        TSummand.Add(ref first, entries, x);
+        TSummand.Add(ref second, entries, y);
     }
 
     /// <summary>The same with one weight for all lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate<TSummand>(TSimd entries, double* x, double* y, ref TSimd first, ref TSimd second)
+        where TSummand : struct, ISummand
     {
-        if (typeof(TSummand) != typeof(Unused))
+        if (typeof(TSummand) != typeof(NoSummand))
         {
             Accumulate<TSummand>(entries, TSimd.Broadcast(*x), TSimd.Broadcast(*y), ref first, ref second);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TSimd Load<TSummand>(double* source) => typeof(TSummand) == typeof(Unused) ? default : TSimd.Load(source);
+    private static TSimd Load<TSummand>(double* source) =>
+        typeof(TSummand) == typeof(NoSummand) ? default : TSimd.Load(source);
 
     /// <summary>Four rows. While they are used, the next four are fetched.</summary>
     private ref struct Strip
@@ -110,8 +106,8 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
         /// <summary>One pass, compiled for what it adds up for each row and for each column.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public bool Add<TRows, TColumns>(in Side rows, in Side columns)
-            where TRows : struct
-            where TColumns : struct
+            where TRows : struct, ISummand
+            where TColumns : struct, ISummand
         {
             TConversion conversion = _conversion;
             Lookahead next = _next;
@@ -140,14 +136,14 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
                 entries = conversion.Convert(ref Unsafe.Add(ref row3, j));
                 Accumulate<TRows>(entries, wx, wy, ref x3, ref y3);
                 Accumulate<TColumns>(entries, u + 3, v + 3, ref uSum, ref vSum);
-                if (typeof(TColumns) != typeof(Unused))
+                if (typeof(TColumns) != typeof(NoSummand))
                 {
                     uSum.Store(uSums + j);
                     vSum.Store(vSums + j);
                 }
             }
 
-            if (typeof(TRows) != typeof(Unused))
+            if (typeof(TRows) != typeof(NoSummand))
             {
                 TSimd.AddSums(x0, x1, x2, x3, rows.Sums[0]);
                 TSimd.AddSums(y0, y1, y2, y3, rows.Sums[1]);
@@ -166,10 +162,4 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
             projection.WeightPanel.From(vector, projection.IsPerRow ? 0 : row),
             projection.SumPanel(0).From(vector, projection.IsPerRow ? row : 0));
     }
-
-    private struct Weighted;
-
-    private struct Squared;
-
-    private struct Unused;
 }

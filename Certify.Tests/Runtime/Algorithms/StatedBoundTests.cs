@@ -1,3 +1,4 @@
+using System.Numerics;
 using Certify.Algorithms;
 using Certify.Algorithms.Checksum;
 using Certify.Algorithms.FloatingPoint;
@@ -27,24 +28,48 @@ public class StatedBoundTests
     [Fact]
     public void The_resolution_is_32_thresholds_plus_the_triggers_own_rounding()
     {
+        // With ones, a row's scaled terms have the norm √n, its entries √(kn), and ‖a_i‖ is √k.
         const int K = 100, N = 400;
-        double ofFloats = MatMul.Verify(new float[8, K], new float[K, N], new float[8, N], Trigger).Resolution;
-        double ofDoubles = MatMul.Verify(new double[8, K], new double[K, N], new double[8, N], Trigger).Resolution;
+        double threshold = 2 * Math.Sqrt(N * (K + 1.0));
+        double own =
+            (Math.Sqrt(N) * threshold / 2 / Math.Sqrt(K)) + (2.0 * (N + K + 4) * N * ((2 * Math.Sqrt(K)) + 1) / Math.Sqrt(K));
 
-        Assert.InRange(Math.ScaleB(ofFloats, 24) / (64 * Math.Sqrt(N * K)), 1, 1.001);
-        Assert.InRange(Math.ScaleB(ofDoubles, 53) / ((64 * Math.Sqrt(N * K)) + (192.0 * N * (N + K + 4))), 1, 1.001);
+        Assert.InRange(Math.ScaleB(OfOnes<float>(), 24) / (32 * threshold), 1, 1.001);
+        Assert.InRange(Math.ScaleB(OfOnes<double>(), 53) / (32 * (threshold + own)), 1, 1.001);
+
+        static double OfOnes<T>()
+            where T : INumber<T> => MatMul.Verify(
+                Grid.Of(8, K, (_, _) => T.One),
+                Grid.Of(K, N, (_, _) => T.One),
+                Grid.Of(8, N, (_, _) => T.CreateChecked(K)),
+                Trigger).Resolution;
     }
 
     [Theory]
-    [InlineData(512, 676, Verdict.Verified)]
-    [InlineData(512, 692, Verdict.Rejected)]
-    [InlineData(2048, 5500, Verdict.Verified)]
-    [InlineData(2048, 5700, Verdict.Rejected)]
-    public void The_envelope_is_gamma_on_both_sides_of_its_switch(int k, int claimed, Verdict expected)
+    [InlineData(1024, 14)]
+    [InlineData(4096, 20)]
+    [InlineData(16384, 40)]
+    public void Noisy_sums_get_more_vectors_of_fewer_bits(int k, int vectors)
     {
-        Half[,] ones = Grid.Of(1, k, (_, _) => Half.One);
+        Certificate certificate = MatMul.Verify(new Half[2, k], new Half[k, 2], new Half[2, 2], Trigger);
 
-        Assert.Equal(expected, MatMul.Verify(ones, ones.Transposed(), new[,] { { (Half)claimed } }).Verdict);
+        Assert.Equal(Math.Pow(2, -vectors * Math.Ceiling(40.0 / vectors)), certificate.MissProbability);
+    }
+
+    [Theory]
+    [InlineData(256, 292, 1, Verdict.Verified)]
+    [InlineData(256, 293, 1, Verdict.Rejected)]
+    [InlineData(512, 640, 1, Verdict.Verified)]
+    [InlineData(512, 641, 1, Verdict.Rejected)]
+    [InlineData(2048, 1536, 1, Verdict.Verified)]
+    [InlineData(2048, 1535, 1, Verdict.Rejected)]
+    [InlineData(2048, 1024, 2, Verdict.Verified)]
+    [InlineData(2048, 1023, 2, Verdict.Rejected)]
+    public void The_envelope_is_gamma_or_a_quarter_of_the_size(int k, int claimed, int tolerance, Verdict expected)
+    {
+        Half[,] ones = Grid.Of(1, k, (_, _) => Half.One), c = { { (Half)claimed } };
+
+        Assert.Equal(expected, MatMul.Verify(ones, ones.Transposed(), c, new() { Tolerance = tolerance }).Verdict);
     }
 
     [Theory]
@@ -77,17 +102,18 @@ public class StatedBoundTests
     [Fact]
     public void An_error_that_the_fixed_vectors_cannot_see_is_caught_by_random_ones()
     {
-        double[,] a = { { 1 } }, b = Grid.Of(1, 64, (_, _) => 1.0);
+        double[,] a = { { 1 } }, b = Grid.Of(1, 1100, (_, _) => 1.0);
         var product = new Product(a.ToMatrix(), b.ToMatrix(), null);
-        using var probe = new Probe(product, 16, isRandom: false, isLasting: false, new Execution(1, null, default));
+        using var sketch = new Sketch(product, 16, isRandom: false, isLasting: false, new Execution(1, null, default));
+        Probe probe = sketch.Probes[0];
         List<double[]> basis = [];
-        double[] spike = [1, .. new double[63]];
+        double[] spike = [1, .. new double[1099]];
         foreach (double[] vector in Enumerable.Range(0, 16).Select(v => probe.Weights[v].ToArray()).Append(spike))
         {
             basis.Add(basis.Aggregate(vector, Orthogonal));
         }
 
-        double[,] c = Grid.Of(1, 64, (_, j) => 1 + (1e-3 * basis[^1][j]));
+        double[,] c = Grid.Of(1, 1100, (_, j) => 1 + (1e-3 * basis[^1][j]));
         CertifyOptions unguarded = Trigger with { SecurityBits = 0 };
 
         Assert.Equal(Verdict.Verified, MatMul.Verify(a, b, c, unguarded).Verdict);

@@ -96,27 +96,8 @@ public class DiagnosisTests
     }
 
     [Fact]
-    public void Low_precision_is_named_with_a_tolerance_that_admits_it()
+    public void Integers_that_went_through_a_double_are_named()
     {
-        double[,] a = new Random(1).Floats<double>(N, N), b = new Random(2).Floats<double>(N, N);
-        double[,] c = Multiply(a.Map(x => (float)x), b.Map(x => (float)x)).Map(x => (double)x);
-        string diagnosis = MatMul.Verify(a, b, c).Diagnosis;
-        double tolerance = double.Parse(
-            diagnosis[(diagnosis.LastIndexOf(' ') + 1)..^1], System.Globalization.CultureInfo.InvariantCulture);
-        Assert.Equal(Verdict.Verified, MatMul.Verify(a, b, c, new() { Tolerance = tolerance }).Verdict);
-
-        AssertDiagnosis("Low precision: C is right to about 24 bits", a, b, c);
-        AssertDiagnosis(
-            "Low precision: C is right to about 11 bits",
-            RealA,
-            RealB,
-            Multiply(RealA.Map(x => Cut(x, 13)), RealB.Map(x => Cut(x, 13))));
-        AssertDiagnosis(
-            "Low precision: C is right to about 8 bits",
-            RealA,
-            RealB,
-            Multiply(RealA.Map(x => Cut(x, 16)), RealB.Map(x => Cut(x, 16))));
-
         long[,] left = new Random(1).Integers(N, 4, 1 << 27).Map(x => (long)x);
         long[,] right = new Random(2).Integers(4, N, 1 << 28).Map(x => (long)x);
         AssertDiagnosis(
@@ -124,8 +105,6 @@ public class DiagnosisTests
             left,
             right,
             Multiply(left.Map(x => (double)x), right.Map(x => (double)x)).Map(x => (long)x));
-
-        static float Cut(float x, int bits) => BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(x) & (-1 << bits));
     }
 
     [Fact]

@@ -98,7 +98,7 @@ public class JsonTests
     }
 
     [Theory]
-    [InlineData("\"formatVersion\": 1", "\"formatVersion\": 2, \"rows\": []", "formatVersion 2")]
+    [InlineData("\"formatVersion\": 1", "\"formatVersion\": 3, \"rows\": []", "formatVersion 3")]
     [InlineData("\"formatVersion\": 1", "\"formatVersion\": 0", "no formatVersion 0")]
     [InlineData("\"formatVersion\": 1,", "", "formatVersion")]
     [InlineData("\"verdict\": \"Corrected\",", "", "verdict")]

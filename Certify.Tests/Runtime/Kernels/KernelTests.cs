@@ -49,18 +49,34 @@ public class KernelTests
 
     [Theory]
     [MemberData(nameof(Lanes))]
-    public unsafe void Every_Half_converts_exactly(int lanes)
+    public void Every_narrow_number_converts_exactly_alone_and_in_pairs(int lanes)
     {
-        Half[,] all = Grid.Of(1, 1 << 16, (_, bits) => BitConverter.UInt16BitsToHalf((ushort)bits));
-        Matrix matrix = all.ToMatrix(With(lanes));
-        using var packed = new Scratch(all.Length);
+        AssertConverts(FloatFormat.Half, Grid.Of(1, 1 << 16, (_, bits) => (ushort)bits), isComplex: false);
+        AssertConverts(FloatFormat.BFloat16, Grid.Of(1, 1 << 16, (_, bits) => (ushort)bits), isComplex: false);
+        AssertConverts(FloatFormat.E4M3, Grid.Of(1, 256, (_, bits) => (byte)bits), isComplex: false);
+        AssertConverts(FloatFormat.E5M2, Grid.Of(1, 256, (_, bits) => (byte)bits), isComplex: false);
+        AssertConverts(FloatFormat.E4M3, Grid.Of(1, 1003, (_, j) => (ushort)(j * 40_503)), isComplex: true);
+        AssertConverts(FloatFormat.Half, Grid.Of(1, 1003, (_, j) => (uint)j * 2_654_435_761), isComplex: true);
+        AssertConverts(FloatFormat.Single, Grid.Of(1, 1003, (_, j) => (ulong)j * 0x9E37_79B9_7F4A_7C15), isComplex: true);
 
-        matrix.Element.Pack(matrix, new Limbs(1, 0), new Panel(packed.Start, 0), 0);
-
-        for (int i = 0; i < all.Length; i++)
+        unsafe void AssertConverts<T>(FloatFormat format, T[,] all, bool isComplex)
+            where T : IBinaryInteger<T>
         {
-            Assert.True(
-                Half.IsNaN(all[0, i]) ? !double.IsFinite(packed.Span[i]) : packed.Span[i] == (double)all[0, i], $"Bits {i:X4}");
+            Matrix bits = all.ToMatrix();
+            var matrix = new Matrix(null, bits.Storage.Jagged, bits.Layout, With(lanes).ElementOf(format, isComplex));
+            using var packed = new Scratch(2 * all.Length);
+
+            matrix.Element.Pack(matrix, default, new Panel(packed.Start, 0), all.Length);
+
+            foreach (var (part, j) in new int[isComplex ? 2 : 1, all.Length].Positions())
+            {
+                double expected = Formats.Decode(format, ulong.CreateChecked(all[0, j]) >> (part * Formats.Bits(format)));
+                double converted = packed.Span[(part * all.Length) + j];
+                var read = (Complex)matrix[0, j];
+                Assert.True(
+                    double.IsNaN(expected) ? !double.IsFinite(converted) : converted == expected, $"{format} {all[0, j]}");
+                Assert.Equal(expected, part == 0 ? read.Real : read.Imaginary);
+            }
         }
     }
 
@@ -76,7 +92,8 @@ public class KernelTests
             bool perRow = random.Next(2) == 0;
             int vectors = random.Next(1, 6), terms = perRow ? columns : block.Rows, sums = perRow ? block.Rows : columns;
             int[,] weights = random.Integers(vectors, terms);
-            using Projection plain = new(block, perRow, vectors, 1), squares = new(block, perRow, 1, 1, Summand.Square, 0.5);
+            using Projection plain = new(block, perRow, vectors, 1), squares = new(block, perRow, 1, 1, Summand.Square);
+            squares.Weights(0).Fill(0.5);
             using Projection magnitudes = new(block, perRow, vectors, 1, Summand.WeightedMagnitude);
             foreach (var (v, j) in weights.Positions())
             {
@@ -110,6 +127,8 @@ public class KernelTests
         using Projection rows = Weighted(right, perRow: true), columns = Weighted(left, perRow: false);
         using Projection rowSquares = new(block, true, 1, 1, Summand.Square);
         using Projection columnSquares = new(block, false, 1, 1, Summand.Square);
+        rowSquares.Weights(0).Fill(2);
+        columnSquares.Weights(0).Fill(3);
         Matrix matrix = random.Next(2) == 0 ? entries.ToMatrix(With(lanes)) : entries.Map(x => (double)x).ToMatrix(With(lanes));
 
         Assert.True(With(lanes).Sweep(matrix, new Limbs(1, 20), rows, columns));
@@ -117,8 +136,8 @@ public class KernelTests
 
         AssertSums(rows, entries, right.GetLength(0), (v, j, _) => right[v, j]);
         AssertSums(columns, transposed, left.GetLength(0), (v, j, _) => left[v, j]);
-        AssertSums(rowSquares, entries, 1, (_, _, entry) => entry);
-        AssertSums(columnSquares, transposed, 1, (_, _, entry) => entry);
+        AssertSums(rowSquares, entries, 1, (_, _, entry) => 4 * entry);
+        AssertSums(columnSquares, transposed, 1, (_, _, entry) => 9 * entry);
 
         Projection Weighted(int[,] weights, bool perRow)
         {

@@ -27,7 +27,10 @@ public abstract class FloatingPointTests<T>(int precision)
         int inner = random.Pick(0, 1, 2, random.Next(70), random.Next(70));
         int columns = random.Next(1, 40);
         T[,] a = random.Floats<T>(rows, inner, data), b = random.Floats<T>(inner, columns, data);
-        T[,] c = Multiply(a, b, random.Pick(Enum.GetValues<Summation>()));
+
+        // Flushing loses all of subnormal data, which the cap refuses in Half.
+        bool canFlush = precision > 11 || data != FloatData.Subnormal;
+        T[,] c = Multiply(a, b, random.Pick([.. Enum.GetValues<Summation>().Where(x => canFlush || x != Summation.FlushToZero)]));
         foreach (CheckAlgorithm algorithm in new[] { CheckAlgorithm.Auto, CheckAlgorithm.Checksum, CheckAlgorithm.Recompute })
         {
             var options = new CertifyOptions { Algorithm = algorithm, SecurityBits = random.Pick(0, 40, 128) };

@@ -1,0 +1,21 @@
+namespace Certify.Algorithms.FloatingPoint;
+
+/// <summary>
+/// How large an entry c = Σ p_l and its terms are. An addend is one of the terms, and a complex number measures |re| + |im|.
+/// </summary>
+/// <param name="Value">|c|.</param>
+/// <param name="Magnitude">M = Σ|p_l|.</param>
+/// <param name="TermNorm">√Σp_l².</param>
+/// <param name="Addend">The addend alone.</param>
+internal readonly record struct EntrySizes(double Value, double Magnitude, double TermNorm, double Addend = 0)
+{
+    /// <summary>√(c² + Σp_l²): the entry itself where its terms agree in sign, and a typical one where they cancel.</summary>
+    public double Size => double.Hypot(Value, TermNorm);
+}
+
+/// <summary>What a kernel may lose in one entry that its <see cref="EntrySizes"/> do not tell, but only its terms.</summary>
+/// <param name="Flushed">The terms that may be flushed.</param>
+/// <param name="CappedFlushed">What may be flushed under the cap.</param>
+/// <param name="Narrowing">What rounding or cutting the operands to their stated format changes the entry by.</param>
+/// <param name="Drift">The largest error of a partial sum in a plain loop.</param>
+internal readonly record struct Losses(double Flushed, double CappedFlushed, double Narrowing, double Drift);

@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using Certify.Kernels;
+
+namespace Certify.Algorithms.FloatingPoint;
+
+/// <summary>
+/// Vectors W, uniform on [−1, 1] and divided by a scale s_j for each column, with B·W. Once built it is only read, so threads can
+/// share it.
+/// </summary>
+/// <remarks>
+/// The first vectors are the guard, and decide which rows are suspect. The others are the gauge: they weigh all columns alike,
+/// and only measure the error. So a certificate can show that measurement without giving away anything about the guard.
+/// </remarks>
+internal sealed class Probe : IDisposable
+{
+    /// <summary>The weight of a column of zeros, which makes any other value in it stand out.</summary>
+    private static readonly double ZeroColumnFactor = Math.ScaleB(1, 900);
+
+    private const int DrawsAtOnce = 2048;
+
+    /// <param name="b">The right operand.</param>
+    /// <param name="scales">s_j.</param>
+    /// <param name="shape">How many vectors, and of what kind.</param>
+    /// <param name="execution">The threads.</param>
+    public Probe(in Matrix b, LineNorms scales, ProbeShape shape, Execution execution)
+    {
+        GuardVectors = shape.Guard;
+        TypicalScale = scales.Range.Typical;
+        ColumnFactors = new RealVectors(2, b.Columns, 1, shape.IsLasting);
+        Span<double> factors = ColumnFactors[0];
+        for (int j = 0; j < factors.Length; j++)
+        {
+            factors[j] = scales.Values[j] > 0 ? 1 / scales.Values[j] : ZeroColumnFactor;
+        }
+
+        ColumnFactors[1].Fill(1 / TypicalScale);
+        Weights = new RealVectors(shape.Guard + shape.Gauge, b.Columns, 1, shape.IsLasting);
+        Random? fixedSequence = shape.IsRandom ? null : new Random(1);
+        for (int vector = 0; vector < Weights.Count; vector++)
+        {
+            execution.ThrowIfCancelled();
+            Draw(Weights[vector], ColumnFactors[vector < shape.Guard ? 0 : 1], fixedSequence);
+        }
+
+        Projected = new RealVectors(Weights.Count, b.Rows, b.Element.Parts, shape.IsLasting);
+        InnerFactors = new RealVectors(2, b.Rows, 1, shape.IsLasting);
+        RealProducts.Add(b, execution, new RowSum(Projected, Weights), new RowSum(InnerFactors, ColumnFactors, Summand.Square));
+        foreach (ref double squares in InnerFactors[0])
+        {
+            squares = Math.Sqrt(squares);
+        }
+
+        InnerFactors[1].Fill(1);
+    }
+
+    public int GuardVectors { get; }
+
+    /// <summary>The root mean square of the s_j, which the gauge divides by.</summary>
+    public double TypicalScale { get; }
+
+    public RealVectors Weights { get; }
+
+    public RealVectors Projected { get; }
+
+    /// <summary>Two weights for the squares of a row of C: 1/s_j, and the gauge's.</summary>
+    public RealVectors ColumnFactors { get; }
+
+    /// <summary>Two weights for the squares of a row of A: the norm of each row of B with its columns scaled, and 1.</summary>
+    public RealVectors InnerFactors { get; }
+
+    public void Dispose()
+    {
+        Weights.Dispose();
+        Projected.Dispose();
+        ColumnFactors.Dispose();
+        InnerFactors.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Draw(Span<double> weights, ReadOnlySpan<double> factors, Random? fixedSequence)
+    {
+        Span<int> buffer = stackalloc int[Math.Min(weights.Length, DrawsAtOnce)];
+        for (int first = 0; first < weights.Length; first += buffer.Length)
+        {
+            Span<int> draws = buffer[..Math.Min(buffer.Length, weights.Length - first)];
+            if (fixedSequence is null)
+            {
+                RandomNumberGenerator.Fill(MemoryMarshal.AsBytes(draws));
+            }
+            else
+            {
+                fixedSequence.NextBytes(MemoryMarshal.AsBytes(draws));
+            }
+
+            for (int j = 0; j < draws.Length; j++)
+            {
+                weights[first + j] = (draws[j] + 0.5) * (1.0 / (1L << 31)) * factors[first + j];
+            }
+        }
+
+        CryptographicOperations.ZeroMemory(MemoryMarshal.AsBytes(buffer));
+    }
+}
+
+/// <summary>The vectors of a <see cref="Probe"/>.</summary>
+/// <param name="Guard">How many decide.</param>
+/// <param name="Gauge">How many only measure.</param>
+/// <param name="IsRandom">False for a fixed sequence.</param>
+/// <param name="IsLasting">Whether they are a secret that serves many checks, and is then left to the garbage collector.</param>
+internal readonly record struct ProbeShape(int Guard, int Gauge, bool IsRandom, bool IsLasting);

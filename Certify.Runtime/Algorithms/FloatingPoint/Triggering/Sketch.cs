@@ -1,0 +1,92 @@
+using Certify.Kernels;
+
+namespace Certify.Algorithms.FloatingPoint;
+
+/// <summary>The half of a <see cref="Trigger"/> that depends on B: the norms of its columns, and one or two probes.</summary>
+internal sealed class Sketch : IDisposable
+{
+    private const int GaugeVectors = 4;
+
+    /// <summary>Scales that differ by no more than this factor are as good as equal.</summary>
+    private const int EvenSpread = 3;
+
+    /// <summary>A row of B that is this many times smaller than the largest has no say in the norms of the columns.</summary>
+    private const int OutweighedBy = 8;
+
+    /// <summary>
+    /// With norms within 2^±450, no weight, projection or sum of squares meets the ends of the range of doubles.
+    /// </summary>
+    private static readonly double SmallestNorm = Math.ScaleB(1, -450);
+
+    /// <param name="product">Only its B is read, unless it has an addend.</param>
+    /// <param name="vectors">How many guard it.</param>
+    /// <param name="isRandom">False for a fixed sequence.</param>
+    /// <param name="isLasting">Whether it is a secret that serves many checks, and is then left to the garbage collector.</param>
+    /// <param name="execution">The threads.</param>
+    public Sketch(in Product product, int vectors, bool isRandom, bool isLasting, Execution execution)
+    {
+        (Columns, Lambda) = LineNorms.OfColumns(product, execution);
+        NormRange range = Columns.Range;
+        if (!IsInRange(range))
+        {
+            Probes = [];
+            return;
+        }
+
+        // Dividing by ‖b_j‖ keeps small columns visible beside large ones.
+        bool guardCanMeasure = !isLasting && !range.HasZero && range.Largest <= EvenSpread * range.Least;
+        var shape = new ProbeShape(vectors, guardCanMeasure ? 0 : GaugeVectors, isRandom, isLasting);
+        var probe = new Probe(product.B, Columns, shape, execution);
+        LineNorms? balanced = Lambda == 0 && HasOutweighedRows(probe) ? BalancedScales(product.B, execution) : null;
+        Probes = balanced is null ? [probe] : [probe, new Probe(product.B, balanced, shape with { Gauge = 0 }, execution)];
+    }
+
+    /// <summary>‖b_j‖.</summary>
+    public LineNorms Columns { get; }
+
+    /// <summary>What an addend lengthens the rows of A by; otherwise 0.</summary>
+    public double Lambda { get; }
+
+    /// <summary>The first divides by ‖b_j‖, and the guarantee rests on it. There is none if those are out of range.</summary>
+    public Probe[] Probes { get; }
+
+    public static bool IsInRange(in NormRange norms) => norms.Least >= SmallestNorm && norms.Largest <= 1 / SmallestNorm;
+
+    public void Dispose() => Array.ForEach(Probes, probe => probe.Dispose());
+
+    private static bool HasOutweighedRows(Probe probe)
+    {
+        ReadOnlySpan<double> rows = probe.InnerFactors[0];
+        double limit = NormRange.Of(rows).Largest / OutweighedBy;
+        int outweighed = 0;
+        int nonzero = 0;
+        foreach (double norm in rows)
+        {
+            nonzero += norm > 0 ? 1 : 0;
+            outweighed += norm > 0 && norm < limit ? 1 : 0;
+        }
+
+        return 4L * outweighed > nonzero;
+    }
+
+    /// <summary>
+    /// If a few rows decide ‖b_j‖ and A is small just there, then ‖b_j‖ says nothing of column j of the product, and a column
+    /// that it makes too large would drown the others. The norms of the columns once every row is equally long do not depend on
+    /// how the inner dimension is scaled. They are returned if they tell another story.
+    /// </summary>
+    private LineNorms? BalancedScales(in Matrix b, Execution execution)
+    {
+        LineNorms rows = LineNorms.OfRows(b, "b", isTransposed: false, execution);
+        using var factors = new RealVectors(1, b.Rows);
+        for (int l = 0; l < b.Rows; l++)
+        {
+            factors[0][l] = rows.Values[l] >= SmallestNorm ? rows.Range.Largest / rows.Values[l] : 0;
+        }
+
+        using var squares = new RealVectors(1, b.Columns);
+        RealProducts.Add(b.Transpose(), execution, new RowSum(squares, factors, Summand.Square));
+        var balanced = new LineNorms(Array.ConvertAll(squares[0].ToArray(), Math.Sqrt));
+        NormRange ratios = NormRange.Of([.. balanced.Values.Zip(Columns.Values, (scale, norm) => norm > 0 ? scale / norm : 0)]);
+        return IsInRange(balanced.Range) && ratios.Largest > EvenSpread * ratios.Least ? balanced : null;
+    }
+}

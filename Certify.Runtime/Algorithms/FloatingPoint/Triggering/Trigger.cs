@@ -1,0 +1,176 @@
+using Certify.Kernels;
+using Certify.Kernels.Elements;
+
+namespace Certify.Algorithms.FloatingPoint;
+
+/// <summary>
+/// Scores each row by random projections of its errors, as a multiple of what its rounding should stay below. A score decides
+/// nothing; it only picks the rows for the <see cref="Judge"/>.
+/// </summary>
+internal sealed class Trigger
+{
+    /// <summary>No honest entry is this many times larger than its M.</summary>
+    private const int LargestGrowth = 4;
+
+    private readonly Envelope _envelope;
+    private readonly Readings _readings;
+    private readonly int _columns;
+
+    private Trigger(in Product product, in Envelope envelope, Readings readings, LineNorms rows, LineNorms columns)
+    {
+        _envelope = envelope;
+        _readings = readings;
+        _columns = product.Columns;
+        Plan = new TriggerPlan(envelope, product.Columns);
+        Rows = rows;
+        Columns = columns;
+        Scores = new double[product.Rows];
+    }
+
+    public TriggerPlan Plan { get; }
+
+    /// <summary>‖a_i‖.</summary>
+    public LineNorms Rows { get; }
+
+    /// <summary>‖b_j‖.</summary>
+    public LineNorms Columns { get; }
+
+    /// <summary>The level of each row.</summary>
+    public double[] Scores { get; }
+
+    /// <returns>Null if the data lies so near the ends of the range of doubles that scores would prove nothing.</returns>
+    public static Trigger? TryScore(in Product product, in Envelope envelope, Sketch sketch, Execution execution)
+    {
+        if (sketch.Probes.Length == 0)
+        {
+            return null;
+        }
+
+        var readings = new Readings(product, envelope.Parts, sketch.Probes[0], execution);
+        LineNorms rows = LineNorms.OfRows(product.A, "a", isTransposed: false, execution, readings.LeftSquares)
+            .LengthenedBy(sketch.Lambda);
+        if (!Sketch.IsInRange(rows.Range))
+        {
+            return null;
+        }
+
+        var trigger = new Trigger(product, envelope, readings, rows, sketch.Columns);
+        trigger.Score(readings);
+        foreach (Probe probe in sketch.Probes.AsSpan(1))
+        {
+            trigger.Score(new Readings(product, envelope.Parts, probe, execution));
+        }
+
+        if (product.C is { } c && c.Element.Format == NumberFormat.Double && (rows.Range.HasZero || sketch.Columns.Range.HasZero))
+        {
+            trigger.ScoreZeroLines(c, execution);
+        }
+
+        return trigger;
+    }
+
+    /// <summary>What holds once every row that scores above a level has been judged.</summary>
+    /// <param name="level">The highest score that was left alone.</param>
+    /// <param name="bits">The bits of guard that the vectors give; 0 if they are not random.</param>
+    /// <param name="judgement">What came of that, if there was a judge.</param>
+    public Guarantee Guarantee(double level, int bits, Judgement? judgement = null)
+    {
+        // Below level 1 the trigger was only lucky, and the same product must not get another resolution each time.
+        double statedLevel = Math.Max(level, 1);
+        double resolution = _envelope.Resolution(Rows.Range, Columns.Range);
+        double limitSquares = 0;
+        int counted = 0;
+        for (int row = 0; row < Scores.Length; row++)
+        {
+            // The judge speaks for a suspect row, and the limit of a wrong one would say nothing about the product.
+            bool mayBeWrong = Scores[row] > level && (judgement is { HasFoundErrors: true } || double.IsInfinity(Scores[row]));
+            if (!mayBeWrong && Rows.Values[row] > 0)
+            {
+                double limit = Limit(row, statedLevel);
+                resolution = Math.Max(resolution, limit / Rows.Values[row]);
+                limitSquares += limit * limit;
+                counted++;
+            }
+        }
+
+        double typicalLimit = Columns.Range.Typical * Math.Sqrt(limitSquares / Math.Max(counted, 1));
+        Accuracy accuracy = Tally(judgement).ToAccuracy(_envelope, judgement is { IsRepaired: true }, typicalLimit);
+        return new Guarantee(CheckAlgorithm.Checksum, ProvenErrors: 0, Math.ScaleB(1, -bits), resolution, accuracy);
+    }
+
+    /// <summary>The least E/‖b_j‖ at which one vector leaves a row at or below a level with probability 2^−b.</summary>
+    private double Limit(int row, double level)
+    {
+        double terms = _readings.Terms[row];
+        double claimed = _readings.Claimed[row];
+
+        // The absolute values in a projection add up to at most √n times these norms, and √k times more for the terms of AB.
+        double parts = _envelope.Parts;
+        double roundings = 2 * parts * ((parts * _columns) + _envelope.Terms + 4);
+        double own = roundings * NumberFormat.Double.UnitRoundoff * Math.Sqrt(_columns)
+            * (((Math.Sqrt(_envelope.Terms) + 1) * terms) + claimed);
+
+        // Solves (T + own)/E + 2^−32 = 2^−b for E; a weight takes 2^32 values. Neither T nor own depends on the weights.
+        double odds = (1.0 / (1 << Plan.BitsPerVector)) - (1.0 / (1L << 32));
+        return Envelope.Slack * ((level * Plan.Threshold(terms, claimed)) + own) / odds;
+    }
+
+    private ErrorTally Tally(Judgement? judgement)
+    {
+        double scale = Columns.Range.Typical;
+        double entries = (double)Scores.Length * _columns;
+        double termNorm = scale * Math.Sqrt(_readings.Terms.Sum(terms => terms * terms));
+
+        // M is at most √k times the norm of the terms, and at most ‖a_i‖‖b_j‖. A C that passed is closer than any estimate.
+        double magnitudes = Math.Min(Math.Sqrt(_envelope.Terms) * termNorm, Math.Sqrt(entries) * Rows.Range.Typical * scale);
+        bool isAccepted = judgement is not { HasFoundErrors: true };
+        double values = isAccepted && _readings.ClaimedNorm > 0 ? _readings.ClaimedNorm : _readings.ProductNorm;
+        var tally = new ErrorTally(Rows.Range, Columns.Range);
+        tally.AddEntries(entries, scale * values, _envelope.Parts * magnitudes, termNorm);
+
+        // The errors of the judged rows are known, and those of the others estimated.
+        double[] estimates = [.. _readings.ErrorSquares];
+        if (judgement is not null)
+        {
+            Array.ForEach(judgement.Rows, row => estimates[row] = 0);
+            tally.AddErrorsOf(judgement.Errors);
+        }
+
+        tally.AddError(scale * Math.Sqrt(estimates.Sum()));
+        return tally;
+    }
+
+    private void Score(Readings readings)
+    {
+        double growth = LargestGrowth * Math.Sqrt(_envelope.Terms);
+        for (int row = 0; row < Scores.Length; row++)
+        {
+            // C is not trusted. An error raises the threshold only by a small share of itself, unless its square overflows.
+            double largest = readings.Largest[row];
+            double threshold = Plan.Threshold(readings.Terms[row], readings.Claimed[row]);
+            bool isPlausible = readings.Claimed[row] <= growth * readings.Terms[row] && double.IsFinite(largest + threshold);
+            double score = largest == 0 ? 0 : largest / threshold;
+            Scores[row] = Math.Max(Scores[row], isPlausible ? score : double.PositiveInfinity);
+        }
+    }
+
+    /// <summary>
+    /// Where a norm is zero, any error is above the resolution. A double can be too small to show in a projection.
+    /// </summary>
+    private void ScoreZeroLines(in Matrix c, Execution execution)
+    {
+        // Times this, even the least double has a square that is not zero.
+        double magnifier = Math.ScaleB(1, 1000);
+        using RealVectors weights = new(2, c.Columns), squares = new(2, c.Rows);
+        weights[0].Fill(magnifier);
+        Array.ConvertAll(Columns.Values, norm => norm == 0 ? magnifier : 0).CopyTo(weights[1]);
+        RealProducts.Add(c, execution, new RowSum(squares, weights, Summand.Square));
+        for (int row = 0; row < Scores.Length; row++)
+        {
+            if (squares[Rows.Values[row] == 0 ? 0 : 1][row] != 0)
+            {
+                Scores[row] = double.PositiveInfinity;
+            }
+        }
+    }
+}

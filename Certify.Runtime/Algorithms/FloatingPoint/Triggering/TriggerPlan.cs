@@ -1,0 +1,88 @@
+using Certify.Kernels;
+using Certify.Kernels.Elements;
+
+namespace Certify.Algorithms.FloatingPoint;
+
+/// <summary>
+/// How high the trigger's threshold is, and how many vectors it needs. The noisier a kernel is, the closer a plainly wrong row
+/// lies to the threshold, and the fewer bits a vector gives against it.
+/// </summary>
+/// <remarks>A <em>level</em> is a multiple of the threshold that the stated formats call for.</remarks>
+internal readonly struct TriggerPlan
+{
+    public const int MostBitsPerVector = 5;
+
+    /// <summary>Fewer would miss errors that are only a few times the threshold too often.</summary>
+    private const int MinVectors = 8;
+
+    /// <summary>The threshold may be half of what the formats call for, which leaves honest rows some room still.</summary>
+    private const int NoiseMargin = 2;
+
+    /// <summary>Honest rows whose errors all point one way may raise the threshold at least this many times.</summary>
+    private const int LeastRise = 4;
+
+    /// <summary>The check's own projections are about as noisy as a sum of this many terms, since they go by blocks.</summary>
+    private const int OwnTerms = 1024;
+
+    private readonly double _sumNoise;
+    private readonly double _resultNoise;
+
+    public TriggerPlan(in Envelope envelope, int columns)
+    {
+        double own = Math.Sqrt(Math.Min(columns, OwnTerms)) * NumberFormat.Double.UnitRoundoff;
+        double noise = envelope.SumNoise + own + envelope.ResultNoise;
+        IsOfUse = noise <= NoiseMargin * HighestThreshold(bits: 1);
+        BitsPerVector = MostBitsPerVector;
+        while (BitsPerVector > 1 && noise > HighestThreshold(BitsPerVector))
+        {
+            BitsPerVector--;
+        }
+
+        double threshold = Math.Min(noise, HighestThreshold(BitsPerVector));
+        _sumNoise = (envelope.SumNoise + own) * threshold / noise;
+        _resultNoise = envelope.ResultNoise * threshold / noise;
+
+        // A row's scale is about √(2n) typical entries. Under this threshold, one entry that is off by the cap still shows.
+        double sharp = Envelope.Cap / Math.Sqrt(2.0 * columns);
+        HighestLevel = Math.Min(HighestThreshold(BitsPerVector), Math.Max(LeastRise * threshold, sharp)) / threshold;
+
+        // Unless they say so, most kernels sum more precisely than their type lets them. They should not lose by that.
+        bool isStated =
+            envelope.Options is not { SumFormat: FloatFormat.Default, OperandFormat: FloatFormat.Default, Tolerance: 1 };
+        double hopeful = Math.Max(sharp, 2 * envelope.Formats.Stored.UnitRoundoff);
+        FirstLevel = isStated ? 1 : Math.Min(1, hopeful / threshold);
+    }
+
+    /// <summary>False if honest rounding is so large that only the judge can tell it from a plainly wrong row.</summary>
+    public bool IsOfUse { get; }
+
+    /// <summary>
+    /// Fix all weights but that of an error E. The projection then lands within ±T with probability at most T/E. So each vector
+    /// gives b bits against errors above 2^b·T, and this is b.
+    /// </summary>
+    public int BitsPerVector { get; }
+
+    /// <summary>Rows that score above this level are suspect at first.</summary>
+    public double FirstLevel { get; }
+
+    /// <summary>Honest suspects may raise the level this far.</summary>
+    public double HighestLevel { get; }
+
+    public static int VectorsFor(int securityBits, int bitsPerVector) =>
+        Math.Max(MinVectors, Sizes.Even(Sizes.DivideUp(securityBits, bitsPerVector)));
+
+    /// <summary>Without security bits, as many as the default would take: fewer would let plainly wrong rows pass.</summary>
+    public int VectorsFor(int securityBits) =>
+        VectorsFor(Math.Max(securityBits, MinVectors * MostBitsPerVector), BitsPerVector);
+
+    /// <summary>T for a row, from the norms of its terms and of its entries in C, with each column scaled.</summary>
+    public double Threshold(double terms, double claimed) =>
+        (_sumNoise * Math.Sqrt((terms * terms) + (claimed * claimed))) + (_resultNoise * claimed);
+
+    /// <summary>
+    /// The highest threshold, as a share of a row's scale, at which a vector still gives these bits against a row that is zeroed,
+    /// negated or doubled. Doubling is the closest: its errors are 1/√5 of the scale, and their projection has 1/√3 of that as
+    /// its standard deviation, so it lands within ±T with probability about 3·T.
+    /// </summary>
+    private static double HighestThreshold(int bits) => 1.0 / (3 << bits);
+}
