@@ -40,8 +40,9 @@ internal static class Types
     /// </summary>
     public static int Precision(string? typeName) => typeName switch
     {
-        "Half" => 11,
-        "Single" or "float" => 24,
+        "BFloat16" => 8,
+        "Half" or "Float16" => 11,
+        "Single" or "float" or "Complex32" => 24,
         "Double" or "double" or "Complex" => 53,
         "Decimal" => 93,
         _ => int.MaxValue,

@@ -79,7 +79,6 @@ public class CheckStatementTests
     [InlineData(MathNet, "a.Multiply(a);")]
     [InlineData("MathNet.Numerics.LinearAlgebra.Double.SparseMatrix", "var c = a * a;")]
     [InlineData("MathNet.Numerics.LinearAlgebra.Matrix<Complex>", "var c = a.ConjugateTransposeAndMultiply(a);")]
-    [InlineData("MathNet.Numerics.LinearAlgebra.Matrix<MathNet.Numerics.Complex32>", "var c = a * a;")]
     [InlineData("NumFlat.Mat<double>", "NumFlat.Mat.Mul(a, a, a, a.RowCount > 1, false);")]
     [InlineData("NumSharp.NDArray", "var c = a.dot(a);")]
     public async Task No_check_is_offered_where_it_could_be_wrong(string type, string statement) =>

@@ -59,8 +59,40 @@ public class OptionTests
         "Tolerance = 1e3",
         "float[,] M(float[,] a, float[,] b) => Map(Mul(A, B), v => v * 1.00002f);",
         "K.M(As<float>(A), As<float>(B));")]
+    [InlineData(
+        "OperandFormat = FloatFormat.TF32, Rounding = RoundingModel.Typical",
+        "float[,] M(float[,] a, float[,] b) => Map(Mul(A, B), v => v * 1.0002f);",
+        "K.M(As<float>(A), As<float>(B));")]
+    [InlineData(
+        "SumFormat = FloatFormat.Single",
+        "double[,] M(double[,] a, double[,] b) => Map(Mul(A, B), v => v * (1 + 1e-8));",
+        "K.M(As<double>(A), As<double>(B));")]
     public Task The_arithmetic_is_the_one_asked_for(string options, string method, string call) =>
         Catches(InK($"[CertifiedMatMul({options})] public static {method}"), call);
+
+    // The namesakes stand for the libraries' types, and Bits for a user's own. The kernels work in place, so A is copied.
+    [Theory]
+    [InlineData("System.Numerics.BFloat16", "")]
+    [InlineData("Microsoft.ML.OnnxRuntime.BFloat16", "")]
+    [InlineData("Bits", ".As(FloatFormat.BFloat16)")]
+    [InlineData("ushort", ".As(FloatFormat.BFloat16)")]
+    public Task Entries_in_bfloat16_are_served_by_their_name_or_by_their_view(string type, string format) => Catches(
+        $$"""
+        namespace System.Numerics { record struct BFloat16(ushort Value); }
+        namespace Microsoft.ML.OnnxRuntime { record struct BFloat16(ushort Value); }
+        record struct Bits(ushort Value);
+
+        static partial class K
+        {
+            [CertifiedMatMul(Left = nameof(a), Right = nameof(b), Result = nameof(a), SumFormat = FloatFormat.Single)]
+            public static void M(WritableMatrixView<{{type}}> a, MatrixView<float> b) => a[0, 0] = Of(Faulty ? 7 : 6);
+
+            public static {{type}} Of(float value) =>
+                System.Runtime.CompilerServices.Unsafe.BitCast<ushort, {{type}}>(
+                    (ushort)(BitConverter.SingleToInt32Bits(value) >> 16));
+        }
+        """,
+        $$"""K.M(MatrixView.Of(new[,] { { K.Of(2) } }){{format}}, new[,] { { 3f } });""");
 
     [Theory]
     [InlineData("1")]

@@ -111,6 +111,12 @@ public class MisuseTests
     [InlineData("CERT107", "power of 2", "[CertifiedMatMul(Algorithm = CheckAlgorithm.Polynomial, Wrapping = true)] " + Ints)]
     [InlineData("CERT107", "already gives", "[CertifiedMatMul(Modulus = 7, Wrapping = true)] " + Ints)]
     [InlineData("CERT107", "checked exactly", "[CertifiedMatMul(Tolerance = 2)] " + Ints)]
+    [InlineData("CERT107", "checked exactly", "[CertifiedMatMul(SumFormat = FloatFormat.Single)] " + Ints)]
+    [InlineData("CERT107", "checked exactly", "[CertifiedMatMul(OperandFormat = FloatFormat.TF32)] " + Bools)]
+    [InlineData("CERT107", "checked exactly", "[CertifiedMatMul(Rounding = RoundingModel.Typical, Modulus = 7)] " + Generic)]
+    [InlineData("CERT107", "for OperandFormat", "[CertifiedMatMul(SumFormat = FloatFormat.TF32)] " + Floats)]
+    [InlineData("CERT107", "FloatFormat", "[CertifiedMatMul(OperandFormat = (FloatFormat)99)] " + Floats)]
+    [InlineData("CERT107", "RoundingModel", "[CertifiedMatMul(Rounding = (RoundingModel)99)] " + Floats)]
     [InlineData("CERT107", "no width", "[CertifiedMatMul(Wrapping = true)] BigInteger[,] M(int[,] a, int[,] b) => null!;")]
     [InlineData(
         "CERT107",
@@ -186,6 +192,7 @@ public class MisuseTests
     [Fact]
     public Task What_only_resembles_a_misuse_is_accepted() => GeneratorTest.Diagnosing(InK($$"""
         [CertifiedMatMul(Algorithm = CheckAlgorithm.Polynomial, Modulus = 998_244_353, Wrapping = false, Tolerance = 1)] {{Ints}}
+        [CertifiedMatMul(SumFormat = FloatFormat.Default, Rounding = default)] static int[,] Usual(int[,] a, int[,] b) => a;
         [CertifiedMatMul(Modulus = 7)] static T[,] Generic<T>(T[,] a, T[,] b) => a;
         [CertifiedMatMul(TransposeRight = false)] static int[,] Plain(int[,] a, int[,] bT, int n, int tileSize) => a;
         [CertifiedMatMul(Left = nameof(a), Right = nameof(a))] static int[,] Squared(int[,] a) => Mul(a, a);

@@ -44,7 +44,8 @@ internal sealed class Containers(SemanticModel model, int position, INamedTypeSy
         {
             if (type.Is(name))
             {
-                return new(kind, Element.Of(((INamedTypeSymbol)type).TypeArguments[0]), isWritable, access);
+                ITypeSymbol entry = ((INamedTypeSymbol)type).TypeArguments[0];
+                return new(kind, kind == ContainerKind.View ? Element.OfView(entry) : Element.Of(entry), isWritable, access);
             }
         }
 

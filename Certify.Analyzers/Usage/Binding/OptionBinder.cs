@@ -6,11 +6,10 @@ namespace Certify.Analyzers.Usage.Binding;
 internal sealed class OptionBinder(BindingContext context, Matrices matrices)
 {
     private static readonly string[] s_congruences = ["Modulus", "ModulusFrom", "Wrapping"];
+    private static readonly string[] s_formats = ["SumFormat", "OperandFormat", "Rounding"];
 
     private readonly Annotation _annotation = context.Annotation;
-    private readonly List<Element> _elements = [.. matrices.All.Select(matrix => matrix.Container.Element)];
-
-    private bool IsTolerant => _annotation.Number<double>("Tolerance") > 1;
+    private readonly List<Element> _elements = ElementsOf(matrices, context.Annotation);
 
     /// <summary>Returns the assignments that initialize a <c>CertifyOptions</c>.</summary>
     public string Bind()
@@ -27,9 +26,12 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
         [
             ("MaxErrors", _annotation.Number<long>(Annotation.MaxErrors)),
             ("SecurityBits", _annotation.Number<int>("SecurityBits")),
-            ("Algorithm", _annotation.Member("Algorithm") is { } name ? $"global::Certify.CheckAlgorithm.{name}" : null),
+            ("Algorithm", MemberText("Algorithm", "CheckAlgorithm")),
             ("Modulus", _annotation.Number<long>("Modulus")),
             ("Wrapping", _annotation.Flag("Wrapping") ? "true" : null),
+            ("SumFormat", MemberText("SumFormat", "FloatFormat")),
+            ("OperandFormat", MemberText("OperandFormat", "FloatFormat")),
+            ("Rounding", MemberText("Rounding", "RoundingModel")),
             ("Tolerance", _annotation.Number<double>("Tolerance")?.ToString("R", CultureInfo.InvariantCulture)),
             ("Seal", _annotation.Flag("Seal") ? "true" : null),
             ("MaxDegreeOfParallelism", _annotation.Number<int>("MaxDegreeOfParallelism")),
@@ -38,6 +40,26 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
             .Where(option => option.Value is not null)
             .Select(option => FormattableString.Invariant($"{option.Property} = {option.Value}")));
     }
+
+    /// <summary>The options for floating point that differ from their defaults.</summary>
+    private static IEnumerable<string> FloatingPointOptions(Annotation annotation)
+    {
+        IEnumerable<string> formats = s_formats.Where(name => annotation.Member(name) is not (null or "Default" or "WorstCase"));
+        return annotation.Number<double>("Tolerance") > 1 ? formats.Append("Tolerance") : formats;
+    }
+
+    // Beside a sign of floating point, a view of small integers is taken to read them as such. The runtime makes sure.
+    private static List<Element> ElementsOf(Matrices matrices, Annotation annotation)
+    {
+        List<Element> elements = [.. matrices.All.Select(matrix => matrix.Container.Element)];
+        bool isFloatingPoint =
+            elements.Exists(element => element.Kind == ElementKind.FloatingPoint) || FloatingPointOptions(annotation).Any();
+        return elements.ConvertAll(
+            element => isFloatingPoint && element.MayBeBits ? element with { Kind = ElementKind.FloatingPoint } : element);
+    }
+
+    private string? MemberText(string argument, string type) =>
+        _annotation.Member(argument) is { } name ? $"global::Certify.{type}.{name}" : null;
 
     private void CheckRanges()
     {
@@ -52,15 +74,19 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
             "MaxDegreeOfParallelism",
             _annotation.Number<int>("MaxDegreeOfParallelism") is 0 or < -1,
             "it must be at least 1, or -1 for no limit");
+        RequireMember("Algorithm", "CheckAlgorithm");
+        RequireMember("OnMismatch", "MismatchAction");
+        RequireMember("SumFormat", "FloatFormat");
+        RequireMember("OperandFormat", "FloatFormat");
+        RequireMember("Rounding", "RoundingModel");
         Refuse(
-            "Algorithm",
-            _annotation.Has("Algorithm") && _annotation.Member("Algorithm") is null,
-            "it must be a member of CheckAlgorithm");
-        Refuse(
-            "OnMismatch",
-            _annotation.Has("OnMismatch") && _annotation.Member("OnMismatch") is null,
-            "it must be a member of MismatchAction");
+            "SumFormat",
+            _annotation.Member("SumFormat") is "TF32" or "E4M3" or "E5M2",
+            "it must be Double, Single, Half or BFloat16, and the other formats are for OperandFormat");
     }
+
+    private void RequireMember(string argument, string type) =>
+        Refuse(argument, _annotation.Has(argument) && _annotation.Member(argument) is null, $"it must be a member of {type}");
 
     private bool CheckElements()
     {
@@ -85,7 +111,7 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
     {
         string[] congruences =
             [.. s_congruences.Where(name => name == "Wrapping" ? _annotation.Flag(name) : _annotation.Has(name))];
-        Refuse("Tolerance", IsTolerant && Find(ElementKind.Boolean) is not null, "bool entries are checked exactly");
+        RefuseFloatingPointOptions(Find(ElementKind.Boolean) is not null, "bool entries are checked exactly");
         if ((Find(ElementKind.FloatingPoint) ?? Find(ElementKind.Boolean)) is { } other)
         {
             foreach (string congruence in congruences)
@@ -105,10 +131,16 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
             "Wrapping",
             congruences is ["Wrapping"] && matrices.Result.Container.Element.Kind == ElementKind.BigInteger,
             "BigInteger has no width to wrap at");
-        Refuse(
-            "Tolerance",
-            IsTolerant && (congruences.Length > 0 || _elements.Any(element => element.IsExact)),
-            "integers are checked exactly");
+        RefuseFloatingPointOptions(
+            congruences.Length > 0 || _elements.Any(element => element.IsExact), "integers are checked exactly");
+    }
+
+    private void RefuseFloatingPointOptions(bool areInvalid, string reason)
+    {
+        foreach (string option in FloatingPointOptions(_annotation))
+        {
+            Refuse(option, areInvalid, reason);
+        }
     }
 
     // The obstacles of the runtime's planners that do not depend on the shape.
@@ -124,8 +156,9 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
                 "Freivalds rests on randomness alone, and SecurityBits is 0",
             "Polynomial" or "Sampled" when Find(ElementKind.FloatingPoint) is { } rounded =>
                 $"{algorithm} needs integers, and the entries are {rounded}",
-            "Polynomial" or "Sampled" when IsTolerant && _elements.TrueForAll(element => element.Kind == ElementKind.Open) =>
-                $"{algorithm} needs integers, and Tolerance needs floating point",
+            "Polynomial" or "Sampled" when _elements.TrueForAll(element => element.Kind == ElementKind.Open)
+                && FloatingPointOptions(_annotation).FirstOrDefault() is { } option =>
+                $"{algorithm} needs integers, and {option} needs floating point",
             "Polynomial" when _annotation.Flag("Wrapping") =>
                 "Polynomial needs a prime modulus, and Wrapping is modulo a power of 2",
             "Polynomial" when _annotation.Number<long>("Modulus") is { } modulus && Primality.IsComposite(modulus) =>
