@@ -9,7 +9,7 @@ internal static class FaultCampaign
     /// <returns>Whether every trial ended as it should.</returns>
     public static bool Run(bool quick)
     {
-        Tally exact = new(), extremes = new(), honest = new(), floats = new(), singles = new();
+        Tally exact = new(), extremes = new(), honest = new(), floats = new(), precision = new();
         Exact<sbyte, sbyte, int>("`sbyte` → `int`", 8);
         Exact<byte, sbyte, int>("`byte` × `sbyte` → `int`", 8);
         Exact<short, short, long>("`short` → `long`", 16);
@@ -26,26 +26,37 @@ internal static class FaultCampaign
         Exact<long, long, long>("modulo 2^63 − 1", 64, new() { Modulus = long.MaxValue });
         Exact<int, int, int>("wrapping `int`", 32, new() { Wrapping = true });
         Exact<ulong, ulong, ulong>("wrapping `ulong`", 64, new() { Wrapping = true });
-        Floating<Half>("`Half`", 11, -24);
-        Floating<float>("`float`", 24, -149);
-        Floating<double>("`double`", 53, -1074);
-        Floating<Complex>("`Complex`", 53, -1074);
+        int scenes = quick ? 4 : 200;
+        new FloatCampaign<Half>("`Half`", 11).Run(scenes, floats);
+        new FloatCampaign<float>("`float`", 24).Run(scenes, floats);
+        new FloatCampaign<double>("`double`", 53).Run(scenes, floats);
+        new FloatCampaign<Complex>("`Complex`", 53).Run(scenes, floats);
+        PrecisionCampaign.Run(quick ? 2 : 100, precision);
 
-        Console.WriteLine(OpenBlas.Description);
+        Console.Error.WriteLine("Honest floating-point products");
+        var honestProducts = new HonestCampaign(honest);
+        honestProducts.Run(quick ? 3 : 210);
+        var sensitivity = new SensitivityCampaign(side: quick ? 256 : 4096, trials: quick ? 100 : 300);
+        sensitivity.Run();
+
+        Console.WriteLine($"{OpenBlas.Description}\n{Onnx.Description}");
         (string Title, Tally Tally)[] tables =
         [
             ("Exact faults caught and repaired", exact),
             ("Right products of extreme entries that passed", extremes),
             ("Honest floating-point products that passed", honest),
             ("Floating-point faults caught and repaired", floats),
-            ("Single floating-point errors caught", singles),
+            ("Small faults in every entry", precision),
         ];
         foreach (var (title, tally) in tables)
         {
             Console.WriteLine($"\n### {title}: {tally.Trials - tally.Failures:N0} of {tally.Trials:N0}\n\n{tally.ToMarkdown()}");
         }
 
-        return tables.All(table => table.Tally is { Trials: > 0, Failures: 0 });
+        Console.WriteLine(
+            $"\n### Refused by the cap: {honestProducts.Refused.Trials:N0}\n\n{honestProducts.Refused.ToMarkdown()}");
+        Console.WriteLine($"\n### The smallest single error that is caught 99 times in 100\n\n{sensitivity.ToMarkdown()}");
+        return sensitivity.IsSharpEnough && tables.All(table => table.Tally is { Trials: > 0, Failures: 0 });
 
         void Exact<TA, TB, TC>(string name, int bits, CertifyOptions? options = null)
             where TA : IBinaryInteger<TA>
@@ -56,16 +67,6 @@ internal static class FaultCampaign
             var campaign = new ExactCampaign<TA, TB, TC>(name, bits, options ?? new());
             campaign.Run(quick ? 4 : 500, exact);
             campaign.RunExtremes(extremes);
-        }
-
-        void Floating<T>(string name, int precision, int smallestExponent)
-            where T : unmanaged, INumberBase<T>, IEquatable<T>, IFormattable
-        {
-            Console.Error.WriteLine(name);
-            var campaign = new FloatCampaign<T>(name, precision, smallestExponent);
-            campaign.RunHonest(quick ? 4 : 200, honest);
-            campaign.RunFaults(quick ? 4 : 200, floats);
-            campaign.RunSingleErrors(quick ? 128 : 1024, quick ? 20 : 1000, singles);
         }
     }
 }
