@@ -1,3 +1,4 @@
+using Certify.Certificates;
 using Certify.Checking;
 
 namespace Certify;
@@ -25,7 +26,7 @@ public static class MatMul
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static Certificate Verify(
         MatrixView a, MatrixView b, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        Check.Run(new Request(Goal.Verify, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)));
+        new(Check.Run(new Request(Goal.Verify, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c))));
 
     /// <summary>
     /// Makes C = AB by overwriting its wrong entries. It is fastest with at most <see cref="CertifyOptions.MaxErrors"/> of them,
@@ -50,8 +51,8 @@ public static class MatMul
         WritableMatrixView c,
         CertifyOptions? options = null,
         CancellationToken cancellation = default) =>
-        Check.Run(
-            new Request(RepairGoal.Instance, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c)));
+        new(Check.Run(
+            new Request(RepairGoal.Instance, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c))));
 
     /// <summary>Is AB = 0? It is <see cref="Verify"/> against a zero matrix that is never built.</summary>
     /// <param name="a">The left operand.</param>
@@ -63,7 +64,7 @@ public static class MatMul
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static Certificate AllZeroes(
         MatrixView a, MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        Check.Run(new Request(Goal.AllZeroes, options, cancellation), new(a, nameof(a)), new(b, nameof(b)));
+        new(Check.Run(new Request(Goal.AllZeroes, options, cancellation), new(a, nameof(a)), new(b, nameof(b))));
 
     /// <summary>
     /// Multiplies integer matrices whose product has few nonzero entries, without building it. With at most
@@ -79,8 +80,8 @@ public static class MatMul
         MatrixView a, MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default)
     {
         var goal = new SparseGoal((options ?? CertifyOptions.Default).MaxErrors);
-        Certificate certificate = Check.Run(new Request(goal, options, cancellation), new(a, nameof(a)), new(b, nameof(b)));
-        return new SparseProduct(goal.Entries.AsReadOnly(), goal.PromiseHeld, certificate);
+        Statement statement = Check.Run(new Request(goal, options, cancellation), new(a, nameof(a)), new(b, nameof(b)));
+        return new SparseProduct(goal.Entries.AsReadOnly(), goal.PromiseHeld, new Certificate(statement));
     }
 
     /// <summary>Reads a B that many products will share, so that checking each of them does not have to.</summary>

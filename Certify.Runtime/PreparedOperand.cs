@@ -1,5 +1,5 @@
 using Certify.Checking;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
 using Certify.Planning;
 
 namespace Certify;
@@ -59,9 +59,9 @@ public sealed class PreparedOperand
         Run(RepairGoal.Instance, a, c, cancellation);
 
     private Certificate Run(Goal goal, MatrixView a, MatrixView c, CancellationToken cancellation) =>
-        Check.Run(
+        new(Check.Run(
             new Request(goal, _options, cancellation) { Prepared = Operand },
             new(a, nameof(a)),
             new(Operand.B, "b"),
-            new(c, nameof(c)));
+            new(c, nameof(c))));
 }

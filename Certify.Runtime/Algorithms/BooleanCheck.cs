@@ -1,5 +1,7 @@
 using System.Numerics;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
 
 namespace Certify.Algorithms;
 

@@ -1,6 +1,9 @@
 using System.Numerics;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
+using Certify.Matrices;
 
 namespace Certify.Algorithms;
 

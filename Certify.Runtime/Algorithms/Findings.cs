@@ -1,3 +1,5 @@
+using Certify.Certificates;
+
 namespace Certify.Algorithms;
 
 /// <summary>
@@ -9,7 +11,7 @@ namespace Certify.Algorithms;
 internal class Findings(int rows, int columns, long? limit = null)
 {
     /// <summary>The wrong entries in a certificate, and the failing rows that are recomputed to find them.</summary>
-    public const int Listed = 16;
+    public const int Listed = Statement.MostMismatches;
 
     private readonly long _limit = limit
         ?? Math.Max(Listed * Math.Min(Math.Max(rows, columns), 4096L), (long)rows * columns / 64);

@@ -1,6 +1,8 @@
+using Certify.Certificates;
+
 namespace Certify.Algorithms;
 
-/// <summary>What an algorithm established, in the terms of <see cref="Certificate"/>.</summary>
+/// <summary>What an algorithm established, in the terms of a <see cref="Statement"/>.</summary>
 internal readonly record struct Guarantee(
     CheckAlgorithm Algorithm, long ProvenErrors, double MissProbability, double Resolution = 0, Accuracy Accuracy = default)
 {

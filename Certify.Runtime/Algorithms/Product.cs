@@ -1,4 +1,5 @@
-using Certify.Kernels;
+using Certify.Algorithms.FloatingPoint;
+using Certify.Matrices;
 
 namespace Certify.Algorithms;
 

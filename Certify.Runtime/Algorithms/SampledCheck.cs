@@ -1,7 +1,7 @@
 using Certify.Algorithms.Checksum;
 using Certify.Algorithms.Polynomial;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Sweeps;
 
 namespace Certify.Algorithms;
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Certify.Algorithms.FloatingPoint;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
+using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Transforms;
 
 namespace Certify.Arithmetic;
 

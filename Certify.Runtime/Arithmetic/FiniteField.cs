@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
 
 namespace Certify.Arithmetic;
 

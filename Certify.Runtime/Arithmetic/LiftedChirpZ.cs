@@ -1,5 +1,7 @@
 using System.Buffers;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Transforms;
 
 namespace Certify.Arithmetic;
 

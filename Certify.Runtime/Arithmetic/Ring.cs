@@ -1,5 +1,5 @@
 using System.Numerics;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
 
 namespace Certify.Arithmetic;
 

@@ -1,4 +1,6 @@
-using Certify.Kernels;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Transforms;
 
 namespace Certify.Arithmetic;
 

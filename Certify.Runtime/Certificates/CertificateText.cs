@@ -1,4 +1,5 @@
 using System.Globalization;
+using Certify.Algorithms;
 
 namespace Certify.Certificates;
 
@@ -7,7 +8,7 @@ internal static class CertificateText
 {
     private const int MismatchesShown = 3;
 
-    public static string Describe(Certificate certificate)
+    public static string Describe(Statement certificate)
     {
         List<string> lines = [Headline(certificate), Guarantee(certificate)];
         if (certificate is { Arithmetic: ArithmeticKind.FloatingPoint, Verdict: not Verdict.Rejected })
@@ -27,11 +28,11 @@ internal static class CertificateText
     }
 
     /// <summary>It holds no entry of a matrix.</summary>
-    public static string Headline(Certificate certificate)
+    public static string Headline(Statement certificate)
     {
         string arithmetic = certificate.Arithmetic switch
         {
-            ArithmeticKind.Modular => $"modulo {certificate.Modulus}",
+            ArithmeticKind.Modular => $"modulo {certificate.Options.Modulus}",
             ArithmeticKind.Wrapping => "in wrapping arithmetic",
             ArithmeticKind.FloatingPoint => FloatingPointText.Arithmetic(certificate.Options),
             ArithmeticKind.Boolean => "in Boolean arithmetic",
@@ -42,7 +43,7 @@ internal static class CertificateText
             $"{(certificate.IsAccumulated ? "added to C " : "")}{arithmetic}, by {certificate.Algorithm}{repairs}.";
     }
 
-    private static string Guarantee(Certificate certificate)
+    private static string Guarantee(Statement certificate)
     {
         if (certificate.Verdict == Verdict.Rejected)
         {

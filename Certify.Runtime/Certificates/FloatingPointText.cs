@@ -1,3 +1,5 @@
+using Certify.Algorithms;
+
 namespace Certify.Certificates;
 
 /// <summary>The words for what only a floating-point certificate has.</summary>
@@ -17,7 +19,7 @@ internal static class FloatingPointText
 
     /// <param name="certificate">One that is not a rejection.</param>
     /// <param name="odds">Its miss probability, in words.</param>
-    public static string Guarantee(Certificate certificate, string odds)
+    public static string Guarantee(Statement certificate, string odds)
     {
         if (certificate.MissProbability == 1)
         {
@@ -26,16 +28,16 @@ internal static class FloatingPointText
 
         // The figures are rounded against the claim. Release 0.1.0, which measured no error, also left underflow out.
         string error = Text($"{certificate.Resolution * 1.005:0.00e+0}·‖a_i‖‖b_j‖")
-            + (double.IsNaN(certificate.MeasuredError) ? ", underflow aside" : "");
+            + (double.IsNaN(certificate.Accuracy.MeasuredError) ? ", underflow aside" : "");
         string claim = certificate.MissProbability == 0
             ? $"No entry is off by more than {error}."
-            : $"An entry off by more than {error}{(double.IsNaN(certificate.MeasuredError) ? "," : "")} passes {odds}.";
+            : $"An entry off by more than {error}{(double.IsNaN(certificate.Accuracy.MeasuredError) ? "," : "")} passes {odds}.";
         double share = certificate.Accuracy.ResolutionShare;
         return share == 0 ? claim : $"{claim} For a typical entry, the limit is about {Share(1.05 * share)}.";
     }
 
     /// <summary>The lines about the measured error.</summary>
-    public static IEnumerable<string> Measurement(Certificate certificate)
+    public static IEnumerable<string> Measurement(Statement certificate)
     {
         var (measured, typical, _) = certificate.Accuracy;
         if (!double.IsFinite(measured))

@@ -1,6 +1,7 @@
 using Certify.Algorithms;
+using Certify.Certificates;
 using Certify.Diagnosing;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
 using Certify.Planning;
 using Certify.Storing;
 using Certify.Watching;
@@ -16,7 +17,7 @@ internal static class Check
     private const double FirstShareOfCheck = 0.95;
     private const double FirstShareOfRepair = 0.5;
 
-    public static unsafe Certificate Run(in Request request, Operand a, Operand b, Operand c = default, Operand addend = default)
+    public static unsafe Statement Run(in Request request, Operand a, Operand b, Operand c = default, Operand addend = default)
     {
         Shapes.Fit(ref a, ref b, ref c, ref addend);
         request.Goal.Validate(a, b, c);
@@ -32,7 +33,7 @@ internal static class Check
         }
     }
 
-    private static Certificate RunWatched(in Request request, in Product product, Planner planner)
+    private static Statement RunWatched(in Request request, in Product product, Planner planner)
     {
         using var watch = new Telemetry(request.Goal.Name, request.Method);
         try
@@ -46,12 +47,12 @@ internal static class Check
         }
     }
 
-    private static Certificate Run(in Request request, in Product product, Planner planner)
+    private static Statement Run(in Request request, in Product product, Planner planner)
     {
         CertifyOptions options = request.Options;
         request.Cancellation.ThrowIfCancellationRequested();
         Outcome outcome = Outcome.Verified;
-        Digests? digests = options.Seal ? Digests.Of(product, request.Prepared?.Digest, request.Cancellation) : null;
+        Digests? digests = options.Seal ? Seal(request, product) : null;
         if (planner.TryAcceptSmall(product, options) is { } guarantee)
         {
             options.Progress?.Report(1);
@@ -67,12 +68,12 @@ internal static class Check
             digests = digests with { C = MatrixDigest.Of(product.C!.Value, default) };
         }
 
-        if (request.Original is { } original && Rechecking.Difference(original, product, digests) is { } difference)
+        if (request.Goal.Objection(product, digests) is { } objection)
         {
-            outcome = outcome with { Verdict = Verdict.Rejected, Diagnosis = $"{difference} {outcome.Diagnosis}".TrimEnd() };
+            outcome = outcome with { Verdict = Verdict.Rejected, Diagnosis = $"{objection} {outcome.Diagnosis}".TrimEnd() };
         }
 
-        return new Certificate
+        return new Statement
         {
             Verdict = outcome.Verdict,
             Rows = product.Rows,
@@ -93,6 +94,11 @@ internal static class Check
             Digests = digests,
         };
     }
+
+    private static Digests Seal(in Request request, in Product product) => new(
+        MatrixDigest.Of(product.A, request.Cancellation),
+        request.Prepared?.Digest(request.Cancellation) ?? MatrixDigest.Of(product.B, request.Cancellation),
+        product.C is { } c ? MatrixDigest.Of(c, request.Cancellation) : null);
 
     private static (Guarantee Guarantee, Outcome Outcome) Examine(in Request request, in Product product, Planner planner)
     {

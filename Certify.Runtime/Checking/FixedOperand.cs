@@ -1,7 +1,8 @@
 using Certify.Algorithms;
 using Certify.Algorithms.OneSided;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
 using Certify.Planning;
 using Certify.Storing;
 
@@ -23,13 +24,14 @@ internal sealed class FixedOperand(Matrix copy, CertifyOptions options)
     };
 
     private Secret? _secret;
+    private string? _digest;
 
     public Matrix B { get; } = copy;
 
-    public string Digest => field ??= MatrixDigest.Of(B, default);
-
     /// <summary>How many secrets have been drawn.</summary>
     public int Renewals { get; private set; }
+
+    public string Digest(CancellationToken cancellation) => _digest ??= MatrixDigest.Of(B, cancellation);
 
     public Guarantee Run(in Product product, Planner planner, Execution execution, Findings findings)
     {

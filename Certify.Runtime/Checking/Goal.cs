@@ -1,4 +1,5 @@
 using Certify.Algorithms;
+using Certify.Certificates;
 using Certify.Diagnosing;
 
 namespace Certify.Checking;
@@ -11,8 +12,6 @@ internal class Goal(string name)
 
     public static Goal AllZeroes { get; } = new("all_zeroes");
 
-    public static Goal Recheck { get; } = new("recheck");
-
     public string Name { get; } = name;
 
     public virtual void Validate(in Operand a, in Operand b, in Operand c)
@@ -24,6 +23,9 @@ internal class Goal(string name)
     /// <summary>Judges what a finished algorithm found, which is at least one wrong entry. It writes nothing.</summary>
     public virtual Outcome Conclude(Findings findings, Investigation investigation) =>
         Outcome.Of(Verdict.Rejected, findings.Survey.First, findings, investigation);
+
+    /// <summary>A reason to reject the matrices even if their product is right, in a sentence; null if there is none.</summary>
+    public virtual string? Objection(in Product product, Digests? digests) => null;
 
     /// <summary>The last step of a call, which cannot fail.</summary>
     public virtual void Commit(in Product product, Findings findings, in Outcome outcome)

@@ -1,5 +1,6 @@
-using Certify.Kernels;
-using Certify.Kernels.Elements;
+using Certify.Kernels.Sweeps;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
 using Certify.Views;
 
 namespace Certify.Checking;

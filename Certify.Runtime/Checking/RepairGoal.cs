@@ -1,7 +1,7 @@
 using Certify.Algorithms;
 using Certify.Diagnosing;
-using Certify.Kernels.Elements;
-using Certify.Views;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
 
 namespace Certify.Checking;
 

@@ -14,7 +14,4 @@ internal readonly struct Request(Goal goal, CertifyOptions? options, Cancellatio
 
     /// <summary>The owner of B, if that was prepared.</summary>
     public FixedOperand? Prepared { get; init; }
-
-    /// <summary>A certificate whose matrices these must be.</summary>
-    public Certificate? Original { get; init; }
 }

@@ -5,7 +5,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using Certify.Certificates;
 using Certify.Checking;
-using Certify.Views;
+using Certify.Matrices;
 
 namespace Certify.CompilerServices;
 
@@ -104,7 +104,7 @@ public partial struct ProductCheck(string method, string left, string right, str
     {
         if (certificate.Verdict != Verdict.Verified)
         {
-            Trace.TraceError("{0} computed a wrong product. {1}", method, CertificateText.Headline(certificate));
+            Trace.TraceError("{0} computed a wrong product. {1}", method, CertificateText.Headline(certificate.Statement));
         }
 
         return certificate;
@@ -128,12 +128,12 @@ public partial struct ProductCheck(string method, string left, string right, str
             throw Misfit(a, b, c);
         }
 
-        return Check.Run(
+        return new(Check.Run(
             new Request(goal, options, cancellation) { Method = method },
             new(a, nameof(a)),
             new(b, nameof(b)),
             new(c, nameof(c)),
-            _addend is null ? default : new Operand(_addend.View<TC>(), nameof(c)));
+            _addend is null ? default : new Operand(_addend.View<TC>(), nameof(c))));
     }
 
     // Were an overwritten operand used as it is now, a method that zeroed it would pass: 0·B = 0.

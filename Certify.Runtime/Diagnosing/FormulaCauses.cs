@@ -1,6 +1,6 @@
 using System.Numerics;
 using Certify.Algorithms;
-using Certify.Kernels;
+using Certify.Matrices;
 
 namespace Certify.Diagnosing;
 

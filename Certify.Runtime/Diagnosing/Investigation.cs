@@ -1,6 +1,7 @@
 using System.Numerics;
 using Certify.Algorithms;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
 using Certify.Planning;
 
 namespace Certify.Diagnosing;

@@ -1,5 +1,5 @@
 using Certify.Algorithms;
-using Certify.Kernels;
+using Certify.Matrices;
 
 namespace Certify.Diagnosing;
 

@@ -1,7 +1,8 @@
 using System.Numerics;
 using Certify.Algorithms;
-using Certify.Kernels;
-using Certify.Kernels.Elements;
+using Certify.Checking;
+using Certify.Kernels.Real;
+using Certify.Matrices.Elements;
 
 namespace Certify.Diagnosing;
 

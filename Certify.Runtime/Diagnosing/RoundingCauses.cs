@@ -1,6 +1,6 @@
 using System.Numerics;
 using Certify.Algorithms.FloatingPoint;
-using Certify.Kernels.Elements;
+using Certify.Matrices.Elements;
 
 namespace Certify.Diagnosing;
 

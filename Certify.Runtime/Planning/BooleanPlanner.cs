@@ -1,5 +1,5 @@
 using Certify.Algorithms;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
 
 namespace Certify.Planning;
 

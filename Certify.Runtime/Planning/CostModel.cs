@@ -2,7 +2,9 @@ using Certify.Algorithms;
 using Certify.Algorithms.Checksum;
 using Certify.Algorithms.FloatingPoint;
 using Certify.Algorithms.Polynomial;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
+using Certify.Matrices;
 
 namespace Certify.Planning;
 

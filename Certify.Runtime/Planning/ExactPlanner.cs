@@ -3,7 +3,8 @@ using Certify.Algorithms.Checksum;
 using Certify.Algorithms.OneSided;
 using Certify.Algorithms.Polynomial;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
 
 namespace Certify.Planning;
 

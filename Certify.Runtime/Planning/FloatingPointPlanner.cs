@@ -1,7 +1,8 @@
 using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
 using Certify.Algorithms.OneSided;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
 
 namespace Certify.Planning;
 

@@ -1,6 +1,7 @@
 using Certify.Algorithms;
 using Certify.Algorithms.OneSided;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
 
 namespace Certify.Planning;
 

@@ -1,5 +1,5 @@
 using Certify.Arithmetic;
-using Certify.Kernels.Elements;
+using Certify.Matrices.Elements;
 
 namespace Certify.Planning;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Certify.Checking;
-using Certify.Kernels;
-using Certify.Views;
+using Certify.Kernels.Sweeps;
+using Certify.Matrices;
 
 namespace Certify.Reductions;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Certify.Certificates;
 
 namespace Certify.Storing;
 

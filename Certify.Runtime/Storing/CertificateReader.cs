@@ -1,14 +1,14 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
-using Certify.Algorithms;
+using Certify.Certificates;
 
 namespace Certify.Storing;
 
 /// <summary>Reads a saved certificate. It checks that the file is whole, which says nothing about whether it is true.</summary>
 internal static class CertificateReader
 {
-    public static Certificate Read(string json)
+    public static Statement Read(string json)
     {
         try
         {
@@ -31,7 +31,7 @@ internal static class CertificateReader
         }
     }
 
-    private static Certificate FromDocument(CertificateDocument file)
+    private static Statement FromDocument(CertificateDocument file)
     {
         long entries = (long)file.Rows * file.Columns;
         var (verdict, arithmetic) = (
@@ -58,8 +58,8 @@ internal static class CertificateReader
             "options.modulus does not agree with arithmetic");
         Require(
             file.Options.Wrapping == (arithmetic == ArithmeticKind.Wrapping), "options.wrapping does not agree with arithmetic");
-        Require(file.Mismatches.Length <= Findings.Listed, $"it has more than {Findings.Listed} mismatches");
-        return new Certificate
+        Require(file.Mismatches.Length <= Statement.MostMismatches, $"it has more than {Statement.MostMismatches} mismatches");
+        return new Statement
         {
             Verdict = verdict,
             Rows = file.Rows,

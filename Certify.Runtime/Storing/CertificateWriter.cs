@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Text.Json;
-using Certify.Algorithms;
+using Certify.Certificates;
 
 namespace Certify.Storing;
 
@@ -8,7 +8,7 @@ internal static class CertificateWriter
 {
     public const int NewestFormat = 2;
 
-    public static string Write(Certificate certificate)
+    public static string Write(Statement certificate)
     {
         // Writing out a million digits takes many seconds, so they are counted first.
         if (certificate.Mismatches.Sum(at => Digits(at.Expected) + Digits(at.Actual)) > TextInput.MaxBytes)
@@ -17,9 +17,8 @@ internal static class CertificateWriter
         }
 
         CertifyOptions options = certificate.Options;
-        Accuracy? accuracy = certificate.Arithmetic == ArithmeticKind.FloatingPoint && !double.IsNaN(certificate.MeasuredError)
-            ? certificate.Accuracy
-            : null;
+        bool isMeasured = certificate is { Arithmetic: ArithmeticKind.FloatingPoint, Accuracy.MeasuredError: not double.NaN };
+        Accuracy? accuracy = isMeasured ? certificate.Accuracy : null;
         var document = new CertificateDocument(
             FormatFor(certificate),
             certificate.Verdict.ToString(),
@@ -59,7 +58,7 @@ internal static class CertificateWriter
     /// <summary>
     /// The oldest format that states the claim. A reader of format 1 would skip the kernel's formats, and misread it.
     /// </summary>
-    private static int FormatFor(Certificate certificate) => certificate.Options.StatesFormats ? 2 : 1;
+    private static int FormatFor(Statement certificate) => certificate.Options.StatesFormats ? 2 : 1;
 
     private static string? UnlessDefault<T>(T member)
         where T : struct, Enum => EqualityComparer<T>.Default.Equals(member, default) ? null : member.ToString();

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
-using Certify.Kernels;
+using Certify.Matrices;
 
 namespace Certify.Storing;
 

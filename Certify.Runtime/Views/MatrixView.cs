@@ -1,4 +1,4 @@
-using Certify.Views;
+using Certify.Matrices;
 
 namespace Certify;
 

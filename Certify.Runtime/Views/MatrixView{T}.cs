@@ -1,3 +1,4 @@
+using Certify.Matrices;
 using Certify.Views;
 
 namespace Certify;

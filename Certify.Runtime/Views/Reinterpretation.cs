@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Elements;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
 
 namespace Certify.Views;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Text.Json;
+using Certify.Certificates;
 
 namespace Certify.Watching;
 
@@ -41,7 +42,7 @@ internal sealed class Telemetry : IDisposable
 
     public static bool IsListening => Source.HasListeners() || Checks.Enabled || Duration.Enabled || Repairs.Enabled;
 
-    public Certificate Record(Certificate certificate)
+    public Statement Record(Statement certificate)
     {
         _tags.Add("certify.verdict", ValueOf(certificate.Verdict));
         _tags.Add("certify.algorithm", ValueOf(certificate.Algorithm));

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
 using Certify.Reductions;
 using Certify.Tests.Runtime;
 

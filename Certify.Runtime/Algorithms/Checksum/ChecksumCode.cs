@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
 
 namespace Certify.Algorithms.Checksum;
 

@@ -1,4 +1,5 @@
-using Certify.Kernels;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
 
 namespace Certify.Algorithms.FloatingPoint;
 

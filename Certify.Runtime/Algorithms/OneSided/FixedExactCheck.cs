@@ -1,7 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using Certify.Algorithms.Checksum;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
 
 namespace Certify.Algorithms.OneSided;
 

@@ -1,6 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using Certify.Algorithms.FloatingPoint;
-using Certify.Kernels;
+using Certify.Certificates;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
+using Certify.Matrices;
 
 namespace Certify.Algorithms.OneSided;
 

@@ -1,4 +1,4 @@
-using Certify.Kernels;
+using Certify.Kernels.Resources;
 
 namespace Certify.Algorithms.OneSided;
 

@@ -1,5 +1,7 @@
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
 
 namespace Certify.Algorithms.OneSided;
 

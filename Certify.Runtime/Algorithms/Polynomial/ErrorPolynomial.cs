@@ -2,7 +2,12 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
+using Certify.Kernels.Transforms;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.Polynomial;
 

@@ -1,4 +1,4 @@
-using Certify.Kernels;
+using Certify.Matrices;
 
 namespace Certify.Algorithms.Polynomial;
 

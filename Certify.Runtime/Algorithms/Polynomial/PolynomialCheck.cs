@@ -1,6 +1,8 @@
 using Certify.Algorithms.Checksum;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
 
 namespace Certify.Algorithms.Polynomial;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
 
 namespace Certify.Reductions;
 

@@ -1,7 +1,10 @@
 using System.Collections.Immutable;
 using System.Numerics;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Simd;
+using Certify.Kernels.Transforms;
+using Certify.Matrices.Elements;
 
 namespace Certify.Reductions;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
 
 namespace Certify.Reductions;
 

@@ -3,7 +3,7 @@ using Certify.Algorithms;
 using Certify.Algorithms.Checksum;
 using Certify.Algorithms.FloatingPoint;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
 
 namespace Certify.Tests.Runtime;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
 
 namespace Certify.Tests.Runtime;
 

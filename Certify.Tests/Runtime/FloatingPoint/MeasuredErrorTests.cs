@@ -1,6 +1,6 @@
 using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
 
 namespace Certify.Tests.Runtime;
 

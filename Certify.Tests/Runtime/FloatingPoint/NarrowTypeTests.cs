@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Security.Cryptography;
 using System.Text;
-using Certify.Kernels.Elements;
+using Certify.Matrices.Elements;
 using MathNet.Numerics;
 using Onnx = Microsoft.ML.OnnxRuntime;
 

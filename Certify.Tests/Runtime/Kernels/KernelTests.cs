@@ -1,7 +1,13 @@
 using System.Numerics;
 using System.Runtime.Intrinsics.X86;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Simd;
+using Certify.Kernels.Sweeps;
+using Certify.Kernels.Transforms;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
 
 namespace Certify.Tests.Runtime;
 

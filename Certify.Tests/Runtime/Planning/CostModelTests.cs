@@ -1,8 +1,9 @@
 using Certify.Algorithms;
 using Certify.Arithmetic;
-using Certify.Kernels;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
+using Certify.Matrices;
 using Certify.Planning;
-using Certify.Views;
 
 namespace Certify.Tests.Runtime;
 

@@ -13,5 +13,5 @@ internal static class Accumulating
 
     private static Certificate Run(
         Goal goal, MatrixView a, MatrixView b, MatrixView addend, MatrixView c, CertifyOptions options) =>
-        Check.Run(new Request(goal, options, default), new(a, "a"), new(b, "b"), new(c, "c"), new(addend, "addend"));
+        new(Check.Run(new Request(goal, options, default), new(a, "a"), new(b, "b"), new(c, "c"), new(addend, "addend")));
 }

@@ -1,5 +1,5 @@
-using Certify.Kernels;
-using Certify.Views;
+using Certify.Kernels.Sweeps;
+using Certify.Matrices;
 
 namespace Certify.Tests.Runtime;
 

@@ -1,3 +1,5 @@
+using Certify.Certificates;
+
 namespace Certify.Algorithms.FloatingPoint;
 
 /// <summary>

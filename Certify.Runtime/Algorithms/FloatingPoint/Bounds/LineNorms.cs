@@ -1,5 +1,8 @@
 using System.Numerics;
-using Certify.Kernels;
+using Certify.Kernels.Real;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
 

@@ -1,4 +1,4 @@
-using Certify.Kernels.Elements;
+using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
 

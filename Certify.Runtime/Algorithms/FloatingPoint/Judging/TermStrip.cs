@@ -1,6 +1,9 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Certify.Kernels;
+using Certify.Kernels.Real;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
 

@@ -1,7 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using Certify.Kernels;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Real;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
 

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels;
+using Certify.Kernels.Real;
+using Certify.Kernels.Resources;
+using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
 

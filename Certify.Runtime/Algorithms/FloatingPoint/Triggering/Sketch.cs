@@ -1,4 +1,7 @@
-using Certify.Kernels;
+using Certify.Kernels.Real;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
 

@@ -1,5 +1,8 @@
-using Certify.Kernels;
-using Certify.Kernels.Elements;
+using Certify.Certificates;
+using Certify.Kernels.Real;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
 

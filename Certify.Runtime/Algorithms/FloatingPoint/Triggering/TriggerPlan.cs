@@ -1,5 +1,5 @@
-using Certify.Kernels;
-using Certify.Kernels.Elements;
+using Certify.Kernels.Resources;
+using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
 

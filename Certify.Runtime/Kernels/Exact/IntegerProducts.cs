@@ -1,0 +1,170 @@
+using System.Numerics;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
+
+namespace Certify.Kernels.Exact;
+
+/// <summary>Exact products of an integer matrix with a few vectors, whatever the size of the entries.</summary>
+internal static class IntegerProducts
+{
+    /// <summary>
+    /// Beyond this many pairs of limbs for one product, <see cref="BigInteger"/> needs far less memory and little more time.
+    /// </summary>
+    internal const int MaxLimbPairs = 256;
+
+    /// <summary>How much of a row to look at in advance, if each of its entries is in another cache line.</summary>
+    private const int StridedSample = 16;
+
+    /// <summary>
+    /// In one read of M, adds sign·M·x for each x of <paramref name="right"/> and sign·xᵀ·M for each of <paramref name="left"/>.
+    /// </summary>
+    public static void Add(Matrix matrix, ThinProduct? right, ThinProduct? left, int sign, Execution execution)
+    {
+        if (matrix.IsReadFasterByColumns)
+        {
+            (matrix, right, left) = (matrix.Transpose(), left, right);
+        }
+
+        int vectors = (right?.Weights.Count ?? 0) + (left?.Weights.Count ?? 0);
+        var grid = new BlockGrid(matrix, vectors);
+        execution.For(
+            grid.Count, grid.Work, index => AddBlock(matrix.Slice(grid[index]), grid[index], right, left, sign, execution));
+    }
+
+    /// <summary>Adds sign times some rows of a matrix to as many vectors.</summary>
+    public static unsafe void AddRows(in Matrix matrix, ReadOnlySpan<int> rows, IntegerVectors target, int sign)
+    {
+        int piece = Math.Min(512, Sizes.Padded(matrix.Columns));
+        var limbs = Limbs.For(0, Limbs.MaxBits);
+        var buffer = new Scratch(piece, cleared: false);
+        for (int start = 0; start < matrix.Columns; start += piece)
+        {
+            int length = Math.Min(piece, matrix.Columns - start), padded = Sizes.Padded(length);
+            buffer.Span.Clear();
+            for (int vector = 0; vector < rows.Length; vector++)
+            {
+                Matrix entries = matrix.Slice(rows[vector], start, 1, length);
+                while (!entries.Element.Pack(entries, limbs, new Panel(buffer.Start, 1), piece))
+                {
+                    limbs = Limbs.For(Remeasure(entries, limbs.Capacity), Limbs.MaxBits);
+                    buffer.Dispose();
+                    buffer = new Scratch(checked(limbs.Count * piece));
+                }
+
+                for (int limb = 0; limb < limbs.Count; limb++)
+                {
+                    target.Add(vector, start, buffer.Span.Slice(limb * piece, padded), limb * limbs.Bits, sign);
+                }
+            }
+        }
+
+        buffer.Dispose();
+    }
+
+    private static void AddBlock(
+        Matrix entries, Block block, ThinProduct? right, ThinProduct? left, int sign, Execution execution)
+    {
+        // The first row is only a guess at the size of the entries. The sweep proves the bound, or stops to be planned again.
+        int sampled = entries.Layout.IsColumnMajor ? Math.Min(entries.Columns, StridedSample) : entries.Columns;
+        for (int bits = entries.Element.MagnitudeBits(entries.Slice(0, 0, 1, sampled)); ; bits = Remeasure(entries, bits))
+        {
+            var plan = LimbPlan.For(bits, SideOf(right, block.Columns), SideOf(left, block.Rows));
+            if (plan.Pairs > MaxLimbPairs)
+            {
+                AddBlockOfHugeEntries(entries, block.Row, block.Column, right, sign, execution);
+                AddBlockOfHugeEntries(entries.Transpose(), block.Column, block.Row, left, sign, execution);
+                return;
+            }
+
+            using Projection? perRow = Prepare(right, block, perRow: true, plan.RowWeights, plan.Entries);
+            using Projection? perColumn = Prepare(left, block, perRow: false, plan.ColumnWeights, plan.Entries);
+            if (perRow is not null && perColumn is not null
+                ? Processor.Active.Sweep(entries, plan.Entries, perRow, perColumn)
+                : Processor.Active.Sweep(entries, plan.Entries, (perRow ?? perColumn)!))
+            {
+                Collect(right, perRow, block.Row, plan.RowWeights, plan.Entries, sign);
+                Collect(left, perColumn, block.Column, plan.ColumnWeights, plan.Entries, sign);
+                return;
+            }
+        }
+    }
+
+    private static int Remeasure(in Matrix entries, int tooFew)
+    {
+        int bits = entries.Element.MagnitudeBits(entries);
+        return bits > tooFew ? bits : throw new InvalidOperationException("A matrix was changed while it was being checked.");
+    }
+
+    private static LimbPlan.Side SideOf(ThinProduct? product, int terms) =>
+        product is null ? default : new(product.Weights.Count, product.Weights.Bits, terms);
+
+    private static Projection? Prepare(ThinProduct? product, Block block, bool perRow, Limbs weightLimbs, Limbs entryLimbs)
+    {
+        if (product is null)
+        {
+            return null;
+        }
+
+        var projection = new Projection(block, perRow, product.Weights.Count * weightLimbs.Count, entryLimbs.Count);
+        for (int slot = 0; slot < product.Weights.Count * weightLimbs.Count; slot++)
+        {
+            var (vector, limb) = Math.DivRem(slot, weightLimbs.Count);
+            product.Weights.Vectors.ReadLimb(
+                vector, perRow ? block.Column : block.Row, weightLimbs, limb, projection.Weights(slot));
+        }
+
+        return projection;
+    }
+
+    private static void Collect(
+        ThinProduct? product, Projection? projection, int start, Limbs weightLimbs, Limbs entryLimbs, int sign)
+    {
+        if (product is null || projection is null)
+        {
+            return;
+        }
+
+        lock (product)
+        {
+            for (int entryLimb = 0; entryLimb < entryLimbs.Count; entryLimb++)
+            {
+                for (int slot = 0; slot < product.Weights.Count * weightLimbs.Count; slot++)
+                {
+                    var (vector, weightLimb) = Math.DivRem(slot, weightLimbs.Count);
+                    int shift = (entryLimb * entryLimbs.Bits) + (weightLimb * weightLimbs.Bits);
+                    product.Sums.Add(vector, start, projection.Sums(entryLimb, slot), shift, sign);
+                }
+            }
+        }
+    }
+
+    private static void AddBlockOfHugeEntries(
+        in Matrix entries, int row, int column, ThinProduct? right, int sign, Execution execution)
+    {
+        for (int vector = 0; right is not null && vector < right.Weights.Count; vector++)
+        {
+            var weights = new BigInteger[entries.Columns];
+            for (int j = 0; j < weights.Length; j++)
+            {
+                weights[j] = sign * right.Weights.Vectors[vector, column + j];
+            }
+
+            for (int i = 0; i < entries.Rows; i++)
+            {
+                execution.ThrowIfCancelled();
+                BigInteger sum = 0;
+                for (int j = 0; j < weights.Length; j++)
+                {
+                    sum += (BigInteger)entries[i, j] * weights[j];
+                }
+
+                lock (right)
+                {
+                    right.Sums.Add(vector, row + i, sum);
+                }
+            }
+        }
+    }
+}

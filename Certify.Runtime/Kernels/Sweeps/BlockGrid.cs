@@ -1,0 +1,56 @@
+using Certify.Kernels.Resources;
+using Certify.Matrices;
+
+namespace Certify.Kernels.Sweeps;
+
+/// <summary>Cuts a matrix into the blocks that a thread sweeps at a time.</summary>
+internal readonly struct BlockGrid
+{
+    private const int MaxRows = 256;
+    private const int MaxColumns = 2048;
+    private const int MinColumns = 256;
+
+    /// <summary>The doubles of weights and sums that stay in a second-level cache during a sweep.</summary>
+    private const int CachedDoubles = 32 * 1024;
+
+    /// <summary>Reading an entry takes about as long as this many multiply-adds.</summary>
+    private const int ReadCost = 8;
+
+    private readonly int _rows;
+    private readonly int _columns;
+    private readonly int _blockColumns;
+    private readonly int _across;
+
+    /// <param name="matrix">The matrix, in the orientation in which it is read.</param>
+    /// <param name="vectors">How many vectors it is multiplied by, on both sides together.</param>
+    public BlockGrid(in Matrix matrix, int vectors)
+    {
+        (_rows, _columns) = (matrix.Rows, matrix.Columns);
+        _blockColumns = Math.Clamp(CachedDoubles / Math.Max(vectors, 1) / MinColumns * MinColumns, MinColumns, MaxColumns);
+        _across = Sizes.DivideUp(_columns, _blockColumns);
+        Count = checked(Sizes.DivideUp(_rows, MaxRows) * _across);
+        Work = WorkFor((double)_rows * _columns, vectors);
+    }
+
+    public int Count { get; }
+
+    /// <summary>About how many multiply-adds a sweep of all blocks takes.</summary>
+    public double Work { get; }
+
+    /// <summary>The heights and the widths of all blocks, added up.</summary>
+    public double Edges => ((double)_rows * _across) + ((double)_columns * Sizes.DivideUp(_rows, MaxRows));
+
+    public Block this[int index]
+    {
+        get
+        {
+            int row = index / _across * MaxRows;
+            int column = index % _across * _blockColumns;
+            return new Block(row, column, Math.Min(MaxRows, _rows - row), Math.Min(_blockColumns, _columns - column));
+        }
+    }
+
+    /// <summary>The <see cref="Work"/> of multiplying entries by vectors, of which one sweep may take only some.</summary>
+    public static double WorkFor(double entries, int vectors, int vectorsPerSweep = int.MaxValue) =>
+        entries * (((double)ReadCost * Sizes.DivideUp(vectors, vectorsPerSweep)) + vectors);
+}

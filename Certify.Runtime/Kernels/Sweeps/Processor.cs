@@ -1,0 +1,54 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Simd;
+using Certify.Kernels.Transforms;
+using Certify.Matrices;
+using Certify.Matrices.Elements;
+
+namespace Certify.Kernels.Sweeps;
+
+/// <summary>The kernels, compiled for one vector width. This is the only place that chooses a width.</summary>
+internal abstract class Processor
+{
+    // Vector512.IsHardwareAccelerated is false on servers that lower their clock for it, where it still wins for these kernels.
+    public static Processor Active { get; } =
+        Avx512F.IsSupported ? new Processor<Simd512>()
+        : Avx2.IsSupported ? new Processor<Simd256>()
+        : Vector128.IsHardwareAccelerated ? new Processor<Simd128>()
+        : new Processor<Scalar>();
+
+    public abstract int Lanes { get; }
+
+    /// <summary>The kernels for an element type, or null if it is not supported.</summary>
+    public abstract ElementType? ElementOf(Type type);
+
+    /// <summary>The kernels for entries in a format, or null if nothing is stored in it.</summary>
+    public abstract ElementType? ElementOf(FloatFormat format, bool isComplex);
+
+    /// <inheritdoc cref="Sweep{TSimd}.Run"/>
+    public abstract bool Sweep(in Matrix block, Limbs limbs, params ReadOnlySpan<Projection> projections);
+
+    /// <inheritdoc cref="TileKernels{TSimd, TSummand}.AddColumnSums"/>
+    public abstract void AddColumnSums(Tile tile, Panel weights, Panel sums, int vectors);
+
+    public abstract PolynomialBatch NewPolynomialBatch(int size, Limbs limbs);
+}
+
+internal sealed class Processor<TSimd> : Processor
+    where TSimd : struct, ISimd<TSimd>
+{
+    public override int Lanes => TSimd.Count;
+
+    public override ElementType? ElementOf(Type type) => ElementTypes<TSimd>.Of(type);
+
+    public override ElementType? ElementOf(FloatFormat format, bool isComplex) => ElementTypes<TSimd>.Of(format, isComplex);
+
+    public override bool Sweep(in Matrix block, Limbs limbs, params ReadOnlySpan<Projection> projections) =>
+        Sweep<TSimd>.Run(block, limbs, projections);
+
+    public override void AddColumnSums(Tile tile, Panel weights, Panel sums, int vectors) =>
+        TileKernels<TSimd, WeightedSummand>.AddColumnSums(tile, weights, sums, vectors);
+
+    public override PolynomialBatch NewPolynomialBatch(int size, Limbs limbs) => new PolynomialBatch<TSimd>(size, limbs);
+}

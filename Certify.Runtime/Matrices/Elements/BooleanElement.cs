@@ -1,0 +1,27 @@
+using System.Runtime.CompilerServices;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
+
+namespace Certify.Matrices.Elements;
+
+/// <summary>
+/// <see cref="bool"/>, whose values are 0 and 1. Its products are packed by <see cref="BitMatrix"/>, not into limbs.
+/// </summary>
+internal sealed class BooleanElement : ElementType<bool>
+{
+    public static ElementType Instance { get; } = new BooleanElement();
+
+    public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride) =>
+        throw new InvalidOperationException("A Boolean matrix has no limbs.");
+
+    protected override EntryValue ToValue(bool entry) => Unsafe.BitCast<bool, byte>(entry) != 0 ? 1 : 0;
+
+    protected override bool TryConvert(EntryValue value, out bool entry)
+    {
+        entry = value != 0;
+        return true;
+    }
+
+    protected override void WriteCanonical(bool entry, Span<byte> target) =>
+        target[0] = Unsafe.BitCast<bool, byte>(entry) != 0 ? (byte)1 : (byte)0;
+}

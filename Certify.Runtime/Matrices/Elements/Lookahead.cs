@@ -1,0 +1,27 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace Certify.Matrices.Elements;
+
+/// <summary>Asks the cache for four rows, a little at a time. It never reads, so a wrong address does no harm.</summary>
+/// <param name="start">The first row.</param>
+/// <param name="stride">The bytes from one row to the next.</param>
+/// <param name="step">The bytes of each row that one <see cref="Advance"/> covers.</param>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal unsafe struct Lookahead(byte* start, nint stride, nint step)
+{
+    private byte* _next = start;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Advance()
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(_next);
+            Sse.Prefetch1(_next + stride);
+            Sse.Prefetch1(_next + (2 * stride));
+            Sse.Prefetch1(_next + (3 * stride));
+            _next += step;
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace Certify.Matrices.Elements;
+
+/// <summary>Repairs that wait, already in C's element type, until all of them are known to fit.</summary>
+internal abstract class PendingWrites
+{
+    /// <returns>False if the element type cannot hold the value.</returns>
+    public abstract bool TryAdd(int row, int column, EntryValue value);
+
+    public abstract void Commit(in Matrix target);
+}

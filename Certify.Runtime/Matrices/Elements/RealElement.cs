@@ -1,0 +1,35 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Simd;
+
+namespace Certify.Matrices.Elements;
+
+/// <summary>The real floating-point types. Each converts to a double exactly.</summary>
+internal sealed class RealElement<T, TSimd> : ElementType<T>
+    where T : struct, IEquatable<T>
+    where TSimd : struct, ISimd<TSimd>
+{
+    /// <remarks>Streaming converts an entry once for each pair of vectors, which only a single instruction can afford.</remarks>
+    public static ElementType Instance { get; } = new RealElement<T, TSimd>
+    {
+        Format = FloatBits<T>.Format,
+        CanStream = Unsafe.SizeOf<T>() >= sizeof(float),
+    };
+
+    public override string Name => FloatBits<T>.Format.ToString();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride) =>
+        Packing.Pack<T, TSimd, FloatConversion<T, TSimd>, FloatConversion<T, Scalar>>(source, default, default, target);
+
+    public override bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections) =>
+        Streaming<T, TSimd, FloatConversion<T, TSimd>>.Run(source, default, projections);
+
+    protected override void WriteCanonical(T entry, Span<byte> target) => FloatBits<T>.WriteLittleEndian(entry, target);
+
+    protected override EntryValue ToValue(T entry) => FloatBits<T>.ToDouble(entry);
+
+    protected override bool TryConvert(EntryValue value, out T entry) =>
+        FloatBits<T>.TryRound(((Complex)value).Real, out entry) && ((Complex)value).Imaginary == 0;
+}

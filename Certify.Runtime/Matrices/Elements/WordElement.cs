@@ -1,0 +1,77 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Simd;
+
+namespace Certify.Matrices.Elements;
+
+/// <summary>The integer types up to 64 bits, which are cut into limbs a vector at a time.</summary>
+internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
+    where T : struct, IBinaryInteger<T>
+    where TSimd : struct, ISimd<TSimd>
+{
+    public static ElementType Instance { get; } = new WordElement<T, TSimd> { CanStream = true };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(limbs.Capacity - limbs.Bits, 64);
+        var (bias, bits) = Biased(limbs.Capacity);
+        if (limbs.Count == 1)
+        {
+            return bits >= 8 * Unsafe.SizeOf<T>()
+                ? Packing.Pack<T, TSimd, PlainConversion<T, TSimd>, PlainConversion<T, Scalar>>(source, default, default, target)
+                : Unsafe.SizeOf<T>() < sizeof(long)
+                ? Packing.Pack<T, TSimd, NarrowConversion<T, TSimd>, NarrowConversion<T, Scalar>>(
+                    source, new(bias, bits), new(bias, bits), target)
+                : Packing.Pack<T, TSimd, BoundedConversion<T, TSimd>, BoundedConversion<T, Scalar>>(
+                    source, new(bias, bits), new(bias, bits), target);
+        }
+
+        for (int limb = 0, shift = 0; limb < limbs.Count; limb++, shift += limbs.Bits)
+        {
+            bool isTop = limb == limbs.Count - 1;
+            int width = isTop ? bits - shift : limbs.Bits;
+            if (!Packing.Pack<T, TSimd, FieldConversion<T, TSimd>, FieldConversion<T, Scalar>>(
+                source,
+                new(bias, shift, width, isTop),
+                new(bias, shift, width, isTop),
+                new Panel(target.Start + (limb * limbStride), target.Stride)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public override bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections)
+    {
+        var (bias, width) = Biased(bits);
+        return width >= 8 * Unsafe.SizeOf<T>()
+            ? Streaming<T, TSimd, PlainConversion<T, TSimd>>.Run(source, default, projections)
+            : Unsafe.SizeOf<T>() < sizeof(long)
+            ? Streaming<T, TSimd, NarrowConversion<T, TSimd>>.Run(source, new(bias, width), projections)
+            : Streaming<T, TSimd, BoundedConversion<T, TSimd>>.Run(source, new(bias, width), projections);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override T Magnitudes(ReadOnlySpan<T> entries)
+    {
+        ReadOnlySpan<Vector<T>> vectors = MemoryMarshal.Cast<T, Vector<T>>(entries);
+        Vector<T> seen = default;
+        foreach (Vector<T> vector in vectors)
+        {
+            seen |= vector ^ Vector.LessThan(vector, Vector<T>.Zero);
+        }
+
+        return base.Magnitudes(MemoryMarshal.Cast<Vector<T>, T>(new ReadOnlySpan<Vector<T>>(in seen)))
+            | base.Magnitudes(entries[(vectors.Length * Vector<T>.Count)..]);
+    }
+
+    /// <summary>What makes every entry within a capacity non-negative, and the bits that it then has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (long Bias, int Bits) Biased(int capacity) =>
+        IsSigned ? (1L << Math.Min(capacity, 63), Math.Min(capacity, 63) + 1) : (0, Math.Min(capacity, 64));
+}

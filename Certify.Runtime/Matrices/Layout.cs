@@ -1,0 +1,85 @@
+namespace Certify.Matrices;
+
+/// <summary>
+/// Where a view's entries lie. Storage is a sequence of contiguous <em>lines</em>: the view's rows, or its columns when
+/// <see cref="IsColumnMajor"/>. Slicing and transposing change only this value, never the storage.
+/// </summary>
+internal readonly record struct Layout(
+    int Lines, int LineLength, int Stride, bool IsColumnMajor = false, int FirstLine = 0, int FirstPosition = 0)
+{
+    public int Rows => IsColumnMajor ? LineLength : Lines;
+
+    public int Columns => IsColumnMajor ? Lines : LineLength;
+
+    /// <summary>Lays a matrix over a span, after proving that every entry falls inside it.</summary>
+    public static Layout Over(int spanLength, int rows, int columns, int? stride, bool columnMajor)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(rows);
+        ArgumentOutOfRangeException.ThrowIfNegative(columns);
+        var (lines, length) = columnMajor ? (columns, rows) : (rows, columns);
+        int step = stride ?? length;
+        if (step < length)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(stride), step, $"A {Describe()} needs a stride of at least {length}.");
+        }
+
+        long needed = lines == 0 || length == 0 ? 0 : ((long)(lines - 1) * step) + length;
+        if (needed > spanLength)
+        {
+#pragma warning disable CA2208 // It is the public factory's parameter.
+            throw new ArgumentException(
+                $"A {Describe()} with stride {step} needs {needed} elements, but the span has {spanLength}.", "span");
+#pragma warning restore CA2208
+        }
+
+        return new Layout(lines, length, step, columnMajor);
+
+        string Describe() => $"{rows}×{columns} {(columnMajor ? "column" : "row")}-major matrix";
+    }
+
+    /// <summary>The layout of a jagged array, whose rows must all be present and equally long.</summary>
+    public static Layout Over(Array?[] rows, string name)
+    {
+        int columns = rows.Length == 0 ? 0 : rows[0]?.Length ?? 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            Array row = rows[i] ?? throw new ArgumentException($"Row {i} of the {rows.Length} rows of {name} is null.", name);
+            if (row.Length != columns)
+            {
+                throw new ArgumentException(
+                    $"The rows of {name} are ragged: row 0 makes it {rows.Length}×{columns}, but row {i} has {row.Length} " +
+                    "entries.",
+                    name);
+            }
+        }
+
+        return new Layout(rows.Length, columns, Stride: 0);
+    }
+
+    public Layout Transpose() => this with { IsColumnMajor = !IsColumnMajor };
+
+    public Layout Slice(int row, int column, int rows, int columns)
+    {
+        if ((row | column | rows | columns) < 0 || rows > Rows - row || columns > Columns - column)
+        {
+            ThrowOutside(row, column, rows, columns);
+        }
+
+        return IsColumnMajor
+            ? new Layout(columns, rows, Stride, true, FirstLine + column, FirstPosition + row)
+            : new Layout(rows, columns, Stride, false, FirstLine + row, FirstPosition + column);
+    }
+
+    public override string ToString() => $"{Rows}×{Columns}";
+
+    private void ThrowOutside(int row, int column, int rows, int columns)
+    {
+        string name = row < 0 || row >= Rows ? nameof(row)
+            : column < 0 || column >= Columns ? nameof(column)
+            : rows < 0 || rows > Rows - row ? nameof(rows)
+            : nameof(columns);
+        throw new ArgumentOutOfRangeException(
+            name, $"A {rows}×{columns} block at [{row}, {column}] does not lie inside a {this} matrix.");
+    }
+}
