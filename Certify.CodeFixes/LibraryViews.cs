@@ -11,7 +11,7 @@ internal static class LibraryViews
 {
     private const string Factory = "MatrixView";
 
-    /// <summary>Spells a view of the matrix, or gives null for one that is sparse or whose entries cannot be checked.</summary>
+    /// <summary>Spells a view of the matrix, or gives null for one whose entries cannot be checked.</summary>
     /// <param name="matrix">An expression that can be repeated.</param>
     /// <param name="type">Its type.</param>
     /// <param name="isTransposed">Whether to view its transpose.</param>
@@ -19,8 +19,7 @@ internal static class LibraryViews
     /// <param name="edit">The changes to that file.</param>
     public static string? Of(string matrix, ITypeSymbol? type, bool isTransposed, SyntaxNode place, Edit edit)
     {
-        if (ElementOf(type) is not { } element || Element.Of(element).Kind != ElementKind.FloatingPoint
-            || type!.Name is "SparseMatrix" or "DiagonalMatrix")
+        if (ElementOf(type) is not { } element || Element.Of(element).Kind != ElementKind.FloatingPoint)
         {
             return null;
         }

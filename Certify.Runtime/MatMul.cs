@@ -10,7 +10,7 @@ namespace Certify;
 /// <see cref="System.Numerics.Complex"/>; or all <see cref="bool"/>, for an or-and product. The methods are thread-safe, as long
 /// as nobody changes the matrices during a call.
 /// </remarks>
-public static class MatMul
+public static partial class MatMul
 {
     /// <summary>Is C = AB? A wrong product is a verdict, not an exception. No matrix is written to.</summary>
     /// <param name="a">The left operand.</param>

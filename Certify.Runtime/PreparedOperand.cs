@@ -1,5 +1,6 @@
 using Certify.Checking;
 using Certify.Kernels.Resources;
+using Certify.Matrices;
 using Certify.Planning;
 
 namespace Certify;
@@ -29,14 +30,17 @@ public sealed class PreparedOperand
             ? null
             : Planners.For(b.Element, b.Element, null, options);
         cancellation.ThrowIfCancellationRequested();
+        var execution = new Execution(options.MaxDegreeOfParallelism, null, cancellation);
         fixed (byte* origin = b)
+        fixed (int* starts = b.Storage.Sparse.Starts, indices = b.Storage.Sparse.Indices)
         {
-            (Operand, _options) = (new FixedOperand(b.Element.Copy(b.PinnedAt(origin)), options), options);
+            Operand = new FixedOperand(new MatrixCopy(b.PinnedAt(origin, starts, indices, execution), execution), options);
         }
 
+        _options = options;
         if (planner is not null && Rows > 0 && Columns > 0)
         {
-            Operand.SecretFor(planner, null, new Execution(options.MaxDegreeOfParallelism, null, cancellation));
+            Operand.SecretFor(planner, null, execution);
         }
     }
 
@@ -57,6 +61,14 @@ public sealed class PreparedOperand
     /// <inheritdoc cref="MatMul.Correct"/>
     public Certificate Correct(MatrixView a, WritableMatrixView c, CancellationToken cancellation = default) =>
         Run(RepairGoal.Instance, a, c, cancellation);
+
+    /// <inheritdoc cref="Verify(MatrixView, MatrixView, CancellationToken)"/>
+    public Certificate Verify<TA, TC>(TA[,] a, TC[,] c, CancellationToken cancellation = default) =>
+        Run(Goal.Verify, MatrixView.Declared(a), MatrixView.Declared(c), cancellation);
+
+    /// <inheritdoc cref="Correct(MatrixView, WritableMatrixView, CancellationToken)"/>
+    public Certificate Correct<TA, TC>(TA[,] a, TC[,] c, CancellationToken cancellation = default) =>
+        Run(RepairGoal.Instance, MatrixView.Declared(a), MatrixView.Declared(c), cancellation);
 
     private Certificate Run(Goal goal, MatrixView a, MatrixView c, CancellationToken cancellation) =>
         new(Check.Run(

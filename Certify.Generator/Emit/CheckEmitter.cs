@@ -186,20 +186,22 @@ internal sealed class CheckEmitter
         Matrix result = _matrices.Result;
         string holder = result.Source.Kind == ValueKind.Returned ? _result : result.Source.Expression;
         Holder entries = Entries(result, holder, "product");
+        bool repairsCopy = _product.OnMismatch == "Correct" && entries.Copy is not null;
         List<string> arguments =
         [
             left,
             right,
             _views.Result(result, entries, ResultName),
+            .. repairsCopy ? [$"ref {entries.Copy}"] : Array.Empty<string>(),
             _product.Modulus is { } modulus
                 ? $"{_check}.Modulo(ref {TwinEmitter.Options}, {_views.Read(modulus)}, {Quote(modulus.Name)})"
                 : TwinEmitter.Options,
             .. _product.Cancellation is { } token ? [_views.Read(token)] : Array.Empty<string>(),
         ];
         bool isOut = signature.Returns == ReturnKind.StackOnly;
-        string action = _product.OnMismatch == "Throw" ? "Verify" : _product.OnMismatch;
+        string action = repairsCopy ? "CorrectOrCopy" : _product.OnMismatch == "Throw" ? "Verify" : _product.OnMismatch;
         _writer.Call($"{(isOut ? "" : "var ")}{Certificate} = {_check}.{action}{ElementTypes(result)}", arguments);
-        if (action == "Correct")
+        if (_product.OnMismatch == "Correct")
         {
             WriteBack(result, holder, entries);
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Certify.Algorithms.Recomputing;
 using Certify.Arithmetic;
 using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
@@ -11,50 +12,60 @@ namespace Certify.Algorithms;
 internal readonly record struct Error(int Row, int Column, BigInteger Difference);
 
 /// <summary>A claim in an exact arithmetic, and the one way in which its entries are computed again.</summary>
-internal sealed class ExactProblem(Product product, Ring ring, Execution execution)
+internal sealed class ExactProblem
 {
-    /// <summary>Rows that share one read of B.</summary>
-    public const int RowsPerPanel = 64;
+    private DenseRows? _denseRows;
+    private ExactProblem? _transposed;
 
-    public Product Product { get; } = product;
+    /// <param name="product">The claim.</param>
+    /// <param name="ring">Its arithmetic.</param>
+    /// <param name="execution">The threads.</param>
+    /// <param name="rightBits">Those of B's entries, if it has been measured before.</param>
+    public ExactProblem(in Product product, Ring ring, Execution execution, int? rightBits = null)
+    {
+        (Product, Bits) = EntryBits.Of(product, ring, rightBits, execution);
+        (Ring, Execution) = (ring, execution);
+    }
 
-    public Ring Ring { get; } = ring;
+    private ExactProblem(ExactProblem transposed)
+    {
+        (Product, Bits) = (transposed.Product.Transpose(), transposed.Bits.Transpose());
+        (Ring, Execution, _transposed) = (transposed.Ring, transposed.Execution, transposed);
+    }
 
-    public Execution Execution { get; } = execution;
+    /// <summary>The claim, with some long entries packed as shorter ones: see <see cref="EntryBits"/>.</summary>
+    public Product Product { get; }
+
+    public EntryBits Bits { get; }
+
+    public Ring Ring { get; }
+
+    public Execution Execution { get; }
+
+    /// <summary>Threads may each make one, and any of those serves.</summary>
+    private DenseRows DenseRows => _denseRows ??= new DenseRows(Product, Bits, Ring, Execution);
 
     /// <summary>Thrown where an algorithm meets what its proof rules out.</summary>
     public static InvalidOperationException Inconsistent() => new("A matrix was changed while it was being checked.");
 
-    public ExactProblem Transpose() => new(Product.Transpose(), Ring, Execution);
+    public ExactProblem Transpose() => _transposed ??= new ExactProblem(this);
 
-    /// <summary>The errors in some rows, found lazily, a panel of rows at a time.</summary>
-    public IEnumerable<Error> ErrorsIn(IEnumerable<int> rows)
-    {
-        foreach (int[] panel in rows.Chunk(RowsPerPanel))
-        {
-            using IntegerVectors differences = Differences(Product, panel);
-            for (int i = 0; i < panel.Length; i++)
-            {
-                foreach (int column in differences.Support(i..(i + 1)))
-                {
-                    yield return new Error(panel[i], column, differences[i, column]);
-                }
-            }
-        }
-    }
+    /// <summary>The errors in some rows, found lazily.</summary>
+    public IEnumerable<Error> ErrorsIn(IEnumerable<int> rows) =>
+        Product.IsSparse ? SparseRows.ErrorsIn(Product, Ring, rows, Execution) : DenseRows.ErrorsIn(rows);
 
     /// <summary>One entry of D, by its own dot product.</summary>
-    public BigInteger DifferenceAt(int row, int column)
-    {
-        using IntegerVectors difference = Differences(Product.Slice(new Block(row, column, 1, 1)), [0]);
-        return difference[0, 0];
-    }
+    public BigInteger DifferenceAt(int row, int column) => Product.IsSparse
+        ? SparseRows.ErrorsIn(Product.Slice(new Block(row, column, 1, 1)), Ring, [0], Execution).SingleOrDefault().Difference
+        : DenseRows.DifferenceAt(row, column);
 
     public void Report(IEnumerable<Error> errors, Findings findings)
     {
         foreach (var (row, column, difference) in errors)
         {
-            Product.Report(findings, row, column, Ring.Canonical((BigInteger)Product.Claimed(row, column) + difference));
+            Execution.ThrowIfCancelled();
+            BigInteger claimed = Product.C is { } c ? IntegerProducts.AsPacked(c, row, column) : 0;
+            Product.Report(findings, row, column, Ring.Canonical(claimed + difference));
             if (!findings.WantsMore)
             {
                 return;
@@ -64,7 +75,7 @@ internal sealed class ExactProblem(Product product, Ring ring, Execution executi
 
     /// <summary>Tells the progress meter how many rows are about to be recomputed.</summary>
     public void ExpectRows(int rows) =>
-        Execution.BeginStage(BlockGrid.WorkFor((double)Product.Inner * Product.Columns, rows, RowsPerPanel));
+        Execution.BeginStage(BlockGrid.WorkFor(Product.B.StoredEntries, rows, DenseRows.RowsPerPanel));
 
     /// <summary>
     /// Reports the errors in rows that are known to have some: in all, or in enough to show where the fault lies.
@@ -80,22 +91,5 @@ internal sealed class ExactProblem(Product product, Ring ring, Execution executi
         {
             throw Inconsistent();
         }
-    }
-
-    private IntegerVectors Differences(in Product product, int[] rows)
-    {
-        Execution.ThrowIfCancelled();
-        using var left = new IntegerVectors(rows.Length, product.Inner);
-        var differences = new IntegerVectors(rows.Length, product.Columns);
-        IntegerProducts.AddRows(product.A, rows, left, 1);
-        left.Carry();
-        IntegerProducts.Add(product.B, null, new ThinProduct(new Weights(left), differences), 1, Execution);
-        foreach (var (matrix, sign) in product.Terms())
-        {
-            IntegerProducts.AddRows(matrix, rows, differences, sign);
-        }
-
-        Ring.Reduce(differences);
-        return differences;
     }
 }

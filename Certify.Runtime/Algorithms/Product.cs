@@ -1,5 +1,8 @@
 using Certify.Algorithms.FloatingPoint;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
 using Certify.Matrices;
+using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms;
 
@@ -19,9 +22,47 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, Matrix? A
 
     public long Entries => (long)Rows * Columns;
 
+    /// <summary>2 if any of its matrices is complex, or else 1.</summary>
+    public int Parts => Math.Max(Math.Max(A.Element.Parts, B.Element.Parts), C?.Element.Parts ?? 1);
+
+    /// <summary>Whether any of its matrices is.</summary>
+    public bool IsSparse => A.IsSparse || B.IsSparse || C is { IsSparse: true } || Addend is { IsSparse: true };
+
+    /// <summary>Whether it can be computed in one piece on the stack.</summary>
+    public bool IsSmall => SmallProduct.Fits(Rows, Inner, Columns) && !IsSparse;
+
     /// <summary>The entries of all its matrices.</summary>
-    public double StoredEntries =>
-        ((double)Inner * ((long)Rows + Columns)) + (Entries * ((C is null ? 0 : 1) + (Addend is null ? 0 : 1)));
+    public double StoredEntries => A.StoredEntries + B.StoredEntries + (C?.StoredEntries ?? 0) + (Addend?.StoredEntries ?? 0);
+
+    /// <summary>The memory of all its matrices, without the digits of long integers.</summary>
+    public double Bytes => A.Bytes + B.Bytes + (C?.Bytes ?? 0) + (Addend?.Bytes ?? 0);
+
+    /// <summary>Whether more of its sparse entries are compressed by columns than by rows.</summary>
+    public bool IsCompressedByColumns =>
+        AllMatrices().Where(matrix => matrix.IsSparse).Sum(
+            matrix => matrix.Layout.IsColumnMajor ? matrix.Bytes : -matrix.Bytes) > 0;
+
+    /// <summary>Dense vectors should run along the longer side of C, and sparse matrices be read as they are stored.</summary>
+    public bool IsRecomputedByColumns => IsSparse ? IsCompressedByColumns : Rows > Columns;
+
+    /// <summary>A bound on the terms of one entry that are not zero for want of a stored factor.</summary>
+    public double LongestSum(Execution execution) => Math.Min(
+        (double)A.LongestRow(execution) * B.Multiplicity, (double)B.Transpose().LongestRow(execution) * A.Multiplicity);
+
+    /// <summary>A bound on such terms in all entries.</summary>
+    public double AllTerms(Execution execution) =>
+        Math.Min(A.StoredEntries * B.LongestRow(execution), B.StoredEntries * A.Transpose().LongestRow(execution));
+
+    /// <summary>The memory of the digits of long integers.</summary>
+    public double DigitBytes(Execution execution) => AllMatrices().Sum(matrix => BigIntegerElement.DigitBytes(matrix, execution));
+
+    /// <summary>The same claim with every matrix in a form that has <see cref="Matrix.Row"/>.</summary>
+    public Product ByRows(Execution execution) =>
+        new(A.ByRows(execution), B.ByRows(execution), C?.ByRows(execution), Addend?.ByRows(execution), IsTransposed);
+
+    /// <summary>The claim with only some of the terms of each sum.</summary>
+    public Product WithTerms(int first, int count) =>
+        this with { A = A.Slice(0, first, Rows, count), B = B.Slice(first, 0, count, Columns) };
 
     public Product Transpose() => new(B.Transpose(), A.Transpose(), C?.Transpose(), Addend?.Transpose(), !IsTransposed);
 
@@ -54,4 +95,6 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, Matrix? A
         EntryValue actual = Claimed(row, column);
         findings.Add(IsTransposed ? new Mismatch(column, row, expected, actual) : new Mismatch(row, column, expected, actual));
     }
+
+    private IEnumerable<Matrix> AllMatrices() => [A, B, .. Terms().Select(term => term.Matrix)];
 }

@@ -1,6 +1,8 @@
 using Certify.Algorithms.Checksum;
 using Certify.Algorithms.Polynomial;
+using Certify.Algorithms.Recomputing;
 using Certify.Arithmetic;
+using Certify.Kernels.Resources;
 using Certify.Kernels.Sweeps;
 
 namespace Certify.Algorithms;
@@ -12,6 +14,7 @@ namespace Certify.Algorithms;
 internal static class SampledCheck
 {
     private const int SamplesPerPiece = 64;
+    private const int BytesPerSample = 17;
 
     public static Guarantee Run(ExactProblem problem, long maxErrors, int securityBits, Findings findings)
     {
@@ -20,13 +23,13 @@ internal static class SampledCheck
         long t = Math.Min(product.Entries, Math.Max(maxErrors, Math.Max(product.Rows, product.Columns)));
         double bitsPerSample = (t + 1.0) / product.Entries / Math.Log(2);
         double samples = securityBits == 0 ? 0 : Math.Floor(securityBits / bitsPerSample) + 1;
-        if (t == product.Entries || samples >= Math.Min(product.Entries, Array.MaxLength))
+        if (t == product.Entries || samples >= Math.Min(product.Entries, MemoryLimits.Most / BytesPerSample))
         {
             return Recompute.Run(problem, findings);
         }
 
         Findings witness = findings.WantsAll ? Findings.Any(product) : findings;
-        Guarantee proof = PolynomialCheck.Obstacle(product, problem.Ring, t) is null
+        Guarantee proof = !product.IsSparse && PolynomialCheck.Obstacle(problem, t) is null
             ? PolynomialCheck.Run(problem, t, securityBits: 0, witness)
             : ChecksumCheck.Run(problem, t, securityBits: 0, witness);
         if (witness.Count == 0 && FindWrongRow(problem, (int)samples) is { } row)

@@ -1,3 +1,5 @@
+using Certify.Kernels.Resources;
+
 namespace Certify.Arithmetic;
 
 /// <summary>Finds where a sparse vector is not zero from its power sums S_e = Σ y_j·x_j^e, with x_j = j + 1.</summary>
@@ -7,9 +9,9 @@ internal static class BerlekampMassey
     /// The positions below <paramref name="length"/> at which y is not zero, if there are at most half as many as sums.
     /// Otherwise the answer is empty or wrong, so the caller must test it.
     /// </summary>
-    public static List<int> Locate(FiniteField field, ReadOnlySpan<ulong> sums, int length)
+    public static List<int> Locate(FiniteField field, ReadOnlySpan<ulong> sums, int length, Execution execution = default)
     {
-        ReadOnlySpan<ulong> locator = ShortestRecurrence(field, sums);
+        ReadOnlySpan<ulong> locator = ShortestRecurrence(field, sums, execution);
         int degree = locator.Length - 1;
         List<int> positions = [];
         if (2 * degree > sums.Length)
@@ -21,6 +23,7 @@ internal static class BerlekampMassey
         ulong last = degree == 0 ? 0 : field.Subtract(0, locator[1]);
         for (int position = 0; position < length && positions.Count < degree - 1; position++)
         {
+            execution.ThrowIfCancelled();
             ulong point = (ulong)position + 1, value = field.Add(point, locator[1]);
             foreach (ulong coefficient in locator[2..])
             {
@@ -38,7 +41,7 @@ internal static class BerlekampMassey
     }
 
     /// <summary>1, c_1 … c_L for the least L with S_e + c_1·S_(e−1) + … + c_L·S_(e−L) = 0 throughout (Massey, 1969).</summary>
-    private static Span<ulong> ShortestRecurrence(FiniteField field, ReadOnlySpan<ulong> sums)
+    private static Span<ulong> ShortestRecurrence(FiniteField field, ReadOnlySpan<ulong> sums, Execution execution)
     {
         ulong[] current = new ulong[sums.Length + 1], previous = new ulong[sums.Length + 1];
         current[0] = previous[0] = 1;
@@ -46,6 +49,7 @@ internal static class BerlekampMassey
         int order = 0;
         for (int e = 0, gap = 1; e < sums.Length; e++, gap++)
         {
+            execution.ThrowIfCancelled();
             ulong discrepancy = 0;
             for (int i = 0; i <= order; i++)
             {

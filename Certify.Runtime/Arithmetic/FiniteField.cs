@@ -70,9 +70,33 @@ internal sealed class FiniteField
         return inverse;
     }
 
+    /// <summary>q^place, for a place below the degree.</summary>
+    public ulong PlaceValue(int place)
+    {
+        ulong value = 1;
+        for (int i = 0; i < place; i++)
+        {
+            value *= Characteristic;
+        }
+
+        return value;
+    }
+
+    /// <summary>The coefficient of an element that has a <see cref="PlaceValue"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Digit(ulong element, ulong placeValue)
+    {
+        if (Degree == 1)
+        {
+            return element;
+        }
+
+        return Characteristic == 2 ? ((element & placeValue) != 0 ? 1UL : 0UL) : element / placeValue % Characteristic;
+    }
+
     /// <summary>Removes the lowest coefficient from an element and returns it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong PopDigit(ref ulong element)
+    private ulong PopDigit(ref ulong element)
     {
         ulong digit;
         (element, digit) = Degree == 1 ? (0, element)

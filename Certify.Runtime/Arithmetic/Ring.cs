@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using Certify.Kernels.Exact;
 
@@ -8,11 +9,13 @@ namespace Certify.Arithmetic;
 /// </summary>
 internal sealed class Ring
 {
+    private const int MostModularRings = 1024;
+
     /// <summary>By the number of value bits, which tells the signed from the unsigned.</summary>
     private static readonly Ring?[] WrappingRings = new Ring?[129];
 
-    /// <summary>A program nearly always uses one modulus, and factoring it can take milliseconds.</summary>
-    private static Ring? _lastModular;
+    /// <summary>A program uses a few moduli, and factoring one can take milliseconds.</summary>
+    private static readonly ConcurrentDictionary<long, Ring> ModularRings = new();
 
     private readonly WordModulus _word;
     private readonly int _wrappingBits;
@@ -39,9 +42,20 @@ internal sealed class Ring
         _ => [],
     };
 
-    public static Ring Modulo(long modulus) => _lastModular is { } last && last._word.Value == (ulong)modulus
-        ? last
-        : _lastModular = new Ring(ArithmeticKind.Modular, modulus);
+    public static Ring Modulo(long modulus)
+    {
+        if (ModularRings.TryGetValue(modulus, out Ring? known))
+        {
+            return known;
+        }
+
+        if (ModularRings.Count >= MostModularRings)
+        {
+            ModularRings.Clear();
+        }
+
+        return ModularRings[modulus] = new Ring(ArithmeticKind.Modular, modulus);
+    }
 
     public static Ring Wrapping(int bits, bool isSigned) =>
         WrappingRings[isSigned ? bits - 1 : bits] ??= new Ring(ArithmeticKind.Wrapping, BigInteger.One << bits, bits, isSigned);

@@ -32,7 +32,7 @@ internal sealed class TransformPrime
     public ulong Generator { get; }
 
     /// <summary>The first primes of the sequence, enough for their product to exceed 2^bits.</summary>
-    public static TransformPrime[] Exceeding(int bits)
+    public static TransformPrime[] Exceeding(int bits, Execution execution = default)
     {
         int count = Math.Max(1, Sizes.DivideUp(bits, Bits));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxCount);
@@ -40,6 +40,7 @@ internal sealed class TransformPrime
         {
             for (ulong candidate = Known.Count == 0 ? (2UL << Bits) + 1 : Known[^1].Modulus.Value; Known.Count < count;)
             {
+                execution.ThrowIfCancelled();
                 if (Primes.IsPrime(candidate -= Step))
                 {
                     Known.Add(new TransformPrime(candidate));

@@ -17,7 +17,8 @@ internal static class CertificateText
         }
 
         lines.AddRange(certificate.Mismatches.Take(MismatchesShown).Select(mismatch => certificate.Verdict == Verdict.Corrected
-            ? $"C[{mismatch.Row}, {mismatch.Column}] was {mismatch.Actual}, and is now {mismatch.Expected}."
+            ? $"C[{mismatch.Row}, {mismatch.Column}] was {mismatch.Actual.Abridged()}, and is now " +
+                $"{mismatch.Expected.Abridged()}{(certificate.Options.Modulus is { } modulus ? $" modulo {modulus}" : "")}."
             : $"{mismatch}."));
         if (certificate.Diagnosis is not null)
         {

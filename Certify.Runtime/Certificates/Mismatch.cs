@@ -19,5 +19,5 @@ public readonly record struct Mismatch
     public EntryValue Actual { get; }
 
     /// <summary>The position and both values, for a person.</summary>
-    public override string ToString() => $"C[{Row}, {Column}] is {Actual}, expected {Expected}";
+    public override string ToString() => $"C[{Row}, {Column}] is {Actual.Abridged()}, expected {Expected.Abridged()}";
 }

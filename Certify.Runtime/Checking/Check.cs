@@ -22,13 +22,18 @@ internal static class Check
         Shapes.Fit(ref a, ref b, ref c, ref addend);
         request.Goal.Validate(a, b, c);
         Planner planner = Planners.For(a.Element, b.Element, c.IsPresent ? c.Element : null, request.Options);
+        var execution = new Execution(request.Options.MaxDegreeOfParallelism, null, request.Cancellation);
         fixed (byte* atA = a, atB = b, atC = c, atAddend = addend)
+        fixed (int* startsOfA = a.Storage.Sparse.Starts, indicesOfA = a.Storage.Sparse.Indices)
+        fixed (int* startsOfB = b.Storage.Sparse.Starts, indicesOfB = b.Storage.Sparse.Indices)
+        fixed (int* startsOfC = c.Storage.Sparse.Starts, indicesOfC = c.Storage.Sparse.Indices)
+        fixed (int* startsOfAddend = addend.Storage.Sparse.Starts, indicesOfAddend = addend.Storage.Sparse.Indices)
         {
             var product = new Product(
-                a.PinnedAt(atA),
-                b.PinnedAt(atB),
-                c.IsPresent ? c.PinnedAt(atC) : null,
-                addend.IsPresent ? addend.PinnedAt(atAddend) : null);
+                a.PinnedAt(atA, startsOfA, indicesOfA, execution),
+                b.PinnedAt(atB, startsOfB, indicesOfB, execution),
+                c.IsPresent ? c.PinnedAt(atC, startsOfC, indicesOfC, execution) : null,
+                addend.IsPresent ? addend.PinnedAt(atAddend, startsOfAddend, indicesOfAddend, execution) : null);
             return Telemetry.IsListening ? RunWatched(request, product, planner) : Run(request, product, planner);
         }
     }
@@ -95,15 +100,19 @@ internal static class Check
         };
     }
 
-    private static Digests Seal(in Request request, in Product product) => new(
-        MatrixDigest.Of(product.A, request.Cancellation),
-        request.Prepared?.Digest(request.Cancellation) ?? MatrixDigest.Of(product.B, request.Cancellation),
-        product.C is { } c ? MatrixDigest.Of(c, request.Cancellation) : null);
+    private static Digests Seal(in Request request, in Product product)
+    {
+        var execution = new Execution(1, null, request.Cancellation);
+        return new Digests(
+            MatrixDigest.Of(product.A, execution),
+            request.Prepared?.Digest(execution) ?? MatrixDigest.Of(product.B, execution),
+            product.C is { } c ? MatrixDigest.Of(c, execution) : null);
+    }
 
     private static (Guarantee Guarantee, Outcome Outcome) Examine(in Request request, in Product product, Planner planner)
     {
         var (options, goal) = (request.Options, request.Goal);
-        Findings findings = goal.NewFindings(product);
+        Findings findings = goal.NewFindings(product, options);
         ProgressMeter? progress = options.Progress is null
             ? null
             : new(options.Progress, findings.WantsAll ? FirstShareOfRepair : FirstShareOfCheck);
@@ -111,10 +120,9 @@ internal static class Check
         Guarantee guarantee = request.Prepared?.Run(product, planner, execution, findings)
             ?? planner.Run(product, options, execution, findings);
 
-        var quiet = new Execution(options.MaxDegreeOfParallelism, null, request.Cancellation);
         Outcome outcome = findings.Count == 0
             ? Outcome.Verified
-            : goal.Conclude(findings, new Investigation(product, planner, options, quiet));
+            : goal.Conclude(findings, new Investigation(product, planner, options, execution.Silently));
         progress?.Finish();
         execution.ThrowIfCancelled();
         goal.Commit(product, findings, outcome);

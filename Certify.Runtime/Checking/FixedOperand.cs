@@ -11,7 +11,7 @@ namespace Certify.Checking;
 /// <summary>
 /// A private copy of B, and the secret check of products with it, which is renewed whenever it may have leaked.
 /// </summary>
-internal sealed class FixedOperand(Matrix copy, CertifyOptions options)
+internal sealed class FixedOperand(MatrixCopy copy, CertifyOptions options)
 {
     private const int MaxSecurityBits = 256;
 
@@ -26,31 +26,30 @@ internal sealed class FixedOperand(Matrix copy, CertifyOptions options)
     private Secret? _secret;
     private string? _digest;
 
-    public Matrix B { get; } = copy;
+    public Matrix B => copy.Matrix;
 
     /// <summary>How many secrets have been drawn.</summary>
     public int Renewals { get; private set; }
 
-    public string Digest(CancellationToken cancellation) => _digest ??= MatrixDigest.Of(B, cancellation);
+    public string Digest(Execution execution) => _digest ??= MatrixDigest.Of(B, execution);
 
     public Guarantee Run(in Product product, Planner planner, Execution execution, Findings findings)
     {
         Attempt attempt = TrySecret(product, planner, execution);
-        if (attempt.Acceptance is { } accepted)
+        if (attempt.WrongRows is var (problem, rows))
         {
-            return accepted;
+            problem.ReportFailingRows(rows, findings);
         }
 
-        Guarantee guarantee = planner.Run(product, _fullCheck, execution, findings);
+        if (attempt.Guarantee is { } established)
+        {
+            return established;
+        }
+
+        Guarantee guarantee = planner.RunForEachRow(product, _fullCheck, execution, findings);
         if (!attempt.HasFailed || findings.Count > 0)
         {
             return guarantee;
-        }
-
-        // An exact check that fails is right to, so a full check that finds nothing has missed it.
-        if (planner is ExactPlanner)
-        {
-            return planner.Run(product, _fullCheck with { Algorithm = CheckAlgorithm.Recompute }, execution, findings);
         }
 
         // An honest product has tripped the trigger. Were it wrong, it would have had two chances to pass.

@@ -18,7 +18,7 @@ internal class Goal(string name)
     {
     }
 
-    public virtual Findings NewFindings(in Product product) => new(product.Rows, product.Columns);
+    public virtual Findings NewFindings(in Product product, CertifyOptions options) => new(product.Rows, product.Columns);
 
     /// <summary>Judges what a finished algorithm found, which is at least one wrong entry. It writes nothing.</summary>
     public virtual Outcome Conclude(Findings findings, Investigation investigation) =>

@@ -1,4 +1,5 @@
-using Certify.Kernels.Sweeps;
+using System.Runtime.CompilerServices;
+using Certify.Kernels.Resources;
 using Certify.Matrices;
 using Certify.Matrices.Elements;
 using Certify.Views;
@@ -14,22 +15,23 @@ internal ref struct Operand
         "the integer types from sbyte to UInt128, BigInteger, Half, float, double, Complex, bool, and the 16-bit and " +
         "complex types of ONNX Runtime, ILGPU and Math.NET. Read other floating-point bits with a view's As(FloatFormat)";
 
+    private readonly StrongBox<Matrix>? _sparse;
+
     public Storage Storage;
 
     public Operand(MatrixView view, string name)
     {
         Name = name;
         Storage = view.Resolve(name, out Type type);
-        ElementType? element = Storage.Format == FloatFormat.Default
-            ? Processor.Active.ElementOf(type)
-            : Processor.Active.ElementOf(Storage.Format, Reinterpretation.IsComplex(type, Storage.Format));
-        Element = element ?? throw Unsupported(type, name);
+        Element = Reinterpretation.ElementOf(type, Storage.Format) ?? throw Unsupported(type, name);
     }
 
+    /// <summary>For a matrix that is pinned and validated already.</summary>
     public Operand(scoped in Matrix matrix, string name)
     {
         (Name, Element) = (name, matrix.Element);
-        Storage = matrix.Storage;
+        Storage = matrix.IsSparse ? new Storage(ref Unsafe.NullRef<byte>(), null, matrix.Layout) : matrix.Storage;
+        _sparse = matrix.IsSparse ? new StrongBox<Matrix>(matrix) : null;
     }
 
     public string Name { get; }
@@ -62,11 +64,24 @@ internal ref struct Operand
         return true;
     }
 
-    public readonly bool Overlaps(in Operand other) => Overlap.Between(Storage, Element.Size, other.Storage, other.Element.Size);
+    /// <summary>A prepared operand's copy overlaps nothing.</summary>
+    public readonly bool Overlaps(in Operand other) =>
+        other._sparse is null && Overlap.Between(Storage, Element.Size, other.Storage, other.Element.Size);
 
     public readonly ref byte GetPinnableReference() => ref Storage.Origin;
 
-    public readonly unsafe Matrix PinnedAt(byte* origin) => new(origin, Storage.Jagged, Storage.Layout, Element);
+    /// <summary>The matrix, given where the caller has pinned its entries, and the two spans of a sparse one.</summary>
+    public readonly unsafe Matrix PinnedAt(byte* origin, int* starts, int* indices, Execution execution)
+    {
+        if (!Storage.Sparse.IsPresent)
+        {
+            return _sparse?.Value ?? new Matrix(origin, Storage.Jagged, Storage.Layout, Element);
+        }
+
+        SparseSpans sparse = Storage.Sparse;
+        var pinned = new SparseSpans(new(starts, sparse.Starts.Length), new(indices, sparse.Indices.Length), sparse.LineLength);
+        return new Matrix(origin, null, Storage.Layout, Element, new SparseIndex(pinned, Name, execution));
+    }
 
     private static ArgumentException Unsupported(Type type, string name) =>
         new($"The entries of {name} are of type {type}, which cannot be certified. Supported are {SupportedTypes}.", name);

@@ -24,7 +24,7 @@ internal sealed class RepairGoal() : Goal("correct")
         }
     }
 
-    public override Findings NewFindings(in Product product) => new Repairs(product);
+    public override Findings NewFindings(in Product product, CertifyOptions options) => new Repairs(product, options.Modulus);
 
     public override Outcome Conclude(Findings findings, Investigation investigation)
     {
@@ -45,8 +45,10 @@ internal sealed class RepairGoal() : Goal("correct")
         }
     }
 
-    private sealed class Repairs(in Product product) : Findings(product.Rows, product.Columns)
+    private sealed class Repairs(in Product product, long? modulus) : Findings(product.Rows, product.Columns)
     {
+        private readonly ElementType _element = product.C!.Value.Element;
+
         public PendingWrites Writes { get; } = product.C!.Value.Element.NewPendingWrites();
 
         public Mismatch? TooLarge { get; private set; }
@@ -58,7 +60,7 @@ internal sealed class RepairGoal() : Goal("correct")
         public override void Add(Mismatch mismatch)
         {
             base.Add(mismatch);
-            if (!Writes.TryAdd(mismatch.Row, mismatch.Column, mismatch.Expected))
+            if (!Writes.TryAdd(mismatch.Row, mismatch.Column, _element.Representative(mismatch.Expected, modulus)))
             {
                 TooLarge ??= mismatch;
             }

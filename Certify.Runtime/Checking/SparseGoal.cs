@@ -21,7 +21,7 @@ internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")
         }
     }
 
-    public override Findings NewFindings(in Product product) => new Nonzeros(product, Entries);
+    public override Findings NewFindings(in Product product, CertifyOptions options) => new Nonzeros(product, Entries);
 
     public override Outcome Conclude(Findings findings, Investigation investigation)
     {

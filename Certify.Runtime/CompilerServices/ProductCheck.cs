@@ -5,6 +5,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using Certify.Certificates;
 using Certify.Checking;
+using Certify.Kernels.Resources;
 using Certify.Matrices;
 
 namespace Certify.CompilerServices;
@@ -96,6 +97,41 @@ public partial struct ProductCheck(string method, string left, string right, str
         return Announce(Accept(Examine(goal, a, b, product, options, cancellation)));
     }
 
+    /// <summary>
+    /// The same for a result that a library may keep sparse. That is checked in place. If it is wrong, a dense copy is repaired
+    /// and left in <paramref name="copy"/>, to be written back.
+    /// </summary>
+    public readonly Certificate CorrectOrCopy<TA, TB, TC>(
+        MatrixView<TA> a,
+        MatrixView<TB> b,
+        MatrixView<TC> c,
+        ref TC[,]? copy,
+        CertifyOptions options,
+        CancellationToken cancellation = default)
+    {
+        if (!c.Storage.Sparse.IsPresent)
+        {
+            return Correct(a, b, new WritableMatrixView<TC>(c.Storage), options, cancellation);
+        }
+
+        Certificate certificate = Examine(Goal.Verify, a, b, c, options, cancellation);
+        if (certificate.Verdict == Verdict.Verified)
+        {
+            return certificate;
+        }
+
+        if ((double)c.Rows * c.Columns * Unsafe.SizeOf<TC>() > MemoryLimits.Most)
+        {
+            throw new InvalidOperationException(
+                $"The result of {method} is wrong, and is sparse and too large to repair in a dense copy. For integers, " +
+                "MatMul.MultiplySparse computes the right one.",
+                new CertificationException(certificate));
+        }
+
+        copy = c.ToArray();
+        return Correct(a, b, MatrixView.Of(copy).As(c.Storage.Format), options, cancellation);
+    }
+
     private static Certificate Accept(Certificate certificate) =>
         certificate.Verdict == Verdict.Rejected ? throw new CertificationException(certificate) : certificate;
 
@@ -167,11 +203,4 @@ public partial struct ProductCheck(string method, string left, string right, str
 
     private static int? RowsOf<T>(scoped MatrixView<T> view) =>
         view.Storage is { Jagged.Length: 0, Layout.IsColumnMajor: true } ? null : view.Rows;
-
-    private sealed class Snapshot(Array entries, FloatFormat format)
-    {
-        public static Snapshot Of<T>(scoped MatrixView<T> view) => new(view.ToArray(), view.Storage.Format);
-
-        public MatrixView<T> View<T>() => MatrixView.Of((T[,])entries).As(format);
-    }
 }

@@ -28,11 +28,19 @@ internal static class Diagnosis
         ValueCauses.FlippedBit,
     ];
 
-    public static string Of(Evidence evidence, Investigation investigation) =>
-        Causes.Where(_ => investigation.Product.C is not null)
+    public static string Of(Evidence evidence, Investigation investigation)
+    {
+        // The tests do arithmetic on wrong entries, which whoever made C can make as long as they like.
+        if (evidence.Listed.Concat(evidence.Sample).Any(at => at.Actual.IsLong || at.Expected.IsLong))
+        {
+            return Extent(evidence, investigation);
+        }
+
+        return Causes.Where(_ => investigation.Product.C is not null)
             .Select(test => test(evidence, investigation))
             .FirstOrDefault(cause => cause is not null)
-        ?? Extent(evidence, investigation) + CommonFactor(evidence, investigation);
+            ?? Extent(evidence, investigation) + CommonFactor(evidence, investigation);
+    }
 
     /// <summary>"row 3", or "rows 3–7".</summary>
     public static string Range(string noun, int first, int last) => first == last ? $"{noun} {first}" : $"{noun}s {first}–{last}";

@@ -106,12 +106,7 @@ internal static class FormulaCauses
         }
 
         int kept = product.Inner - 1 - Array.IndexOf(unexplained, unexplained.Where(share => share < Explained).Min());
-        Product shortened = product with
-        {
-            A = product.A.Slice(0, 0, product.Rows, kept),
-            B = product.B.Slice(0, 0, kept, product.Columns),
-        };
-        return investigation.Confirms(shortened, evidence)
+        return investigation.Confirms(product.WithTerms(0, kept), evidence)
             ? $"Dropped tail: every entry sums only the first {kept} of its {product.Inner} terms. " +
                 "Check how the inner loop handles its last, partial tile."
             : null;

@@ -20,10 +20,12 @@ internal sealed class Investigation(Product product, Planner planner, CertifyOpt
 
     public Product Product { get; } = product;
 
+    public Execution Execution => execution;
+
     public ArithmeticKind Arithmetic => planner.Kind;
 
     /// <summary>How many terms of a sum may be looked at one by one.</summary>
-    public int TermBudget => (int)Math.Min(4096 + (Product.StoredEntries / ScalarCost), int.MaxValue);
+    public int TermBudget => 4096 + (Product.IsSparse ? 0 : (int)Math.Min(Product.StoredEntries / ScalarCost, 1 << 20));
 
     /// <summary>Those of the check that failed, for the cheapest algorithm.</summary>
     public CertifyOptions Options => _options;
@@ -35,7 +37,11 @@ internal sealed class Investigation(Product product, Planner planner, CertifyOpt
         evidence.Few.All(mismatch => Holds(claim.Slice(new Block(mismatch.Row, mismatch.Column, 1, 1)), options ?? _options))
             && Holds(claim, options ?? _options);
 
-    public EntryValue Term(int row, int k, int column) => Times(Product.A[row, k], Product.B[k, column]);
+    public EntryValue Term(int row, int k, int column)
+    {
+        execution.ThrowIfCancelled();
+        return Times(Product.A[row, k], Product.B[k, column]);
+    }
 
     public static EntryValue Times(EntryValue left, EntryValue right) =>
         left.IsFloatingPoint ? (Complex)left * (Complex)right : (BigInteger)left * (BigInteger)right;

@@ -19,7 +19,7 @@ internal static class PlaceCauses
     {
         Matrix c = investigation.Product.C!.Value;
         EntryValue filling = evidence.Sample[0].Actual;
-        if (evidence.Survey.Count < 2 || investigation.Arithmetic == ArithmeticKind.Boolean
+        if (evidence.Survey.Count < 2 || investigation.Arithmetic == ArithmeticKind.Boolean || c.IsSparse
             || evidence.Sample.Any(at => at.Actual != filling))
         {
             return null;

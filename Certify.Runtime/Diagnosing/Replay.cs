@@ -1,7 +1,10 @@
 using System.Numerics;
 using Certify.Algorithms;
+using Certify.Algorithms.FloatingPoint;
 using Certify.Checking;
 using Certify.Kernels.Real;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
 using Certify.Matrices.Elements;
 
 namespace Certify.Diagnosing;
@@ -32,14 +35,22 @@ internal sealed record ImaginedKernel(NumberFormat Sums)
 internal sealed class Replay
 {
     private readonly (Complex Left, Complex Right)[] _terms;
+    private readonly Execution _execution;
     private readonly Complex _addend;
     private readonly NumberFormat _stored;
 
-    public Replay(in Product product, Mismatch mismatch)
+    public Replay(in Product product, Mismatch mismatch, Execution execution)
     {
-        using var a = RealVectors.FromRows(product.A, [mismatch.Row], product.Inner);
-        using var b = RealVectors.FromRows(product.B.Transpose(), [mismatch.Column], product.Inner);
-        _terms = [.. Enumerable.Range(0, product.Inner).Select(l => (a.At(0, l), b.At(0, l)))];
+        Product entry = product.Slice(new Block(mismatch.Row, mismatch.Column, 1, 1)) with { C = null };
+        if (entry.IsSparse)
+        {
+            entry = new SparseRowSums(entry.IsCompressedByColumns ? entry.Transpose() : entry, execution).EntriesOf(0, [0])[0];
+        }
+
+        using var a = RealVectors.FromRows(entry.A, [0], entry.Inner);
+        using var b = RealVectors.FromRows(entry.B.Transpose(), [0], entry.Inner);
+        _execution = execution;
+        _terms = [.. Enumerable.Range(0, entry.Inner).Select(l => (a.At(0, l), b.At(0, l)))];
         _addend = product.Addend is { } addend ? (Complex)addend[mismatch.Row, mismatch.Column] : 0;
         _stored = product.C!.Value.Element.Format!;
         Mismatch = mismatch;
@@ -54,6 +65,7 @@ internal sealed class Replay
         sums[0] = _addend;
         for (int l = 0; l < _terms.Length; l++)
         {
+            _execution.ThrowIfCancelled();
             Complex term = Operand(_terms[l].Left) * Operand(_terms[l].Right);
             ref Complex sum = ref sums[l % kernel.Lanes];
             sum = Result(sum + (kernel.IsFused ? term : Result(term)));

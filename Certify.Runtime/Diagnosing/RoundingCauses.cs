@@ -16,7 +16,7 @@ internal static class RoundingCauses
     private const double Explained = 1.0 / 16;
 
     /// <summary>Longer sums are not replayed.</summary>
-    private const int MaxTerms = 1 << 20;
+    private const int MaxTerms = 1 << 18;
 
     private static readonly NumberFormat[] NarrowestLast =
         [NumberFormat.Single, NumberFormat.TF32, NumberFormat.Half, NumberFormat.BFloat16, NumberFormat.E4M3, NumberFormat.E5M2];
@@ -24,7 +24,7 @@ internal static class RoundingCauses
     /// <summary>The kernel works in the formats that were stated, and loses more than a quarter of an entry in them.</summary>
     public static string? BeyondCap(Evidence evidence, Investigation investigation)
     {
-        if (investigation.Arithmetic != ArithmeticKind.FloatingPoint || investigation.Product.Inner > MaxTerms)
+        if (investigation.Arithmetic != ArithmeticKind.FloatingPoint || IsTooLong(investigation))
         {
             return null;
         }
@@ -64,7 +64,7 @@ internal static class RoundingCauses
     /// <summary>The kernel works in a format that was not stated.</summary>
     public static string? UnstatedFormat(Evidence evidence, Investigation investigation)
     {
-        if (investigation.Product.Inner > MaxTerms)
+        if (IsTooLong(investigation))
         {
             return null;
         }
@@ -122,8 +122,11 @@ internal static class RoundingCauses
             : null;
     }
 
+    private static bool IsTooLong(Investigation investigation) =>
+        investigation.Product.LongestSum(investigation.Execution) > MaxTerms;
+
     private static Replay[] ReplaysOf(Evidence evidence, Investigation investigation) =>
-        [.. evidence.Few.Select(mismatch => new Replay(investigation.Product, mismatch))];
+        [.. evidence.Few.Select(mismatch => new Replay(investigation.Product, mismatch, investigation.Execution))];
 
     private static IEnumerable<ImaginedKernel> Loops(NumberFormat sums) =>
         from lanes in (int[])[1, 2, 4, 8, 16, 32]

@@ -18,7 +18,11 @@ internal static class ValueCauses
     public static string? Overflow(Evidence evidence, Investigation investigation)
     {
         ElementType type = investigation.Product.C!.Value.Element;
-        Mismatch[] tooLarge = [.. evidence.Listed.Concat(evidence.Sample).Where(at => !type.Holds(at.Expected))];
+        Mismatch[] tooLarge =
+        [
+            .. evidence.Listed.Concat(evidence.Sample)
+                .Where(at => !type.Holds(type.Representative(at.Expected, investigation.Options.Modulus))),
+        ];
         if (tooLarge.Length == 0)
         {
             return null;

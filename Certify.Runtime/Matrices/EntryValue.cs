@@ -19,6 +19,9 @@ public readonly struct EntryValue : IEquatable<EntryValue>
 
     internal bool IsFloatingPoint { get; }
 
+    /// <summary>Whether it has so many digits that printing or dividing it takes noticeable time.</summary>
+    internal bool IsLong => _integer.GetBitLength() > 1 << 14;
+
     /// <summary>Holds an integer.</summary>
     public static implicit operator EntryValue(long value) => new(new BigInteger(value));
 
@@ -79,6 +82,9 @@ public readonly struct EntryValue : IEquatable<EntryValue>
             : string.Create(
                 invariant, $"{_floating.Real} {(_floating.Imaginary < 0 ? '-' : '+')} {Math.Abs(_floating.Imaginary)}i");
     }
+
+    /// <summary>For a person, who has no use for thousands of digits.</summary>
+    internal string Abridged() => IsLong ? $"an integer of {_integer.GetBitLength()} bits" : ToString();
 
     private BigInteger? AsInteger() =>
         !IsFloatingPoint ? _integer : Complex.IsInteger(_floating) ? new BigInteger(_floating.Real) : null;

@@ -1,7 +1,7 @@
 namespace Certify.Matrices;
 
 /// <summary>
-/// Where a view's entries lie. Storage is a sequence of contiguous <em>lines</em>: the view's rows, or its columns when
+/// Where a view's entries lie. Storage is a sequence of <em>lines</em>: the view's rows, or its columns when
 /// <see cref="IsColumnMajor"/>. Slicing and transposing change only this value, never the storage.
 /// </summary>
 internal readonly record struct Layout(

@@ -11,6 +11,24 @@ internal static class Overlap
     /// <summary>Each matrix comes with the bytes of one entry.</summary>
     public static bool Between(in Storage first, int firstSize, in Storage second, int secondSize)
     {
+        // Two sparse matrices often share their structure, and differ only in their values.
+        if (first.Sparse.IsPresent && second.Sparse.IsPresent)
+        {
+            return Between(first.Values, firstSize, second.Values, secondSize);
+        }
+
+        if (first.Sparse.IsPresent)
+        {
+            return Between(second, secondSize, first.Values, firstSize)
+                || Between(second, secondSize, LineOf(first.Sparse.Starts), sizeof(int))
+                || Between(second, secondSize, LineOf(first.Sparse.Indices), sizeof(int));
+        }
+
+        if (second.Sparse.IsPresent)
+        {
+            return Between(second, secondSize, first, firstSize);
+        }
+
         Layout one = first.Layout, other = second.Layout;
         return one.Lines != 0 && one.LineLength != 0 && other.Lines != 0 && other.LineLength != 0
             && (second.Jagged is null ? HasLineIn(first, firstSize, second, secondSize)
@@ -44,6 +62,8 @@ internal static class Overlap
 
         return false;
     }
+
+    private static Storage LineOf(ReadOnlySpan<int> span) => Storage.Of(span, 1, span.Length, null, columnMajor: false);
 
     private static ReadOnlySpan<Array> RowsOf(in Storage storage) =>
         new(storage.Jagged, storage.Layout.FirstLine, storage.Layout.Lines);

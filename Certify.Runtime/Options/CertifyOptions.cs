@@ -32,7 +32,8 @@ public sealed record CertifyOptions
 
     /// <summary>
     /// Asks for C ≡ AB modulo this number, which is at least 2 and need not be prime. Any representative passes, negative ones
-    /// too; repairs write the least non-negative one. By default integers are the true integers.
+    /// too; repairs write the least non-negative one, or the one below it if only that fits C. By default integers are the true
+    /// integers.
     /// </summary>
     public long? Modulus
     {

@@ -1,4 +1,5 @@
 using Certify.Algorithms;
+using Certify.Algorithms.Recomputing;
 using Certify.Kernels.Resources;
 
 namespace Certify.Planning;

@@ -2,14 +2,16 @@ using Certify.Algorithms;
 using Certify.Algorithms.Checksum;
 using Certify.Algorithms.FloatingPoint;
 using Certify.Algorithms.Polynomial;
+using Certify.Algorithms.Recomputing;
 using Certify.Kernels.Resources;
 using Certify.Kernels.Sweeps;
 using Certify.Matrices;
+using Certify.Matrices.Elements;
 
 namespace Certify.Planning;
 
 /// <summary>
-/// Estimates which algorithm is the fastest. Entries of several limbs slow all of them alike, and are left out.
+/// Estimates which algorithm is the fastest. Entries of a few limbs slow all of them alike, and are left out.
 /// </summary>
 /// <remarks>
 /// The constants are nanoseconds on one Zen 4 core, fitted to forced algorithms on shapes like those of the "auto" benchmark,
@@ -30,34 +32,50 @@ internal static class CostModel
     /// <summary>The judge packs an entry into a tile, and then drops its sign.</summary>
     private const double PerEntryPacked = 0.23;
 
+    /// <summary>For a sparse matrix: one stored entry, each vector that it meets, and each line for each vector.</summary>
+    private const double PerSparseEntry = 4;
+    private const double PerSparseMultiplyAdd = 0.3;
+    private const double PerSparseLine = 8;
+
+    /// <summary>For recomputing a sparse product: one term, and starting on one row of B.</summary>
+    private const double PerSparseTerm = 12;
+    private const double PerSparseRow = 60;
+
+    /// <summary>For long integers: one byte of a vector of sums, and multiplying one byte of an entry by a word.</summary>
+    private const double PerVectorByte = 1;
+    private const double PerDigitByte = 0.5;
+
+    /// <summary>Entries of up to this many bits have a few limbs.</summary>
+    private const int FewBits = 256;
+
     public static CheckAlgorithm Cheapest(ExactProblem problem, CertifyOptions options, bool correcting)
     {
-        var (product, execution) = (problem.Product, problem.Execution);
-        int vectors = ChecksumCheck.CodeFor(problem, options.MaxErrors, options.SecurityBits, correcting).Vectors;
-        double checksum = ExactChecksum(product, vectors, execution);
-        double recompute = Recompute(product, ExactProblem.RowsPerPanel, vectorsPerRow: 1, perEntry: 0, execution);
+        ChecksumCode code = ChecksumCheck.CodeFor(problem, options.MaxErrors, options.SecurityBits, correcting);
+        double checksum = ExactChecksum(problem, (double)code.Checks * code.Degree);
+        double recompute = ExactRecompute(problem);
 
         // The paper's correction is never the fastest.
-        double work = correcting
-            ? double.PositiveInfinity
-            : ErrorPolynomial.WorkFor(product, Math.Min(options.MaxErrors, product.Entries));
-        double polynomial = (work * PerMultiplyAdd / execution.ThreadsFor(work)) + ExactChecksum(product, 2, execution);
-        return polynomial < Math.Min(checksum, recompute)
-            && PolynomialCheck.Obstacle(product, problem.Ring, options.MaxErrors) is null
+        double polynomial =
+            correcting || problem.Product.IsSparse ? double.PositiveInfinity : Polynomial(problem, options.MaxErrors);
+        return polynomial < Math.Min(checksum, recompute) && PolynomialCheck.Obstacle(problem, options.MaxErrors) is null
             ? CheckAlgorithm.Polynomial
             : Cheaper(checksum, recompute);
     }
 
-    public static CheckAlgorithm Cheapest(in Product product, in Envelope envelope, Execution execution)
+    /// <summary>The checksums of the rows alone take about half of what both sides do.</summary>
+    public static bool AreRowChecksumsCheaper(ExactProblem problem, double vectors) =>
+        ExactChecksum(problem, vectors) / 2 < ExactRecompute(problem);
+
+    public static CheckAlgorithm Cheapest(in Product product, in Envelope envelope, int guardVectors, Execution execution)
     {
         // A small product that is right is accepted by recomputing it, so one that is not must be held to the same resolution.
-        if (SmallProduct.Fits(product.Rows, product.Inner, product.Columns))
+        if (product.IsSmall)
         {
             return CheckAlgorithm.Recompute;
         }
 
         // Both need the norms of B. The trigger also takes a pair of squares from each matrix.
-        int vectors = new TriggerPlan(envelope, product.Columns).VectorsFor(envelope.Options.SecurityBits) + 2;
+        int vectors = guardVectors + 2;
         double checksum = Sweep(product.A, vectors, execution) + Sweep(product.B, vectors, execution)
             + Ends(product, vectors, 1, execution);
         double recompute = Sweep(product.A, 1, execution)
@@ -68,9 +86,47 @@ internal static class CostModel
     private static CheckAlgorithm Cheaper(double checksum, double recompute) =>
         checksum < recompute ? CheckAlgorithm.Checksum : CheckAlgorithm.Recompute;
 
-    private static double ExactChecksum(in Product product, int vectors, Execution execution) =>
-        (2 * Sweep(product.A, vectors, execution)) + Sweep(product.B, 2 * vectors, execution)
+    private static double ExactChecksum(ExactProblem problem, double count)
+    {
+        var (product, execution) = (problem.Product, problem.Execution);
+        int vectors = (int)Math.Min(count, 1 << 24);
+        double sweeps = (2 * Sweep(product.A, vectors, execution)) + Sweep(product.B, 2 * vectors, execution)
             + Ends(product, vectors, 2, execution);
+        if (problem.Bits.Widest <= FewBits)
+        {
+            return sweeps;
+        }
+
+        // The longest entry makes every sum as long.
+        return sweeps + (vectors * (
+            (PerVectorByte * VectorMemory.PerVector(problem, product.Inner))
+                + (2 * PerDigitByte * product.DigitBytes(execution))));
+    }
+
+    private static double ExactRecompute(ExactProblem problem)
+    {
+        var (product, execution) = (problem.Product, problem.Execution);
+        double terms = Recompute(product, DenseRows.RowsPerPanel, vectorsPerRow: 1, perEntry: 0, execution);
+        return problem.Bits.Widest <= FewBits
+            ? terms
+            : terms + (PerDigitByte * product.Columns * BigIntegerElement.DigitBytes(product.A, execution))
+                + (PerDigitByte * product.Rows * BigIntegerElement.DigitBytes(product.B, execution));
+    }
+
+    private static double Polynomial(ExactProblem problem, long maxErrors)
+    {
+        // Longer entries take more fields, and more limbs in each. Its memory must not be more than the vectors of checksums.
+        var (product, execution) = (problem.Product, problem.Execution);
+        double documented = 64 * Math.Sqrt(maxErrors) * ((double)product.Rows + product.Columns);
+        if (problem.Bits.Widest > FewBits || PolynomialCheck.Bytes(problem, maxErrors) > MemoryLimits.For(product.Bytes)
+            + documented)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double work = ErrorPolynomial.WorkFor(product, Math.Min(maxErrors, product.Entries));
+        return (work * PerMultiplyAdd / execution.ThreadsFor(work)) + ExactChecksum(problem, 2);
+    }
 
     /// <summary>Drawing the weights, and applying them to C.</summary>
     private static double Ends(in Product product, int vectors, int sides, Execution execution) =>
@@ -80,6 +136,12 @@ internal static class CostModel
     /// <summary>The shorter side of C is taken a panel at a time, and each panel sweeps the operand of the longer side.</summary>
     private static double Recompute(in Product product, int rowsPerPanel, int vectorsPerRow, double perEntry, Execution execution)
     {
+        if (product.IsSparse)
+        {
+            return (PerSparseTerm * (product.AllTerms(execution) + (product.C?.StoredEntries ?? 0)))
+                + (PerSparseRow * (product.Rows + Math.Min(product.A.StoredEntries, product.B.StoredEntries)));
+        }
+
         Matrix swept = product.Rows > product.Columns ? product.A : product.B;
         int lines = Math.Min(product.Rows, product.Columns), rows = Math.Min(lines, rowsPerPanel);
         return ((double)lines / rows * (Sweep(swept, vectorsPerRow * rows, execution) + (perEntry * swept.Rows * swept.Columns)))
@@ -88,6 +150,12 @@ internal static class CostModel
 
     private static double Sweep(in Matrix matrix, int vectors, Execution execution)
     {
+        if (matrix.IsSparse)
+        {
+            return PerSweep + ((PerSparseEntry + (PerSparseMultiplyAdd * vectors)) * matrix.StoredEntries)
+                + (PerSparseLine * vectors * ((double)matrix.Rows + matrix.Columns));
+        }
+
         Matrix read = matrix.IsReadFasterByColumns ? matrix.Transpose() : matrix;
         var grid = new BlockGrid(read, vectors);
         double perEntry = PerEntryRead + (read.Layout.IsColumnMajor ? PerEntryReadAcrossLines : 0)

@@ -2,6 +2,7 @@ using Certify.Algorithms;
 using Certify.Algorithms.Checksum;
 using Certify.Algorithms.OneSided;
 using Certify.Algorithms.Polynomial;
+using Certify.Algorithms.Recomputing;
 using Certify.Arithmetic;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
@@ -10,27 +11,41 @@ namespace Certify.Planning;
 
 internal sealed class ExactPlanner(Ring ring) : Planner
 {
+    /// <summary>The sweep of a sparse matrix cuts every entry into as many limbs as the longest.</summary>
+    private const int MostSparseBits = 256;
+
     public static ExactPlanner Integers { get; } = new(Ring.Integers);
 
     public Ring Ring { get; } = ring;
 
     public override ArithmeticKind Kind => Ring.Kind;
 
-    public override FixedOperandCheck Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution) =>
-        new FixedExactCheck(b, Ring, options, execution);
+    public override FixedOperandCheck? Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution) =>
+        FixedExactCheck.TryPrepare(b, Ring, options, execution);
+
+    public override Guarantee RunForEachRow(in Product product, CertifyOptions options, Execution execution, Findings findings)
+    {
+        // A repair fails if any one row is missed.
+        var problem = new ExactProblem(product, Ring, execution);
+        int unionBits = findings.WantsAll && options.SecurityBits > 0 ? Sizes.Log2Up(product.Rows) : 0;
+        var code = ChecksumCode.ForRows(Ring, product.Columns, options.MaxErrors, options.SecurityBits + unionBits);
+        bool recomputes = product.Entries == 0 || HasTooLongEntries(problem) || VectorObstacle(problem, product.Inner) is not null
+            || !CostModel.AreRowChecksumsCheaper(problem, (double)code.Checks * code.Degree);
+        return recomputes ? Recompute.Run(problem, findings) : FixedExactCheck.RunOnce(problem, code, findings);
+    }
 
     protected override Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) =>
         SmallRecompute.Accepts(product, Ring) ? Recompute.Guarantee(product) : null;
 
     protected override string? Obstacle(in Product product, CertifyOptions options) =>
-        options.Algorithm == CheckAlgorithm.Polynomial ? PolynomialCheck.Obstacle(product, Ring, options.MaxErrors) : null;
+        options.Algorithm == CheckAlgorithm.Polynomial
+        ? PolynomialCheck.Obstacle(new ExactProblem(product, Ring, default), options.MaxErrors)
+        : null;
 
     protected override Guarantee RunServed(in Product product, CertifyOptions options, Execution execution, Findings findings)
     {
         var problem = new ExactProblem(product, Ring, execution);
-        return (options.Algorithm == CheckAlgorithm.Auto
-            ? CostModel.Cheapest(problem, options, findings.WantsAll)
-            : options.Algorithm) switch
+        return Choose(problem, options, findings.WantsAll) switch
         {
             CheckAlgorithm.Checksum => ChecksumCheck.Run(problem, options.MaxErrors, options.SecurityBits, findings),
             CheckAlgorithm.Polynomial => PolynomialCheck.Run(problem, options.MaxErrors, options.SecurityBits, findings),
@@ -39,4 +54,32 @@ internal sealed class ExactPlanner(Ring ring) : Planner
             _ => Recompute.Run(problem, findings),
         };
     }
+
+    /// <summary>
+    /// Every algorithm but Recompute needs vectors that are as long as the matrices and as wide as their entries.
+    /// </summary>
+    private static CheckAlgorithm Choose(ExactProblem problem, CertifyOptions options, bool correcting)
+    {
+        if (options.Algorithm == CheckAlgorithm.Recompute || HasTooLongEntries(problem))
+        {
+            return CheckAlgorithm.Recompute;
+        }
+
+        int inner =
+            options.Algorithm == CheckAlgorithm.Freivalds ? problem.Product.Inner : Syndromes.TermsAtOnce(problem.Product);
+        string? obstacle = VectorObstacle(problem, inner);
+        if (options.Algorithm == CheckAlgorithm.Auto)
+        {
+            return obstacle is null ? CostModel.Cheapest(problem, options, correcting) : CheckAlgorithm.Recompute;
+        }
+
+        Refuse(options, obstacle);
+        return options.Algorithm;
+    }
+
+    private static bool HasTooLongEntries(ExactProblem problem) =>
+        problem.Product.IsSparse ? problem.Bits.Widest > MostSparseBits : VectorMemory.IsSwollen(problem);
+
+    private static string? VectorObstacle(ExactProblem problem, int inner) =>
+        MemoryLimits.Obstacle(VectorMemory.PerVector(problem, inner));
 }

@@ -1,6 +1,7 @@
 using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
 using Certify.Algorithms.OneSided;
+using Certify.Algorithms.Recomputing;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
 
@@ -8,12 +9,16 @@ namespace Certify.Planning;
 
 internal sealed class FloatingPointPlanner : Planner
 {
+    /// <summary>At the default options.</summary>
+    private const int UsualPreparedVectors = 16;
+
     public static FloatingPointPlanner Instance { get; } = new();
 
     public override ArithmeticKind Kind => ArithmeticKind.FloatingPoint;
 
-    public override FixedOperandCheck Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution) =>
-        new FixedFloatingPointCheck(b, first, options, execution);
+    public override FixedOperandCheck? Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution) =>
+        Sketch.BytesFor(b, 0, UsualPreparedVectors) > MemoryLimits.Most ? null : new FixedFloatingPointCheck(
+            b, first, options, execution);
 
     protected override Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) =>
         SmallRecompute.TryAccept(product, options);
@@ -25,17 +30,37 @@ internal sealed class FloatingPointPlanner : Planner
 
     protected override Guarantee RunServed(in Product product, CertifyOptions options, Execution execution, Findings findings)
     {
-        var envelope = new Envelope(product, options);
-        CheckAlgorithm algorithm = options.Algorithm == CheckAlgorithm.Auto
-            ? CostModel.Cheapest(product, envelope, execution)
-            : options.Algorithm;
-        if (algorithm == CheckAlgorithm.Recompute)
-        {
-            return FloatingPointCheck.Recompute(product, options, execution, findings);
-        }
+        Guarantee guarantee = Choose(product, options, execution) == CheckAlgorithm.Recompute
+            ? FloatingPointCheck.Recompute(product, options, execution, findings)
+            : FloatingPointCheck.Checksum(product, options, execution, findings);
 
         // In floating point, Checksum and Freivalds are two names for the same random projections.
-        Guarantee guarantee = FloatingPointCheck.Checksum(product, envelope, execution, findings);
-        return guarantee.Algorithm == CheckAlgorithm.Checksum ? guarantee with { Algorithm = algorithm } : guarantee;
+        if (guarantee.Algorithm == CheckAlgorithm.Checksum && options.Algorithm == CheckAlgorithm.Freivalds)
+        {
+            guarantee = guarantee with { Algorithm = CheckAlgorithm.Freivalds };
+        }
+
+        return Duplicates.AreIn(product)
+            ? guarantee with { Resolution = guarantee.Resolution * Duplicates.ResolutionFactor(product, execution.Silently) }
+            : guarantee;
+    }
+
+    private static CheckAlgorithm Choose(in Product product, CertifyOptions options, Execution execution)
+    {
+        if (options.Algorithm == CheckAlgorithm.Recompute)
+        {
+            return CheckAlgorithm.Recompute;
+        }
+
+        var envelope = new Envelope(product, options, execution);
+        int vectors = new TriggerPlan(envelope, product.Columns).VectorsFor(options.SecurityBits);
+        string? obstacle = MemoryLimits.Obstacle(Sketch.BytesFor(product.B, product.Rows, vectors));
+        if (options.Algorithm == CheckAlgorithm.Auto)
+        {
+            return obstacle is null ? CostModel.Cheapest(product, envelope, vectors, execution) : CheckAlgorithm.Recompute;
+        }
+
+        Refuse(options, obstacle);
+        return options.Algorithm;
     }
 }

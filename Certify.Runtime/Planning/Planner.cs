@@ -16,26 +16,39 @@ internal abstract class Planner
 
     public Guarantee Run(in Product product, CertifyOptions options, Execution execution, Findings findings)
     {
-        string? obstacle = options is { Algorithm: CheckAlgorithm.Freivalds, SecurityBits: 0 }
-            ? "it rests on randomness alone, and SecurityBits is 0"
-            : Obstacle(product, options);
-        if (obstacle is not null)
+        if (options is { Algorithm: CheckAlgorithm.Freivalds, SecurityBits: 0 })
         {
-            throw new ArgumentException(
-                $"The {options.Algorithm} algorithm cannot check this product: {obstacle}. Use Auto.", nameof(options));
+            Refuse(options, "it rests on randomness alone, and SecurityBits is 0");
         }
 
+        Refuse(options, Obstacle(product, options));
         return product.Entries == 0
             ? new Guarantee(options.Algorithm == CheckAlgorithm.Auto ? CheckAlgorithm.Recompute : options.Algorithm, 0, 0)
             : RunServed(product, options, execution, findings);
     }
 
-    /// <summary>Reads B once for a check that then needs only A and C; null if the arithmetic has none.</summary>
+    /// <summary>
+    /// Checks a product of a prepared operand without its secret, and keeps the promise of t errors in each row.
+    /// </summary>
+    public virtual Guarantee RunForEachRow(in Product product, CertifyOptions options, Execution execution, Findings findings) =>
+        Run(product, options, execution, findings);
+
+    /// <summary>Reads B once for a check that then needs only A and C; null if there is none that fits.</summary>
     /// <param name="b">The right operand.</param>
     /// <param name="first">The first product to check, if it is known.</param>
     /// <param name="options">Those of every check.</param>
     /// <param name="execution">The threads.</param>
     public virtual FixedOperandCheck? Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution) => null;
+
+    /// <summary>Throws if there is an obstacle to the algorithm that was asked for.</summary>
+    protected static void Refuse(CertifyOptions options, string? obstacle)
+    {
+        if (obstacle is not null)
+        {
+            throw new ArgumentException(
+                $"The {options.Algorithm} algorithm cannot check this product: {obstacle}. Use Auto.", nameof(options));
+        }
+    }
 
     protected virtual Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) => null;
 

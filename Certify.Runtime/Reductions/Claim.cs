@@ -1,7 +1,7 @@
 using System.Numerics;
 using Certify.Checking;
-using Certify.Kernels.Sweeps;
 using Certify.Matrices;
+using Certify.Views;
 
 namespace Certify.Reductions;
 
@@ -35,8 +35,8 @@ internal static class Claim
 
     private static Operand Integers(MatrixView view, string name)
     {
-        view.Resolve(name, out Type type);
-        return type != typeof(bool) && Processor.Active.ElementOf(type) is { Format: null }
+        Storage storage = view.Resolve(name, out Type type);
+        return Reinterpretation.ElementOf(type, storage.Format) is { IsInteger: true }
             ? new Operand(view, name)
             : throw WrongType(name, type, "integers");
     }
@@ -51,8 +51,9 @@ internal static class Claim
     private static unsafe T[,] Copy<T>(Operand operand, Func<BigInteger, T> convert)
     {
         fixed (byte* origin = operand)
+        fixed (int* starts = operand.Storage.Sparse.Starts, indices = operand.Storage.Sparse.Indices)
         {
-            Matrix matrix = operand.PinnedAt(origin);
+            Matrix matrix = operand.PinnedAt(origin, starts, indices, default);
             var copy = new T[matrix.Rows, matrix.Columns];
             for (int i = 0; i < matrix.Rows; i++)
             {

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
+using Certify.Kernels.Resources;
 using Certify.Matrices;
 
 namespace Certify.Storing;
@@ -12,11 +13,31 @@ internal static class MatrixDigest
 {
     private const int BufferBytes = 1 << 18;
 
-    public static string Of(in Matrix matrix, CancellationToken cancellation)
+    public static string Of(in Matrix matrix, Execution execution)
     {
-        var (name, size) = matrix.Element.CanonicalForm(matrix);
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(Encoding.ASCII.GetBytes($"{name} {size} {matrix.Rows} {matrix.Columns}\n"));
+        using var hash = SHA256.Create();
+        using (var output = new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)))
+        {
+            if (matrix.IsSparse)
+            {
+                SparseDigest.Write(output, matrix, execution);
+            }
+            else
+            {
+                WriteDense(output, matrix, execution);
+            }
+        }
+
+        return Convert.ToHexStringLower(hash.Hash!);
+    }
+
+    public static byte[] Header(string name, int size, in Matrix matrix) =>
+        Encoding.ASCII.GetBytes($"{name} {size} {matrix.Rows} {matrix.Columns}\n");
+
+    private static void WriteDense(Stream output, in Matrix matrix, Execution execution)
+    {
+        var (name, size) = matrix.Element.CanonicalForm(matrix.Element.IsInteger ? matrix.MagnitudeBits(execution) : 0);
+        output.Write(Header(name, size, matrix));
 
         // Whole rows at a time, or pieces of one row.
         int entries = Math.Max(1, BufferBytes / size), width = Math.Clamp(matrix.Columns, 1, entries), height = entries / width;
@@ -26,14 +47,13 @@ internal static class MatrixDigest
             rows = Math.Min(height, matrix.Rows - row);
             for (int column = 0, columns; column < matrix.Columns; column += columns)
             {
-                cancellation.ThrowIfCancellationRequested();
+                execution.ThrowIfCancelled();
                 columns = Math.Min(width, matrix.Columns - column);
                 matrix.Element.WriteCanonical(matrix.Slice(row, column, rows, columns), size, buffer);
-                hash.AppendData(buffer, 0, rows * columns * size);
+                output.Write(buffer, 0, rows * columns * size);
             }
         }
 
         ArrayPool<byte>.Shared.Return(buffer);
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 }

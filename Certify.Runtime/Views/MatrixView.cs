@@ -6,7 +6,7 @@ namespace Certify;
 /// A matrix of any element type, as <see cref="MatMul"/> takes it, and the factory of typed views. A <c>T[,]</c>, a
 /// <c>T[][]</c>, a <see cref="MatrixView{T}"/> and a <see cref="WritableMatrixView{T}"/> convert to it implicitly.
 /// </summary>
-public readonly ref struct MatrixView
+public readonly ref partial struct MatrixView
 {
     // An array waits here unchecked, so that an error can name the parameter that it was passed to.
     private readonly Array? _array;
@@ -82,6 +82,10 @@ public readonly ref struct MatrixView
         ArgumentNullException.ThrowIfNull(rows);
         return new(Storage.OfJagged(rows, nameof(rows)));
     }
+
+    /// <summary>Views an array as the type that it is declared to have. The method that receives it reports a null.</summary>
+    internal static MatrixView Declared<T>(T[,]? array) =>
+        array is null ? new MatrixView(null) : new MatrixView(Storage.OfRectangular(array), typeof(T));
 
     /// <summary>Validates the view on behalf of the parameter <paramref name="name"/>.</summary>
     internal Storage Resolve(string name, out Type elementType)

@@ -20,7 +20,8 @@ public readonly ref struct MatrixView<T>
 
     /// <summary>The entry at a zero-based position.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The position is outside the matrix.</exception>
-    public ref readonly T this[int row, int column] => ref Storage.Entry<T>(row, column);
+    public ref readonly T this[int row, int column] =>
+        ref Storage.Sparse.IsPresent ? ref SparseEntries<T>.At(Storage, row, column) : ref Storage.Entry<T>(row, column);
 
     /// <summary>Views a rectangular array.</summary>
     public static implicit operator MatrixView<T>(T[,] array) => MatrixView.Of(array);
@@ -56,6 +57,12 @@ public readonly ref struct MatrixView<T>
     public T[,] ToArray()
     {
         var copy = new T[Rows, Columns];
+        if (Storage.Sparse.IsPresent)
+        {
+            SparseEntries<T>.CopyTo(Storage, copy);
+            return copy;
+        }
+
         Storage target = Storage.OfRectangular(copy);
         for (int line = 0; line < Storage.Layout.Lines; line++)
         {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Certify.Kernels.Sweeps;
 using Certify.Matrices;
 using Certify.Matrices.Elements;
 
@@ -41,7 +42,14 @@ internal static class Reinterpretation
         return storage.ReadAs(format);
     }
 
-    /// <summary>Whether an entry holds two numbers of the format that it is read as.</summary>
-    public static bool IsComplex(Type type, FloatFormat format) =>
-        8 * RuntimeHelpers.SizeOf(type.TypeHandle) > NumberFormat.Of(format)!.Bits;
+    /// <summary>The kernels for entries of a type that are read as a format; null if they are not supported.</summary>
+    public static ElementType? ElementOf(Type type, FloatFormat format)
+    {
+        if (NumberFormat.Of(format) is not { } number)
+        {
+            return Processor.Active.ElementOf(type);
+        }
+
+        return Processor.Active.ElementOf(format, isComplex: 8 * RuntimeHelpers.SizeOf(type.TypeHandle) > number.Bits);
+    }
 }

@@ -27,6 +27,14 @@ public class CheckStatementTests
         "CSparse.Storage.DenseColumnMajorStorage<double>",
         "CSparse.Double.DenseMatrix.OfArray",
         "var c = a.Multiply(b) /*! ; c[0, 0] += 1*/;")]
+    [InlineData(
+        "MathNet.Numerics.LinearAlgebra.Double.SparseMatrix",
+        "MathNet.Numerics.LinearAlgebra.Double.SparseMatrix.OfArray",
+        "var c = a * b /*! * 2*/;")]
+    [InlineData(
+        "CSparse.Storage.CompressedColumnStorage<double>",
+        "CSparse.Double.SparseMatrix.OfArray",
+        "var c = a.Multiply(b) /*! ; c.Values[0] += 1*/;")]
     public async Task A_library_product_gets_a_check(string type, string factory, string statements)
     {
         string source = await s_library.FixAll($"class Code {{ public static void F({type} a, {type} b) {{ {statements} }} }}");
@@ -77,7 +85,6 @@ public class CheckStatementTests
     [InlineData(MathNet, "if (a is not null) a = a * a;")]
     [InlineData(MathNet, "Func<object> later = () => a * a;")]
     [InlineData(MathNet, "a.Multiply(a);")]
-    [InlineData("MathNet.Numerics.LinearAlgebra.Double.SparseMatrix", "var c = a * a;")]
     [InlineData("MathNet.Numerics.LinearAlgebra.Matrix<Complex>", "var c = a.ConjugateTransposeAndMultiply(a);")]
     [InlineData("NumFlat.Mat<double>", "NumFlat.Mat.Mul(a, a, a, a.RowCount > 1, false);")]
     [InlineData("NumSharp.NDArray", "var c = a.dot(a);")]

@@ -20,6 +20,7 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
     public static IReadOnlyList<Adapter> All { get; } =
     [
         new("MathNetViews", MayCopy: true, "MathNet.Numerics.LinearAlgebra.Matrix`1"),
+        new("CSparseViews", MayCopy: false, "CSparse.Storage.CompressedColumnStorage`1") { IsReadOnly = true },
         new("NumFlatViews", MayCopy: false, "NumFlat.Mat`1"),
         new(
             "TensorViews",
@@ -35,6 +36,9 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
             "CommunityToolkit.HighPerformance.Memory2D`1",
             "CommunityToolkit.HighPerformance.ReadOnlyMemory2D`1"),
     ];
+
+    /// <summary>Whether none of its types can be repaired.</summary>
+    public bool IsReadOnly { get; init; }
 
     /// <summary>The adapter that serves the type here, and the library's type that it is or derives from.</summary>
     public static (Adapter Adapter, INamedTypeSymbol Type)? For(ITypeSymbol? type, Compilation compilation) => type switch
@@ -58,7 +62,8 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
     {
         var element = Element.Of(type.TypeArguments[0]);
         string owner = $"global::Certify.{Class}";
-        var container = new Container(ContainerKind.View, element, !type.Name.StartsWith("ReadOnly", StringComparison.Ordinal));
+        bool isWritable = !IsReadOnly && !type.Name.StartsWith("ReadOnly", StringComparison.Ordinal);
+        var container = new Container(ContainerKind.View, element, isWritable);
         return MayCopy
             ? container with { Copier = new(owner, element.Type, type.Is(Tensor) ? $"{owner}.SpanOf({{0}})" : "{0}") }
             : container with { Access = $"{owner}.{ViewMethod}({{0}}, {{1}})" };

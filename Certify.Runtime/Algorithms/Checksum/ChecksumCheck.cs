@@ -1,3 +1,5 @@
+using Certify.Algorithms.Recomputing;
+
 namespace Certify.Algorithms.Checksum;
 
 /// <summary>The Checksum algorithm, in O(√t·n²): verification, correction, and the guard for other algorithms.</summary>
@@ -20,14 +22,18 @@ internal static class ChecksumCheck
     {
         ChecksumCode code = CodeFor(problem, maxErrors, securityBits, findings.WantsAll);
         var guarantee = new Guarantee(CheckAlgorithm.Checksum, code.ProvenErrors(problem.Product.Entries), code.MissProbability);
-        using var syndromes = Syndromes.Of(problem, code);
+        using var syndromes = Syndromes.Of(problem, code, keepsValues: findings.WantsAll);
         List<int> rows = syndromes.FailingRows(), columns = syndromes.Transpose().FailingRows();
         if (rows.Count == 0 && columns.Count == 0)
         {
             return guarantee;
         }
 
-        bool byColumns = rows.Count == 0 || (columns.Count > 0 && columns.Count < rows.Count && findings.WantsAll);
+        // A repair takes the side with fewer lines to recompute. Sparse matrices are recomputed as they are stored.
+        bool prefersColumns = problem.Product.IsSparse
+            ? problem.Product.IsCompressedByColumns
+            : columns.Count < rows.Count && findings.WantsAll;
+        bool byColumns = rows.Count == 0 || (columns.Count > 0 && prefersColumns);
         Syndromes leading = byColumns ? syndromes.Transpose() : syndromes;
         if (!findings.WantsAll)
         {
@@ -36,7 +42,8 @@ internal static class ChecksumCheck
         }
 
         var repair = new SyndromeRepair(leading);
-        if (!repair.TryFindAll() || Confirm(leading, repair, maxErrors, securityBits) is not { } missProbability)
+        if (!syndromes.HasValues || !repair.TryFindAll()
+            || Confirm(leading, repair, maxErrors, securityBits) is not { } missProbability)
         {
             return Recompute.Run(problem, findings);
         }
@@ -49,6 +56,11 @@ internal static class ChecksumCheck
     public static bool PassesFreshGuard(ExactProblem problem, ChecksumCode guard, IEnumerable<Error> repaired)
     {
         using var syndromes = Syndromes.Of(problem, guard);
+        if (!syndromes.HasValues)
+        {
+            return false;
+        }
+
         foreach (Error error in repaired)
         {
             syndromes.Remove(error);

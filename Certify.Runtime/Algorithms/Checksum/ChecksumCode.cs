@@ -1,8 +1,7 @@
-using System.Buffers;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Certify.Arithmetic;
 using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
 
 namespace Certify.Algorithms.Checksum;
 
@@ -28,8 +27,6 @@ internal sealed class ChecksumCode
     /// <summary>A smaller field would give a check too few bits of guard.</summary>
     private const int MinFieldSize = 255;
 
-    private readonly bool _isRandom;
-
     private ChecksumCode(Ring ring, int length, int enough, long checks, int sides, int securityBits)
     {
         checks = Math.Min(checks, enough);
@@ -44,8 +41,8 @@ internal sealed class ChecksumCode
         long guardChecks = securityBits == 0 ? 0 : (long)Math.Ceiling((securityBits + 1e-9) / (sides * bitsPerCheck));
         Checks = (int)Math.Min(enough, Math.Max(checks, guardChecks));
         IsComplete = Checks == enough;
-        _isRandom = securityBits > 0 && !IsComplete;
-        BitsPerSide = _isRandom ? Checks * bitsPerCheck : 0;
+        IsRandom = securityBits > 0 && !IsComplete;
+        BitsPerSide = IsRandom ? Checks * bitsPerCheck : 0;
     }
 
     public FiniteField[] Fields { get; }
@@ -56,7 +53,10 @@ internal sealed class ChecksumCode
     /// <summary>The integers that one field element is written as.</summary>
     public int Degree { get; }
 
-    public int Vectors => Checks * Degree;
+    public int Vectors => checked(Checks * Degree);
+
+    /// <summary>Whether the multipliers are drawn at random.</summary>
+    public bool IsRandom { get; }
 
     /// <summary>Whether no wrong result at all can pass.</summary>
     public bool IsComplete { get; }
@@ -83,67 +83,21 @@ internal sealed class ChecksumCode
     /// </summary>
     public long ProvenErrors(long entries) => IsComplete ? entries : ((Checks + 1L) * (Checks + 1L)) - 1;
 
-    /// <summary>Weights for lines of a length. Vector e·Degree + c holds coefficient c of check e.</summary>
-    public IntegerVectors NewWeights(int length)
+    /// <summary>All the vectors of one draw at once, for lines of a length.</summary>
+    public IntegerVectors NewWeights(int length, Execution execution = default)
     {
-        var weights = new IntegerVectors(Vectors, length);
-        ulong[] multipliers = ArrayPool<ulong>.Shared.Rent(length);
-        var radical = new WordModulus(Fields.Aggregate(1UL, (product, field) => product * field.Characteristic));
-        foreach (FiniteField field in Fields)
-        {
-            if (_isRandom)
-            {
-                Entropy.FillBelow(multipliers.AsSpan(0, length), field.Size - 1);
-            }
-
-            AddWeights(field, radical, multipliers.AsSpan(0, length), weights);
-        }
-
-        ArrayPool<ulong>.Shared.Return(multipliers, clearArray: _isRandom);
-        if (Fields.Length > 1)
-        {
-            weights.Reduce(radical);
-        }
-
-        weights.Carry();
-        return weights;
+        using var weights = new CodeWeights(this, length, execution);
+        return weights.Next(Vectors);
     }
 
     /// <summary>Where the errors of a line probably are, from its checksums: certainly, if there are at most s/2.</summary>
-    public IEnumerable<int> Locate(BigInteger[] checksums, BigInteger modulus, int length) =>
-        Fields.SelectMany(field => BerlekampMassey.Locate(field, PowerSums(field, checksums, modulus), length));
+    public IEnumerable<int> Locate(BigInteger[] checksums, BigInteger modulus, int length, Execution execution) =>
+        Fields.SelectMany(field => BerlekampMassey.Locate(field, PowerSums(field, checksums, modulus), length, execution));
 
     private static long SquareRoot(long value)
     {
         long root = (long)Math.Sqrt(value);
         return root > value / root ? root - 1 : root;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddWeights(FiniteField field, WordModulus radical, Span<ulong> terms, IntegerVectors weights)
-    {
-        // By the Chinese remainder theorem: this is 1 modulo the field's prime, and 0 modulo the other primes.
-        var prime = new WordModulus(field.Characteristic);
-        ulong others = radical.Value / prime.Value;
-        ulong selector = others == 1 ? 1 : others * prime.Invert(others % prime.Value);
-        for (int j = 0; j < terms.Length; j++)
-        {
-            terms[j] = (_isRandom ? terms[j] : (ulong)j) + 1;
-        }
-
-        for (int check = 0; check < Checks; check++)
-        {
-            for (int j = 0; j < terms.Length; j++)
-            {
-                ulong digits = terms[j] = check == 0 ? terms[j] : field.Multiply(terms[j], (ulong)j + 1);
-                for (int place = 0; place < field.Degree; place++)
-                {
-                    ulong digit = field.PopDigit(ref digits);
-                    weights.Add(
-                        (check * Degree) + place, j, radical.Centre(others == 1 ? digit : radical.Multiply(digit, selector)));
-                }
-            }
-        }
     }
 
     /// <summary>The checksums as field elements, after dividing out the powers of q that would hide the errors.</summary>

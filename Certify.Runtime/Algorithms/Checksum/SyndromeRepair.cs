@@ -14,6 +14,9 @@ internal sealed class SyndromeRepair(Syndromes syndromes)
     /// <summary>And so does one term of a dot product, whose factor from B is in a cache line of its own.</summary>
     private const int StridedTermCost = 200;
 
+    /// <summary>And so does one term of a sparse product.</summary>
+    private const int SparseTermCost = 200;
+
     private readonly Dictionary<(int Row, int Column), Error> _errors = [];
     private readonly ExactProblem _problem = syndromes.Problem;
 
@@ -32,11 +35,17 @@ internal sealed class SyndromeRepair(Syndromes syndromes)
     public bool TryFindAll()
     {
         Product product = _problem.Product;
-        double affordable = (double)product.Entries * product.Inner / UpdateCost / syndromes.Code.Vectors;
+        double affordable = product.AllTerms(_problem.Execution) * (product.IsSparse ? SparseTermCost : 1)
+            / UpdateCost / syndromes.Code.Vectors;
         double errorBudget = Math.Max(Math.Pow(syndromes.Code.Checks + 1, 2), affordable);
         int lineBudget = Math.Max(2 * CrowdedRows, product.Rows / 2);
 
-        DecodeRows(errorBudget);
+        // Finding an error from its checksums takes O(n), which is more than a sparse row does.
+        if (!product.IsSparse)
+        {
+            DecodeRows(errorBudget);
+        }
+
         while (true)
         {
             // A row that the row checksums cannot see has more than s errors, so there are at most s such rows. One failing
@@ -101,6 +110,7 @@ internal sealed class SyndromeRepair(Syndromes syndromes)
         HashSet<int> tried = [];
         for (int before = -1; ;)
         {
+            _problem.Execution.ThrowIfCancelled();
             BigInteger[] checksums = syndromes.OfRow(row, without: errors);
             bool isSolved = Array.TrueForAll(checksums, checksum => checksum.IsZero);
             if (isSolved || errors.Count == before || errors.Count >= syndromes.Code.Checks / 2)
@@ -109,7 +119,7 @@ internal sealed class SyndromeRepair(Syndromes syndromes)
             }
 
             before = errors.Count;
-            errors.AddRange(syndromes.Code.Locate(checksums, _problem.Ring.Modulus, _problem.Product.Columns)
+            errors.AddRange(syndromes.Code.Locate(checksums, _problem.Ring.Modulus, _problem.Product.Columns, _problem.Execution)
                 .Where(tried.Add)
                 .Select(column => new Error(row, column, _problem.DifferenceAt(row, column)))
                 .Where(error => !error.Difference.IsZero));

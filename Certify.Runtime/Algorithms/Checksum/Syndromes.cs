@@ -1,5 +1,6 @@
 using System.Numerics;
 using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
 using Certify.Kernels.Sweeps;
 
 namespace Certify.Algorithms.Checksum;
@@ -7,91 +8,124 @@ namespace Certify.Algorithms.Checksum;
 /// <summary>The checksums of the errors: D·V for the rows and Uᵀ·D for the columns, computed without D.</summary>
 internal sealed class Syndromes : IDisposable
 {
-    private readonly ThinProduct _rows;
-    private readonly ThinProduct _columns;
+    /// <summary>A dense product is taken this many terms at a time, so that UᵀA and BV stay small whatever k is.</summary>
+    private const int TermsPerPanel = 1 << 17;
 
-    private Syndromes(ExactProblem problem, ChecksumCode code, ThinProduct rows, ThinProduct columns) =>
+    /// <summary>What keeping a failing line takes, and each of its checksums beside their digits.</summary>
+    private const int BytesPerLine = 64;
+    private const int BytesPerChecksum = 16;
+
+    private readonly LineChecksums _rows;
+    private readonly LineChecksums _columns;
+
+    private Syndromes(ExactProblem problem, ChecksumCode code, LineChecksums rows, LineChecksums columns) =>
         (Problem, Code, _rows, _columns) = (problem, code, rows, columns);
 
     public ExactProblem Problem { get; }
 
     public ChecksumCode Code { get; }
 
+    /// <summary>Whether errors can be removed. If not, only the failing lines are known.</summary>
+    public bool HasValues => _rows.HasValues && _columns.HasValues;
+
     public bool AreZero => FailingRows().Count == 0 && Transpose().FailingRows().Count == 0;
 
-    /// <summary>A(BV) − CV and (UᵀA)B − UᵀC, in two reads of A and one each of B and C.</summary>
-    public static Syndromes Of(ExactProblem problem, ChecksumCode code)
+    public static int TermsAtOnce(in Product product) =>
+        product.IsSparse ? product.Inner : Math.Min(product.Inner, TermsPerPanel);
+
+    /// <summary>A(BV) − CV and (UᵀA)B − UᵀC, in two reads of A and one each of B and C for each batch of vectors.</summary>
+    /// <param name="problem">The claim.</param>
+    /// <param name="code">The weights to draw.</param>
+    /// <param name="keepsValues">Whether to keep the values of the checksums, as far as memory allows.</param>
+    public static Syndromes Of(ExactProblem problem, ChecksumCode code, bool keepsValues = true)
     {
         var (product, execution) = (problem.Product, problem.Execution);
-        var rows = new ThinProduct(new Weights(code.NewWeights(product.Columns)), new IntegerVectors(code.Vectors, product.Rows));
-        var columns = new ThinProduct(
-            new Weights(code.NewWeights(product.Rows)), new IntegerVectors(code.Vectors, product.Columns));
-        using IntegerVectors ua = new(code.Vectors, product.Inner), bv = new(code.Vectors, product.Inner);
-
+        int capacity = keepsValues ? Capacity(problem, code) : 0;
+        var syndromes = new Syndromes(
+            problem,
+            code,
+            new LineChecksums(new CodeWeights(code, product.Columns, execution), product.Rows, code.Vectors, capacity),
+            new LineChecksums(new CodeWeights(code, product.Rows, execution), product.Columns, code.Vectors, capacity));
+        int batch = VectorMemory.BatchSize(problem, TermsAtOnce(product));
         execution.BeginStage(
-            BlockGrid.WorkFor(product.StoredEntries, 2 * code.Vectors)
-                + BlockGrid.WorkFor((double)product.Rows * product.Inner, 1));
-        IntegerProducts.Add(product.A, null, new ThinProduct(columns.Weights, ua), 1, execution);
-        problem.Ring.Reduce(ua);
-        IntegerProducts.Add(
-            product.B, new ThinProduct(rows.Weights, bv), new ThinProduct(new Weights(ua), columns.Sums), 1, execution);
-        problem.Ring.Reduce(bv);
-        IntegerProducts.Add(product.A, new ThinProduct(new Weights(bv), rows.Sums), null, 1, execution);
-        foreach (var (matrix, sign) in product.Terms())
+            BlockGrid.WorkFor(product.StoredEntries, 2 * code.Vectors, 2 * batch)
+            + (BlockGrid.WorkFor(product.A.StoredEntries, 1) * Sizes.DivideUp(code.Vectors, batch)));
+        for (int first = 0; first < code.Vectors; first += batch)
         {
-            IntegerProducts.Add(matrix, rows, columns, sign, execution);
+            syndromes.Compute(first, Math.Min(batch, code.Vectors - first));
         }
 
-        return new Syndromes(problem, code, rows, columns);
+        return syndromes;
     }
 
     /// <summary>The same checksums, seen from the transposed problem. They stay owned by this object.</summary>
     public Syndromes Transpose() => new(Problem.Transpose(), Code, _columns, _rows);
 
     /// <summary>Rows that certainly hold an error that has not been removed.</summary>
-    public List<int> FailingRows()
-    {
-        Problem.Ring.Reduce(_rows.Sums);
-        return _rows.Sums.Support(..);
-    }
+    public List<int> FailingRows() => _rows.Failing();
 
     /// <summary>
     /// The checksums of a row if some more of its errors were removed. It changes nothing, so threads can call it.
     /// </summary>
-    public BigInteger[] OfRow(int row, List<Error> without)
-    {
-        var checksums = new BigInteger[Code.Vectors];
-        for (int vector = 0; vector < checksums.Length; vector++)
-        {
-            BigInteger sum = _rows.Sums[vector, row];
-            foreach (Error error in without)
-            {
-                sum -= error.Difference * _rows.Weights.Vectors[vector, error.Column];
-            }
-
-            checksums[vector] = Problem.Ring.Canonical(sum);
-        }
-
-        return checksums;
-    }
+    public BigInteger[] OfRow(int row, List<Error> without) => without.Aggregate(
+        _rows.Of(row), (checksums, error) => _rows.Without(checksums, error.Column, error.Difference, Problem.Ring));
 
     /// <summary>Updates the checksums to those of a C in which the error is repaired.</summary>
     public void Remove(Error error)
     {
-        BigInteger change = -error.Difference;
-        for (int vector = 0; vector < Code.Vectors; vector++)
-        {
-            _rows.Sums.Add(vector, error.Row, change * _rows.Weights.Vectors[vector, error.Column]);
-            _columns.Sums.Add(vector, error.Column, change * _columns.Weights.Vectors[vector, error.Row]);
-        }
+        Problem.Execution.ThrowIfCancelled();
+        _rows.Remove(error.Row, error.Column, error.Difference, Problem.Ring);
+        _columns.Remove(error.Column, error.Row, error.Difference, Problem.Ring);
     }
 
     public void Dispose()
     {
-        foreach (ThinProduct side in (ReadOnlySpan<ThinProduct>)[_rows, _columns])
+        _rows.Dispose();
+        _columns.Dispose();
+    }
+
+    /// <summary>The failing lines that one side may keep: always enough for t errors in word-sized integers.</summary>
+    private static int Capacity(ExactProblem problem, ChecksumCode code)
+    {
+        Product product = problem.Product;
+        double digits = problem.Ring.Modulus.IsZero ? problem.Bits.ProductSumBytes / 2 : 0;
+        double perLine = BytesPerLine + (code.Vectors * (BytesPerChecksum + digits));
+        double documented = Math.Min(64.0 * code.Checks * Math.Max(product.Rows, product.Columns), MemoryLimits.Available / 8);
+        return (int)Math.Min(((MemoryLimits.For(product.Bytes) / 4) + documented) / perLine, int.MaxValue);
+    }
+
+    private void Compute(int firstVector, int count)
+    {
+        var (product, execution) = (Problem.Product, Problem.Execution);
+        using IntegerVectors v = _rows.Weights.Next(count), u = _columns.Weights.Next(count);
+        using IntegerVectors rowSums = new(count, product.Rows), columnSums = new(count, product.Columns);
+        ThinProduct rows = new(new Weights(v), rowSums), columns = new(new Weights(u), columnSums);
+        for (int first = 0, terms; first < product.Inner; first += terms)
         {
-            side.Weights.Vectors.Dispose();
-            side.Sums.Dispose();
+            terms = Math.Min(TermsAtOnce(product), product.Inner - first);
+            AddProduct(product.WithTerms(first, terms), rows, columns);
         }
+
+        foreach (var (matrix, sign) in product.Terms())
+        {
+            IntegerProducts.Add(matrix, rows, columns, sign, execution);
+        }
+
+        Problem.Ring.Reduce(rowSums);
+        _rows.Record(rowSums, firstVector, execution);
+        Problem.Ring.Reduce(columnSums);
+        _columns.Record(columnSums, firstVector, execution);
+    }
+
+    private void AddProduct(in Product product, ThinProduct rows, ThinProduct columns)
+    {
+        Execution execution = Problem.Execution;
+        using IntegerVectors ua = new(rows.Sums.Count, product.Inner), bv = new(rows.Sums.Count, product.Inner);
+        IntegerProducts.Add(product.A, null, new ThinProduct(columns.Weights, ua), 1, execution);
+        Problem.Ring.Reduce(ua);
+        IntegerProducts.Add(
+            product.B, new ThinProduct(rows.Weights, bv), new ThinProduct(new Weights(ua), columns.Sums), 1, execution);
+        Problem.Ring.Reduce(bv);
+        IntegerProducts.Add(product.A, new ThinProduct(new Weights(bv), rows.Sums), null, 1, execution);
     }
 }

@@ -1,3 +1,4 @@
+using Certify.Algorithms.Recomputing;
 using Certify.Kernels.Resources;
 using Certify.Kernels.Sweeps;
 
@@ -16,42 +17,47 @@ internal static class FloatingPointCheck
 
     public static Guarantee Recompute(Product product, CertifyOptions options, Execution execution, Findings findings)
     {
-        LineNorms rows = LineNorms.OfRows(product.A, "a", isTransposed: false, execution);
+        LineNorms rows = LineNorms.OfLeft(product, execution);
         var (columns, lambda) = LineNorms.OfColumns(product, execution);
         rows = rows.LengthenedBy(lambda);
-
-        // Vectors run along the rows, so the longer side of C is taken as its rows.
-        if (product.Rows > product.Columns)
+        if (product.IsRecomputedByColumns)
         {
             (product, rows, columns) = (product.Transpose(), columns, rows);
         }
 
-        var envelope = new Envelope(product, options);
+        var envelope = new Envelope(product, options, execution);
         var judge = new Judge(product, envelope, rows, columns, execution);
         judge.ExamineAll(findings);
         return RecomputeGuarantee(envelope, rows.Range, columns.Range, judge.Tally, findings.WillBeRepaired);
     }
 
-    public static Guarantee Checksum(in Product product, in Envelope envelope, Execution execution, Findings findings)
+    public static Guarantee Checksum(Product product, CertifyOptions options, Execution execution, Findings findings)
     {
-        var plan = new TriggerPlan(envelope, product.Columns);
+        // Sums along compressed lines can be shared among threads, and sums across them cannot. An addend is split by rows.
+        if (product is { IsSparse: true, Addend: null, IsCompressedByColumns: true })
+        {
+            product = product.Transpose();
+        }
+
+        var envelope = new Envelope(product, options, execution);
+        var plan = new TriggerPlan(envelope, RowLengths.Of(product, execution).Entries);
         if (!plan.IsOfUse)
         {
-            return Recompute(product, envelope.Options, execution, findings);
+            return Recompute(product, options, execution, findings);
         }
 
         // To accept a wrong product, the trigger must miss the row with the largest error. To leave one wrong after a repair,
         // it is enough that it misses any row.
-        int securityBits = envelope.Options.SecurityBits;
+        int securityBits = options.SecurityBits;
         int unionBits = findings.WantsAll ? Sizes.Log2Up(product.Rows) : 0;
         int vectors = plan.VectorsFor(securityBits == 0 ? 0 : securityBits + unionBits);
         execution.BeginStage(
-            BlockGrid.WorkFor((double)product.Inner * product.Columns, 1) + BlockGrid.WorkFor(
+            BlockGrid.WorkFor(product.B.StoredEntries, 1) + BlockGrid.WorkFor(
                 product.StoredEntries, vectors + 2));
-        using var sketch = new Sketch(product, vectors, isRandom: securityBits > 0, isLasting: false, execution);
-        if (Trigger.TryScore(product, envelope, sketch, execution) is not { } trigger)
+        using Trigger? trigger = Score(product, envelope, vectors, execution);
+        if (trigger is null)
         {
-            return Recompute(product, envelope.Options, execution, findings);
+            return Recompute(product, options, execution, findings);
         }
 
         var judge = new Judge(product, envelope, trigger.Rows, trigger.Columns, execution);
@@ -61,18 +67,24 @@ internal static class FloatingPointCheck
             level, bits, new Judgement(judgedRows, judge.Tally, findings.Count > 0, findings.WillBeRepaired));
     }
 
+    private static Trigger? Score(in Product product, in Envelope envelope, int vectors, Execution execution)
+    {
+        using var sketch = new Sketch(product, vectors, isRandom: envelope.Options.SecurityBits > 0, isLasting: false, execution);
+        return Trigger.TryScore(product, envelope, sketch, execution);
+    }
+
     /// <summary>
     /// Judges rows from the highest score down. Unless the product is rejected, no other row exceeds the level that is returned.
     /// </summary>
     private static (double Level, int[] Judged) JudgeSuspects(Trigger trigger, Judge judge, Findings findings)
     {
-        double[] scores = trigger.Scores;
         double level = trigger.Plan.FirstLevel;
-        if (scores.Max() <= level)
+        if (trigger.HighestScore <= level)
         {
             return (level, []);
         }
 
+        double[] scores = trigger.Scores.ToArray();
         int[] suspects =
             [.. Enumerable.Range(0, scores.Length).Where(row => scores[row] > level).OrderByDescending(row => scores[row])];
         judge.Expect(suspects.Length);

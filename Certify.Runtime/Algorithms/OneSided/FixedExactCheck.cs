@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Certify.Algorithms.Checksum;
 using Certify.Arithmetic;
+using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
 
@@ -11,19 +12,67 @@ namespace Certify.Algorithms.OneSided;
     "Design", "CA1001", Justification = "Other threads may still use it when it is dropped, so it is left to the collector.")]
 internal sealed class FixedExactCheck : FixedOperandCheck
 {
+    /// <summary>Longer operands would take too many limbs, and the secret must not be multiplied in any other way.</summary>
+    private const int MostOperandBits = 256;
+    private const int MostTermBits = (2 * MostOperandBits) + 128;
+
+    /// <summary>The weights may always take this much for each line and for each error of √t.</summary>
+    private const int DocumentedBytes = 64;
+
     private readonly ChecksumCode _code;
+    private readonly Ring _ring;
+    private readonly int _rightBits;
     private readonly RowCheck _rows;
 
-    public FixedExactCheck(in Matrix b, Ring ring, CertifyOptions options, Execution execution)
+    private FixedExactCheck(in Matrix b, int rightBits, ChecksumCode code, Ring ring, Execution execution)
     {
-        _code = ChecksumCode.ForRows(ring, b.Columns, options.MaxErrors, BitsFor(options));
-        _rows = new RowCheck(b, _code.NewWeights(b.Columns), ring, execution);
+        (_code, _ring, _rightBits) = (code, ring, rightBits);
+        _rows = new RowCheck(b, new Weights(code.NewWeights(b.Columns, execution), isLastingSecret: true), ring, execution);
     }
 
-    private double MissProbability => _code.IsComplete ? 0 : Guarantee.Odds(_code.BitsPerSide - UseBits);
+    /// <returns>Null if B's entries are too long, or V and BV would take too much memory.</returns>
+    public static FixedExactCheck? TryPrepare(in Matrix b, Ring ring, CertifyOptions options, Execution execution)
+    {
+        var code = ChecksumCode.ForRows(ring, b.Columns, options.MaxErrors, BitsFor(options));
+        int bits = EntryBits.Of(b, ring, execution);
+        double bytes = (double)code.Checks * code.Degree
+            * (((double)b.Columns * sizeof(long)) + (b.Rows * new EntryBits(0, bits, 0).OperandSumBytes));
+        double documented = DocumentedBytes * Math.Sqrt(code.Checks) * ((double)b.Rows + b.Columns);
+        return bits <= MostOperandBits && bytes <= Math.Min(MemoryLimits.For(b.Bytes) + documented, MemoryLimits.Most)
+            ? new FixedExactCheck(EntryBits.Reduced(b, ring), bits, code, ring, execution)
+            : null;
+    }
 
-    public override Attempt TryAccept(in Product product, Leeway leeway, Execution execution) =>
-        _rows.FailingRows(product, execution).Count > 0
-            ? Attempt.Failed(MissProbability)
-            : Attempt.Passed(new(CheckAlgorithm.Checksum, _code.IsComplete ? product.Entries : _code.Checks, MissProbability));
+    /// <summary>The same check with weights that are drawn for one product, and so need not be kept.</summary>
+    public static Guarantee RunOnce(ExactProblem problem, ChecksumCode code, Findings findings)
+    {
+        using var weights = new CodeWeights(code, problem.Product.Columns, problem.Execution);
+        if (RowCheck.FailingRows(problem, code.Vectors, weights.Next) is { Count: > 0 } rows)
+        {
+            problem.ReportFailingRows(rows, findings);
+        }
+
+        return GuaranteeOf(code, problem.Product, chances: findings.WantsAll ? problem.Product.Rows : 1);
+    }
+
+    public override Attempt TryAccept(in Product product, Leeway leeway, Execution execution)
+    {
+        var problem = new ExactProblem(product, _ring, execution, _rightBits);
+        if (problem.Bits.Left > MostOperandBits || problem.Bits.Terms > MostTermBits)
+        {
+            return Attempt.NotMade;
+        }
+
+        // A repair leaves the rows that pass as they are, so each row of the last product is one more chance for the secret to
+        // miss.
+        const double Uses = 1L << UseBits;
+        List<int> rows = _rows.FailingRows(problem);
+        return rows.Count == 0
+            ? Attempt.Passed(GuaranteeOf(_code, product, Uses))
+            : Attempt.FoundWrong(problem, rows, GuaranteeOf(_code, product, Uses + product.Rows));
+    }
+
+    private static Guarantee GuaranteeOf(ChecksumCode code, in Product product, double chances) => code.IsComplete
+        ? new(CheckAlgorithm.Checksum, product.Entries, 0)
+        : new(CheckAlgorithm.Checksum, code.Checks, Guarantee.Odds(code.BitsPerSide - Math.Log2(chances)));
 }

@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using Certify.Algorithms.FloatingPoint;
 using Certify.Certificates;
 using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
 using Certify.Matrices;
 
 namespace Certify.Algorithms.OneSided;
@@ -42,21 +41,22 @@ internal sealed class FixedFloatingPointCheck : FixedOperandCheck
 
     public override Attempt TryAccept(in Product product, Leeway leeway, Execution execution)
     {
-        var envelope = new Envelope(product, _options);
-        var plan = new TriggerPlan(envelope, product.Columns);
-        bool isRecomputed = !plan.IsOfUse || SmallProduct.Fits(product.Rows, product.Inner, product.Columns);
-        if (isRecomputed || Trigger.TryScore(product, envelope, _sketch, execution) is not { } trigger)
+        var envelope = new Envelope(product, _options, execution);
+        bool isServed = !product.IsSmall && !Duplicates.AreIn(product) && PlanFor(product).IsOfUse;
+        using Trigger? trigger = isServed ? Trigger.TryScore(product, envelope, _sketch, execution) : null;
+        if (trigger is null)
         {
             return Attempt.NotMade;
         }
 
+        TriggerPlan plan = trigger.Plan;
         int bits = _options.SecurityBits == 0 ? 0 : (plan.BitsPerVector * _vectors) - UseBits;
         double level = Math.Clamp(leeway.Level, plan.FirstLevel, plan.HighestLevel);
-        double highest = trigger.Scores.Max();
+        double highest = trigger.HighestScore;
         if (highest > level)
         {
             double wanted = highest > plan.HighestLevel ? double.PositiveInfinity : ScoreSpread * highest;
-            return Attempt.Failed(Guarantee.Odds(bits), wanted);
+            return Attempt.Tripped(Guarantee.Odds(bits), wanted);
         }
 
         Guarantee guarantee = trigger.Guarantee(level, bits);
@@ -65,5 +65,6 @@ internal sealed class FixedFloatingPointCheck : FixedOperandCheck
         return Attempt.Passed(guarantee);
     }
 
-    private TriggerPlan PlanFor(in Product product) => new(new Envelope(product, _options), product.Columns);
+    private TriggerPlan PlanFor(in Product product) =>
+        new(new Envelope(product, _options), RowLengths.Of(product, default).Entries);
 }

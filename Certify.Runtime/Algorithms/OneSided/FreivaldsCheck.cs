@@ -1,7 +1,7 @@
+using System.Runtime.InteropServices;
 using Certify.Arithmetic;
 using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
 
 namespace Certify.Algorithms.OneSided;
 
@@ -25,10 +25,7 @@ internal static class FreivaldsCheck
         // A repair leaves the rows that pass as they are, so it fails if any one of them is missed.
         int unionBits = findings.WantsAll ? Sizes.Log2Up(product.Rows) : 0;
         int vectors = (int)Math.Ceiling((securityBits + unionBits) / bitsPerVector);
-        problem.Execution.BeginStage(BlockGrid.WorkFor(product.StoredEntries, vectors));
-        using var check = new RowCheck(
-            product.B, RandomVectors(vectors, product.Columns, range), problem.Ring, problem.Execution);
-        if (check.FailingRows(product, problem.Execution) is { Count: > 0 } rows)
+        if (RowCheck.FailingRows(problem, vectors, count => RandomVectors(count, problem, range)) is { Count: > 0 } rows)
         {
             problem.ReportFailingRows(rows, findings);
         }
@@ -36,20 +33,20 @@ internal static class FreivaldsCheck
         return new Guarantee(CheckAlgorithm.Freivalds, ProvenErrors: 0, Guarantee.Odds((vectors * bitsPerVector) - unionBits));
     }
 
-    private static IntegerVectors RandomVectors(int count, int length, ulong range)
+    private static IntegerVectors RandomVectors(int count, ExactProblem problem, ulong range)
     {
-        var vectors = new IntegerVectors(count, length);
-        ulong[] draws = new ulong[length];
+        var vectors = new IntegerVectors(count, problem.Product.Columns);
         for (int vector = 0; vector < count; vector++)
         {
-            Entropy.FillBelow(draws, range);
-            for (int j = 0; j < length; j++)
+            problem.Execution.ThrowIfCancelled();
+            Span<long> weights = vectors.Words(vector);
+            Entropy.FillBelow(MemoryMarshal.Cast<long, ulong>(weights), range);
+            foreach (ref long weight in weights)
             {
-                vectors.Add(vector, j, (long)draws[j] - (long)(range / 2));
+                weight -= (long)(range / 2);
             }
         }
 
-        vectors.Carry();
         return vectors;
     }
 }

@@ -1,6 +1,7 @@
 using Certify.Arithmetic;
 using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
 using Certify.Matrices;
 
 namespace Certify.Algorithms.OneSided;
@@ -16,17 +17,61 @@ internal sealed class RowCheck : IDisposable
     private readonly Weights _projected;
 
     /// <summary>Reads B once, and takes over the weights.</summary>
-    public RowCheck(in Matrix b, IntegerVectors weights, Ring ring, Execution execution)
+    public RowCheck(in Matrix b, Weights weights, Ring ring, Execution execution)
     {
-        (_ring, _weights) = (ring, new Weights(weights));
+        (_ring, _weights) = (ring, weights);
         var projected = new IntegerVectors(weights.Count, b.Rows);
         IntegerProducts.Add(b, new ThinProduct(_weights, projected), null, 1, execution);
         ring.Reduce(projected);
-        _projected = new Weights(projected);
+        _projected = new Weights(projected, weights.IsLastingSecret);
+    }
+
+    /// <summary>Rows that certainly hold an error, by weights that are used once and in batches.</summary>
+    /// <param name="problem">The claim.</param>
+    /// <param name="vectors">How many vectors there are.</param>
+    /// <param name="nextWeights">Gives so many more of them.</param>
+    public static List<int> FailingRows(ExactProblem problem, int vectors, Func<int, IntegerVectors> nextWeights)
+    {
+        int batch = VectorMemory.BatchSize(problem, problem.Product.Inner);
+        problem.Execution.BeginStage(BlockGrid.WorkFor(problem.Product.StoredEntries, vectors, batch));
+        HashSet<int> failing = [];
+        for (int first = 0; first < vectors; first += batch)
+        {
+            var weights = new Weights(nextWeights(Math.Min(batch, vectors - first)));
+            using var check = new RowCheck(problem.Product.B, weights, problem.Ring, problem.Execution);
+            failing.UnionWith(check.FailingRows(problem));
+        }
+
+        return [.. failing.Order()];
     }
 
     /// <summary>Rows that certainly hold an error.</summary>
-    public List<int> FailingRows(in Product product, Execution execution)
+    public List<int> FailingRows(ExactProblem problem)
+    {
+        // The sums of a tall product are bounded by taking a panel of rows at a time. A sparse one would be read for each.
+        Product product = problem.Product;
+        double affordable = MemoryLimits.ForBatch(product.Bytes) / (_weights.Count * problem.Bits.ProductSumBytes);
+        int height = product.IsSparse ? product.Rows : (int)Math.Clamp(affordable, 1, int.MaxValue);
+        List<int> failing = [];
+        for (int first = 0, rows; first < product.Rows; first += rows)
+        {
+            rows = Math.Min(height, product.Rows - first);
+            foreach (int row in FailingRows(product.Slice(new Block(first, 0, rows, product.Columns)), problem.Execution))
+            {
+                failing.Add(first + row);
+            }
+        }
+
+        return failing;
+    }
+
+    public void Dispose()
+    {
+        _weights.Vectors.Dispose();
+        _projected.Vectors.Dispose();
+    }
+
+    private List<int> FailingRows(in Product product, Execution execution)
     {
         using var sums = new IntegerVectors(_weights.Count, product.Rows);
         IntegerProducts.Add(product.A, new ThinProduct(_projected, sums), null, 1, execution);
@@ -37,11 +82,5 @@ internal sealed class RowCheck : IDisposable
 
         _ring.Reduce(sums);
         return sums.Support(..);
-    }
-
-    public void Dispose()
-    {
-        _weights.Vectors.Dispose();
-        _projected.Vectors.Dispose();
     }
 }

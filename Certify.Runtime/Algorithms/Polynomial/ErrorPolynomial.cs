@@ -45,6 +45,18 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
         double Butterflies(int length) => Sizes.Log2Up(length + count) * Math.ScaleB(1, Sizes.Log2Up(length + count - 1));
     }
 
+    /// <summary>
+    /// About how much memory that takes: two batches with their values for each thread, and the plans that they share.
+    /// </summary>
+    public static double BytesFor(ExactProblem problem, long points)
+    {
+        const int PlanArrays = 16;
+        int length = Math.Max(problem.Product.Rows, problem.Product.Columns);
+        double size = BitOperations.RoundUpToPowerOf2((ulong)(length + Math.Min(points, PointsAtOnce(length))));
+        double limbs = Math.Ceiling((double)problem.Bits.Widest / PolynomialBatch.LimbBits);
+        return sizeof(double) * size * (PlanArrays + (2 * (limbs + 1) * Processor.Active.Lanes * problem.Execution.Threads));
+    }
+
     /// <summary>Proposition 5.5: adds g(ω^v) to each test value, v counting from <paramref name="first"/>.</summary>
     public void AddTestValues(Block submatrix, int first, Memory<ulong> values)
     {
@@ -129,12 +141,27 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
     private void Evaluate(ChirpZ plan, PolynomialBatch batch, in Matrix columns, ulong[] values)
     {
         problem.Execution.ThrowIfCancelled();
-        if (!batch.TryLoad(columns))
+        if (!batch.TryLoad(columns.IsSparse ? Expanded(columns) : columns))
         {
             throw ExactProblem.Inconsistent();
         }
 
         plan.Evaluate(batch, values);
+    }
+
+    private static Matrix Expanded(in Matrix sparse)
+    {
+        var columns = new BigInteger[sparse.Columns][];
+        for (int j = 0; j < columns.Length; j++)
+        {
+            columns[j] = new BigInteger[sparse.Rows];
+            for (int i = 0; i < sparse.Rows; i++)
+            {
+                columns[j][i] = IntegerProducts.AsPacked(sparse, i, j);
+            }
+        }
+
+        return Matrix.OfRows(columns, sparse.Rows, BigIntegerElement.Plain).Transpose();
     }
 
     /// <summary>The rows of the identity in B′, as the polynomials ±Z^j, ±Z^(j+1), …</summary>

@@ -1,4 +1,5 @@
 using Certify.Algorithms.Checksum;
+using Certify.Algorithms.Recomputing;
 using Certify.Arithmetic;
 using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
@@ -9,19 +10,65 @@ namespace Certify.Algorithms.Polynomial;
 /// <summary>Künnemann's algorithms: detection (Theorem 5.1) and correction (Theorem 6.1), followed by the guard.</summary>
 internal static class PolynomialCheck
 {
+    private const int MostSparseEntries = 1 << 24;
+
+    /// <summary>What the sum of three matrices, and of the duplicates in sparse ones, can add to the entries' bits.</summary>
+    private const int SpareBits = 64;
+
     /// <summary>Why the algorithm cannot serve a problem, to end a sentence with; null if it can.</summary>
-    public static string? Obstacle(in Product product, Ring ring, long maxErrors)
+    public static string? Obstacle(ExactProblem problem, long maxErrors)
     {
         // ω must have an order of at least mn, so that the powers of ω for two entries differ.
-        return ring.Kind == ArithmeticKind.Wrapping ? "it needs a field, and wrapping arithmetic is not one"
-            : ring.Kind == ArithmeticKind.Modular && !Primes.IsPrime((ulong)ring.Modulus)
-                ? $"the modulus {ring.Modulus} is not prime"
-            : ring.Kind == ArithmeticKind.Modular && ring.Modulus <= product.Entries
-                ? $"the modulus {ring.Modulus} is not above the {product.Entries} entries of C"
-            : Math.Max(product.Rows, product.Columns) > ChirpZ.MaxLength || product.Entries > 1L << TransformPrime.Bits
-                ? $"C, which is {product.Rows}×{product.Columns}, is too large for its transforms"
-            : Math.Min(maxErrors, product.Entries) > Array.MaxLength ? $"{maxErrors} test values do not fit an array"
-            : null;
+        var (product, ring) = (problem.Product, problem.Ring);
+        if (ring.Kind == ArithmeticKind.Wrapping)
+        {
+            return "it needs a field, and wrapping arithmetic is not one";
+        }
+
+        if (ring.Kind == ArithmeticKind.Modular && !Primes.IsPrime((ulong)ring.Modulus))
+        {
+            return $"the modulus {ring.Modulus} is not prime";
+        }
+
+        if (ring.Kind == ArithmeticKind.Modular && ring.Modulus <= product.Entries)
+        {
+            return $"the modulus {ring.Modulus} is not above the {product.Entries} entries of C";
+        }
+
+        if (Math.Max(product.Rows, product.Columns) > ChirpZ.MaxLength || product.Entries > 1L << TransformPrime.Bits)
+        {
+            return $"C, which is {product.Rows}×{product.Columns}, is too large for its transforms";
+        }
+
+        if (Math.Min(maxErrors, product.Entries) > Array.MaxLength)
+        {
+            return $"{maxErrors} test values do not fit an array";
+        }
+
+        if (product.IsSparse && Math.Max(product.Entries,
+            product.Inner * ((double)product.Rows + product.Columns)) > MostSparseEntries)
+        {
+            return $"it reads every zero of a sparse matrix, and serves up to {MostSparseEntries} entries";
+        }
+
+        return FieldsAtMost(problem) > TransformPrime.MaxCount
+            ? $"its primes cover products of up to {TransformPrime.MaxCount * TransformPrime.Bits} bits, and these are longer"
+            : MemoryLimits.Obstacle(Bytes(problem, maxErrors));
+    }
+
+    /// <summary>A bound on the prime fields that it works in.</summary>
+    public static double FieldsAtMost(ExactProblem problem)
+    {
+        var (left, right, terms) = problem.Bits;
+        double bits = Math.Max((double)left + right + Sizes.Log2Up(problem.Product.Inner), terms) + SpareBits;
+        return problem.Ring.Modulus.IsZero ? Math.Ceiling(bits / TransformPrime.Bits) : 1;
+    }
+
+    /// <summary>About how much memory it takes.</summary>
+    public static double Bytes(ExactProblem problem, long maxErrors)
+    {
+        long points = Math.Min(maxErrors, problem.Product.Entries);
+        return ErrorPolynomial.BytesFor(problem, points) + (sizeof(ulong) * FieldsAtMost(problem) * points);
     }
 
     /// <summary>A b with |D[i][j]| ≤ 2^b, from the magnitudes of A, B and the other terms.</summary>
@@ -30,6 +77,12 @@ internal static class PolynomialCheck
 
     public static Guarantee Run(ExactProblem problem, long maxErrors, int securityBits, Findings findings)
     {
+        // Each column of C is a polynomial of its own, with as many test values as the longer side.
+        if (problem.Product.Columns > 2L * problem.Product.Rows)
+        {
+            problem = problem.Transpose();
+        }
+
         Product product = problem.Product;
         int t = (int)Math.Min(maxErrors, product.Entries);
         ChecksumCode? guard = securityBits > 0 && t < product.Entries ? ChecksumCheck.CodeFor(problem, 1, securityBits) : null;
@@ -90,12 +143,12 @@ internal static class PolynomialCheck
         Matrix[] matrices = [problem.Product.A, problem.Product.B, .. problem.Product.Terms().Select(term => term.Matrix)];
         int[] bits = new int[matrices.Length];
         double work = matrices.Sum(matrix => (double)matrix.Rows * matrix.Columns);
-        problem.Execution.For(bits.Length, work, index => bits[index] = matrices[index].Element.MagnitudeBits(matrices[index]));
+        problem.Execution.For(bits.Length, work, index => bits[index] = matrices[index].MagnitudeBits(problem.Execution));
 
         int differenceBits = DifferenceBits(bits[0], bits[1], problem.Product.Inner, bits.Skip(2).DefaultIfEmpty().Max());
         EvaluationField[] fields = problem.Ring.Kind == ArithmeticKind.Modular
             ? [new EvaluationField(new WordModulus((ulong)problem.Ring.Modulus))]
-            : Array.ConvertAll(TransformPrime.Exceeding(differenceBits), prime => new EvaluationField(prime));
+            : Array.ConvertAll(TransformPrime.Exceeding(differenceBits, problem.Execution), prime => new EvaluationField(prime));
         problem.Execution.BeginStage(fields.Length * ErrorPolynomial.WorkFor(problem.Product, t));
         return fields.Select(field => new ErrorPolynomial(problem, field, bits.Max()));
     }

@@ -8,7 +8,10 @@ using Certify.Matrices;
 
 namespace Certify.Kernels.Exact;
 
-/// <summary>A Boolean matrix at one bit an entry, in pooled memory. Rows are padded with zeros to whole strips.</summary>
+/// <summary>
+/// A Boolean matrix at one bit an entry, in pooled memory. Rows that are longer than a word are padded with zeros to whole
+/// strips.
+/// </summary>
 internal sealed class BitMatrix : IDisposable
 {
     /// <summary>Vectors that gather an or in registers.</summary>
@@ -19,20 +22,27 @@ internal sealed class BitMatrix : IDisposable
 
     public BitMatrix(int rows, int columns)
     {
-        int strip = StripVectors * Vector<ulong>.Count;
-        _stride = Sizes.DivideUp(columns, 64 * strip) * strip;
+        _stride = WordsFor(columns);
         _words = ArrayPool<ulong>.Shared.Rent(checked(rows * _stride));
         _words.AsSpan(0, rows * _stride).Clear();
     }
 
     public Span<ulong> this[int row] => _words.AsSpan(row * _stride, _stride);
 
+    /// <summary>The words of one row.</summary>
+    public static int WordsFor(int columns)
+    {
+        int strip = StripVectors * Vector<ulong>.Count;
+        return columns <= 64 ? 1 : Sizes.DivideUp(columns, 64 * strip) * strip;
+    }
+
     /// <summary>Sets the bits of a matrix of <see cref="bool"/>, from a row on. Any byte but 0 is true.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Include(in Matrix source, int firstRow = 0)
+    public void Include(in Matrix source, Execution execution, int firstRow = 0)
     {
         for (int line = 0; line < source.Layout.Lines; line++)
         {
+            execution.ThrowIfCancelled();
             ReadOnlySpan<byte> entries = source.Storage.Line<byte>(line);
             if (!source.Layout.IsColumnMajor)
             {
@@ -53,6 +63,12 @@ internal sealed class BitMatrix : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRows(ReadOnlySpan<ulong> selection, Span<ulong> sum)
     {
+        if (_stride == 1)
+        {
+            sum[0] |= OrOfWords(selection);
+            return;
+        }
+
         Span<Vector<ulong>> sums = MemoryMarshal.Cast<ulong, Vector<ulong>>(sum);
         ReadOnlySpan<Vector<ulong>> rows = MemoryMarshal.Cast<ulong, Vector<ulong>>(_words);
         for (int strip = 0; strip < sums.Length; strip += StripVectors)
@@ -74,7 +90,33 @@ internal sealed class BitMatrix : IDisposable
         }
     }
 
+    /// <summary>Flips, in the first rows, the bits that another matrix of the same width has set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Flip(BitMatrix other, int rows)
+    {
+        Span<ulong> words = _words.AsSpan(0, rows * _stride);
+        for (int word = 0; word < words.Length; word++)
+        {
+            words[word] ^= other._words[word];
+        }
+    }
+
     public void Dispose() => ArrayPool<ulong>.Shared.Return(_words);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ulong OrOfWords(ReadOnlySpan<ulong> selection)
+    {
+        ulong sum = 0;
+        for (int word = 0; word < selection.Length; word++)
+        {
+            for (ulong bits = selection[word]; bits != 0; bits &= bits - 1)
+            {
+                sum |= _words[(word * 64) + BitOperations.TrailingZeroCount(bits)];
+            }
+        }
+
+        return sum;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void IncludeRow(ReadOnlySpan<byte> entries, Span<ulong> words)

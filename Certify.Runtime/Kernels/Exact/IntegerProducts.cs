@@ -14,7 +14,8 @@ internal static class IntegerProducts
     /// </summary>
     internal const int MaxLimbPairs = 256;
 
-    /// <summary>How much of a row to look at in advance, if each of its entries is in another cache line.</summary>
+    /// <summary>How much of a row to look at in advance; and if each of its entries is in another cache line.</summary>
+    private const int Sample = 2048;
     private const int StridedSample = 16;
 
     /// <summary>
@@ -33,12 +34,12 @@ internal static class IntegerProducts
             grid.Count, grid.Work, index => AddBlock(matrix.Slice(grid[index]), grid[index], right, left, sign, execution));
     }
 
-    /// <summary>Adds sign times some rows of a matrix to as many vectors.</summary>
+    /// <summary>Adds sign times some rows of a dense matrix to as many vectors.</summary>
     public static unsafe void AddRows(in Matrix matrix, ReadOnlySpan<int> rows, IntegerVectors target, int sign)
     {
         int piece = Math.Min(512, Sizes.Padded(matrix.Columns));
         var limbs = Limbs.For(0, Limbs.MaxBits);
-        var buffer = new Scratch(piece, cleared: false);
+        var buffer = new Scratch(piece);
         for (int start = 0; start < matrix.Columns; start += piece)
         {
             int length = Math.Min(piece, matrix.Columns - start), padded = Sizes.Padded(length);
@@ -63,15 +64,26 @@ internal static class IntegerProducts
         buffer.Dispose();
     }
 
+    /// <summary>An entry as the products take it, which may be shorter than it is.</summary>
+    public static BigInteger AsPacked(in Matrix matrix, int row, int column)
+    {
+        var entry = (BigInteger)matrix[row, column];
+        return matrix.Element is BigIntegerElement reader ? reader.AsPacked(entry) : entry;
+    }
+
     private static void AddBlock(
         Matrix entries, Block block, ThinProduct? right, ThinProduct? left, int sign, Execution execution)
     {
         // The first row is only a guess at the size of the entries. The sweep proves the bound, or stops to be planned again.
-        int sampled = entries.Layout.IsColumnMajor ? Math.Min(entries.Columns, StridedSample) : entries.Columns;
-        for (int bits = entries.Element.MagnitudeBits(entries.Slice(0, 0, 1, sampled)); ; bits = Remeasure(entries, bits))
+        Matrix stored = entries.Stored;
+        int sampled = Math.Min(stored.Columns, stored.Layout.IsColumnMajor ? StridedSample : Sample);
+        int rowTerms = entries.Index?.LongestLine ?? block.Columns;
+        int columnTerms = (int)Math.Min(entries.StoredEntries, (double)block.Rows * entries.Multiplicity);
+        bool needsLimbs = entries.IsSparse || right is { Weights.IsLastingSecret: true };
+        for (int bits = entries.Element.MagnitudeBits(stored.Slice(0, 0, 1, sampled)); ; bits = Remeasure(stored, bits))
         {
-            var plan = LimbPlan.For(bits, SideOf(right, block.Columns), SideOf(left, block.Rows));
-            if (plan.Pairs > MaxLimbPairs)
+            var plan = LimbPlan.For(bits, SideOf(right, rowTerms), SideOf(left, columnTerms));
+            if (plan.Pairs > MaxLimbPairs && !needsLimbs)
             {
                 AddBlockOfHugeEntries(entries, block.Row, block.Column, right, sign, execution);
                 AddBlockOfHugeEntries(entries.Transpose(), block.Column, block.Row, left, sign, execution);
@@ -80,9 +92,9 @@ internal static class IntegerProducts
 
             using Projection? perRow = Prepare(right, block, perRow: true, plan.RowWeights, plan.Entries);
             using Projection? perColumn = Prepare(left, block, perRow: false, plan.ColumnWeights, plan.Entries);
-            if (perRow is not null && perColumn is not null
-                ? Processor.Active.Sweep(entries, plan.Entries, perRow, perColumn)
-                : Processor.Active.Sweep(entries, plan.Entries, (perRow ?? perColumn)!))
+            Projection[] projections =
+                perRow is not null && perColumn is not null ? [perRow, perColumn] : [(perRow ?? perColumn)!];
+            if (Processor.Active.Sweep(entries, plan.Entries, projections, execution))
             {
                 Collect(right, perRow, block.Row, plan.RowWeights, plan.Entries, sign);
                 Collect(left, perColumn, block.Column, plan.ColumnWeights, plan.Entries, sign);
@@ -148,16 +160,17 @@ internal static class IntegerProducts
             var weights = new BigInteger[entries.Columns];
             for (int j = 0; j < weights.Length; j++)
             {
+                execution.ThrowIfCancelled();
                 weights[j] = sign * right.Weights.Vectors[vector, column + j];
             }
 
             for (int i = 0; i < entries.Rows; i++)
             {
-                execution.ThrowIfCancelled();
                 BigInteger sum = 0;
                 for (int j = 0; j < weights.Length; j++)
                 {
-                    sum += (BigInteger)entries[i, j] * weights[j];
+                    execution.ThrowIfCancelled();
+                    sum += AsPacked(entries, i, j) * weights[j];
                 }
 
                 lock (right)

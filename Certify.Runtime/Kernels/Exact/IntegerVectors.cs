@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
@@ -19,7 +18,7 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
     private const long PlaneMask = uint.MaxValue;
     private const int FewPlanes = 16;
 
-    private readonly List<long[]> _planes = [];
+    private readonly List<Scratch> _planes = [];
     private readonly int _stride = Sizes.Padded(length);
 
     public int Count { get; } = count;
@@ -30,12 +29,16 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
 
     public BigInteger this[int vector, int index] => Evaluate((vector * _stride) + index, 0, _planes.Count);
 
-    public void Add(int vector, int index, long value)
+    /// <summary>The bytes that an entry of so many bits takes.</summary>
+    public static double BytesFor(double bits) => sizeof(long) * Math.Ceiling((bits + 1) / PlaneBits);
+
+    /// <summary>
+    /// One vector to be filled in, while there is only the top plane, which holds any word. Nothing may be added later.
+    /// </summary>
+    public Span<long> Words(int vector)
     {
-        EnsurePlanes(2);
-        int at = (vector * _stride) + index;
-        _planes[0][at] += value & PlaneMask;
-        _planes[1][at] += value >> PlaneBits;
+        EnsurePlanes(1);
+        return _planes.Single().Words.Slice(vector * _stride, Length);
     }
 
     public void Add(int vector, int index, BigInteger value)
@@ -48,7 +51,8 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
         EnsurePlanes(planes);
         for (int plane = 0; plane < planes; plane++)
         {
-            _planes[plane][at] += value.Sign * (long)BinaryPrimitives.ReadUInt32LittleEndian(digits[(plane * sizeof(uint))..]);
+            _planes[plane].Words[at] += value.Sign * (long)BinaryPrimitives.ReadUInt32LittleEndian(
+                digits[(plane * sizeof(uint))..]);
         }
     }
 
@@ -100,16 +104,17 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
     {
         EnsurePlanes(2);
         Carry();
-        ReadOnlySpan<long[]> planes = CollectionsMarshal.AsSpan(_planes);
-        for (int at = 0, size = Size; at < size; at++)
+        Span<long> low = _planes[0].Words, high = _planes[1].Words, top = _planes[^1].Words;
+        for (int at = 0; at < top.Length; at++)
         {
-            ulong residue = modulus.Reduce(planes[^1][at]);
-            for (int plane = planes.Length - 2; plane >= 0; plane--)
+            ulong residue = modulus.Reduce(top[at]);
+            for (int plane = _planes.Count - 2; plane >= 0; plane--)
             {
-                residue = modulus.Reduce(residue >> PlaneBits, (residue << PlaneBits) | (ulong)planes[plane][at]);
+                long digit = plane == 0 ? low[at] : plane == 1 ? high[at] : _planes[plane].Words[at];
+                residue = modulus.Reduce(residue >> PlaneBits, (residue << PlaneBits) | (ulong)digit);
             }
 
-            (planes[0][at], planes[1][at]) = ((long)residue & PlaneMask, (long)(residue >> PlaneBits));
+            (low[at], high[at]) = ((long)residue & PlaneMask, (long)(residue >> PlaneBits));
         }
 
         KeepPlanes(2);
@@ -184,11 +189,11 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
         var (first, count) = vectors.GetOffsetAndLength(Count);
         List<int> support = [];
         bool[]? isNonzero = null;
-        foreach (long[] plane in _planes)
+        foreach (Scratch plane in _planes)
         {
             for (int vector = first; vector < first + count; vector++)
             {
-                ReadOnlySpan<long> digits = plane.AsSpan(vector * _stride, Length);
+                ReadOnlySpan<long> digits = plane.Words.Slice(vector * _stride, Length);
                 for (int index = digits.IndexOfAnyExcept(0); (uint)index < (uint)digits.Length; index++)
                 {
                     if (digits[index] != 0 && !(isNonzero ??= new bool[Length])[index])
@@ -218,7 +223,7 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
         Int128 value = 0;
         for (int plane = first + planes - 1; plane >= first; plane--)
         {
-            value = (value << PlaneBits) + _planes[plane][at];
+            value = (value << PlaneBits) + _planes[plane].Words[at];
         }
 
         return value;
@@ -227,15 +232,13 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
     private Span<Vector<long>> Lanes(int plane) => Lanes(plane, 0, 0, Size);
 
     private Span<Vector<long>> Lanes(int plane, int vector, int start, int entries) =>
-        MemoryMarshal.Cast<long, Vector<long>>(_planes[plane].AsSpan((vector * _stride) + start, entries));
+        MemoryMarshal.Cast<long, Vector<long>>(_planes[plane].Words.Slice((vector * _stride) + start, entries));
 
     private void EnsurePlanes(int planes)
     {
         while (_planes.Count < planes)
         {
-            long[] plane = ArrayPool<long>.Shared.Rent(Size);
-            plane.AsSpan(0, Size).Clear();
-            _planes.Add(plane);
+            _planes.Add(new Scratch(Size));
         }
     }
 
@@ -243,7 +246,7 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
     {
         for (; _planes.Count > planes; _planes.RemoveAt(_planes.Count - 1))
         {
-            ArrayPool<long>.Shared.Return(_planes[^1]);
+            _planes[^1].Dispose();
         }
     }
 }

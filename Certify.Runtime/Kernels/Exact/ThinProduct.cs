@@ -1,8 +1,12 @@
 namespace Certify.Kernels.Exact;
 
 /// <summary>Vectors that a matrix is multiplied by. They have been carried, and no longer change.</summary>
-internal sealed class Weights(IntegerVectors vectors)
+/// <param name="vectors">The vectors.</param>
+/// <param name="isLastingSecret">Whether they must stay out of <c>BigInteger</c>, which works in the shared pool.</param>
+internal sealed class Weights(IntegerVectors vectors, bool isLastingSecret = false)
 {
+    public bool IsLastingSecret { get; } = isLastingSecret;
+
     public IntegerVectors Vectors { get; } = vectors;
 
     public int Count => Vectors.Count;

@@ -32,12 +32,12 @@ internal static class RealProducts
         }
 
         var grid = new BlockGrid(matrix, vectors);
-        execution.For(grid.Count, grid.Work, index => AddBlock(matrix.Slice(grid[index]), grid[index], perRow, sums));
+        execution.For(grid.Count, grid.Work, index => AddBlock(matrix.Slice(grid[index]), grid[index], perRow, sums, execution));
     }
 
     private static int Slots(RowSum sum) => sum.Weights is { } weights ? weights.Count * weights.Parts : 1;
 
-    private static void AddBlock(in Matrix entries, Block block, bool perRow, RowSum[] sums)
+    private static void AddBlock(in Matrix entries, Block block, bool perRow, RowSum[] sums, Execution execution)
     {
         var parts = new Limbs(entries.Element.Parts, 0);
         var (firstTerm, terms) = perRow ? (block.Column, block.Columns) : (block.Row, block.Rows);
@@ -46,16 +46,17 @@ internal static class RealProducts
         for (int i = 0; i < sums.Length; i++)
         {
             projections[i] = new Projection(block, perRow, Slots(sums[i]), parts.Count, sums[i].Summand);
+            execution.ThrowIfCancelled();
             CopyWeights(sums[i], projections[i], firstTerm, terms);
         }
 
-        Processor.Active.Sweep(entries, parts, projections);
+        Processor.Active.Sweep(entries, parts, projections, execution);
         for (int i = 0; i < sums.Length; i++)
         {
             using Projection projection = projections[i];
             lock (sums)
             {
-                Collect(sums[i], projection, parts.Count, firstSum, count);
+                Collect(sums[i], projection, parts.Count, firstSum, count, execution);
             }
         }
     }
@@ -74,12 +75,14 @@ internal static class RealProducts
         }
     }
 
-    private static void Collect(RowSum sum, Projection projection, int entryParts, int first, int count)
+    private static void Collect(RowSum sum, Projection projection, int entryParts, int first, int count, Execution execution)
     {
         for (int entryPart = 0; entryPart < entryParts; entryPart++)
         {
             for (int slot = 0; slot < Slots(sum); slot++)
             {
+                execution.ThrowIfCancelled();
+
                 // (a + bi)(c + di) = (ac − bd) + (ad + bc)i. Magnitudes and squares of both parts add up as real numbers.
                 var (vector, weightPart) = Math.DivRem(slot, sum.Weights?.Parts ?? 1);
                 var (part, sign) = sum.Summand == Summand.Weighted

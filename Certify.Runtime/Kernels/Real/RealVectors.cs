@@ -6,9 +6,9 @@ using Certify.Matrices.Elements;
 namespace Certify.Kernels.Real;
 
 /// <summary>A few equally long vectors of real or complex numbers, in pooled memory. They start as zeros.</summary>
-internal sealed unsafe class RealVectors(int count, int length, int parts = 1, bool isLasting = false) : IDisposable
+internal sealed unsafe class RealVectors(int count, int length, int parts = 1) : IDisposable
 {
-    private readonly Scratch _memory = new(checked(parts * count * length), cleared: true, isLasting);
+    private readonly Scratch _memory = new(checked(parts * count * length));
 
     public int Count { get; } = count;
 
@@ -20,7 +20,7 @@ internal sealed unsafe class RealVectors(int count, int length, int parts = 1, b
     /// <summary>The real or the imaginary parts of one vector.</summary>
     public Span<double> this[int vector, int part = 0] => _memory.Span.Slice(((part * Count) + vector) * Length, Length);
 
-    /// <summary>Some rows of a floating-point matrix, or as many zeros if there is no matrix.</summary>
+    /// <summary>Some rows of a dense floating-point matrix, or as many zeros if there is no matrix.</summary>
     public static RealVectors FromRows(Matrix? matrix, ReadOnlySpan<int> rows, int length)
     {
         var vectors = new RealVectors(rows.Length, length, matrix?.Element.Parts ?? 1);

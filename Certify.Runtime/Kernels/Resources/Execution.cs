@@ -10,6 +10,11 @@ internal readonly struct Execution(int maxThreads, ProgressMeter? progress, Canc
 
     public int Threads => maxThreads > 0 ? Math.Min(maxThreads, Environment.ProcessorCount) : Environment.ProcessorCount;
 
+    /// <summary>For work that the progress meter was not told of.</summary>
+    public Execution Silently => new(maxThreads, null, cancellation);
+
+    public Execution OnOneThread => new(1, progress, cancellation);
+
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
 
     /// <summary>Announces about how much work the calls to <see cref="For"/> that follow will do.</summary>

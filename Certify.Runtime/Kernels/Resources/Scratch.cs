@@ -1,45 +1,41 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Certify.Kernels.Resources;
 
-/// <summary>Pooled doubles that are pinned and start on a cache line.</summary>
+/// <summary>
+/// Doubles that are pinned, start on a cache line and start as zeros. Disposing wipes them. One that is never disposed is left to
+/// the collector, so that is only for what is public, or a secret that is no longer used.
+/// </summary>
 internal sealed unsafe class Scratch : IDisposable
 {
     public const int CacheLine = 64;
 
-    private readonly double[] _array;
     private readonly int _offset;
     private readonly int _length;
-    private PinnedGCHandle<double[]> _pin;
+    private double[] _array;
 
-    /// <param name="length">How many.</param>
-    /// <param name="cleared">Whether they must start as zeros.</param>
-    /// <param name="isLasting">Whether they will be left to the garbage collector, and so cannot come from the pool.</param>
-    public Scratch(int length, bool cleared = true, bool isLasting = false)
+    public Scratch(int length)
     {
-        int padded = checked(length + (CacheLine / sizeof(double)));
-        (_length, _array) = (
-            length, isLasting ? GC.AllocateArray<double>(padded, pinned: true) : ArrayPool<double>.Shared.Rent(padded));
-        _pin = isLasting ? default : new PinnedGCHandle<double[]>(_array);
+        _length = length;
+        _array = BufferPool.Rent(length);
         _offset = (int)(-(nint)Unsafe.AsPointer(ref _array[0]) & (CacheLine - 1)) / sizeof(double);
-        if (cleared)
-        {
-            Span.Clear();
-        }
     }
 
     public double* Start => (double*)Unsafe.AsPointer(ref _array[_offset]);
 
     public Span<double> Span => _array.AsSpan(_offset, _length);
 
+    /// <summary>The same memory as integers.</summary>
+    public Span<long> Words => MemoryMarshal.Cast<double, long>(Span);
+
     public void Dispose()
     {
-        if (_pin.IsAllocated)
+        if (_array.Length > 0)
         {
-            _pin.Dispose();
-            ArrayPool<double>.Shared.Return(_array);
+            Span.Clear();
+            BufferPool.Return(_array);
+            _array = [];
         }
     }
 }

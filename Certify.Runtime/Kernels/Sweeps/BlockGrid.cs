@@ -3,7 +3,7 @@ using Certify.Matrices;
 
 namespace Certify.Kernels.Sweeps;
 
-/// <summary>Cuts a matrix into the blocks that a thread sweeps at a time.</summary>
+/// <summary>Cuts a matrix into the blocks that a thread sweeps at a time. A sparse matrix is one block.</summary>
 internal readonly struct BlockGrid
 {
     private const int MaxRows = 256;
@@ -18,6 +18,7 @@ internal readonly struct BlockGrid
 
     private readonly int _rows;
     private readonly int _columns;
+    private readonly int _blockRows;
     private readonly int _blockColumns;
     private readonly int _across;
 
@@ -26,27 +27,30 @@ internal readonly struct BlockGrid
     public BlockGrid(in Matrix matrix, int vectors)
     {
         (_rows, _columns) = (matrix.Rows, matrix.Columns);
-        _blockColumns = Math.Clamp(CachedDoubles / Math.Max(vectors, 1) / MinColumns * MinColumns, MinColumns, MaxColumns);
+        int cached = Math.Clamp(CachedDoubles / Math.Max(vectors, 1) / MinColumns * MinColumns, MinColumns, MaxColumns);
+        (_blockRows, _blockColumns) = matrix.IsSparse ? (Math.Max(_rows, 1), Math.Max(_columns, 1)) : (MaxRows, cached);
         _across = Sizes.DivideUp(_columns, _blockColumns);
-        Count = checked(Sizes.DivideUp(_rows, MaxRows) * _across);
-        Work = WorkFor((double)_rows * _columns, vectors);
+        Count = checked(Sizes.DivideUp(_rows, _blockRows) * _across);
+        Work = matrix.IsSparse ? 0 : WorkFor((double)_rows * _columns, vectors);
     }
 
     public int Count { get; }
 
-    /// <summary>About how many multiply-adds a sweep of all blocks takes.</summary>
+    /// <summary>
+    /// About how many multiply-adds a sweep of all blocks takes; 0 for a sparse matrix, whose sweep counts its own.
+    /// </summary>
     public double Work { get; }
 
     /// <summary>The heights and the widths of all blocks, added up.</summary>
-    public double Edges => ((double)_rows * _across) + ((double)_columns * Sizes.DivideUp(_rows, MaxRows));
+    public double Edges => ((double)_rows * _across) + ((double)_columns * Sizes.DivideUp(_rows, _blockRows));
 
     public Block this[int index]
     {
         get
         {
-            int row = index / _across * MaxRows;
+            int row = index / _across * _blockRows;
             int column = index % _across * _blockColumns;
-            return new Block(row, column, Math.Min(MaxRows, _rows - row), Math.Min(_blockColumns, _columns - column));
+            return new Block(row, column, Math.Min(_blockRows, _rows - row), Math.Min(_blockColumns, _columns - column));
         }
     }
 

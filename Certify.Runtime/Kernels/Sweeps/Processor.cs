@@ -29,6 +29,10 @@ internal abstract class Processor
     /// <inheritdoc cref="Sweep{TSimd}.Run"/>
     public abstract bool Sweep(in Matrix block, Limbs limbs, params ReadOnlySpan<Projection> projections);
 
+    /// <summary>The same for a block that may be sparse, which shares its work among the threads by itself.</summary>
+    public bool Sweep(in Matrix block, Limbs limbs, Projection[] projections, Execution execution) =>
+        block.IsSparse ? SparseSweep.Run(block, limbs, projections, execution) : Sweep(block, limbs, projections);
+
     /// <inheritdoc cref="TileKernels{TSimd, TSummand}.AddColumnSums"/>
     public abstract void AddColumnSums(Tile tile, Panel weights, Panel sums, int vectors);
 

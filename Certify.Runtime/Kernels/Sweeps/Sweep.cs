@@ -45,7 +45,7 @@ internal static unsafe class Sweep<TSimd>
         int width = Math.Min(
             Sizes.Padded(part.Columns), Math.Max(MinTileColumns, (TileColumns / limbs.Count) & -MinTileColumns));
         int limbStride = TileRows * width, bottom = part.Row + part.Rows, right = part.Column + part.Columns;
-        using var buffer = new Scratch(limbs.Count * limbStride, cleared: false);
+        using var buffer = new Scratch(limbs.Count * limbStride);
         var entries = new Panel(buffer.Start, width);
         for (int row = part.Row; row < bottom; row += TileRows)
         {

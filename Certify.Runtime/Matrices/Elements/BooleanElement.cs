@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
 
 namespace Certify.Matrices.Elements;
 
 /// <summary>
-/// <see cref="bool"/>, whose values are 0 and 1. Its products are packed by <see cref="BitMatrix"/>, not into limbs.
+/// <see cref="bool"/>, whose values are 0 and 1. Its products are packed into bits, not into limbs.
 /// </summary>
 internal sealed class BooleanElement : ElementType<bool>
 {
@@ -13,6 +12,8 @@ internal sealed class BooleanElement : ElementType<bool>
 
     public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride) =>
         throw new InvalidOperationException("A Boolean matrix has no limbs.");
+
+    public override EntryValue Add(EntryValue left, EntryValue right) => left != 0 ? left : right;
 
     protected override EntryValue ToValue(bool entry) => Unsafe.BitCast<bool, byte>(entry) != 0 ? 1 : 0;
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Certify.Kernels.Resources;
 
@@ -16,6 +17,11 @@ internal abstract class ElementType
 
     /// <summary>2 for a complex type, or else 1.</summary>
     public int Parts { get; protected init; } = 1;
+
+    public bool IsInteger { get; protected init; }
+
+    /// <summary>What a sparse matrix has where it stores nothing.</summary>
+    public EntryValue Zero => Format is null ? default(EntryValue) : 0.0;
 
     /// <summary>The width of a fixed-size integer type in bits; otherwise null.</summary>
     public int? Width { get; protected init; }
@@ -46,22 +52,37 @@ internal abstract class ElementType
 
     public abstract EntryValue Read(in Matrix source, int row, int column);
 
+    /// <summary>What two entries in one place of a sparse matrix stand for.</summary>
+    public virtual EntryValue Add(EntryValue left, EntryValue right) =>
+        left.IsFloatingPoint ? (Complex)left + (Complex)right : (BigInteger)left + (BigInteger)right;
+
     /// <summary>Whether the type can store the value: exactly if it is an integer type, or else rounded and finite.</summary>
     public abstract bool Holds(EntryValue value);
 
+    /// <summary>A least non-negative residue, or the one below it if only that can be stored.</summary>
+    public EntryValue Representative(EntryValue residue, long? modulus) =>
+        modulus is { } step && !Holds(residue) ? (BigInteger)residue - step : residue;
+
     public abstract PendingWrites NewPendingWrites();
 
-    /// <summary>A copy that needs no pinning, stored the same way round.</summary>
-    public abstract Matrix Copy(in Matrix source);
+    /// <summary>The lines of a dense matrix end to end, in an array on the pinned heap.</summary>
+    public abstract Array Concatenate(in Matrix source, Execution execution);
+
+    /// <summary>Some entries of a matrix of one line, in an array on the pinned heap.</summary>
+    public abstract Array Gather(in Matrix source, ReadOnlySpan<int> positions, Execution execution);
 
     /// <summary>Whether all entries of a matrix that is not empty are equal, NaN to NaN.</summary>
     public abstract bool IsUniform(in Matrix source);
 
     /// <summary>The name and the bytes per entry of the matrix's canonical form, which is the same in every layout.</summary>
-    public virtual (string Name, int Size) CanonicalForm(in Matrix source) => (Name, Size);
+    /// <param name="magnitudeBits">Of its entries, if they are integers.</param>
+    public virtual (string Name, int Size) CanonicalForm(int magnitudeBits) => (Name, Size);
 
     /// <summary>Writes the entries row by row, little-endian, each in <paramref name="size"/> bytes.</summary>
     public abstract void WriteCanonical(in Matrix source, int size, Span<byte> target);
+
+    /// <summary>Writes one value in the same way. One that a floating-point type cannot hold is all ones.</summary>
+    public abstract void WriteCanonical(EntryValue value, Span<byte> target);
 }
 
 /// <summary>The part of an element type that follows from its conversions to and from <see cref="EntryValue"/>.</summary>
@@ -78,15 +99,34 @@ internal abstract class ElementType<T> : ElementType
 
     public override PendingWrites NewPendingWrites() => new Writes(this);
 
-    public override unsafe Matrix Copy(in Matrix source)
+    public override Array Concatenate(in Matrix source, Execution execution)
     {
-        var lines = new T[source.Layout.Lines][];
-        for (int line = 0; line < lines.Length; line++)
+        T[] entries = GC.AllocateUninitializedArray<T>(checked(source.Rows * source.Columns), pinned: true);
+        int written = 0;
+        foreach (Block block in source.PiecesOfStored())
         {
-            lines[line] = source.Storage.Line<T>(line).ToArray();
+            execution.ThrowIfCancelled();
+            Storage piece = source.Slice(block).Storage;
+            for (int line = 0; line < piece.Layout.Lines; line++, written += piece.Layout.LineLength)
+            {
+                piece.Line<T>(line).CopyTo(entries.AsSpan(written));
+            }
         }
 
-        return new Matrix(null, lines, new Layout(lines.Length, source.Layout.LineLength, 0, source.Layout.IsColumnMajor), this);
+        return entries;
+    }
+
+    public override Array Gather(in Matrix source, ReadOnlySpan<int> positions, Execution execution)
+    {
+        ReadOnlySpan<T> line = source.Storage.Line<T>(0);
+        T[] entries = GC.AllocateUninitializedArray<T>(positions.Length, pinned: true);
+        for (int i = 0; i < entries.Length; i++)
+        {
+            execution.ThrowIfCancelled();
+            entries[i] = line[positions[i]];
+        }
+
+        return entries;
     }
 
     public override bool IsUniform(in Matrix source)
@@ -114,6 +154,18 @@ internal abstract class ElementType<T> : ElementType
                 WriteCanonical(entry, target.Slice(at, size));
                 at += step;
             }
+        }
+    }
+
+    public override void WriteCanonical(EntryValue value, Span<byte> target)
+    {
+        if (TryConvert(value, out T entry))
+        {
+            WriteCanonical(entry, target);
+        }
+        else
+        {
+            target.Fill(byte.MaxValue);
         }
     }
 

@@ -50,7 +50,7 @@ internal static class ElementTypes<TSimd>
             "System.Numerics.BFloat16" or "Microsoft.ML.OnnxRuntime.BFloat16" => Float<BFloat16Bits>(isComplex: false),
             "System.Numerics.Complex" => Float<double>(isComplex: true),
             "MathNet.Numerics.Complex32" => Float<float>(isComplex: true),
-            _ => type == typeof(BigInteger) ? WideElement<BigInteger>.Instance : null,
+            _ => type == typeof(BigInteger) ? BigIntegerElement.Plain : null,
         };
 
         // A namesake of another size would be read out of bounds.

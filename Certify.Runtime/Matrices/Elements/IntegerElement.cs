@@ -8,6 +8,7 @@ internal abstract class IntegerElement<T> : ElementType<T>
 {
     protected IntegerElement()
     {
+        IsInteger = true;
         IsSigned = T.IsNegative(T.AllBitsSet);
         Width = typeof(T) == typeof(BigInteger) ? null : 8 * T.Zero.GetByteCount();
     }
@@ -26,7 +27,14 @@ internal abstract class IntegerElement<T> : ElementType<T>
     /// <summary>
     /// Two's complement in the fewest bytes that hold every entry, so that the element type makes no difference.
     /// </summary>
-    public override (string Name, int Size) CanonicalForm(in Matrix source) => ("Integer", (MagnitudeBits(source) / 8) + 1);
+    public override (string Name, int Size) CanonicalForm(int magnitudeBits) => ("Integer", (magnitudeBits / 8) + 1);
+
+    public override void WriteCanonical(EntryValue value, Span<byte> target)
+    {
+        var integer = (BigInteger)value;
+        target.Fill(integer.Sign < 0 ? byte.MaxValue : byte.MinValue);
+        integer.TryWriteBytes(target, out _);
+    }
 
     protected override void WriteCanonical(T entry, Span<byte> target)
     {
@@ -41,8 +49,7 @@ internal abstract class IntegerElement<T> : ElementType<T>
             return;
         }
 
-        target.Fill(T.IsNegative(entry) ? byte.MaxValue : byte.MinValue);
-        BigInteger.CreateTruncating(entry).TryWriteBytes(target, out _);
+        WriteCanonical(ToValue(entry), target);
     }
 
     /// <summary>The bitwise or of the entries, each negative one complemented.</summary>

@@ -4,12 +4,15 @@ using Certify.Kernels.Resources;
 namespace Certify.Matrices.Elements;
 
 /// <summary><see cref="Int128"/>, <see cref="UInt128"/> and <see cref="BigInteger"/>, which no vector lane can hold.</summary>
-internal sealed unsafe class WideElement<T> : IntegerElement<T>
+internal unsafe class WideElement<T> : IntegerElement<T>
     where T : struct, IBinaryInteger<T>
 {
     private const int FewLimbs = 16;
 
     public static ElementType Instance { get; } = new WideElement<T>();
+
+    /// <summary>What an entry is packed as.</summary>
+    public virtual T AsPacked(T entry) => entry;
 
     public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride)
     {
@@ -19,7 +22,7 @@ internal sealed unsafe class WideElement<T> : IntegerElement<T>
             double* output = target.Start + (line * lineStep);
             foreach (T entry in source.Storage.Line<T>(line))
             {
-                if (!Cut(entry, limbs, output, limbStride))
+                if (!Cut(AsPacked(entry), limbs, output, limbStride))
                 {
                     return false;
                 }

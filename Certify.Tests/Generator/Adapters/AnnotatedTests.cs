@@ -74,6 +74,36 @@ public class AnnotatedTests
         Assert.InRange(allocated, 0, 1 << 20);
         """);
 
+    // Dense, each of these matrices would take 80 GB.
+    [Fact]
+    public Task Sparse_matrices_are_checked_in_place() => Hold(
+        $$"""
+        [CertifiedMatMul({{Correct}})] public static Matrix<double> Net(Matrix<double> a, Matrix<double> b) => Faulty ? a : a * b;
+        [CertifiedMatMul] public static CSparse.Storage.CompressedColumnStorage<double> Times(
+            CSparse.Double.SparseMatrix a, CSparse.Double.SparseMatrix b) => Faulty ? a.Clone() : a.Multiply(b);
+        """,
+        """
+        Matrix<double> twice = Matrix<double>.Build.DiagonalIdentity(100_000) * 2, shift = new SparseMatrix(100_000);
+        shift[5, 99_999] = 3;
+        var doubled = (CSparse.Double.SparseMatrix)CSparse.Double.SparseMatrix.CreateDiagonal(100_000, 2);
+        K.Net(twice, shift);
+        K.Times(doubled, doubled);
+        Assert.Equal(new double[3, 2], new CSparse.Double.SparseMatrix(3, 2).AsMatrixView().ToArray());
+
+        Faulty = true;
+        Assert.Throws<CertificationException>(() => K.Times(doubled, doubled));
+        Assert.Contains("MultiplySparse", Assert.Throws<InvalidOperationException>(() => K.Net(shift, twice)).Message);
+        Assert.Contains("MultiplySparse", Assert.Throws<ArgumentException>(() => shift.AsWritableMatrixView()).Message);
+        """);
+
+    [Fact]
+    public Task A_sparse_operand_that_is_also_the_output_is_kept_as_it_was() => Hold(
+        "[CertifiedMatMul] public static void Erase(Matrix<double> a, Matrix<double> b, Matrix<double> c) => c.Clear();",
+        """
+        Matrix<double> a = SparseOf(As<double>(Square));
+        Assert.Throws<CertificationException>(() => K.Erase(a, a, a));
+        """);
+
     [Fact]
     public Task Derived_types_constraints_fields_and_tasks_are_served() => Hold(
         $$"""

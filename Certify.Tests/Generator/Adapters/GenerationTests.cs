@@ -33,7 +33,7 @@ public class GenerationTests
 
     [Theory]
     [InlineData(LanguageVersion.CSharp11, 0)]
-    [InlineData(LanguageVersion.CSharp12, 5)]
+    [InlineData(LanguageVersion.CSharp12, 6)]
     public void An_older_language_version_still_builds(LanguageVersion version, int files)
     {
         var options = new CSharpParseOptions(version);
@@ -118,7 +118,7 @@ public class GenerationTests
         GeneratorRunResult result = project.Driver().RunGenerators(before).RunGenerators(after).GetRunResult().Results.Single();
 
         Assert.Equal(
-            Enumerable.Repeat(IncrementalStepRunReason.Cached, 6),
+            Enumerable.Repeat(IncrementalStepRunReason.Cached, 7),
             result.TrackedOutputSteps.Values.SelectMany(steps => steps).SelectMany(step => step.Outputs)
                 .Select(output => output.Reason));
     }

@@ -72,7 +72,10 @@ internal static class Libraries
         """;
 
     public static ImmutableArray<MetadataReference> All { get; } =
-        [.. new[] { "MathNet.Numerics", "NumFlat", "System.Numerics.Tensors", "CommunityToolkit.HighPerformance" }.Select(Named)];
+    [
+        .. new[] { "MathNet.Numerics", "CSparse", "NumFlat", "System.Numerics.Tensors", "CommunityToolkit.HighPerformance" }
+            .Select(Named),
+    ];
 
     public static PortableExecutableReference Named(string name) =>
         MetadataReference.CreateFromFile(Path.Combine(AppContext.BaseDirectory, name + ".dll"));

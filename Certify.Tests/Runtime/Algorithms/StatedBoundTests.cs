@@ -32,7 +32,8 @@ public class StatedBoundTests
         const int K = 100, N = 400;
         double threshold = 2 * Math.Sqrt(N * (K + 1.0));
         double own =
-            (Math.Sqrt(N) * threshold / 2 / Math.Sqrt(K)) + (2.0 * (N + K + 4) * N * ((2 * Math.Sqrt(K)) + 1) / Math.Sqrt(K));
+            (Math.Sqrt(N) * threshold / 2 / Math.Sqrt(K))
+                + (2.0 * (N + K + 4) * N * (Math.Sqrt(K + 1) + 1 + Math.Sqrt(K)) / Math.Sqrt(K));
 
         Assert.InRange(Math.ScaleB(OfOnes<float>(), 24) / (32 * threshold), 1, 1.001);
         Assert.InRange(Math.ScaleB(OfOnes<double>(), 53) / (32 * (threshold + own)), 1, 1.001);

@@ -72,4 +72,16 @@ public class MatrixViewTests
 
         Assert.Equal(320, c[0]);
     }
+
+    [Fact]
+    public void An_array_is_read_as_the_type_that_it_is_declared_to_have()
+    {
+        var a = (int[,])(object)new uint[,] { { uint.MaxValue } };
+        int[,] b = { { 2 } }, c = { { -2 } };
+
+        Assert.Equal(Verdict.Verified, MatMul.Verify(a, b, c).Verdict);
+        Assert.Equal(Verdict.Verified, MatMul.Verify(MatrixView.Of(a), b, c).Verdict);
+        Assert.Equal(Verdict.Verified, MatMul.Prepare(a).Correct(b, c).Verdict);
+        Assert.Equal(-2, MatMul.MultiplySparse(a, b).Entries.Single().Value);
+    }
 }

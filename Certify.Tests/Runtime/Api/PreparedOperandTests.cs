@@ -115,6 +115,30 @@ public class PreparedOperandTests
         Assert.Equal(Verdict.Verified, prepared.Verify(a, c).Verdict);
     });
 
+    /// <summary>
+    /// The block vanishes under the two checks on each side that t = 8 takes where the promise is for all of C.
+    /// </summary>
+    [Theory]
+    [InlineData(8, 0)]
+    [InlineData(8, 300)]
+    [InlineData(long.MaxValue, 0)]
+    public void A_repair_keeps_the_promise_for_each_row_with_or_without_a_secret(long t, int bitsOfB)
+    {
+        int[] block = [6, -6, 2];
+        int[,] a = new int[300, 300], c = Grid.Of(300, 300, (i, j) => i < 3 && j < 3 ? block[i] * block[j] : 0);
+        BigInteger[,] b = a.Big();
+        (b[0, 0], c[100, 100]) = (BigInteger.One << bitsOfB, 1);
+
+        Certificate repair = MatMul.Prepare(b, new() { SecurityBits = 0, MaxErrors = t }).Correct(a, c);
+
+        Assert.Equal(10, repair.RepairedEntries);
+        Assert.Equal(a, c);
+    }
+
+    [Fact]
+    public void An_empty_operand_keeps_its_shape() => BadInputTests.Refused(
+        "c", "c is 3×5", () => MatMul.Prepare(new int[0, 0]).Verify(new int[3, 0], new int[3, 5]));
+
     [Fact]
     public void Wrapping_follows_the_type_of_each_C()
     {

@@ -131,11 +131,30 @@ public class ModularTests
     {
         sbyte[,] c = { { 0 } };
 
-        Certificate certificate = MatMul.Correct(new[,] { { 20 } }, new[,] { { 10 } }, c, new CertifyOptions { Modulus = 251 });
+        Certificate certificate = MatMul.Correct(new[,] { { 20 } }, new[,] { { 10 } }, c, new CertifyOptions { Modulus = 401 });
 
         Assert.Equal((Verdict.Rejected, (sbyte)0), (certificate.Verdict, c[0, 0]));
-        Assert.Equal(
-            Verdict.Verified,
-            MatMul.Verify(new[,] { { 20 } }, new[,] { { 10 } }, new sbyte[,] { { -51 } }, new() { Modulus = 251 }).Verdict);
+        Assert.StartsWith("Overflow", certificate.Diagnosis);
+    }
+
+    [Fact]
+    public void A_repair_writes_the_negative_representative_if_only_that_fits()
+    {
+        sbyte[,] a = { { -1, 0 } }, b = { { 1, 127 }, { 0, 0 } }, c = { { 0, 0 } };
+
+        Certificate repair = MatMul.Correct(a, b, c, new() { Modulus = 251 });
+
+        Assert.Equal((Verdict.Corrected, -1, 124), (repair.Verdict, c[0, 0], c[0, 1]));
+        Assert.DoesNotContain("Overflow", repair.Diagnosis);
+        Assert.Equal(Verdict.Rejected, MatMul.Correct(a, b, new byte[1, 2], new() { Modulus = 1000 }).Verdict);
+    }
+
+    [Fact]
+    public void Moduli_that_take_turns_are_each_factored_once()
+    {
+        var first = Certify.Arithmetic.Ring.Modulo(2147483647L * 2147483629);
+        Certify.Arithmetic.Ring.Modulo(3037000493L * 3037000453);
+
+        Assert.Same(first, Certify.Arithmetic.Ring.Modulo(2147483647L * 2147483629));
     }
 }

@@ -1,3 +1,4 @@
+using Certify.Kernels.Resources;
 using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
@@ -39,14 +40,14 @@ internal readonly record struct Envelope
     private readonly double _result;
     private readonly bool _hasAddend;
 
-    public Envelope(in Product product, CertifyOptions options)
+    public Envelope(in Product product, CertifyOptions options, Execution execution = default)
     {
         var formats = new KernelFormats(product, options);
         Options = options;
         Formats = formats;
-        Parts = Math.Max(Math.Max(product.A.Element.Parts, product.B.Element.Parts), product.C?.Element.Parts ?? 1);
+        Parts = product.Parts;
         _hasAddend = product.Addend.HasValue;
-        Terms = ((double)Parts * product.Inner) + (_hasAddend ? 1 : 0);
+        Terms = (Parts * product.LongestSum(execution)) + (_hasAddend ? 1 : 0);
         Own = Gamma(Terms * NumberFormat.Double.UnitRoundoff);
         Underflow = new UnderflowBounds(formats, Parts * Terms, resultRoundings: Parts * (_hasAddend ? 3 : 1));
 
@@ -70,7 +71,7 @@ internal readonly record struct Envelope
 
     public int Parts { get; }
 
-    /// <summary>The real terms in one real sum.</summary>
+    /// <summary>The real terms in one real sum. Zeros that a sparse matrix does not store are none.</summary>
     public double Terms { get; }
 
     /// <summary>The check's own sums, which are doubles, err by at most this times M.</summary>

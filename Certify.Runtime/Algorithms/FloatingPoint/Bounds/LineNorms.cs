@@ -39,7 +39,7 @@ internal sealed class LineNorms(double[] values)
                 scaledDown ??= Squares(matrix, 1 / Rescale, execution);
                 norms[row] = double.IsFinite(scaledDown[row])
                     ? Math.Sqrt(scaledDown[row]) * Rescale
-                    : throw NotFinite(matrix, row, name, isTransposed);
+                    : throw NotFinite(matrix.ByRows(execution), row, name, isTransposed);
             }
             else if (canUnderflow && sum < SmallestSafeSum)
             {
@@ -55,21 +55,25 @@ internal sealed class LineNorms(double[] values)
         return new LineNorms(norms);
     }
 
+    /// <summary>The norms of A's rows.</summary>
+    public static LineNorms OfLeft(in Product product, Execution execution, double[]? squares = null) =>
+        OfRows(product.A, product.IsTransposed ? "b" : "a", product.IsTransposed, execution, squares);
+
     /// <summary>
     /// The norms of B's columns. An addend is the product of λ·identity and addend/λ, which lengthens each column of B, and each
     /// row of A by λ. Without one, λ is 0.
     /// </summary>
     public static (LineNorms Columns, double Lambda) OfColumns(in Product product, Execution execution)
     {
-        LineNorms columns = OfRows(product.B.Transpose(), "b", isTransposed: true, execution);
+        LineNorms columns = OfRows(product.B.Transpose(), product.IsTransposed ? "a" : "b", !product.IsTransposed, execution);
         if (product.Addend is not { } addend)
         {
             return (columns, 0);
         }
 
-        double mean = OfRows(product.A, "a", isTransposed: false, execution).Values.Average();
+        double mean = OfLeft(product, execution).Values.Average();
         double lambda = mean > 0 ? Math.Min(mean, double.MaxValue) : 1;
-        LineNorms addends = OfRows(addend.Transpose(), "c", isTransposed: true, execution);
+        LineNorms addends = OfRows(addend.Transpose(), "c", !product.IsTransposed, execution);
         return (new LineNorms([.. columns.Values.Zip(addends.Values, (b, old) => double.Hypot(b, old / lambda))]), lambda);
     }
 
@@ -85,9 +89,10 @@ internal sealed class LineNorms(double[] values)
 
     private static Exception NotFinite(in Matrix matrix, int row, string name, bool isTransposed)
     {
-        for (int column = 0; column < matrix.Columns; column++)
+        StoredRow stored = matrix.Row(row);
+        for (int position = 0; position < stored.Count; position++)
         {
-            if (!Complex.IsFinite((Complex)matrix[row, column]))
+            if (stored.TryGetColumn(position, out int column) && !Complex.IsFinite((Complex)stored.Values[0, position]))
             {
                 var (i, j) = isTransposed ? (column, row) : (row, column);
                 return new ArgumentException(

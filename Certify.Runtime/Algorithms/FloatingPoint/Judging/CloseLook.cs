@@ -45,7 +45,7 @@ internal sealed class CloseLook
         double difference = Distance(_real, lane, claimed.Real) + Distance(_imaginary, lane, claimed.Imaginary);
         double magnitude = _real.Magnitude[lane] + _imaginary.Magnitude[lane];
         double termNorm = _envelope.TermNorm(magnitude, _real.Squares[lane] + _imaginary.Squares[lane]).Most;
-        var sizes = new EntrySizes(RecomputedBlock.SizeOf(SumIn(lane)), magnitude, termNorm, entry.Addend / unit / unit);
+        var sizes = new EntrySizes(RecomputedRow.SizeOf(SumIn(lane)), magnitude, termNorm, entry.Addend / unit / unit);
         double own = (_envelope.Own * _envelope.Own * magnitude) + _envelope.OwnUnderflow(rowNorm / unit, columnNorm / unit);
         if (Allows(default))
         {

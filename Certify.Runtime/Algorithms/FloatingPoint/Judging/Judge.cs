@@ -23,6 +23,9 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
     /// <summary>A close look at one term of one entry takes about as long as this many multiply-adds.</summary>
     private const int CloseLookCost = 20;
 
+    private const int GatheredTerms = 1 << 17;
+
+    private SparseRowSums? _sparse;
     private ErrorTally _tally = new(rowNorms.Range, columnNorms.Range);
 
     /// <summary>Of the entries examined so far.</summary>
@@ -42,22 +45,28 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
     /// <summary>Tells the progress meter how many rows are to come.</summary>
     public void Expect(int rows)
     {
-        double perRow = BlockGrid.WorkFor((double)product.Inner * product.Columns, VectorsPerRow(envelope) * RowsPerPanel);
+        double perRow = BlockGrid.WorkFor(product.B.StoredEntries, VectorsPerRow(envelope) * RowsPerPanel);
         execution.BeginStage(perRow * rows / RowsPerPanel);
     }
 
     public void Examine(ReadOnlySpan<int> rows, Findings findings)
     {
+        if (product.IsSparse)
+        {
+            ExamineSparse(rows, findings);
+            return;
+        }
+
         for (int first = 0, count; first < product.Columns && findings.WantsMore; first += count)
         {
             execution.ThrowIfCancelled();
             count = Math.Min(ColumnsPerBlock, product.Columns - first);
-            using var block =
-                new RecomputedBlock(product.Slice(new Block(0, first, product.Rows, count)), envelope, rows, execution);
+            Product part = product.Slice(new Block(0, first, product.Rows, count));
+            using var block = new RecomputedBlock(part, envelope, rows, execution);
             List<Doubt> doubts = [];
             for (int i = 0; i < rows.Length; i++)
             {
-                Compare(block, i, rows[i], first, doubts, findings);
+                Compare(block.Row(i, first), rows[i], doubts, findings);
             }
 
             if (doubts.Count > 0)
@@ -67,19 +76,35 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Compare(RecomputedBlock block, int vector, int row, int firstColumn, List<Doubt> doubts, Findings findings)
+    private static bool IsWorthLooking(Findings findings) =>
+        findings.WantsMore && (findings.WantsAll || findings.Count < Findings.Listed);
+
+    private void ExamineSparse(ReadOnlySpan<int> rows, Findings findings)
     {
-        ReadOnlySpan<double> sums = block.Sums[vector];
-        ReadOnlySpan<double> claims = block.Claimed[vector];
-        ReadOnlySpan<double> magnitudes = block.Magnitudes[vector];
-        bool isReal = envelope.Parts == 1;
+        _sparse ??= new SparseRowSums(product, execution);
+        List<Doubt> doubts = [];
+        foreach (int row in rows)
+        {
+            doubts.Clear();
+            Compare(_sparse.Compute(row), row, doubts, findings);
+            if (doubts.Count > 0)
+            {
+                SettleSparse(_sparse, doubts, findings);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Compare(in RecomputedRow entries, int row, List<Doubt> doubts, Findings findings)
+    {
+        execution.ThrowIfCancelled();
+        ReadOnlySpan<double> magnitudes = entries.Magnitudes;
         for (int j = 0; j < magnitudes.Length; j++)
         {
-            Complex sum = isReal ? sums[j] : block.Sums.At(vector, j);
-            Complex claimed = isReal ? claims[j] : block.Claimed.At(vector, j);
-            double difference = RecomputedBlock.SizeOf(sum - claimed);
-            double value = RecomputedBlock.SizeOf(sum);
+            var sum = new Complex(entries.Real[j], RecomputedRow.At(entries.Imaginary, j));
+            var claimed = new Complex(entries.ClaimedReal[j], RecomputedRow.At(entries.ClaimedImaginary, j));
+            double difference = RecomputedRow.SizeOf(sum - claimed);
+            double value = RecomputedRow.SizeOf(sum);
             _tally.AddEntries(1, value, magnitudes[j]);
             if (envelope.PlainlyAccepts(difference, value, magnitudes[j]))
             {
@@ -87,8 +112,8 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
             }
             else if (findings.WantsMore)
             {
-                var entry = new Doubt(row, firstColumn + j, claimed, magnitudes[j], block.Addend(vector, j));
-                Decide(entry, sum, block.Squares(vector, j), doubts, findings);
+                var entry = new Doubt(row, entries.ColumnOf(j), claimed, magnitudes[j], RecomputedRow.At(entries.Addends, j));
+                Decide(entry, sum, RecomputedRow.At(entries.Squares, j), doubts, findings);
             }
             else
             {
@@ -106,8 +131,8 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
             return;
         }
 
-        double difference = RecomputedBlock.SizeOf(sum - entry.Claimed);
-        double value = RecomputedBlock.SizeOf(sum);
+        double difference = RecomputedRow.SizeOf(sum - entry.Claimed);
+        double value = RecomputedRow.SizeOf(sum);
         var (leastTermNorm, mostTermNorm) = envelope.TermNorm(entry.Magnitude, squares);
         if (difference <= envelope.Allowance(new(value, entry.Magnitude, leastTermNorm, entry.Addend), default))
         {
@@ -143,20 +168,39 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
             execution.For(chosen.Length, work, index => rulings[index] = LookCloselyAt(chosen[index]));
             foreach (var (entry, ruling) in chosen.SelectMany(strip => strip).Zip(rulings.SelectMany(strip => strip)))
             {
-                if (ruling.IsAdmitted)
-                {
-                    _tally.AddError(RecomputedBlock.SizeOf(ruling.Value - entry.Claimed));
-                }
-                else if (findings.WantsMore)
-                {
-                    Reject(entry, ruling.Value, findings);
-                }
+                Rule(entry, ruling.IsAdmitted, ruling.Value, findings);
             }
         }
     }
 
-    private static bool IsWorthLooking(Findings findings) =>
-        findings.WantsMore && (findings.WantsAll || findings.Count < Findings.Listed);
+    /// <summary>The doubts of one row. Their terms are gathered, as many at a time as memory allows.</summary>
+    private void SettleSparse(SparseRowSums sums, List<Doubt> doubts, Findings findings)
+    {
+        int atOnce = (int)Math.Clamp(GatheredTerms / envelope.Terms, 1, ColumnsPerBlock);
+        foreach (Doubt[] some in doubts.Chunk(atOnce).TakeWhile(_ => IsWorthLooking(findings)))
+        {
+            foreach (var (entry, terms) in some.Zip(sums.EntriesOf(some[0].Row, Array.ConvertAll(some, doubt => doubt.Column))))
+            {
+                using var strip = new TermStrip(terms, envelope.Parts, column: 0, entry.IsHuge, execution);
+                var look = new CloseLook(strip, envelope, row: 0);
+                bool isAdmitted =
+                    look.Admits(entry with { Column = 0 }, rowNorms.Values[entry.Row], columnNorms.Values[entry.Column]);
+                Rule(entry, isAdmitted, look.ValueAt(0), findings);
+            }
+        }
+    }
+
+    private void Rule(in Doubt entry, bool isAdmitted, Complex value, Findings findings)
+    {
+        if (isAdmitted)
+        {
+            _tally.AddError(RecomputedRow.SizeOf(value - entry.Claimed));
+        }
+        else if (findings.WantsMore)
+        {
+            Reject(entry, value, findings);
+        }
+    }
 
     /// <param name="doubts">Entries of one strip, row by row.</param>
     private (bool IsAdmitted, Complex Value)[] LookCloselyAt(Doubt[] doubts)
@@ -178,7 +222,7 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
     private void Reject(in Doubt entry, Complex value, Findings findings)
     {
         var stored = new Complex(envelope.Formats.Stored.Round(value.Real), envelope.Formats.Stored.Round(value.Imaginary));
-        _tally.AddWrong(RecomputedBlock.SizeOf(value - entry.Claimed), RecomputedBlock.SizeOf(value - stored));
+        _tally.AddWrong(RecomputedRow.SizeOf(value - entry.Claimed), RecomputedRow.SizeOf(value - stored));
         product.Report(findings, entry.Row, entry.Column, value);
     }
 }

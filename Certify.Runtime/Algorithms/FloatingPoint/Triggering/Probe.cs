@@ -32,7 +32,7 @@ internal sealed class Probe : IDisposable
     {
         GuardVectors = shape.Guard;
         TypicalScale = scales.Range.Typical;
-        ColumnFactors = new RealVectors(2, b.Columns, 1, shape.IsLasting);
+        ColumnFactors = new RealVectors(2, b.Columns);
         Span<double> factors = ColumnFactors[0];
         for (int j = 0; j < factors.Length; j++)
         {
@@ -40,16 +40,15 @@ internal sealed class Probe : IDisposable
         }
 
         ColumnFactors[1].Fill(1 / TypicalScale);
-        Weights = new RealVectors(shape.Guard + shape.Gauge, b.Columns, 1, shape.IsLasting);
+        Weights = new RealVectors(shape.Guard + shape.Gauge, b.Columns);
         Random? fixedSequence = shape.IsRandom ? null : new Random(1);
         for (int vector = 0; vector < Weights.Count; vector++)
         {
-            execution.ThrowIfCancelled();
-            Draw(Weights[vector], ColumnFactors[vector < shape.Guard ? 0 : 1], fixedSequence);
+            Draw(Weights[vector], ColumnFactors[vector < shape.Guard ? 0 : 1], fixedSequence, execution);
         }
 
-        Projected = new RealVectors(Weights.Count, b.Rows, b.Element.Parts, shape.IsLasting);
-        InnerFactors = new RealVectors(2, b.Rows, 1, shape.IsLasting);
+        Projected = new RealVectors(Weights.Count, b.Rows, b.Element.Parts);
+        InnerFactors = new RealVectors(2, b.Rows);
         RealProducts.Add(b, execution, new RowSum(Projected, Weights), new RowSum(InnerFactors, ColumnFactors, Summand.Square));
         foreach (ref double squares in InnerFactors[0])
         {
@@ -83,11 +82,12 @@ internal sealed class Probe : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Draw(Span<double> weights, ReadOnlySpan<double> factors, Random? fixedSequence)
+    private static void Draw(Span<double> weights, ReadOnlySpan<double> factors, Random? fixedSequence, Execution execution)
     {
         Span<int> buffer = stackalloc int[Math.Min(weights.Length, DrawsAtOnce)];
         for (int first = 0; first < weights.Length; first += buffer.Length)
         {
+            execution.ThrowIfCancelled();
             Span<int> draws = buffer[..Math.Min(buffer.Length, weights.Length - first)];
             if (fixedSequence is null)
             {
@@ -112,5 +112,4 @@ internal sealed class Probe : IDisposable
 /// <param name="Guard">How many decide.</param>
 /// <param name="Gauge">How many only measure.</param>
 /// <param name="IsRandom">False for a fixed sequence.</param>
-/// <param name="IsLasting">Whether they are a secret that serves many checks, and is then left to the garbage collector.</param>
-internal readonly record struct ProbeShape(int Guard, int Gauge, bool IsRandom, bool IsLasting);
+internal readonly record struct ProbeShape(int Guard, int Gauge, bool IsRandom);

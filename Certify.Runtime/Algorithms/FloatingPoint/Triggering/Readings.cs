@@ -6,12 +6,15 @@ using Certify.Matrices.Elements;
 namespace Certify.Algorithms.FloatingPoint;
 
 /// <summary>What one <see cref="Probe"/> shows of each row of a product, from one read of A and one of C.</summary>
-internal sealed class Readings
+internal sealed class Readings : IDisposable
 {
     /// <summary>A weight that is uniform on [−1, 1] has a mean square of one over this.</summary>
     private const int WeightSpread = 3;
 
-    public Readings(in Product product, int parts, Probe probe, Execution execution)
+    /// <summary>It follows from the guard, so it is kept where it is wiped.</summary>
+    private readonly Scratch _largest;
+
+    public Readings(in Product product, int parts, Probe probe, bool isMeasured, Execution execution)
     {
         using var projections = new RealVectors(probe.Weights.Count, product.Rows, parts);
         using RealVectors left = new(2, product.Rows), claimed = new(2, product.Rows);
@@ -24,7 +27,7 @@ internal sealed class Readings
                 addend, execution, new RowSum(projections, probe.Weights), new RowSum(left, probe.ColumnFactors, Summand.Square));
         }
 
-        ProductNorm = Math.Sqrt(Gauge(projections, probe).Sum());
+        ProductNorm = isMeasured ? Math.Sqrt(Gauge(projections, probe).Sum()) : 0;
         if (product.C is { } c)
         {
             RealProducts.Add(
@@ -37,8 +40,9 @@ internal sealed class Readings
         Terms = Array.ConvertAll(left[0].ToArray(), Math.Sqrt);
         Claimed = Array.ConvertAll(claimed[0].ToArray(), Math.Sqrt);
         ClaimedNorm = Math.Sqrt(claimed[1].ToArray().Sum());
-        ErrorSquares = Gauge(projections, probe);
-        Largest = LargestOfGuard(projections, probe.GuardVectors);
+        ErrorSquares = isMeasured ? Gauge(projections, probe) : [];
+        _largest = new Scratch(product.Rows);
+        FindLargest(projections, probe.GuardVectors, _largest.Span);
     }
 
     /// <summary>‖a_i‖², which may have left the range of doubles.</summary>
@@ -51,7 +55,7 @@ internal sealed class Readings
     public double[] Claimed { get; }
 
     /// <summary>The largest |Σ_j D[i][j]·w_j/s_j| over the guard's vectors.</summary>
-    public double[] Largest { get; }
+    public ReadOnlySpan<double> Largest => _largest.Span;
 
     /// <summary>An estimate of the squared norm of a row of D. It and the next two are in units of the typical scale.</summary>
     public double[] ErrorSquares { get; }
@@ -61,6 +65,8 @@ internal sealed class Readings
 
     /// <summary>‖C‖_F.</summary>
     public double ClaimedNorm { get; }
+
+    public void Dispose() => _largest.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Gauge(RealVectors projections, Probe probe)
@@ -82,9 +88,8 @@ internal sealed class Readings
 
     /// <remarks>A NaN wins, so that it is not overlooked.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] LargestOfGuard(RealVectors projections, int vectors)
+    private static void FindLargest(RealVectors projections, int vectors, Span<double> largest)
     {
-        double[] largest = new double[projections.Length];
         for (int vector = 0; vector < vectors; vector++)
         {
             ReadOnlySpan<double> real = projections[vector];
@@ -95,7 +100,5 @@ internal sealed class Readings
                 largest[i] = Math.Max(largest[i], size);
             }
         }
-
-        return largest;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Sketch : IDisposable
     /// <param name="product">Only its B is read, unless it has an addend.</param>
     /// <param name="vectors">How many guard it.</param>
     /// <param name="isRandom">False for a fixed sequence.</param>
-    /// <param name="isLasting">Whether it is a secret that serves many checks, and is then left to the garbage collector.</param>
+    /// <param name="isLasting">Whether it is a secret that serves many checks.</param>
     /// <param name="execution">The threads.</param>
     public Sketch(in Product product, int vectors, bool isRandom, bool isLasting, Execution execution)
     {
@@ -38,7 +38,7 @@ internal sealed class Sketch : IDisposable
 
         // Dividing by ‖b_j‖ keeps small columns visible beside large ones.
         bool guardCanMeasure = !isLasting && !range.HasZero && range.Largest <= EvenSpread * range.Least;
-        var shape = new ProbeShape(vectors, guardCanMeasure ? 0 : GaugeVectors, isRandom, isLasting);
+        var shape = new ProbeShape(vectors, guardCanMeasure ? 0 : GaugeVectors, isRandom);
         var probe = new Probe(product.B, Columns, shape, execution);
         LineNorms? balanced = Lambda == 0 && HasOutweighedRows(probe) ? BalancedScales(product.B, execution) : null;
         Probes = balanced is null ? [probe] : [probe, new Probe(product.B, balanced, shape with { Gauge = 0 }, execution)];
@@ -52,6 +52,11 @@ internal sealed class Sketch : IDisposable
 
     /// <summary>The first divides by ‖b_j‖, and the guarantee rests on it. There is none if those are out of range.</summary>
     public Probe[] Probes { get; }
+
+    /// <summary>About how much memory a trigger takes for so many rows and vectors. A sparse sweep copies them twice.</summary>
+    public static double BytesFor(in Matrix b, int rows, int vectors) =>
+        (b.IsSparse ? 2.0 : 1) * sizeof(
+            double) * b.Element.Parts * (vectors + GaugeVectors + 4) * ((double)rows + b.Rows + b.Columns);
 
     public static bool IsInRange(in NormRange norms) => norms.Least >= SmallestNorm && norms.Largest <= 1 / SmallestNorm;
 

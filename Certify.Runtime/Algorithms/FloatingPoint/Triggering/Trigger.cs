@@ -10,24 +10,30 @@ namespace Certify.Algorithms.FloatingPoint;
 /// Scores each row by random projections of its errors, as a multiple of what its rounding should stay below. A score decides
 /// nothing; it only picks the rows for the <see cref="Judge"/>.
 /// </summary>
-internal sealed class Trigger
+internal sealed class Trigger : IDisposable
 {
     /// <summary>No honest entry is this many times larger than its M.</summary>
     private const int LargestGrowth = 4;
 
     private readonly Envelope _envelope;
     private readonly Readings _readings;
-    private readonly int _columns;
+    private readonly RowLengths _lengths;
 
-    private Trigger(in Product product, in Envelope envelope, Readings readings, LineNorms rows, LineNorms columns)
+    /// <summary>The entries of the product that are not zero for want of a term, as far as that is known.</summary>
+    private readonly double _entries;
+    private readonly Scratch _scores;
+
+    private Trigger(
+        in Product product, in Envelope envelope, Readings readings, LineNorms rows, LineNorms columns, RowLengths lengths)
     {
         _envelope = envelope;
         _readings = readings;
-        _columns = product.Columns;
-        Plan = new TriggerPlan(envelope, product.Columns);
+        _lengths = lengths;
+        _entries = Math.Min((double)product.Rows * lengths.Entries, product.C?.StoredEntries ?? double.MaxValue);
+        _scores = new Scratch(product.Rows);
+        Plan = new TriggerPlan(envelope, lengths.Entries);
         Rows = rows;
         Columns = columns;
-        Scores = new double[product.Rows];
     }
 
     public TriggerPlan Plan { get; }
@@ -39,7 +45,21 @@ internal sealed class Trigger
     public LineNorms Columns { get; }
 
     /// <summary>The level of each row.</summary>
-    public double[] Scores { get; }
+    public Span<double> Scores => _scores.Span;
+
+    public double HighestScore
+    {
+        get
+        {
+            double highest = 0;
+            foreach (double score in Scores)
+            {
+                highest = score > highest ? score : highest;
+            }
+
+            return highest;
+        }
+    }
 
     /// <returns>Null if the data lies so near the ends of the range of doubles that scores would prove nothing.</returns>
     public static Trigger? TryScore(in Product product, in Envelope envelope, Sketch sketch, Execution execution)
@@ -49,19 +69,19 @@ internal sealed class Trigger
             return null;
         }
 
-        var readings = new Readings(product, envelope.Parts, sketch.Probes[0], execution);
-        LineNorms rows = LineNorms.OfRows(product.A, "a", isTransposed: false, execution, readings.LeftSquares)
-            .LengthenedBy(sketch.Lambda);
+        using var readings = new Readings(product, envelope.Parts, sketch.Probes[0], isMeasured: true, execution);
+        LineNorms rows = LineNorms.OfLeft(product, execution, readings.LeftSquares).LengthenedBy(sketch.Lambda);
         if (!Sketch.IsInRange(rows.Range))
         {
             return null;
         }
 
-        var trigger = new Trigger(product, envelope, readings, rows, sketch.Columns);
+        var trigger = new Trigger(product, envelope, readings, rows, sketch.Columns, RowLengths.Of(product, execution));
         trigger.Score(readings);
         foreach (Probe probe in sketch.Probes.AsSpan(1))
         {
-            trigger.Score(new Readings(product, envelope.Parts, probe, execution));
+            using var more = new Readings(product, envelope.Parts, probe, isMeasured: false, execution);
+            trigger.Score(more);
         }
 
         if (product.C is { } c && c.Element.Format == NumberFormat.Double && (rows.Range.HasZero || sketch.Columns.Range.HasZero))
@@ -101,6 +121,8 @@ internal sealed class Trigger
         return new Guarantee(CheckAlgorithm.Checksum, ProvenErrors: 0, Math.ScaleB(1, -bits), resolution, accuracy);
     }
 
+    public void Dispose() => _scores.Dispose();
+
     /// <summary>The least E/‖b_j‖ at which one vector leaves a row at or below a level with probability 2^−b.</summary>
     private double Limit(int row, double level)
     {
@@ -109,9 +131,10 @@ internal sealed class Trigger
 
         // The absolute values in a projection add up to at most √n times these norms, and √k times more for the terms of AB.
         double parts = _envelope.Parts;
-        double roundings = 2 * parts * ((parts * _columns) + _envelope.Terms + 4);
-        double own = roundings * NumberFormat.Double.UnitRoundoff * Math.Sqrt(_columns)
-            * (((Math.Sqrt(_envelope.Terms) + 1) * terms) + claimed);
+        double innerTerms = (parts * _lengths.Inner) + 1;
+        double roundings = 2 * parts * ((parts * _lengths.Outer) + innerTerms + 3);
+        double own = roundings * NumberFormat.Double.UnitRoundoff * Math.Sqrt(_lengths.Outer)
+            * (((Math.Sqrt(innerTerms) + 1) * terms) + claimed);
 
         // Solves (T + own)/E + 2^−32 = 2^−b for E; a weight takes 2^32 values. Neither T nor own depends on the weights.
         double odds = (1.0 / (1 << Plan.BitsPerVector)) - (1.0 / (1L << 32));
@@ -121,7 +144,7 @@ internal sealed class Trigger
     private ErrorTally Tally(Judgement? judgement)
     {
         double scale = Columns.Range.Typical;
-        double entries = (double)Scores.Length * _columns;
+        double entries = (double)Scores.Length * Columns.Values.Length;
         double termNorm = scale * Math.Sqrt(_readings.Terms.Sum(terms => terms * terms));
 
         // M is at most √k times the norm of the terms, and at most ‖a_i‖‖b_j‖. A C that passed is closer than any estimate.
@@ -129,7 +152,7 @@ internal sealed class Trigger
         bool isAccepted = judgement is not { HasFoundErrors: true };
         double values = isAccepted && _readings.ClaimedNorm > 0 ? _readings.ClaimedNorm : _readings.ProductNorm;
         var tally = new ErrorTally(Rows.Range, Columns.Range);
-        tally.AddEntries(entries, scale * values, _envelope.Parts * magnitudes, termNorm);
+        tally.AddEntries(_entries, scale * values, _envelope.Parts * magnitudes, termNorm);
 
         // The errors of the judged rows are known, and those of the others estimated.
         double[] estimates = [.. _readings.ErrorSquares];
@@ -146,14 +169,16 @@ internal sealed class Trigger
     private void Score(Readings readings)
     {
         double growth = LargestGrowth * Math.Sqrt(_envelope.Terms);
-        for (int row = 0; row < Scores.Length; row++)
+        Span<double> scores = Scores;
+        ReadOnlySpan<double> projections = readings.Largest;
+        for (int row = 0; row < scores.Length; row++)
         {
             // C is not trusted. An error raises the threshold only by a small share of itself, unless its square overflows.
-            double largest = readings.Largest[row];
+            double largest = projections[row];
             double threshold = Plan.Threshold(readings.Terms[row], readings.Claimed[row]);
             bool isPlausible = readings.Claimed[row] <= growth * readings.Terms[row] && double.IsFinite(largest + threshold);
             double score = largest == 0 ? 0 : largest / threshold;
-            Scores[row] = Math.Max(Scores[row], isPlausible ? score : double.PositiveInfinity);
+            scores[row] = Math.Max(scores[row], isPlausible ? score : double.PositiveInfinity);
         }
     }
 

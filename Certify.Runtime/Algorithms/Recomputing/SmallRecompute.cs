@@ -6,7 +6,7 @@ using Certify.Kernels.Resources;
 using Certify.Kernels.Sweeps;
 using Certify.Matrices.Elements;
 
-namespace Certify.Algorithms;
+namespace Certify.Algorithms.Recomputing;
 
 /// <summary>
 /// Recomputes a small product without allocating. It only ever accepts: "no" means that C is wrong or that the product is not
@@ -17,7 +17,7 @@ internal static class SmallRecompute
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Accepts(in Product product, Ring ring)
     {
-        if (!SmallProduct.Fits(product.Rows, product.Inner, product.Columns))
+        if (!product.IsSmall)
         {
             return false;
         }
@@ -46,7 +46,7 @@ internal static class SmallRecompute
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Guarantee? TryAccept(in Product product, CertifyOptions options)
     {
-        if (!SmallProduct.Fits(product.Rows, product.Inner, product.Columns))
+        if (!product.IsSmall)
         {
             return null;
         }

@@ -1,0 +1,89 @@
+using System.Numerics;
+using Certify.Arithmetic;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
+using Certify.Matrices;
+
+namespace Certify.Algorithms.Recomputing;
+
+/// <summary>Computes rows of D for dense matrices, in blocks whose memory does not depend on k or n.</summary>
+internal sealed class DenseRows
+{
+    /// <summary>Rows that share one read of B.</summary>
+    public const int RowsPerPanel = 64;
+
+    /// <summary>For a block of A, and for one of D.</summary>
+    private const int BlockBytes = 12 << 20;
+
+    private readonly Product _product;
+    private readonly Ring _ring;
+    private readonly Giants? _giants;
+    private readonly double _entryBytes;
+    private readonly Execution _execution;
+
+    public DenseRows(in Product product, EntryBits bits, Ring ring, Execution execution)
+    {
+        const int Most = Giants.MostOrdinaryBits;
+        _giants = bits.Widest > Most ? new Giants(product, execution) : null;
+        _product = _giants?.Ordinary ?? product;
+        _entryBytes =
+            new EntryBits(Math.Min(bits.Left, Most), Math.Min(bits.Right, Most), Math.Min(bits.Terms, Most)).ProductSumBytes;
+        _ring = ring;
+        _execution = execution;
+    }
+
+    public IEnumerable<Error> ErrorsIn(IEnumerable<int> rows)
+    {
+        foreach (int[] panel in rows.Chunk(RowsPerPanel))
+        {
+            for (int first = 0, count; first < _product.Columns; first += count)
+            {
+                count = Math.Min(BlockLength(panel.Length), _product.Columns - first);
+                using IntegerVectors differences = Differences(_product.Slice(new Block(0, first, _product.Rows, count)), panel);
+                for (int i = 0; i < panel.Length; i++)
+                {
+                    _execution.ThrowIfCancelled();
+                    foreach (int j in _giants is null ? differences.Support(i..(i + 1)) : Enumerable.Range(0, count))
+                    {
+                        BigInteger difference = differences[i, j] + (_giants?.ShareOf(panel[i], first + j) ?? 0);
+                        if (!difference.IsZero)
+                        {
+                            yield return new Error(panel[i], first + j, difference);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    public BigInteger DifferenceAt(int row, int column)
+    {
+        using IntegerVectors difference = Differences(_product.Slice(new Block(row, column, 1, 1)), [0]);
+        return difference[0, 0] + (_giants?.ShareOf(row, column) ?? 0);
+    }
+
+    private int BlockLength(int rows) => Sizes.Padded((int)(BlockBytes / _entryBytes / rows));
+
+    private IntegerVectors Differences(in Product product, int[] rows)
+    {
+        var differences = new IntegerVectors(rows.Length, product.Columns);
+        for (int first = 0, count; first < product.Inner; first += count)
+        {
+            _execution.ThrowIfCancelled();
+            count = Math.Min(BlockLength(rows.Length), product.Inner - first);
+            Product part = product.WithTerms(first, count);
+            using var left = new IntegerVectors(rows.Length, count);
+            IntegerProducts.AddRows(part.A, rows, left, 1);
+            left.Carry();
+            IntegerProducts.Add(part.B, null, new ThinProduct(new Weights(left), differences), 1, _execution);
+        }
+
+        foreach (var (matrix, sign) in product.Terms())
+        {
+            IntegerProducts.AddRows(matrix, rows, differences, sign);
+        }
+
+        _ring.Reduce(differences);
+        return differences;
+    }
+}
