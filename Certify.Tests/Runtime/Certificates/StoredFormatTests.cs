@@ -43,7 +43,7 @@ public class StoredFormatTests
     [InlineData(FloatFormat.Default, FloatFormat.TF32, "OperandFormat = TF32")]
     [InlineData(FloatFormat.Double, FloatFormat.Single, null)]
     public void A_file_cannot_make_a_recheck_accept_a_coarser_format_unseen(
-        FloatFormat sums, FloatFormat operands, string refusal)
+        FloatFormat sums, FloatFormat operands, string? refusal)
     {
         var options = new CertifyOptions { SumFormat = sums, OperandFormat = operands, Rounding = RoundingModel.Typical };
         Certificate saved = Certificate.FromJson(MatMul.Verify(A, A, Squared, options).ToJson());

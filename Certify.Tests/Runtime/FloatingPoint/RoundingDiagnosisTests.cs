@@ -22,7 +22,7 @@ public class RoundingDiagnosisTests
     [Theory]
     [InlineData(1e-3, null)]
     [InlineData(1e-4, "Underflow")]
-    public void Flushing_in_Half_passes_only_under_the_cap(double scale, string cause)
+    public void Flushing_in_Half_passes_only_under_the_cap(double scale, string? cause)
     {
         double[,] a = A.Map(x => scale * x).In(FloatFormat.Half), b = B.Map(x => 200 * x).In(FloatFormat.Half);
         double[,] c = Reals.Multiply(a.Map(x => Half.IsSubnormal((Half)x) ? 0 : x), b, FloatFormat.Single);
