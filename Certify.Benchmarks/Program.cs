@@ -15,6 +15,7 @@ OrderedDictionary<string, Func<Timings, string>> reports = new()
     ["sizes"] = times => Growth.WithSize(times, Plots),
     ["errors"] = times => Growth.WithErrors(times, Plots),
     ["theorems"] = Growth.OfTheorems,
+    ["expressions"] = Expressions.Report,
     ["sparse"] = Sparse.Report,
     ["auto"] = Choices.Report,
 };

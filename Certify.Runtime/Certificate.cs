@@ -18,6 +18,9 @@ public sealed class Certificate
     /// <summary>How the check ended.</summary>
     public Verdict Verdict => _statement.Verdict;
 
+    /// <summary>How many products were checked: 1, or those of a batch. Every bound holds for each of them.</summary>
+    public int Batches => _statement.Batches;
+
     /// <summary>m, the height of A and of C.</summary>
     public int Rows => _statement.Rows;
 
@@ -56,7 +59,7 @@ public sealed class Certificate
     /// <see cref="MissProbability"/> holds. Underflow is counted. It is 0 in exact arithmetic.
     /// </summary>
     /// <remarks>
-    /// For a method that accumulates, the norms take in what C held before, as if it were more terms of the product.
+    /// The norms take in zero points and factors, and count addends as more terms of the product.
     /// </remarks>
     public double Resolution => _statement.Resolution;
 
@@ -67,7 +70,7 @@ public sealed class Certificate
     /// <remarks>It is NaN in a floating-point certificate that release 0.1.0 saved, which did not measure it.</remarks>
     public double MeasuredError => _statement.Accuracy.MeasuredError;
 
-    /// <summary>Up to 16 of the entries that were wrong, by row and then column.</summary>
+    /// <summary>Up to 16 of the entries that were wrong, by product, row and column.</summary>
     /// <remarks>
     /// A rejection has at least one, unless it is <see cref="Recheck"/> refusing a right product of other matrices.
     /// </remarks>
@@ -83,7 +86,7 @@ public sealed class Certificate
     public string? Diagnosis => _statement.Diagnosis;
 
     /// <summary>
-    /// C drawn in up to 16 lines of up to 32 characters, with # for each part in which a wrong entry was found. A repair finds
+    /// C, or the product of a batch that the diagnosis is about, drawn in up to 16 lines of up to 32 characters, with # for each part in which a wrong entry was found. A repair finds
     /// all of them; a rejection looks at some rows only. It is null if nothing was wrong.
     /// </summary>
     public string? ErrorMap => _statement.ErrorMap;
@@ -140,11 +143,18 @@ public sealed class Certificate
     /// As for <see cref="MatMul.Verify"/>, or the file needs options that were not passed.
     /// </exception>
     /// <exception cref="InvalidOperationException">
-    /// The certificate is of an accumulating method, whose old C is not known.
+    /// The certificate's claim has steps, such as an addend. Use <see cref="ProductExpression.Recheck"/>.
     /// </exception>
     public Certificate Recheck(
         MatrixView a, MatrixView b, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default)
     {
+        if (_statement.Steps.Count > 0)
+        {
+            throw new InvalidOperationException(
+                $"The certificate is about {(_statement.IsAccumulated ? "C += AB" : "more than AB")}, and does not hold what the " +
+                $"steps were given, so it cannot be rechecked alone. Write {StepRecord.Chain(_statement.Steps)}.Recheck(certificate, C).");
+        }
+
         Operand left = new(a, nameof(a)), right = new(b, nameof(b)), result = new(c, nameof(c));
         CertifyOptions chosen = RecheckGoal.OptionsFor(_statement, options, left.Element, right.Element, result.Element);
         return new(Check.Run(new Request(new RecheckGoal(_statement), chosen, cancellation), left, right, result));

@@ -27,4 +27,7 @@ public static partial class MatMul
     /// <inheritdoc cref="Prepare(MatrixView, CertifyOptions?, CancellationToken)"/>
     public static PreparedOperand Prepare<T>(T[,] b, CertifyOptions? options = null, CancellationToken cancellation = default) =>
         Prepare(MatrixView.Declared(b), options, cancellation);
+
+    /// <inheritdoc cref="Of(MatrixView, MatrixView)"/>
+    public static ProductExpression Of<TA, TB>(TA[,] a, TB[,] b) => Of(MatrixView.Declared(a), MatrixView.Declared(b));
 }

@@ -7,8 +7,8 @@ namespace Certify;
 /// <remarks>
 /// A is m×k, B is k×n and C is m×n. Each may be a <c>T[,]</c>, a <c>T[][]</c> or a view, and each may have its own element type:
 /// any integer types; or any of <see cref="Half"/>, <see cref="float"/>, <see cref="double"/> and
-/// <see cref="System.Numerics.Complex"/>; or all <see cref="bool"/>, for an or-and product. The methods are thread-safe, as long
-/// as nobody changes the matrices during a call.
+/// <see cref="System.Numerics.Complex"/>; or all <see cref="bool"/>, for an or-and product. A <c>T[,,]</c> or a strided view is a
+/// batch, which gets one certificate. The methods are thread-safe, as long as nobody changes the matrices during a call.
 /// </remarks>
 public static partial class MatMul
 {
@@ -83,6 +83,16 @@ public static partial class MatMul
         Statement statement = Check.Run(new Request(goal, options, cancellation), new(a, nameof(a)), new(b, nameof(b)));
         return new SparseProduct(goal.Entries.AsReadOnly(), goal.PromiseHeld, new Certificate(statement));
     }
+
+    /// <summary>Starts to say what a kernel computes that is more than AB: with zero points, factors and addends.</summary>
+    /// <param name="a">The left operand.</param>
+    /// <param name="b">The right operand.</param>
+    public static ProductExpression Of(MatrixView a, MatrixView b) => new(a, b, prepared: null);
+
+    /// <inheritdoc cref="Of(MatrixView, MatrixView)"/>
+    /// <exception cref="ArgumentNullException"><paramref name="b"/> is null.</exception>
+    public static ProductExpression Of(MatrixView a, PreparedOperand b) =>
+        new(a, default, b ?? throw new ArgumentNullException(nameof(b)));
 
     /// <summary>Reads a B that many products will share, so that checking each of them does not have to.</summary>
     /// <param name="b">The right operand. It is copied.</param>

@@ -1,5 +1,6 @@
 using Certify.Checking;
 using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
 using Certify.Matrices;
 using Certify.Planning;
 
@@ -25,10 +26,10 @@ public sealed class PreparedOperand
                 $"A prepared operand is checked by checksums, not by {options.Algorithm}. Use Auto.", nameof(options));
         }
 
-        // Wrapping takes its width from C, so its check waits for the first one.
-        Planner? planner = options.Wrapping && b.Element.Format is null && options.Modulus is null
-            ? null
-            : Planners.For(b.Element, b.Element, null, options);
+        // Wrapping takes its width from C, and integers with floating-point options need a floating-point C. Those wait for one.
+        bool waitsForResult = b.Element.Format is null && options.Modulus is null
+            && (options.Wrapping || (b.Element.IsInteger && options.FloatingPointSettings().Length > 0));
+        Planner? planner = waitsForResult ? null : Planners.For(b.Element, b.Element, null, options);
         cancellation.ThrowIfCancellationRequested();
         var execution = new Execution(options.MaxDegreeOfParallelism, null, cancellation);
         fixed (byte* origin = b)
@@ -38,17 +39,23 @@ public sealed class PreparedOperand
         }
 
         _options = options;
-        if (planner is not null && Rows > 0 && Columns > 0)
+
+        // The small matrices of a batch may never need a secret.
+        MatrixBatch copy = Operand.B;
+        bool isWorthIt = copy.First.StoredEntries > (copy.Layout.Count == 1 ? 0 : SmallProduct.MaxEntries);
+        BatchLayout distinct = copy.Layout.Distinct;
+        for (int index = 0; planner is not null && isWorthIt && index < distinct.Count; index++)
         {
-            Operand.SecretFor(planner, null, execution);
+            long offset = distinct.OffsetOf(index);
+            Operand.KeeperAt(offset).Prepare(copy.First.ShiftedBy(offset), planner, execution);
         }
     }
 
     /// <summary>k, the height of B.</summary>
-    public int Rows => Operand.B.Rows;
+    public int Rows => Operand.B.First.Rows;
 
     /// <summary>n, the width of B.</summary>
-    public int Columns => Operand.B.Columns;
+    public int Columns => Operand.B.First.Columns;
 
     internal FixedOperand Operand { get; }
 
@@ -70,9 +77,16 @@ public sealed class PreparedOperand
     public Certificate Correct<TA, TC>(TA[,] a, TC[,] c, CancellationToken cancellation = default) =>
         Run(RepairGoal.Instance, MatrixView.Declared(a), MatrixView.Declared(c), cancellation);
 
+    internal Request RequestFor(Goal goal, CertifyOptions? options, CancellationToken cancellation) =>
+        options is null || options.ForRecord() == _options.ForRecord()
+            ? new Request(goal, options ?? _options, cancellation) { Prepared = Operand }
+            : throw new ArgumentException(
+                "The options differ from those that b was prepared with. Pass them to MatMul.Prepare, and none here.",
+                nameof(options));
+
     private Certificate Run(Goal goal, MatrixView a, MatrixView c, CancellationToken cancellation) =>
         new(Check.Run(
-            new Request(goal, _options, cancellation) { Prepared = Operand },
+            RequestFor(goal, null, cancellation),
             new(a, nameof(a)),
             new(Operand.B, "b"),
             new(c, nameof(c))));

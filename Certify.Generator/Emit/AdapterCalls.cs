@@ -18,5 +18,5 @@ internal static class AdapterCalls
         copier.Call("WriteBack", matrix, copy, method);
 
     private static string Call(this Copier copier, string method, string matrix, params string[] rest) =>
-        $"{copier.Class}.{method}<{copier.Element}>({rest.Prepend(copier.Argument.Replace("{0}", matrix)).List()})";
+        $"{copier.Class}.{method}<{copier.Element}>({rest.Prepend(matrix).List()})";
 }

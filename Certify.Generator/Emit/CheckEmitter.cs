@@ -43,7 +43,10 @@ internal sealed class CheckEmitter
         Signature signature = _method.Signature;
         string[] operands = [Quote(_matrices.Left.Source.Name), Quote(_matrices.Right.Source.Name)];
         _writer.Line($"var {_check} = new {ProductCheck}({Quote(_method.DisplayName)}, {operands.List()}, {ResultName});");
-        Value?[] inputs = [.. _product.Dimensions.All, _product.Modulus, _product.Cancellation];
+        Value?[] inputs =
+        [
+            .. _product.Dimensions.All, .. _matrices.All.SelectMany(matrix => matrix.Settings), _product.Modulus, _product.Cancellation,
+        ];
         foreach (Value value in inputs.OfType<Value>().Distinct())
         {
             _views.Rename(value, Hold(value, "given"));
@@ -121,7 +124,8 @@ internal sealed class CheckEmitter
         }
 
         bool canOverlap = output is not null && !isOutputOpaque && (isLeftLive || isRightLive);
-        if (always.Count == 0 && !canOverlap && !_product.Accumulates)
+        bool isNeededLater = _product.Accumulates || _product.Steps.All.Any();
+        if (always.Count == 0 && !canOverlap && !isNeededLater)
         {
             return;
         }
@@ -129,16 +133,38 @@ internal sealed class CheckEmitter
         _writer.Block("try", () =>
         {
             _writer.Lines(always);
+            foreach (Step step in _product.Steps.All)
+            {
+                SaveStep(step);
+            }
+
             if (canOverlap || _product.Accumulates)
             {
                 _writer.Blocks(WhenAllocated(output!), () => SaveOutput(output!, canOverlap, left, right));
             }
         });
         string error = _locals.New("error");
-        _writer.Block($"catch (global::System.ArgumentException{(_product.Accumulates ? $" {error}" : "")})", () =>
+        _writer.Block($"catch (global::System.ArgumentException{(isNeededLater ? $" {error}" : "")})", () =>
         {
             _writer.Line("// The method has the first word on a bad argument.");
-            _writer.Lines(_product.Accumulates ? [$"{_check}.Defer({error});"] : []);
+            _writer.Lines(isNeededLater ? [$"{_check}.Defer({error});"] : []);
+        });
+    }
+
+    private void SaveStep(Step step)
+    {
+        string value = step.Source.Expression;
+        string arguments = $"<{step.Element.Type}>(global::Certify.CompilerServices.StepRole.{step.Role}, {Quote(step.Source.Name)}";
+        if (step.Container is not { } container)
+        {
+            _writer.Line($"{_check}.KeepNumber{arguments}, {value});");
+            return;
+        }
+
+        _writer.Blocks(container.CanBeNull || container.Kind == ContainerKind.Pointer ? [$"if ({value} is not null)"] : [], () =>
+        {
+            Holder entries = Entries(new Matrix(step.Source, container), value, "step");
+            _writer.Line($"{_check}.KeepView{arguments}, {_views.Step(step, container, entries)});");
         });
     }
 

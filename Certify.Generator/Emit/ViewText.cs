@@ -53,7 +53,45 @@ internal sealed class ViewText(string check, Dimensions dimensions)
         return View(result, holder, name, rows, columns, dimensions.ResultStride);
     }
 
+    /// <summary>Views a step. A pointer holds one number, or a bias for each column.</summary>
+    public string Step(Step step, Container container, Holder holder)
+    {
+        string name = Quote(step.Source.Name);
+        if (container.Kind == ContainerKind.Span)
+        {
+            string span = container.Access.Replace("{0}", holder.Value);
+            return $"global::Certify.MatrixView.Row((global::System.ReadOnlySpan<{step.Element.Type}>){span})";
+        }
+
+        return container.Kind == ContainerKind.Pointer
+            ? $"{check}.View({holder.Value}, {name}, 1, {(step.Role == "Bias" ? $"{_right}.Columns" : "1")})"
+            : Fixed(new Matrix(step.Source, container with { Access = container.StepAccess ?? container.Access }), holder, name, default, default, null);
+    }
+
+    /// <summary>A layout that is known only at run time chooses between the two views.</summary>
     private string View(Matrix matrix, Holder holder, string name, Extent rows, Extent columns, Value? stride)
+    {
+        string view = Fixed(matrix, holder, name, rows, columns, stride);
+        string?[] flips = [Test(matrix.Transposition, "IsTransposed"), Test(matrix.Layout, "IsColumnMajor")];
+        if (string.Join(" != ", flips.OfType<string>()) is { Length: > 0 } isFlipped)
+        {
+            string flipped = Fixed(matrix with { IsTransposed = !matrix.IsTransposed }, holder, name, rows, columns, stride);
+            view = $"({isFlipped} ? {flipped} : {view})";
+        }
+
+        return matrix.Transposition is { IsCode: true } code
+            ? $"{ProductCheck}.Conjugated<{matrix.Container.Element.Type}>({view}, (long){Read(code.Source)})"
+            : view;
+    }
+
+    private string? Test(Switch? flag, string method) => flag switch
+    {
+        null => null,
+        { IsCode: true } => $"{check}.{method}((long){Read(flag.Source)}, {Quote(flag.Source.Name)})",
+        _ => Read(flag.Source),
+    };
+
+    private string Fixed(Matrix matrix, Holder holder, string name, Extent rows, Extent columns, Value? stride)
     {
         Container container = matrix.Container;
         if (matrix.IsTransposed)
@@ -69,7 +107,13 @@ internal sealed class ViewText(string check, Dimensions dimensions)
         if (container.IsFlat)
         {
             string shape = $"{Int32(rows.Given) ?? rows.Implied}, {Int32(columns.Given) ?? columns.Implied}";
-            view = $"{check}.View({access}, {name}, {shape}{(stride is null ? "" : $", {Int32(stride)}")})";
+            string[] window =
+            [
+                Int32(stride) ?? "null", Int64(matrix.Offset) ?? "0", Int32(dimensions.Batches) ?? "1", Int64(matrix.BatchStride) ?? "null",
+            ];
+            view = matrix.Offset is null && dimensions.Batches is null
+                ? $"{check}.View({access}, {name}, {shape}{(stride is null ? "" : $", {Int32(stride)}")})"
+                : $"{check}.Window({access}, {name}, {shape}, {window.List()})";
         }
         else
         {
@@ -84,6 +128,8 @@ internal sealed class ViewText(string check, Dimensions dimensions)
     }
 
     private string? Int32(Value? value) => value is null ? null : value.IsInt32 ? Read(value) : $"checked((int){Read(value)})";
+
+    private string? Int64(Value? value) => value is null ? null : $"checked((long){Read(value)})";
 
     /// <summary>A dimension that is given, or else the expression that reads it from an operand.</summary>
     private readonly record struct Extent(Value? Given, string? Implied = null);

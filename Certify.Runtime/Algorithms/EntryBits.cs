@@ -11,7 +11,7 @@ namespace Certify.Algorithms;
 /// <summary>Bounds on the magnitudes of an exact product's entries, which decide how much memory its sums take.</summary>
 /// <param name="Left">The bits of A's.</param>
 /// <param name="Right">The bits of B's.</param>
-/// <param name="Terms">The bits of C's and the addend's.</param>
+/// <param name="Terms">The bits of C's, and of the sums of the addends'.</param>
 internal readonly record struct EntryBits(int Left, int Right, int Terms)
 {
     /// <summary>Every residue fits, under a modulus or wrapping.</summary>
@@ -37,16 +37,11 @@ internal readonly record struct EntryBits(int Left, int Right, int Terms)
     /// <param name="execution">For cancellation.</param>
     public static (Product Shortened, EntryBits Bits) Of(Product product, Ring ring, int? rightBits, Execution execution)
     {
-        product = product with
-        {
-            A = Reduced(product.A, ring),
-            B = Reduced(product.B, ring),
-            C = product.C is { } claimed ? Reduced(claimed, ring) : null,
-            Addend = product.Addend is { } old ? Reduced(old, ring) : null,
-        };
+        product = ring.Modulus.IsZero ? product : product.Map(matrix => Reduced(matrix, ring));
         int left = Of(product.A, ring, execution);
         int right = rightBits ?? Of(product.B, ring, execution);
-        int addend = product.Addend is { } terms ? Of(terms, ring, execution) : 0;
+        int addend = product.Addends.Select(terms => Of(terms, ring, execution)).DefaultIfEmpty().Max()
+            + Sizes.Log2Up(product.Addends.Length);
         int result = product.C is { } c ? Of(c, ring, execution) : 0;
 
         // Every true entry is below 2^bound in magnitude. So an entry of C that is longer is wrong, and stays wrong as 2^bound.

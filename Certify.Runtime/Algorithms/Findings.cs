@@ -16,9 +16,14 @@ internal class Findings(int rows, int columns, long? limit = null)
     private readonly long _limit = limit
         ?? Math.Max(Listed * Math.Min(Math.Max(rows, columns), 4096L), (long)rows * columns / 64);
 
+    private ErrorSurvey? _survey;
+
     public long Count { get; private set; }
 
-    public ErrorSurvey Survey => field ??= new ErrorSurvey(rows, columns);
+    /// <summary>Which product of a batch it is for.</summary>
+    public int Batch { get; set; }
+
+    public ErrorSurvey Survey => _survey ??= new ErrorSurvey(rows, columns);
 
     /// <summary>Whether the algorithm must find every wrong entry, and not only show that there is one.</summary>
     public virtual bool WantsAll => false;
@@ -36,4 +41,7 @@ internal class Findings(int rows, int columns, long? limit = null)
         Count++;
         Survey.Add(mismatch);
     }
+
+    /// <summary>Frees the survey of a product that is not going to be described.</summary>
+    public void DropSurvey() => _survey = null;
 }

@@ -6,14 +6,19 @@ using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms;
 
-/// <summary>The claim C = AB + Addend. A missing C or Addend is zero. D = AB + Addend − C holds the errors.</summary>
+/// <summary>
+/// The claim C = AB + Σ addends, where a missing C is zero. D = AB + Σ addends − C holds the errors. Zero points and factors are
+/// part of the matrices' entries, so this one claim is all that the algorithms know.
+/// </summary>
 /// <param name="A">m×k.</param>
 /// <param name="B">k×n.</param>
 /// <param name="C">m×n.</param>
-/// <param name="Addend">What C held before an accumulating product.</param>
 /// <param name="IsTransposed">Whether this is the caller's claim transposed, Cᵀ = BᵀAᵀ.</param>
-internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, Matrix? Addend = null, bool IsTransposed = false)
+internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTransposed = false)
 {
+    /// <summary>Each is m×n.</summary>
+    public Matrix[] Addends { get; init; } = [];
+
     public int Rows => A.Rows;
 
     public int Inner => A.Columns;
@@ -23,19 +28,19 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, Matrix? A
     public long Entries => (long)Rows * Columns;
 
     /// <summary>2 if any of its matrices is complex, or else 1.</summary>
-    public int Parts => Math.Max(Math.Max(A.Element.Parts, B.Element.Parts), C?.Element.Parts ?? 1);
+    public int Parts => IsComplex(A) || IsComplex(B) || C is { Element.Parts: 2 } || Array.Exists(Addends, IsComplex) ? 2 : 1;
 
     /// <summary>Whether any of its matrices is.</summary>
-    public bool IsSparse => A.IsSparse || B.IsSparse || C is { IsSparse: true } || Addend is { IsSparse: true };
+    public bool IsSparse => A.IsSparse || B.IsSparse || C is { IsSparse: true } || Array.Exists(Addends, addend => addend.IsSparse);
 
     /// <summary>Whether it can be computed in one piece on the stack.</summary>
     public bool IsSmall => SmallProduct.Fits(Rows, Inner, Columns) && !IsSparse;
 
     /// <summary>The entries of all its matrices.</summary>
-    public double StoredEntries => A.StoredEntries + B.StoredEntries + (C?.StoredEntries ?? 0) + (Addend?.StoredEntries ?? 0);
+    public double StoredEntries => AllMatrices().Sum(matrix => matrix.StoredEntries);
 
     /// <summary>The memory of all its matrices, without the digits of long integers.</summary>
-    public double Bytes => A.Bytes + B.Bytes + (C?.Bytes ?? 0) + (Addend?.Bytes ?? 0);
+    public double Bytes => AllMatrices().Sum(matrix => matrix.Bytes);
 
     /// <summary>Whether more of its sparse entries are compressed by columns than by rows.</summary>
     public bool IsCompressedByColumns =>
@@ -57,21 +62,28 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, Matrix? A
     public double DigitBytes(Execution execution) => AllMatrices().Sum(matrix => BigIntegerElement.DigitBytes(matrix, execution));
 
     /// <summary>The same claim with every matrix in a form that has <see cref="Matrix.Row"/>.</summary>
-    public Product ByRows(Execution execution) =>
-        new(A.ByRows(execution), B.ByRows(execution), C?.ByRows(execution), Addend?.ByRows(execution), IsTransposed);
+    public Product ByRows(Execution execution) => Map(matrix => matrix.ByRows(execution));
+
+    /// <summary>The claim with each of its matrices replaced.</summary>
+    public Product Map(Func<Matrix, Matrix> replace) =>
+        new(replace(A), replace(B), C is { } c ? replace(c) : null, IsTransposed) { Addends = [.. Addends.Select(replace)] };
 
     /// <summary>The claim with only some of the terms of each sum.</summary>
     public Product WithTerms(int first, int count) =>
         this with { A = A.Slice(0, first, Rows, count), B = B.Slice(first, 0, count, Columns) };
 
-    public Product Transpose() => new(B.Transpose(), A.Transpose(), C?.Transpose(), Addend?.Transpose(), !IsTransposed);
+    public Product Transpose() => new(B.Transpose(), A.Transpose(), C?.Transpose(), !IsTransposed)
+    {
+        Addends = [.. Addends.Select(addend => addend.Transpose())],
+    };
 
-    public Product Slice(Block block) => new(
-        A.Slice(block.Row, 0, block.Rows, Inner),
-        B.Slice(0, block.Column, Inner, block.Columns),
-        C?.Slice(block),
-        Addend?.Slice(block),
-        IsTransposed);
+    public Product Slice(Block block) => this with
+    {
+        A = A.Slice(block.Row, 0, block.Rows, Inner),
+        B = B.Slice(0, block.Column, Inner, block.Columns),
+        C = C?.Slice(block),
+        Addends = [.. Addends.Select(addend => addend.Slice(block))],
+    };
 
     /// <summary>The matrices that D has besides AB, each with its sign.</summary>
     public IEnumerable<(Matrix Matrix, int Sign)> Terms()
@@ -81,7 +93,7 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, Matrix? A
             yield return (c, -1);
         }
 
-        if (Addend is { } addend)
+        foreach (Matrix addend in Addends)
         {
             yield return (addend, 1);
         }
@@ -93,8 +105,11 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, Matrix? A
     public void Report(Findings findings, int row, int column, EntryValue expected)
     {
         EntryValue actual = Claimed(row, column);
-        findings.Add(IsTransposed ? new Mismatch(column, row, expected, actual) : new Mismatch(row, column, expected, actual));
+        var (i, j) = IsTransposed ? (column, row) : (row, column);
+        findings.Add(new Mismatch(findings.Batch, i, j, expected, actual));
     }
+
+    private static bool IsComplex(Matrix matrix) => matrix.Element.Parts == 2;
 
     private IEnumerable<Matrix> AllMatrices() => [A, B, .. Terms().Select(term => term.Matrix)];
 }

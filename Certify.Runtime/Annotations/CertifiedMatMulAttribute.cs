@@ -101,4 +101,55 @@ public sealed class CertifiedMatMulAttribute(long t = 8) : Attribute
 
     /// <summary>Whether the method adds the product to its output: C += AB. The output is then copied before each call.</summary>
     public bool Accumulates { get; set; }
+
+    /// <summary>The parameter, field or property that holds α in C = αAB + βC, or a number such as <c>"-1"</c>.</summary>
+    public string? Alpha { get; set; }
+
+    /// <summary>The same for β. Unless it is 0, the output is copied before each call.</summary>
+    public string? Beta { get; set; }
+
+    /// <summary>
+    /// The parameter, field or property that is added last: a vector with an entry for each column of C, or a matrix or view that
+    /// broadcasts. A null or empty one is no bias.
+    /// </summary>
+    public string? Bias { get; set; }
+
+    /// <summary>The parameter, field or property that counts the matrices in each flat array, span or pointer.</summary>
+    public string? Batches { get; set; }
+
+    /// <summary>The parameter, field or property that is subtracted from A: one number, or one for each row.</summary>
+    public string? LeftZeroPoint { get; set; }
+
+    /// <summary>The parameter, field or property that is subtracted from B: one number, or one for each column.</summary>
+    public string? RightZeroPoint { get; set; }
+
+    /// <summary>The parameter, field or property that A is multiplied by: one number, or one for each row.</summary>
+    public string? LeftScale { get; set; }
+
+    /// <summary>The parameter, field or property that B is multiplied by: one number, or one for each column.</summary>
+    public string? RightScale { get; set; }
+
+    /// <summary>The parameter, field or property that holds the index at which a flat A starts.</summary>
+    public string? LeftOffset { get; set; }
+
+    /// <summary>The parameter, field or property that holds the index at which a flat B starts.</summary>
+    public string? RightOffset { get; set; }
+
+    /// <summary>The parameter, field or property that holds the index at which a flat C starts.</summary>
+    public string? ResultOffset { get; set; }
+
+    /// <summary>
+    /// The parameter, field or property that says on each call whether A is passed transposed: a <see cref="bool"/>, one of the
+    /// characters N, T and C, or a CBLAS_TRANSPOSE. The last two can also conjugate it.
+    /// </summary>
+    public string? TransposeLeftFrom { get; set; }
+
+    /// <summary>The same for B.</summary>
+    public string? TransposeRightFrom { get; set; }
+
+    /// <summary>
+    /// The parameter, field or property that says on each call what <see cref="ColumnMajor"/> would: a <see cref="bool"/>, one of
+    /// the characters R and C, or a CBLAS_LAYOUT.
+    /// </summary>
+    public string? ColumnMajorFrom { get; set; }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Certify.Checking;
 using Certify.Kernels.Exact;
 
 namespace Certify.Arithmetic;

@@ -1,3 +1,4 @@
+using Certify.Checking;
 using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
 using Certify.Kernels.Transforms;

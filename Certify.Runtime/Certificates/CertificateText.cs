@@ -11,15 +11,21 @@ internal static class CertificateText
     public static string Describe(Statement certificate)
     {
         List<string> lines = [Headline(certificate), Guarantee(certificate)];
+        bool isBatch = certificate.Batches != 1;
+        if (certificate is { Steps.Count: > 0, IsAccumulated: false })
+        {
+            lines.Insert(1, $"The claim is C = {StepRecord.Chain(certificate.Steps)}.");
+        }
+
         if (certificate is { Arithmetic: ArithmeticKind.FloatingPoint, Verdict: not Verdict.Rejected })
         {
             lines.AddRange(FloatingPointText.Measurement(certificate));
         }
 
         lines.AddRange(certificate.Mismatches.Take(MismatchesShown).Select(mismatch => certificate.Verdict == Verdict.Corrected
-            ? $"C[{mismatch.Row}, {mismatch.Column}] was {mismatch.Actual.Abridged()}, and is now " +
+            ? $"{mismatch.Place(isBatch)} was {mismatch.Actual.Abridged()}, and is now " +
                 $"{mismatch.Expected.Abridged()}{(certificate.Options.Modulus is { } modulus ? $" modulo {modulus}" : "")}."
-            : $"{mismatch}."));
+            : $"{mismatch.Describe(isBatch)}."));
         if (certificate.Diagnosis is not null)
         {
             lines.Add(certificate.Diagnosis);
@@ -40,8 +46,10 @@ internal static class CertificateText
             _ => "over the integers",
         };
         string repairs = certificate.Verdict == Verdict.Corrected ? $", {Entries(certificate.RepairedEntries, "")} repaired" : "";
-        return $"{certificate.Verdict}: {certificate.Rows}×{certificate.Inner} · {certificate.Inner}×{certificate.Columns} " +
-            $"{(certificate.IsAccumulated ? "added to C " : "")}{arithmetic}, by {certificate.Algorithm}{repairs}.";
+        string batch = certificate.Batches == 1 ? "" : $"{certificate.Batches} products of ";
+        string steps = certificate.IsAccumulated ? "added to C " : certificate.Steps.Count > 0 ? "with steps, " : "";
+        return $"{certificate.Verdict}: {batch}{certificate.Rows}×{certificate.Inner} · {certificate.Inner}×{certificate.Columns} " +
+            $"{steps}{arithmetic}, by {certificate.Algorithm}{repairs}.";
     }
 
     private static string Guarantee(Statement certificate)
@@ -62,7 +70,8 @@ internal static class CertificateText
             return FloatingPointText.Guarantee(certificate, odds);
         }
 
-        string proof = $"No result with up to {Entries(certificate.ProvenErrors, "wrong ")} can pass";
+        string each = certificate.Batches == 1 ? "" : " in one of its products";
+        string proof = $"No result with up to {Entries(certificate.ProvenErrors, "wrong ")}{each} can pass";
         return certificate.MissProbability switch
         {
             0 => "Every entry is proven right.",

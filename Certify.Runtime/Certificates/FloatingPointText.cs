@@ -39,7 +39,7 @@ internal static class FloatingPointText
     /// <summary>The lines about the measured error.</summary>
     public static IEnumerable<string> Measurement(Statement certificate)
     {
-        var (measured, typical, _) = certificate.Accuracy;
+        var (measured, typical, _, _) = certificate.Accuracy;
         if (!double.IsFinite(measured))
         {
             yield break;

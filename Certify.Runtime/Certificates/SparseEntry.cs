@@ -6,4 +6,8 @@ namespace Certify;
 /// <param name="Row">The zero-based row.</param>
 /// <param name="Column">The zero-based column.</param>
 /// <param name="Value">The entry; under a modulus, its least non-negative residue.</param>
-public readonly record struct SparseEntry(int Row, int Column, BigInteger Value);
+public readonly record struct SparseEntry(int Row, int Column, BigInteger Value)
+{
+    /// <inheritdoc cref="Mismatch.Batch"/>
+    public int Batch { get; init; }
+}

@@ -13,6 +13,8 @@ internal readonly record struct Statement
 
     public required Verdict Verdict { get; init; }
 
+    public required int Batches { get; init; }
+
     public required int Rows { get; init; }
 
     public required int Inner { get; init; }
@@ -43,8 +45,11 @@ internal readonly record struct Statement
 
     public required Digests? Digests { get; init; }
 
+    /// <summary>What the claim does to AB.</summary>
+    public required IReadOnlyList<StepRecord> Steps { get; init; }
+
     /// <summary>Whether the claim was C += AB.</summary>
-    public required bool IsAccumulated { get; init; }
+    public bool IsAccumulated => Steps is [var step] && step.IsSameStep(StepRecord.Accumulation);
 
     public bool IsFromFile { get; init; }
 }

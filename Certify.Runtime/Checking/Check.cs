@@ -1,7 +1,6 @@
-using Certify.Algorithms;
 using Certify.Certificates;
-using Certify.Diagnosing;
 using Certify.Kernels.Resources;
+using Certify.Matrices;
 using Certify.Planning;
 using Certify.Storing;
 using Certify.Watching;
@@ -13,37 +12,73 @@ namespace Certify.Checking;
 /// </summary>
 internal static class Check
 {
-    /// <summary>The share of the progress that the first pass fills. A repair may have most of its work ahead after it.</summary>
-    private const double FirstShareOfCheck = 0.95;
-    private const double FirstShareOfRepair = 0.5;
+    public static Statement Run(in Request request, Operand a, Operand b, Operand c = default) => Run(request, a, b, c, default);
 
-    public static unsafe Statement Run(in Request request, Operand a, Operand b, Operand c = default, Operand addend = default)
+    public static unsafe Statement Run(in Request request, Operand a, Operand b, Operand c, in Chain chain)
     {
-        Shapes.Fit(ref a, ref b, ref c, ref addend);
+        Shapes.Fit(ref a, ref b, ref c);
+        BatchLayout batch = Shapes.BatchOf(a, b, c, chain);
         request.Goal.Validate(a, b, c);
-        Planner planner = Planners.For(a.Element, b.Element, c.IsPresent ? c.Element : null, request.Options);
-        var execution = new Execution(request.Options.MaxDegreeOfParallelism, null, request.Cancellation);
-        fixed (byte* atA = a, atB = b, atC = c, atAddend = addend)
+        Planner planner = chain.IsExpression
+            ? Planners.ForExpression(a.Element, b.Element, c.Element, request.Options)
+            : Planners.For(a.Element, b.Element, c.IsPresent ? c.Element : null, request.Options);
+        Execution execution = request.Execution;
+        fixed (byte* atA = a, atB = b, atC = c)
         fixed (int* startsOfA = a.Storage.Sparse.Starts, indicesOfA = a.Storage.Sparse.Indices)
         fixed (int* startsOfB = b.Storage.Sparse.Starts, indicesOfB = b.Storage.Sparse.Indices)
         fixed (int* startsOfC = c.Storage.Sparse.Starts, indicesOfC = c.Storage.Sparse.Indices)
-        fixed (int* startsOfAddend = addend.Storage.Sparse.Starts, indicesOfAddend = addend.Storage.Sparse.Indices)
         {
-            var product = new Product(
+            var claim = new Claim(
                 a.PinnedAt(atA, startsOfA, indicesOfA, execution),
                 b.PinnedAt(atB, startsOfB, indicesOfB, execution),
                 c.IsPresent ? c.PinnedAt(atC, startsOfC, indicesOfC, execution) : null,
-                addend.IsPresent ? addend.PinnedAt(atAddend, startsOfAddend, indicesOfAddend, execution) : null);
-            return Telemetry.IsListening ? RunWatched(request, product, planner) : Run(request, product, planner);
+                [.. chain.Steps],
+                planner)
+            {
+                Batch = batch,
+            };
+            return PinAndRun(request, claim, c, chain, firstStep: 0, firstView: 0);
         }
     }
 
-    private static Statement RunWatched(in Request request, in Product product, Planner planner)
+    /// <summary>Each view needs a <c>fixed</c> statement around the whole check, so this calls itself for the rest.</summary>
+    private static unsafe Statement PinAndRun(
+        in Request request, in Claim claim, in Operand c, in Chain chain, int firstStep, int firstView)
+    {
+        int index = firstStep;
+        for (; index < claim.Steps.Length && !claim.Steps[index].HasView; index++)
+        {
+            StepRules.Validate(claim.Steps[index], default, claim);
+        }
+
+        if (index == claim.Steps.Length)
+        {
+            return Telemetry.IsListening ? RunWatched(request, claim) : Run(request, claim);
+        }
+
+        Step step = claim.Steps[index];
+        var view = new Operand(chain[firstView], step.Parameter);
+        view.TryShape(claim.Rows, claim.Columns);
+        StepRules.Validate(step, view, claim);
+        if (step.Value != 0)
+        {
+            request.Goal.ValidateInput(view, c);
+        }
+
+        fixed (byte* origin = view)
+        fixed (int* starts = view.Storage.Sparse.Starts, indices = view.Storage.Sparse.Indices)
+        {
+            claim.Steps[index] = step with { View = view.PinnedAt(origin, starts, indices, request.Execution) };
+            return PinAndRun(request, claim, c, chain, index + 1, firstView + 1);
+        }
+    }
+
+    private static Statement RunWatched(in Request request, in Claim claim)
     {
         using var watch = new Telemetry(request.Goal.Name, request.Method);
         try
         {
-            return watch.Record(Run(request, product, planner));
+            return watch.Record(Run(request, claim));
         }
         catch (Exception failure)
         {
@@ -52,40 +87,29 @@ internal static class Check
         }
     }
 
-    private static Statement Run(in Request request, in Product product, Planner planner)
+    private static Statement Run(in Request request, in Claim claim)
     {
         CertifyOptions options = request.Options;
         request.Cancellation.ThrowIfCancellationRequested();
-        Outcome outcome = Outcome.Verified;
-        Digests? digests = options.Seal ? Seal(request, product) : null;
-        if (planner.TryAcceptSmall(product, options) is { } guarantee)
-        {
-            options.Progress?.Report(1);
-        }
-        else
-        {
-            (guarantee, outcome) = Examine(request, product, planner);
-        }
+        Digests? digests = options.Seal ? Seal(request, claim) : null;
+        StepRecord[] steps = claim.Steps.Length == 0 ? [] : Records(request, claim);
+        var (guarantee, outcome) = claim.Batch.Count == 1 ? SingleCheck.Run(request, claim) : BatchCheck.Run(request, claim);
 
         // C has been written by now, so this is no longer the time to be cancelled.
         if (digests is not null && outcome.Verdict == Verdict.Corrected)
         {
-            digests = digests with { C = MatrixDigest.Of(product.C!.Value, default) };
+            digests = digests with { C = MatrixDigest.Of(claim.C!.Value, default) };
         }
 
-        if (request.Goal.Objection(product, digests) is { } objection)
-        {
-            outcome = outcome with { Verdict = Verdict.Rejected, Diagnosis = $"{objection} {outcome.Diagnosis}".TrimEnd() };
-        }
-
-        return new Statement
+        return request.Goal.Review(new Statement
         {
             Verdict = outcome.Verdict,
-            Rows = product.Rows,
-            Inner = product.Inner,
-            Columns = product.Columns,
-            Arithmetic = planner.Kind,
-            IsAccumulated = product.Addend.HasValue,
+            Batches = claim.Batch.Count,
+            Rows = claim.Rows,
+            Inner = claim.Inner,
+            Columns = claim.Columns,
+            Arithmetic = claim.Planner.Kind,
+            Steps = steps,
             Options = options.ForRecord(),
             Algorithm = guarantee.Algorithm,
             ProvenErrors = guarantee.ProvenErrors,
@@ -97,35 +121,26 @@ internal static class Check
             Diagnosis = outcome.Diagnosis,
             ErrorMap = outcome.ErrorMap,
             Digests = digests,
-        };
+        });
     }
 
-    private static Digests Seal(in Request request, in Product product)
-    {
-        var execution = new Execution(1, null, request.Cancellation);
-        return new Digests(
-            MatrixDigest.Of(product.A, execution),
-            request.Prepared?.Digest(execution) ?? MatrixDigest.Of(product.B, execution),
-            product.C is { } c ? MatrixDigest.Of(c, execution) : null);
-    }
+    private static Digests Seal(in Request request, in Claim claim) => new(
+        MatrixDigest.Of(claim.A, request.Execution),
+        request.Prepared?.Digest(request.Execution) ?? MatrixDigest.Of(claim.B, request.Execution),
+        claim.C is { } c ? MatrixDigest.Of(c, request.Execution) : null);
 
-    private static (Guarantee Guarantee, Outcome Outcome) Examine(in Request request, in Product product, Planner planner)
+    private static StepRecord[] Records(in Request request, in Claim claim)
     {
-        var (options, goal) = (request.Options, request.Goal);
-        Findings findings = goal.NewFindings(product, options);
-        ProgressMeter? progress = options.Progress is null
-            ? null
-            : new(options.Progress, findings.WantsAll ? FirstShareOfRepair : FirstShareOfCheck);
-        var execution = new Execution(options.MaxDegreeOfParallelism, progress, request.Cancellation);
-        Guarantee guarantee = request.Prepared?.Run(product, planner, execution, findings)
-            ?? planner.Run(product, options, execution, findings);
+        var records = new StepRecord[claim.Steps.Length];
+        for (int i = 0; i < records.Length; i++)
+        {
+            // An addend with a factor of 0 is no part of the claim, and may be C itself.
+            Step step = claim.Steps[i];
+            bool isSealed = request.Options.Seal && step.HasView && step.Value != 0;
+            string? digest = isSealed ? MatrixDigest.Of(step.View, request.Execution) : null;
+            records[i] = step.ToRecord(claim.Rows, claim.Columns) with { Digest = digest };
+        }
 
-        Outcome outcome = findings.Count == 0
-            ? Outcome.Verified
-            : goal.Conclude(findings, new Investigation(product, planner, options, execution.Silently));
-        progress?.Finish();
-        execution.ThrowIfCancelled();
-        goal.Commit(product, findings, outcome);
-        return (guarantee, outcome);
+        return records;
     }
 }

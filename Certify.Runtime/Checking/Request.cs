@@ -1,3 +1,5 @@
+using Certify.Kernels.Resources;
+
 namespace Certify.Checking;
 
 /// <summary>Everything about a call but its matrices.</summary>
@@ -5,7 +7,7 @@ internal readonly struct Request(Goal goal, CertifyOptions? options, Cancellatio
 {
     public Goal Goal { get; } = goal;
 
-    public CertifyOptions Options { get; } = options ?? CertifyOptions.Default;
+    public CertifyOptions Options { get; init; } = options ?? CertifyOptions.Default;
 
     public CancellationToken Cancellation { get; } = cancellation;
 
@@ -14,4 +16,7 @@ internal readonly struct Request(Goal goal, CertifyOptions? options, Cancellatio
 
     /// <summary>The owner of B, if that was prepared.</summary>
     public FixedOperand? Prepared { get; init; }
+
+    /// <summary>For work that the progress meter does not follow.</summary>
+    public Execution Execution => new(Options.MaxDegreeOfParallelism, null, Cancellation);
 }

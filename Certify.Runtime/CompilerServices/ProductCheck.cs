@@ -21,7 +21,7 @@ public partial struct ProductCheck(string method, string left, string right, str
     // Copies of what the call may overwrite.
     private Snapshot? _left;
     private Snapshot? _right;
-    private Snapshot? _addend;
+    private KeptSteps? _steps;
     private ArgumentException? _deferred;
 
     /// <summary>What the method itself would have returned.</summary>
@@ -40,8 +40,8 @@ public partial struct ProductCheck(string method, string left, string right, str
     /// <summary>Copies B before the call.</summary>
     public void KeepRight<T>(scoped MatrixView<T> b) => _right ??= Snapshot.Of(b);
 
-    /// <summary>Copies the output before a call that adds to it.</summary>
-    public void KeepAddend<T>(scoped MatrixView<T> c) => _addend = Snapshot.Of(c);
+    /// <summary>Copies the output before a call that adds to it. With a β of 0 the call does not.</summary>
+    public void KeepAddend<T>(scoped MatrixView<T> c) => Steps.OldResult = Steps.Beta == 0 ? null : Snapshot.Of(c);
 
     /// <summary>Copies, before the call, each operand that shares memory with the output.</summary>
     public void KeepOverlapped<TA, TB, TC>(scoped MatrixView<TA> a, scoped MatrixView<TB> b, scoped MatrixView<TC> c)
@@ -91,10 +91,15 @@ public partial struct ProductCheck(string method, string left, string right, str
         CertifyOptions options,
         CancellationToken cancellation = default)
     {
-        // A C that holds one row twice cannot be repaired, yet can be right.
+        // A C that holds one entry twice cannot be repaired, yet can be right.
         MatrixView<TC> product = c;
         Goal goal = Overlap.Within(product.Storage) ? Goal.Verify : RepairGoal.Instance;
-        return Announce(Accept(Examine(goal, a, b, product, options, cancellation)));
+        Certificate certificate = Examine(goal, a, b, product, options, cancellation);
+        return goal == Goal.Verify && certificate.Verdict == Verdict.Rejected && product.Storage.Jagged is null
+            ? throw new InvalidOperationException(
+                $"The result of {method} is wrong, and cannot hold a repair, since its strides overlap.",
+                new CertificationException(certificate))
+            : Announce(Accept(certificate));
     }
 
     /// <summary>
@@ -169,13 +174,13 @@ public partial struct ProductCheck(string method, string left, string right, str
             new(a, nameof(a)),
             new(b, nameof(b)),
             new(c, nameof(c)),
-            _addend is null ? default : new Operand(_addend.View<TC>(), nameof(c))));
+            _steps is null ? default : _steps.ToChain(c.Rows, c.Columns)));
     }
 
     // Were an overwritten operand used as it is now, a method that zeroed it would pass: 0·B = 0.
     private readonly MatrixView<T> Original<T, TC>(
         MatrixView<T> operand, Snapshot? copy, string name, scoped MatrixView<TC> c) =>
-        copy is not null ? copy.View<T>() : Overlaps(operand, c) ? throw Lost(name) : operand;
+        copy is not null ? new MatrixView<T>(copy.Storage) : Overlaps(operand, c) ? throw Lost(name) : operand;
 
     private readonly Exception Lost(string name) => Invalid(
         null,

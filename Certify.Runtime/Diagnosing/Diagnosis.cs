@@ -15,6 +15,7 @@ internal static class Diagnosis
     private static readonly Func<Evidence, Investigation, string?>[] Causes =
     [
         ValueCauses.Overflow,
+        ValueCauses.MissingMask,
         FormulaCauses.WrongOperands,
         FormulaCauses.ElementWise,
         RoundingCauses.BeyondCap,

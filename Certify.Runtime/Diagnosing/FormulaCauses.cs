@@ -35,7 +35,7 @@ internal static class FormulaCauses
     public static string? ElementWise(Evidence evidence, Investigation investigation)
     {
         Product product = investigation.Product;
-        if (product.Rows != product.Inner || product.Inner != product.Columns || product.Addend is not null)
+        if (product.Rows != product.Inner || product.Inner != product.Columns || product.Addends.Length > 0)
         {
             return null;
         }
@@ -73,7 +73,7 @@ internal static class FormulaCauses
 
         BigInteger Saturated(Mismatch at)
         {
-            BigInteger sum = product.Addend is { } addend ? (BigInteger)addend[at.Row, at.Column] : 0;
+            BigInteger sum = product.Addends.Aggregate(BigInteger.Zero, (all, next) => all + (BigInteger)next[at.Row, at.Column]);
             for (int k = 0; k < product.Inner; k += 2)
             {
                 BigInteger second = k + 1 < product.Inner ? (BigInteger)investigation.Term(at.Row, k + 1, at.Column) : 0;

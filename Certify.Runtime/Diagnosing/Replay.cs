@@ -51,7 +51,7 @@ internal sealed class Replay
         using var b = RealVectors.FromRows(entry.B.Transpose(), [0], entry.Inner);
         _execution = execution;
         _terms = [.. Enumerable.Range(0, entry.Inner).Select(l => (a.At(0, l), b.At(0, l)))];
-        _addend = product.Addend is { } addend ? (Complex)addend[mismatch.Row, mismatch.Column] : 0;
+        _addend = product.Addends.Aggregate(Complex.Zero, (all, next) => all + (Complex)next[mismatch.Row, mismatch.Column]);
         _stored = product.C!.Value.Element.Format!;
         Mismatch = mismatch;
     }

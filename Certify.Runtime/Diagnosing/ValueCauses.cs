@@ -1,4 +1,5 @@
 using System.Numerics;
+using Certify.Algorithms.FloatingPoint;
 using Certify.Arithmetic;
 using Certify.Matrices.Elements;
 
@@ -21,7 +22,8 @@ internal static class ValueCauses
         Mismatch[] tooLarge =
         [
             .. evidence.Listed.Concat(evidence.Sample)
-                .Where(at => !type.Holds(type.Representative(at.Expected, investigation.Options.Modulus))),
+                .Where(at => Masks.HasOverflowed(investigation.Product, at)
+                    || !type.Holds(type.Representative(at.Expected, investigation.Options.Modulus))),
         ];
         if (tooLarge.Length == 0)
         {
@@ -62,6 +64,11 @@ internal static class ValueCauses
             : $"Overflow on the way: every error tested is a multiple of 2^{width}, as when terms or sums are formed in " +
                 $"{width} bits and widened afterwards. Widen the operands before multiplying.";
     }
+
+    public static string? MissingMask(Evidence evidence, Investigation investigation) =>
+        evidence.Sample.All(at => at.Expected.IsFloatingPoint && !Complex.IsFinite((Complex)at.Expected))
+            ? "Mask not applied: an addend is infinite at each wrong entry tested, so C must hold that infinity."
+            : null;
 
     public static string? NotANumber(Evidence evidence, Investigation investigation) =>
         evidence.Sample.Any(at => at.Actual.IsFloatingPoint && !Complex.IsFinite((Complex)at.Actual))

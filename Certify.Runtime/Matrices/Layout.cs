@@ -1,3 +1,5 @@
+using Certify.Checking;
+
 namespace Certify.Matrices;
 
 /// <summary>
@@ -7,6 +9,15 @@ namespace Certify.Matrices;
 internal readonly record struct Layout(
     int Lines, int LineLength, int Stride, bool IsColumnMajor = false, int FirstLine = 0, int FirstPosition = 0)
 {
+    /// <summary>The distance between two entries of a line. Kernels read only lines where it is 1.</summary>
+    public int Step { get; init; } = 1;
+
+    /// <summary>Whether all lines are the same memory.</summary>
+    public bool IsRepeated { get; init; }
+
+    /// <summary>Whether its lines are contiguous, and follow each other without overlapping.</summary>
+    public bool IsOrdered => Step == 1 && Stride >= LineLength;
+
     public int Rows => IsColumnMajor ? LineLength : Lines;
 
     public int Columns => IsColumnMajor ? Lines : LineLength;
@@ -57,6 +68,23 @@ internal readonly record struct Layout(
         return new Layout(rows.Length, columns, Stride: 0);
     }
 
+    /// <summary>The layout of any two strides. One that is never taken is 0.</summary>
+    public static Layout Strided(int rows, int columns, int rowStride, int columnStride)
+    {
+        bool hasContiguousRows = columnStride == 1 || columns <= 1;
+        bool isColumnMajor = !hasContiguousRows && (rowStride == 1 || rows <= 1 || columnStride == 0);
+        var (lines, length) = isColumnMajor ? (columns, rows) : (rows, columns);
+        var (stride, step) = isColumnMajor ? (columnStride, rowStride) : (rowStride, columnStride);
+        return new Layout(lines, length, lines <= 1 ? length : stride, isColumnMajor)
+        {
+            Step = length <= 1 || lines == 0 ? 1 : step,
+            IsRepeated = stride == 0 && lines > 1 && length > 0,
+        };
+    }
+
+    /// <summary>The same strided matrix with its lines taken the other way.</summary>
+    public Layout Across() => new(LineLength, Lines, Step, !IsColumnMajor, FirstPosition, FirstLine) { Step = Stride };
+
     public Layout Transpose() => this with { IsColumnMajor = !IsColumnMajor };
 
     public Layout Slice(int row, int column, int rows, int columns)
@@ -67,8 +95,8 @@ internal readonly record struct Layout(
         }
 
         return IsColumnMajor
-            ? new Layout(columns, rows, Stride, true, FirstLine + column, FirstPosition + row)
-            : new Layout(rows, columns, Stride, false, FirstLine + row, FirstPosition + column);
+            ? this with { Lines = columns, LineLength = rows, FirstLine = FirstLine + column, FirstPosition = FirstPosition + row }
+            : this with { Lines = rows, LineLength = columns, FirstLine = FirstLine + row, FirstPosition = FirstPosition + column };
     }
 
     public override string ToString() => $"{Rows}×{Columns}";

@@ -55,6 +55,10 @@ internal readonly unsafe struct Matrix(
     /// <summary>The most times that one place is stored.</summary>
     public int Multiplicity => Index?.Multiplicity ?? 1;
 
+    /// <summary>Whether it is known to be one row, repeated.</summary>
+    public bool HasEqualRows => Layout is { IsRepeated: true, IsColumnMajor: false }
+        && (Element is not AdjustedElement adjusted || adjusted.Unwrap(this).Adjustment.Rows == default);
+
     public bool IsReadFasterByColumns =>
         Layout.IsColumnMajor != (!IsSparse && Layout.LineLength < ShortLine && Layout.Lines > Layout.LineLength);
 
@@ -69,7 +73,20 @@ internal readonly unsafe struct Matrix(
     public static Matrix OfRows(Array[] rows, int columns, ElementType element) =>
         new(null, rows, new Layout(rows.Length, columns, 0), element);
 
-    public Matrix Transpose() => new(origin, jagged, Layout.Transpose(), Element, Index);
+    /// <summary>A matrix whose rows all are one array.</summary>
+    public static Matrix OfRepeatedRow(Array row, int rows, ElementType element)
+    {
+        var lines = new Array[rows];
+        Array.Fill(lines, row);
+        return new(null, lines, new Layout(rows, row.Length, 0) { IsRepeated = true }, element);
+    }
+
+    /// <summary>Another matrix of the same strided buffer.</summary>
+    public Matrix ShiftedBy(long entries) => new((byte*)origin + (entries * Element.Size), jagged, Layout, Element, Index);
+
+    public Matrix WithLayout(Layout other) => new(origin, jagged, other, Element, Index);
+
+    public Matrix Transpose() => WithLayout(Layout.Transpose());
 
     public Matrix Slice(int row, int column, int rows, int columns) =>
         new(origin, jagged, Layout.Slice(row, column, rows, columns), Element, Index);

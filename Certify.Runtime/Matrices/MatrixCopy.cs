@@ -3,45 +3,100 @@ using Certify.Kernels.Resources;
 
 namespace Certify.Matrices;
 
-/// <summary>A copy of a matrix, stored the same way round, that needs no pinning while this object lives.</summary>
+/// <summary>A copy of a view, stored the same way round, that needs no pinning while this object lives.</summary>
 internal sealed class MatrixCopy
 {
-    [SuppressMessage("Style", "IDE0052", Justification = "The matrix only points into it.")]
+    [SuppressMessage("Style", "IDE0052", Justification = "The matrices only point into it.")]
     private readonly Array? _entries;
 
-    public MatrixCopy(in Matrix source, Execution execution)
+    public MatrixCopy(in MatrixBatch source, Execution execution)
     {
-        Layout layout = source.Layout;
-        if (source.Index is { } index)
+        Matrix first = source.First;
+        Layout layout = first.Layout;
+        BatchLayout distinct = source.Layout.Distinct;
+        if (first.Index is { } index)
         {
             // The whole structure is copied, so that a slice keeps its place in it.
-            Array values = source.Element.Concatenate(source.Whole.Stored, execution);
-            Matrix = Matrix.Over(values, layout, source.Element, index.Copy(values, execution));
+            Array values = first.Element.NewArray(index.Count, isPinned: true);
+            first.Element.CopyLines(first.Whole.Stored, values, 0, execution);
+            Matrices = source with { First = Matrix.Over(values, layout, first.Element, index.Copy(values, execution)) };
         }
-        else if (source.Storage.Jagged is { Length: 0 })
+        else if (first.Layout.Lines == 0 && first.Storage.Jagged is not null)
         {
             // It has no entries, and no width either.
-            Matrix = source;
+            Matrices = source;
         }
-        else if (source.StoredEntries <= Array.MaxLength)
+        else if (first.StoredEntries * distinct.Count <= Array.MaxLength && !(layout.IsRepeated && distinct.Count == 1))
         {
-            _entries = source.Element.Concatenate(source, execution);
-            Matrix = Matrix.Over(
-                _entries, new(layout.Lines, layout.LineLength, layout.LineLength, layout.IsColumnMajor), source.Element);
+            int entries = (int)first.StoredEntries;
+            _entries = first.Element.NewArray(entries * distinct.Count, isPinned: true);
+            for (int i = 0; i < distinct.Count; i++)
+            {
+                first.Element.CopyLines(first.ShiftedBy(distinct.OffsetOf(i)), _entries, i * entries, execution);
+            }
+
+            var dense = new Layout(layout.Lines, layout.LineLength, layout.LineLength, layout.IsColumnMajor);
+            BatchLayout starts = BatchLayout.Contiguous(distinct.Shape, entries).RepeatedTo(source.Layout.Shape);
+            Matrices = new MatrixBatch(Matrix.Over(_entries, dense, first.Element), starts);
         }
         else
         {
-            Matrix byLines = layout.IsColumnMajor ? source.Transpose() : source;
-            var lines = new Array[layout.Lines];
-            for (int line = 0; line < lines.Length; line++)
-            {
-                lines[line] = source.Element.Concatenate(byLines.Slice(line, 0, 1, layout.LineLength), execution);
-            }
-
-            Matrix copy = Matrix.OfRows(lines, layout.LineLength, source.Element);
-            Matrix = layout.IsColumnMajor ? copy.Transpose() : copy;
+            Matrices = distinct.Count == 1
+                ? source with { First = ByLines(first, execution) }
+                : throw new ArgumentException($"A batch can be copied only if it has at most {Array.MaxLength} entries.");
         }
     }
 
-    public Matrix Matrix { get; }
+    public MatrixBatch Matrices { get; }
+
+    /// <summary>A copy with contiguous lines, which the collector owns.</summary>
+    public static Matrix Compacted(in Matrix source, Execution execution)
+    {
+        // Each line is an array, so they should be few.
+        Layout layout = source.Layout;
+        bool isAlongLines = layout.IsRepeated || layout.LineLength >= layout.Lines || layout.Step == 1;
+        double bytes = layout.IsRepeated ? source.Bytes / layout.Lines : source.Bytes;
+        return MemoryLimits.Obstacle(bytes) is { } obstacle
+            ? throw new ArgumentException($"A {layout} view without a stride of 1 must be copied, but {obstacle}.")
+            : ByLines(isAlongLines ? source : source.WithLayout(layout.Across()), execution);
+    }
+
+    /// <summary>A matrix of so many rows that all are one given row, or else the same for a column.</summary>
+    public static Matrix Repeated(in Matrix vector, int rows, int columns, Execution execution)
+    {
+        if (vector.Columns != columns)
+        {
+            return vector.Rows == rows
+                ? Repeated(vector.Transpose(), columns, rows, execution).Transpose()
+                : Repeated(Repeated(vector, 1, columns, execution), rows, columns, execution);
+        }
+
+        Array line = vector.Element.NewArray(columns, isPinned: false);
+        vector.Element.CopyLines(vector, line, 0, execution);
+        return Matrix.OfRepeatedRow(line, rows, vector.Element);
+    }
+
+    private static Matrix ByLines(in Matrix source, Execution execution)
+    {
+        Layout layout = source.Layout;
+        Matrix byRows = layout.IsColumnMajor ? source.Transpose() : source;
+        Matrix copy;
+        if (layout is { IsRepeated: true, Lines: > 0 })
+        {
+            copy = Repeated(byRows.Slice(0, 0, 1, layout.LineLength), layout.Lines, layout.LineLength, execution);
+        }
+        else
+        {
+            var lines = new Array[layout.Lines];
+            for (int line = 0; line < lines.Length; line++)
+            {
+                lines[line] = source.Element.NewArray(layout.LineLength, isPinned: false);
+                source.Element.CopyLines(byRows.Slice(line, 0, 1, layout.LineLength), lines[line], 0, execution);
+            }
+
+            copy = Matrix.OfRows(lines, layout.LineLength, source.Element);
+        }
+
+        return layout.IsColumnMajor ? copy.Transpose() : copy;
+    }
 }

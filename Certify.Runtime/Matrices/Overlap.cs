@@ -29,18 +29,34 @@ internal static class Overlap
             return Between(second, secondSize, first, firstSize);
         }
 
+        if (!first.HasEntries || !second.HasEntries)
+        {
+            return false;
+        }
+
+        if (IsIrregular(first) || IsIrregular(second))
+        {
+            return IsIrregular(first)
+                ? new Footprint(first, firstSize).Meets(second, secondSize)
+                : new Footprint(second, secondSize).Meets(first, firstSize);
+        }
+
         Layout one = first.Layout, other = second.Layout;
-        return one.Lines != 0 && one.LineLength != 0 && other.Lines != 0 && other.LineLength != 0
-            && (second.Jagged is null ? HasLineIn(first, firstSize, second, secondSize)
-                : first.Jagged is null ? HasLineIn(second, secondSize, first, firstSize)
-                : one.FirstPosition < other.FirstPosition + other.LineLength
-                    && other.FirstPosition < one.FirstPosition + one.LineLength
-                    && ShareRow(RowsOf(first), RowsOf(second)));
+        return second.Jagged is null ? HasLineIn(first, firstSize, second, secondSize)
+            : first.Jagged is null ? HasLineIn(second, secondSize, first, firstSize)
+            : one.FirstPosition < other.FirstPosition + other.LineLength
+                && other.FirstPosition < one.FirstPosition + one.LineLength
+                && ShareRow(RowsOf(first), RowsOf(second));
     }
 
-    /// <summary>Whether a jagged array has the same row in two places.</summary>
+    /// <summary>Whether two entries are the same memory.</summary>
     public static bool Within(in Storage matrix)
     {
+        if (IsIrregular(matrix))
+        {
+            return matrix.HasEntries && new Footprint(matrix, entrySize: 1).CoversAnEntryTwice();
+        }
+
         if (matrix.Jagged is null || matrix.Layout.LineLength == 0)
         {
             return false;
@@ -62,6 +78,9 @@ internal static class Overlap
 
         return false;
     }
+
+    private static bool IsIrregular(in Storage view) =>
+        view.Jagged is null && !view.Sparse.IsPresent && (view.Batch.Count != 1 || !view.Layout.IsOrdered);
 
     private static Storage LineOf(ReadOnlySpan<int> span) => Storage.Of(span, 1, span.Length, null, columnMajor: false);
 

@@ -115,6 +115,10 @@ public sealed record CertifyOptions
     internal static bool CanSumIn(FloatFormat format) =>
         format is FloatFormat.Double or FloatFormat.Single or FloatFormat.Half or FloatFormat.BFloat16;
 
+    /// <summary>For one of 2^bits chances to miss a wrong result.</summary>
+    internal CertifyOptions WithMoreBits(int bits) =>
+        SecurityBits == 0 ? this : this with { SecurityBits = Math.Min(SecurityBits + bits, 256) };
+
     /// <summary>Without the settings that belong to one process, and say nothing about the product.</summary>
     internal CertifyOptions ForRecord() =>
         Progress is null && MaxDegreeOfParallelism == -1 ? this : this with { Progress = null, MaxDegreeOfParallelism = -1 };

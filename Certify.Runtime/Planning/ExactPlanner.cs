@@ -37,6 +37,9 @@ internal sealed class ExactPlanner(Ring ring) : Planner
     protected override Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) =>
         SmallRecompute.Accepts(product, Ring) ? Recompute.Guarantee(product) : null;
 
+    protected override Guarantee? TryRecomputeSmall(in ProductRun run, CertifyOptions options) =>
+        RunRecompute.Accepts(run, Ring) ? Recompute.Guarantee(run.First) : null;
+
     protected override string? Obstacle(in Product product, CertifyOptions options) =>
         options.Algorithm == CheckAlgorithm.Polynomial
         ? PolynomialCheck.Obstacle(new ExactProblem(product, Ring, default), options.MaxErrors)

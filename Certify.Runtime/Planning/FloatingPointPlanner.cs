@@ -23,6 +23,9 @@ internal sealed class FloatingPointPlanner : Planner
     protected override Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) =>
         SmallRecompute.TryAccept(product, options);
 
+    protected override Guarantee? TryRecomputeSmall(in ProductRun run, CertifyOptions options) =>
+        RunRecompute.TryAccept(run, options);
+
     protected override string? Obstacle(in Product product, CertifyOptions options) =>
         options.Algorithm is CheckAlgorithm.Polynomial or CheckAlgorithm.Sampled
             ? "it needs exact arithmetic, and the entries are floating point"

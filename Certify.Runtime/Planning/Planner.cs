@@ -1,5 +1,6 @@
 using Certify.Algorithms;
 using Certify.Algorithms.OneSided;
+using Certify.Algorithms.Recomputing;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
 
@@ -13,6 +14,10 @@ internal abstract class Planner
     /// <summary>Settles the common case of a small product that is right, before anything is planned or allocated.</summary>
     public Guarantee? TryAcceptSmall(in Product product, CertifyOptions options) =>
         options.Algorithm is CheckAlgorithm.Auto or CheckAlgorithm.Recompute ? TryRecomputeSmall(product, options) : null;
+
+    /// <summary>The same for each product of a run.</summary>
+    public Guarantee? TryAcceptSmall(in ProductRun run, CertifyOptions options) =>
+        options.Algorithm is CheckAlgorithm.Auto or CheckAlgorithm.Recompute ? TryRecomputeSmall(run, options) : null;
 
     public Guarantee Run(in Product product, CertifyOptions options, Execution execution, Findings findings)
     {
@@ -51,6 +56,8 @@ internal abstract class Planner
     }
 
     protected virtual Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) => null;
+
+    protected virtual Guarantee? TryRecomputeSmall(in ProductRun run, CertifyOptions options) => null;
 
     /// <summary>Why the algorithm that was asked for cannot serve, to end a sentence with; null if it can.</summary>
     protected abstract string? Obstacle(in Product product, CertifyOptions options);

@@ -31,6 +31,13 @@ internal static class Planners
             : a.Format is null ? BooleanPlanner.Instance : FloatingPointPlanner.Instance;
     }
 
+    /// <summary>For an expression, whose integer operands may be scaled into a floating-point C.</summary>
+    public static Planner ForExpression(ElementType a, ElementType b, ElementType c, CertifyOptions options)
+    {
+        bool areNumbers = a is not BooleanElement && b is not BooleanElement;
+        return c.Format is not null && areNumbers ? For(c, c, c, options) : For(a, b, c, options);
+    }
+
     private static Ring ResiduesFor(ElementType a, ElementType b, ElementType? c, CertifyOptions options)
     {
         if (options.Modulus is { } modulus)
@@ -58,7 +65,7 @@ internal static class Planners
         {
             throw new ArgumentException(
                 $"The entries of a are of type {a.Name} and those of {name} of type {other.Name}. The matrices of one product " +
-                "must be all integers, all floating point or all bool.",
+                "must be all integers, all floating point or all bool. For integer operands and a floating-point c, use MatMul.Of.",
                 name);
         }
     }

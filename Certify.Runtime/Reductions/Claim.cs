@@ -43,8 +43,7 @@ internal static class Claim
 
     private static Claim<T> Copy<T>(Operand a, Operand b, Operand c, Func<BigInteger, T> convert)
     {
-        Operand addend = default;
-        Shapes.Fit(ref a, ref b, ref c, ref addend);
+        Shapes.Fit(ref a, ref b, ref c);
         return new Claim<T>(Copy(a, convert), Copy(b, convert), Copy(c, convert));
     }
 
@@ -53,7 +52,9 @@ internal static class Claim
         fixed (byte* origin = operand)
         fixed (int* starts = operand.Storage.Sparse.Starts, indices = operand.Storage.Sparse.Indices)
         {
-            Matrix matrix = operand.PinnedAt(origin, starts, indices, default);
+            Matrix matrix = operand.Storage.Batch.Count == 1
+                ? operand.PinnedAt(origin, starts, indices, default).First
+                : throw new ArgumentException($"{operand.Name} is {operand.Storage.Shape}, and a reduction takes no batch.", operand.Name);
             var copy = new T[matrix.Rows, matrix.Columns];
             for (int i = 0; i < matrix.Rows; i++)
             {

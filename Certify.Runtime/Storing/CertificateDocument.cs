@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Certify.Certificates;
+using Certify.Checking;
 
 namespace Certify.Storing;
 
@@ -29,7 +30,9 @@ internal sealed record CertificateDocument(
     Digests? Sha256 = null,
     double? MeasuredError = null,
     double? TypicalError = null,
-    double? ResolutionShare = null)
+    double? ResolutionShare = null,
+    int? Batches = null,
+    StepDocument?[]? Steps = null)
 {
     public const JsonNumberHandling AsString = JsonNumberHandling.WriteAsString | JsonNumberHandling.AllowReadingFromString;
 }
@@ -45,7 +48,9 @@ internal sealed record OptionsDocument(
     string? OperandFormat = null,
     string? Rounding = null);
 
-internal sealed record MismatchDocument(int Row, int Column, string Expected, string Actual);
+internal sealed record MismatchDocument(int Row, int Column, string Expected, string Actual, int? Batch = null);
+
+internal sealed record StepDocument(string Step, string Of, string? Value = null, string? Sha256 = null);
 
 [JsonSourceGenerationOptions(
     JsonSerializerDefaults.Web,

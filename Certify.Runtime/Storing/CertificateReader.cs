@@ -33,16 +33,18 @@ internal static class CertificateReader
 
     private static Statement FromDocument(CertificateDocument file)
     {
+        int batches = file.Batches ?? 1;
         long entries = (long)file.Rows * file.Columns;
         var (verdict, arithmetic) = (
             Member<Verdict>(file.Verdict, "verdict"), Member<ArithmeticKind>(file.Arithmetic, "arithmetic"));
         CheckAlgorithm algorithm = Member<CheckAlgorithm>(file.Algorithm, "algorithm");
         Require((file.Rows | file.Inner | file.Columns) >= 0, "rows, inner or columns is negative");
+        Require(batches >= 0, "batches is negative");
         Require(algorithm != CheckAlgorithm.Auto, "algorithm is Auto, which is not one that can have run");
         Require(
             file.ProvenErrors >= 0 && file.ProvenErrors <= entries, "provenErrors is not between 0 and the number of entries");
         Require(
-            file.RepairedEntries >= 0 && file.RepairedEntries <= entries,
+            file.RepairedEntries >= 0 && file.RepairedEntries <= (Int128)entries * batches,
             "repairedEntries is not between 0 and the number of entries");
         Require(file.MissProbability is >= 0 and <= 1, "missProbability is not between 0 and 1");
         Require(file.Resolution >= 0, "resolution is negative");
@@ -59,14 +61,15 @@ internal static class CertificateReader
         Require(
             file.Options.Wrapping == (arithmetic == ArithmeticKind.Wrapping), "options.wrapping does not agree with arithmetic");
         Require(file.Mismatches.Length <= Statement.MostMismatches, $"it has more than {Statement.MostMismatches} mismatches");
-        return new Statement
+        var statement = new Statement
         {
             Verdict = verdict,
             Rows = file.Rows,
             Inner = file.Inner,
             Columns = file.Columns,
             Arithmetic = arithmetic,
-            IsAccumulated = file.Accumulated,
+            Batches = batches,
+            Steps = file.Steps is { } steps ? [.. steps.Select(ToStep)] : file.Accumulated ? [StepRecord.Accumulation] : [],
             IsFromFile = true,
             Options = new CertifyOptions
             {
@@ -96,10 +99,32 @@ internal static class CertificateReader
                 ? new Digests(Digest(seal.A, "a"), Digest(seal.B, "b"), seal.C is null ? null : Digest(seal.C, "c"))
                 : null,
         };
+        Require(file.Accumulated == statement.IsAccumulated, "accumulated does not agree with steps");
+        Require(
+            file.FormatVersion > 1 || (batches == 1 && (statement.Steps is [] || statement.IsAccumulated)),
+            "it has batches or steps, which formatVersion 1 cannot state");
+        Require(
+            statement.Digests is not null || statement.Steps.All(step => step.Digest is null),
+            "a step has sha256, but the matrices have none");
+        return statement;
 
-        Mismatch ToMismatch(MismatchDocument? at) => at is not null && (uint)at.Row < file.Rows && (uint)at.Column < file.Columns
-            ? new Mismatch(at.Row, at.Column, Value(at.Expected, arithmetic), Value(at.Actual, arithmetic))
-            : throw Damaged("one of the mismatches is null or lies outside C");
+        Mismatch ToMismatch(MismatchDocument? at) =>
+            at is not null && (uint)at.Row < file.Rows && (uint)at.Column < file.Columns && (uint)(at.Batch ?? 0) < batches
+                ? new Mismatch(at.Batch ?? 0, at.Row, at.Column, Value(at.Expected, arithmetic), Value(at.Actual, arithmetic))
+                : throw Damaged("one of the mismatches is null or lies outside C");
+    }
+
+    private static StepRecord ToStep(StepDocument? step)
+    {
+        StepKind kind = Member<StepKind>((step ?? throw Damaged("one of the steps is null")).Step, "steps.step");
+        StepOperand operand = Member<StepOperand>(step.Of, "steps.of");
+        Require(
+            step.Value is not null == (kind == StepKind.Plus || operand == StepOperand.Value),
+            $"the value of a {kind} step does not agree with what it is of");
+        EntryValue? value = step.Value is not { } text ? default(EntryValue?)
+            : BigInteger.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out BigInteger integer) ? integer
+            : Value(text, ArithmeticKind.FloatingPoint, "steps");
+        return new StepRecord(kind, operand, value, step.Sha256 is null ? null : Digest(step.Sha256, "step"));
     }
 
     private static T Member<T>(string text, string property)
@@ -117,14 +142,14 @@ internal static class CertificateReader
         : throw Damaged($"sha256.{matrix} is {Quoted(text)}, and must be 64 hexadecimal digits");
 
     /// <summary>Reads what <see cref="EntryValue.ToString"/> writes.</summary>
-    private static EntryValue Value(string text, ArithmeticKind arithmetic)
+    private static EntryValue Value(string text, ArithmeticKind arithmetic, string property = "mismatches")
     {
         CultureInfo invariant = CultureInfo.InvariantCulture;
         if (arithmetic != ArithmeticKind.FloatingPoint)
         {
             return BigInteger.TryParse(text, NumberStyles.Integer, invariant, out BigInteger integer)
                 ? integer
-                : throw Damaged($"the value {Quoted(text)} in mismatches is not an integer");
+                : throw Damaged($"the value {Quoted(text)} in {property} is not an integer");
         }
 
         return text.Trim().Split(' ') switch
@@ -138,7 +163,7 @@ internal static class CertificateReader
         double Real(string part) =>
             double.TryParse(part, NumberStyles.Float, invariant, out double value) ? value : throw NotANumber();
 
-        FormatException NotANumber() => Damaged($"the value {Quoted(text)} in mismatches is not a number");
+        FormatException NotANumber() => Damaged($"the value {Quoted(text)} in {property} is not a number");
     }
 
     private static void Require(bool condition, string otherwise)

@@ -41,14 +41,18 @@ internal static class CertificateWriter
             certificate.MissProbability,
             certificate.Resolution,
             certificate.RepairedEntries,
-            [.. certificate.Mismatches.Select(ToDocument)],
+            [.. certificate.Mismatches.Select(at => ToDocument(at, certificate.Batches))],
             certificate.IsAccumulated,
             certificate.Diagnosis,
             certificate.ErrorMap?.Split('\n'),
             certificate.Digests,
             accuracy?.MeasuredError,
             accuracy?.TypicalError,
-            accuracy?.ResolutionShare);
+            accuracy?.ResolutionShare,
+            certificate.Batches == 1 ? null : certificate.Batches,
+            certificate.Steps.All(step => step == StepRecord.Accumulation) && certificate.Steps.Count <= 1
+                ? null
+                : [.. certificate.Steps.Select(ToDocument)]);
 
         // The text is ASCII, so that no code page can damage it, and has as many bytes as characters.
         string json = JsonSerializer.Serialize(document, CertificateJsonContext.Default.CertificateDocument);
@@ -56,15 +60,19 @@ internal static class CertificateWriter
     }
 
     /// <summary>
-    /// The oldest format that states the claim. A reader of format 1 would skip the kernel's formats, and misread it.
+    /// The oldest format that states the claim. A reader of format 1 would skip the kernel's formats, a batch and steps.
     /// </summary>
-    private static int FormatFor(Statement certificate) => certificate.Options.StatesFormats ? 2 : 1;
+    private static int FormatFor(Statement certificate) =>
+        certificate is { Options.StatesFormats: false, Batches: 1 } and ({ Steps: [] } or { IsAccumulated: true }) ? 1 : 2;
 
     private static string? UnlessDefault<T>(T member)
         where T : struct, Enum => EqualityComparer<T>.Default.Equals(member, default) ? null : member.ToString();
 
-    private static MismatchDocument ToDocument(Mismatch at) =>
-        new(at.Row, at.Column, at.Expected.ToString(), at.Actual.ToString());
+    private static MismatchDocument ToDocument(Mismatch at, int batches) =>
+        new(at.Row, at.Column, at.Expected.ToString(), at.Actual.ToString(), batches == 1 ? null : at.Batch);
+
+    private static StepDocument ToDocument(StepRecord step) =>
+        new(step.Kind.ToString(), step.Operand.ToString(), step.Value?.ToString(), step.Digest);
 
     private static double Digits(EntryValue value) =>
         value.IsFloatingPoint ? 0 : ((BigInteger)value).GetBitLength() * Math.Log10(2);

@@ -13,18 +13,27 @@ internal static class MatrixDigest
 {
     private const int BufferBytes = 1 << 18;
 
-    public static string Of(in Matrix matrix, Execution execution)
+    public static string Of(in MatrixBatch matrices, Execution execution)
     {
         using var hash = SHA256.Create();
         using (var output = new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)))
         {
-            if (matrix.IsSparse)
+            if (matrices.Layout.Count != 1)
             {
-                SparseDigest.Write(output, matrix, execution);
+                output.Write(Encoding.ASCII.GetBytes($"Batch {string.Join(' ', matrices.Layout.Shape.SkipWhile(size => size == 1))}\n"));
             }
-            else
+
+            for (int index = 0; index < matrices.Layout.Count; index++)
             {
-                WriteDense(output, matrix, execution);
+                Matrix matrix = matrices.Readable(index, execution);
+                if (matrix.IsSparse)
+                {
+                    SparseDigest.Write(output, matrix, execution);
+                }
+                else
+                {
+                    WriteDense(output, matrix, execution);
+                }
             }
         }
 

@@ -21,7 +21,7 @@ public readonly ref partial struct MatrixView
 
     private MatrixView(Array? array) => _array = array;
 
-    /// <summary>Views a <c>T[,]</c> or a <c>T[][]</c>. The method that receives the view reports any other array.</summary>
+    /// <summary>Views a <c>T[,]</c>, a <c>T[][]</c>, or a batch such as a <c>T[,,]</c>. Its receiver reports any other array.</summary>
     public static implicit operator MatrixView(Array array) => new(array);
 
     /// <summary>Views memory in which entry [i, j] is <c>span[i * stride + j]</c>.</summary>
@@ -103,6 +103,11 @@ public readonly ref partial struct MatrixView
             return Storage.OfRectangular(_array);
         }
 
+        if (_array.Rank > 2)
+        {
+            return Storage.OfBatch(_array);
+        }
+
         if (elementType.IsSZArray && _array is Array[] rows)
         {
             elementType = elementType.GetElementType()!;
@@ -111,7 +116,7 @@ public readonly ref partial struct MatrixView
 
         throw new ArgumentException(
             $"The argument {name} is a {_array.GetType().Name}, which is not a matrix. Pass a T[,] or a T[][], or give a flat " +
-            "array its shape with MatrixView.RowMajor or MatrixView.ColumnMajor.",
+            "array its shape with MatrixView.RowMajor, ColumnMajor, Row or Column.",
             name);
     }
 }

@@ -18,10 +18,23 @@ public readonly ref struct MatrixView<T>
 
     internal Storage Storage { get; }
 
+    internal Storage OneMatrix => Storage.Batch.Count == 1
+        ? Storage
+        : throw new InvalidOperationException($"The view is a batch, {Storage.Shape}, and not one matrix.");
+
     /// <summary>The entry at a zero-based position.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The position is outside the matrix.</exception>
-    public ref readonly T this[int row, int column] =>
-        ref Storage.Sparse.IsPresent ? ref SparseEntries<T>.At(Storage, row, column) : ref Storage.Entry<T>(row, column);
+    /// <exception cref="InvalidOperationException">The view is a batch.</exception>
+    public ref readonly T this[int row, int column]
+    {
+        get
+        {
+            ref readonly T entry = ref Storage.Sparse.IsPresent
+                ? ref SparseEntries<T>.At(Storage, row, column)
+                : ref OneMatrix.Entry<T>(row, column);
+            return ref Storage.IsConjugated ? ref Conjugated([entry])[0] : ref entry;
+        }
+    }
 
     /// <summary>Views a rectangular array.</summary>
     public static implicit operator MatrixView<T>(T[,] array) => MatrixView.Of(array);
@@ -32,7 +45,7 @@ public readonly ref struct MatrixView<T>
     /// <summary>Lets the view be passed to <see cref="MatMul"/>.</summary>
     public static implicit operator MatrixView(MatrixView<T> view) => new(view.Storage, typeof(T));
 
-    /// <summary>The same memory with rows and columns exchanged.</summary>
+    /// <summary>The same memory with rows and columns exchanged, in each matrix of a batch.</summary>
     public MatrixView<T> Transpose() => new(Storage.With(Storage.Layout.Transpose()));
 
     /// <summary>
@@ -53,32 +66,49 @@ public readonly ref struct MatrixView<T>
     /// </exception>
     public MatrixView<T> As(FloatFormat format) => new(Reinterpretation.Of<T>(Storage, format));
 
+    /// <summary>The same memory with each complex entry read as its conjugate. Real entries stay as they are.</summary>
+    public MatrixView<T> Conjugate() => new(Storage with { IsConjugated = !Storage.IsConjugated });
+
     /// <summary>Copies the entries into a new array.</summary>
+    /// <exception cref="InvalidOperationException">The view is a batch.</exception>
     public T[,] ToArray()
     {
         var copy = new T[Rows, Columns];
+        Storage target = Storage.OfRectangular(copy);
         if (Storage.Sparse.IsPresent)
         {
             SparseEntries<T>.CopyTo(Storage, copy);
-            return copy;
+        }
+        else
+        {
+            CopyDense(target);
         }
 
-        Storage target = Storage.OfRectangular(copy);
-        for (int line = 0; line < Storage.Layout.Lines; line++)
+        for (int row = 0; Storage.IsConjugated && row < Rows; row++)
         {
-            Span<T> entries = Storage.Line<T>(line);
-            if (!Storage.Layout.IsColumnMajor)
-            {
-                entries.CopyTo(target.Line<T>(line));
-                continue;
-            }
-
-            for (int row = 0; row < entries.Length; row++)
-            {
-                copy[row, line] = entries[row];
-            }
+            Reinterpretation.Conjugate(target.Line<T>(row), Storage.Format);
         }
 
         return copy;
+    }
+
+    private T[] Conjugated(T[] entries)
+    {
+        Reinterpretation.Conjugate<T>(entries, Storage.Format);
+        return entries;
+    }
+
+    private void CopyDense(Storage target)
+    {
+        Storage source = OneMatrix;
+        T[] column = source.Layout.IsColumnMajor ? new T[Rows] : [];
+        for (int line = 0; line < source.Layout.Lines; line++)
+        {
+            source.CopyLine(line, source.Layout.IsColumnMajor ? column : target.Line<T>(line));
+            for (int row = 0; row < column.Length; row++)
+            {
+                target.Line<T>(row)[line] = column[row];
+            }
+        }
     }
 }

@@ -52,4 +52,13 @@ internal static class Reinterpretation
 
         return Processor.Active.ElementOf(format, isComplex: 8 * RuntimeHelpers.SizeOf(type.TypeHandle) > number.Bits);
     }
+
+    /// <summary>Flips the sign of each imaginary part, which is the top bit of a complex entry's last byte.</summary>
+    public static void Conjugate<T>(Span<T> entries, FloatFormat format)
+    {
+        for (int i = ElementOf(typeof(T), format) is { Parts: 2 } ? 0 : entries.Length; i < entries.Length; i++)
+        {
+            Unsafe.Add(ref Unsafe.As<T, byte>(ref entries[i]), Unsafe.SizeOf<T>() - 1) ^= 0x80;
+        }
+    }
 }

@@ -18,7 +18,7 @@ public readonly ref struct WritableMatrixView<T>
     public int Columns => _view.Columns;
 
     /// <inheritdoc cref="MatrixView{T}.this"/>
-    public ref T this[int row, int column] => ref _view.Storage.Entry<T>(row, column);
+    public ref T this[int row, int column] => ref _view.OneMatrix.Entry<T>(row, column);
 
     /// <summary>Views a rectangular array.</summary>
     public static implicit operator WritableMatrixView<T>(T[,] array) => MatrixView.Of(array);
@@ -44,6 +44,10 @@ public readonly ref struct WritableMatrixView<T>
 
     /// <inheritdoc cref="MatrixView{T}.As"/>
     public WritableMatrixView<T> As(FloatFormat format) => new(_view.As(format).Storage);
+
+    /// <inheritdoc cref="MatrixView{T}.Conjugate"/>
+    /// <returns>A read-only view.</returns>
+    public MatrixView<T> Conjugate() => _view.Conjugate();
 
     /// <inheritdoc cref="MatrixView{T}.ToArray"/>
     public T[,] ToArray() => _view.ToArray();

@@ -15,8 +15,6 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
     public const string ViewMethod = "AsMatrixView";
     public const string WritableViewMethod = "AsWritableMatrixView";
 
-    private const string Tensor = "System.Numerics.Tensors.Tensor`1";
-
     public static IReadOnlyList<Adapter> All { get; } =
     [
         new("MathNetViews", MayCopy: true, "MathNet.Numerics.LinearAlgebra.Matrix`1"),
@@ -24,10 +22,17 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
         new("NumFlatViews", MayCopy: false, "NumFlat.Mat`1"),
         new(
             "TensorViews",
-            MayCopy: true,
-            Tensor,
+            MayCopy: false,
+            "System.Numerics.Tensors.Tensor`1",
             "System.Numerics.Tensors.TensorSpan`1",
-            "System.Numerics.Tensors.ReadOnlyTensorSpan`1"),
+            "System.Numerics.Tensors.ReadOnlyTensorSpan`1")
+        {
+            Viewer = "View",
+            StepViewer = "Step",
+        },
+
+        // The second type came with the members that the adapter needs.
+        new("OrtValueViews", MayCopy: false, "Microsoft.ML.OnnxRuntime.OrtValue", "Microsoft.ML.OnnxRuntime.OrtTensorTypeAndShapeInfo"),
         new(
             "Span2DViews",
             MayCopy: false,
@@ -40,12 +45,18 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
     /// <summary>Whether none of its types can be repaired.</summary>
     public bool IsReadOnly { get; init; }
 
+    /// <summary>The method that generated code calls, which gives a writable view if the type is.</summary>
+    private string Viewer { get; init; } = ViewMethod;
+
+    /// <summary>The same for a step, if that may also be a vector.</summary>
+    private string? StepViewer { get; init; }
+
     /// <summary>The adapter that serves the type here, and the library's type that it is or derives from.</summary>
     public static (Adapter Adapter, INamedTypeSymbol Type)? For(ITypeSymbol? type, Compilation compilation) => type switch
     {
         ITypeParameterSymbol parameter =>
             parameter.ConstraintTypes.Select(bound => For(bound, compilation)).FirstOrDefault(found => found is not null),
-        INamedTypeSymbol named when All.FirstOrDefault(adapter => adapter.Types.Any(named.Is)) is { } adapter =>
+        INamedTypeSymbol { Arity: 1 } named when All.FirstOrDefault(adapter => adapter.Types.Any(named.Is)) is { } adapter =>
             adapter.IsIn(compilation) ? (adapter, named) : null,
         _ => type is null ? null : For(type.BaseType, compilation),
     };
@@ -65,8 +76,8 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
         bool isWritable = !IsReadOnly && !type.Name.StartsWith("ReadOnly", StringComparison.Ordinal);
         var container = new Container(ContainerKind.View, element, isWritable);
         return MayCopy
-            ? container with { Copier = new(owner, element.Type, type.Is(Tensor) ? $"{owner}.SpanOf({{0}})" : "{0}") }
-            : container with { Access = $"{owner}.{ViewMethod}({{0}}, {{1}})" };
+            ? container with { Copier = new(owner, element.Type) }
+            : container with { Access = $"{owner}.{Viewer}({{0}}, {{1}})", StepAccess = $"{owner}.{StepViewer ?? Viewer}({{0}}, {{1}})" };
     }
 
     private static bool HasOnePublic(INamespaceSymbol? space, string metadataName)
@@ -77,7 +88,7 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
             space = space?.GetMembers(part).OfType<INamespaceSymbol>().FirstOrDefault();
         }
 
-        return space?.GetTypeMembers(parts[parts.Length - 1].Split('`')[0], arity: 1)
+        return space?.GetTypeMembers(parts[parts.Length - 1].Split('`')[0], arity: metadataName.Contains('`') ? 1 : 0)
             .Count(type => type.DeclaredAccessibility == Accessibility.Public) == 1;
     }
 }

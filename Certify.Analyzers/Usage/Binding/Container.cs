@@ -7,9 +7,15 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <param name="Access">An expression in which <c>{0}</c> stands for a value of the type, <c>{1}</c> for its name.</param>
 internal sealed record Container(ContainerKind Kind, Element Element, bool IsWritable, string Access = "{0}")
 {
+    /// <summary>What takes the place of <see cref="Access"/> for a step, if anything.</summary>
+    public string? StepAccess { get; init; }
+
     public bool CanBeNull { get; init; }
 
     public bool IsStackOnly { get; init; }
+
+    /// <summary>Whether it is a <c>T[,,]</c>.</summary>
+    public bool IsBatch { get; init; }
 
     /// <summary>Set for <see cref="ContainerKind.Indexed"/> only.</summary>
     public Indexer? Indexer { get; init; }
@@ -26,7 +32,7 @@ internal sealed record Container(ContainerKind Kind, Element Element, bool IsWri
 
 internal enum ContainerKind
 {
-    /// <summary>A <c>T[,]</c>.</summary>
+    /// <summary>A <c>T[,]</c> or a <c>T[,,]</c>.</summary>
     Rectangular,
 
     /// <summary>A <c>T[][]</c>.</summary>
@@ -48,8 +54,7 @@ internal enum ContainerKind
 /// <summary>The adapter that decides, for each value, whether to view it or to copy it.</summary>
 /// <param name="Class">The adapter's class.</param>
 /// <param name="Element">The type of the entries.</param>
-/// <param name="Argument">What the adapter's methods take, where <c>{0}</c> stands for the value.</param>
-internal sealed record Copier(string Class, string Element, string Argument);
+internal sealed record Copier(string Class, string Element);
 
 /// <summary>How to copy an object entry by entry.</summary>
 /// <param name="Type">The object's type.</param>

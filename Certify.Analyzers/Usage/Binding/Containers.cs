@@ -25,7 +25,8 @@ internal sealed class Containers(SemanticModel model, int position, INamedTypeSy
     {
         Container? container = type switch
         {
-            IArrayTypeSymbol { Rank: 2 } array => new(ContainerKind.Rectangular, Element.Of(array.ElementType), IsWritable: true),
+            IArrayTypeSymbol { Rank: 2 or 3 } array =>
+                new(ContainerKind.Rectangular, Element.Of(array.ElementType), IsWritable: true) { IsBatch = array.Rank == 3 },
             IArrayTypeSymbol { Rank: 1, ElementType: IArrayTypeSymbol { Rank: 1 } row } =>
                 new(ContainerKind.Jagged, Element.Of(row.ElementType), IsWritable: true),
             IArrayTypeSymbol { Rank: 1 } array => new(ContainerKind.Span, Element.Of(array.ElementType), IsWritable: true),

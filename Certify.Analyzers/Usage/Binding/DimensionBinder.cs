@@ -3,7 +3,7 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <summary>
 /// Finds the dimensions and strides: from the attribute, or else from parameter names that can mean only one thing.
 /// </summary>
-internal sealed class DimensionBinder(BindingContext context, Scope scope, Matrices matrices, Value? modulus)
+internal sealed class DimensionBinder(BindingContext context, Scope scope, Matrices matrices, Value?[] taken)
 {
     private static readonly string[] s_arguments = ["Rows", "Inner", "Columns"];
     private static readonly string[] s_rows = ["rows", "height"];
@@ -11,11 +11,14 @@ internal sealed class DimensionBinder(BindingContext context, Scope scope, Matri
     private static readonly string[] s_inner = ["inner", "innerdim", "innerdimension", "depth", "shared", "common"];
     private static readonly string[] s_order = ["n", "size", "dim", "dimension", "order"];
 
-    private readonly List<Value> _integers = [.. scope.Integers.Where(integer => integer != modulus)];
+    private readonly List<Value> _integers =
+        [.. scope.Integers.Except(matrices.All.SelectMany(matrix => matrix.Settings)).Where(integer => !taken.Contains(integer))];
 
     public Dimensions? Bind()
     {
         Value?[] named = [.. s_arguments.Select(scope.NamedInteger)];
+        Value? batches = scope.NamedInteger("Batches");
+        _integers.RemoveAll(integer => integer == batches);
         if (context.HasErrors)
         {
             return null;
@@ -42,7 +45,7 @@ internal sealed class DimensionBinder(BindingContext context, Scope scope, Matri
             return null;
         }
 
-        return new Dimensions(found[0], found[1], found[2], strides[0], strides[1], strides[2]);
+        return new Dimensions(found[0], found[1], found[2], strides[0], strides[1], strides[2]) { Batches = batches };
     }
 
     private Value?[] UsualNames()
@@ -65,8 +68,8 @@ internal sealed class DimensionBinder(BindingContext context, Scope scope, Matri
         }
 
         // The "rows of B" could be those of B or of the transpose that is passed.
-        string[] left = context.Annotation.Flag("TransposeLeft") ? [] : ["a", "left", matrices.Left.Source.Name.PlainName()];
-        string[] right = context.Annotation.Flag("TransposeRight") ? [] : ["b", "right", matrices.Right.Source.Name.PlainName()];
+        string[] left = IsTransposed("Left") ? [] : ["a", "left", matrices.Left.Source.Name.PlainName()];
+        string[] right = IsTransposed("Right") ? [] : ["b", "right", matrices.Right.Source.Name.PlainName()];
         return
         [
             Find(Joined(left, s_rows)),
@@ -74,6 +77,9 @@ internal sealed class DimensionBinder(BindingContext context, Scope scope, Matri
             Find(Joined(right, s_columns)),
         ];
     }
+
+    private bool IsTransposed(string role) =>
+        context.Annotation.Flag($"Transpose{role}") || context.Annotation.Has($"Transpose{role}From");
 
     private Value? StrideOf(Matrix matrix, string letter) => matrix.Container.IsFlat
         ? Find([$"ld{letter}", .. Joined([letter, matrix.Source.Name.PlainName()], ["stride"])])

@@ -7,8 +7,27 @@ namespace Certify.Analyzers.Usage.Binding;
 internal static class IgnoredParameters
 {
     private static readonly Regex s_modulus = new("^mod(ulus|ulo)?$");
-    private static readonly Regex s_factor = new("^(alpha|beta)$");
-    private static readonly Regex s_switch = new("^(trans(posed?)?(a|b|left|right)?|(a|b|left|right)trans(posed?)?|accumulate)$");
+    private static readonly Regex s_switch = new("^(trans(posed?)?|accumulate)$");
+
+    /// <summary>The names that call for an argument of the attribute.</summary>
+    private static readonly (Regex Name, string Argument)[] s_settings =
+    [
+        (new("^alpha$"), "Alpha"),
+        (new("^beta$"), "Beta"),
+        (new("^bias(es)?$"), "Bias"),
+        (new("^(num|n)?batch(es|count|size)?$"), "Batches"),
+        (Of("a|left|lhs", "zero(point)?s?|zp"), "LeftZeroPoint"),
+        (Of("b|right|rhs", "zero(point)?s?|zp"), "RightZeroPoint"),
+        (Of("a|left|lhs", "scales?"), "LeftScale"),
+        (Of("b|right|rhs", "scales?"), "RightScale"),
+        (Of("a|left|lhs", "off(set)?"), "LeftOffset"),
+        (Of("b|right|rhs", "off(set)?"), "RightOffset"),
+        (Of("c|result|out|output|dst", "off(set)?"), "ResultOffset"),
+        (Of("a|left|lhs", "(is)?trans(posed?)?"), "TransposeLeftFrom"),
+        (Of("b|right|rhs", "(is)?trans(posed?)?"), "TransposeRightFrom"),
+        (new("^(layout|order|(is)?col(umn)?major)$"), "ColumnMajorFrom"),
+    ];
+
     private static readonly Regex s_window =
         new("offset|stride|^ld[abc]$|^(row|col|column)(start|end|from|to)$|^(start|end|first|last|from|to)(row|col|column)$");
 
@@ -20,7 +39,8 @@ internal static class IgnoredParameters
         {
             Value value = Scope.ValueOf(parameter);
             if (value == product.Modulus || product.Dimensions.All.Contains(value)
-                || product.Matrices.All.Any(matrix => matrix.Source == value))
+                || product.Matrices.All.Any(matrix => matrix.Source == value || matrix.Settings.Contains(value))
+                || product.Steps.All.Any(step => step.Source == value))
             {
                 continue;
             }
@@ -34,7 +54,12 @@ internal static class IgnoredParameters
                     Warn(context, $"it ignores '{parameter.Name}', so set ModulusFrom", $"ModulusFrom = {Scope.Spell(value)}");
                 }
             }
-            else if (s_factor.IsMatch(name) || s_switch.IsMatch(name))
+            else if (Array.Find(s_settings, setting => setting.Name.IsMatch(name)).Argument is { } argument
+                && !context.Annotation.Has(argument))
+            {
+                Warn(context, $"it ignores '{parameter.Name}', so set {argument}", $"{argument} = {Scope.Spell(value)}");
+            }
+            else if (s_switch.IsMatch(name))
             {
                 Warn(context, $"it ignores '{parameter.Name}', so annotate a method that always computes the same product");
             }
@@ -45,9 +70,12 @@ internal static class IgnoredParameters
         }
     }
 
+    private static Regex Of(string owners, string nouns) => new($"^(({owners})({nouns})|({nouns})({owners}))$");
+
     private static void Transposed(BindingContext context, Matrix operand, string argument, string role)
     {
-        if (!context.Annotation.Has(argument) && Regex.IsMatch(operand.Source.Name.PlainName(), $"^{role}t(rans)?$|transposed"))
+        if (!context.Annotation.Has(argument) && operand.Transposition is null
+            && Regex.IsMatch(operand.Source.Name.PlainName(), $"^{role}t(rans)?$|transposed"))
         {
             Warn(
                 context,

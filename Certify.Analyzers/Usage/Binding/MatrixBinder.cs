@@ -1,7 +1,7 @@
 namespace Certify.Analyzers.Usage.Binding;
 
 /// <summary>Decides which matrix is A, which is B and which is C.</summary>
-internal sealed class MatrixBinder(BindingContext context, Scope scope, HashSet<string> returnedNames)
+internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps steps, HashSet<string> returnedNames)
 {
     private static readonly string[] s_leftNames = ["a", "left", "lhs"];
     private static readonly string[] s_rightNames = ["b", "right", "rhs"];
@@ -9,6 +9,8 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, HashSet<
         ["c", "result", "res", "output", "out", "dst", "dest", "destination", "product"];
 
     private readonly Annotation _annotation = context.Annotation;
+
+    private bool Accumulates => _annotation.Flag("Accumulates") || steps.Beta is not null;
 
     public Matrices? Bind()
     {
@@ -54,7 +56,7 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, HashSet<
         {
             ValueKind.Out => null,
             ValueKind.Returned =>
-                others is [var only] && IsInput(only) && (IsReturned(only) || _annotation.Flag("Accumulates")) ? only : null,
+                others is [var only] && IsInput(only) && (IsReturned(only) || Accumulates) ? only : null,
             _ => result,
         };
         bool isHandedBack = result != output;
@@ -78,7 +80,16 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, HashSet<
     // what needs reporting.
     private List<Matrix> Candidates()
     {
-        List<Matrix> all = [.. scope.Matrices];
+        List<Matrix> all = [.. scope.Matrices.Where(matrix => steps.All.All(step => step.Source != matrix.Source))];
+
+        // An array of rank 3 is only a workspace if the product is complete without it.
+        bool hasResult = scope.ReturnedMatrix is { Container.IsBatch: false } || _annotation.Has("Result");
+        bool namesBatch = all.Exists(matrix => matrix.Container.IsBatch && Named(matrix, [.. s_leftNames, .. s_rightNames]));
+        if (all.Count(matrix => !matrix.Container.IsBatch) >= (hasResult ? 2 : 3) && !namesBatch)
+        {
+            all.RemoveAll(matrix => matrix.Container.IsBatch);
+        }
+
         bool canBeBoolean = all.Count(matrix => matrix.Container.Element.Kind == ElementKind.Boolean) >= 2;
         List<Matrix> likely = all.FindAll(matrix => matrix.Container.Element.Kind switch
         {

@@ -35,14 +35,17 @@ internal static class MethodBinder
     private static Product? BindProduct(BindingContext context, IMethodSymbol implementation)
     {
         var scope = new Scope(context);
-        if (new MatrixBinder(context, scope, ReturnedNames.In(implementation, context.Method)).Bind() is not { } matrices)
+        var steps = Steps.Bind(scope);
+        if (new MatrixBinder(context, scope, steps, ReturnedNames.In(implementation, context.Method)).Bind() is not { } matrices)
         {
             return null;
         }
 
+        matrices = new PlacementBinder(context, scope).Bind(matrices);
         Value? modulus = scope.NamedInteger("ModulusFrom");
-        Dimensions? dimensions = new DimensionBinder(context, scope, matrices, modulus).Bind();
-        string options = new OptionBinder(context, matrices).Bind();
+        Dimensions? dimensions = new DimensionBinder(context, scope, matrices, [modulus, .. steps.All.Select(step => step.Source)])
+            .Bind();
+        string options = new OptionBinder(context, matrices, steps).Bind();
         if (context.Method.ReturnsTask())
         {
             CheckAwaitable(context, matrices);
@@ -57,9 +60,9 @@ internal static class MethodBinder
             .Where(parameter => parameter.RefKind != RefKind.Out && parameter.Type.Is("System.Threading.CancellationToken"))
             .Select(Scope.ValueOf)
             .FirstOrDefault();
-        bool accumulates = context.Annotation.Flag("Accumulates");
+        bool accumulates = context.Annotation.Flag("Accumulates") || steps.Beta is not null;
         string onMismatch = context.Annotation.Member("OnMismatch") ?? "Throw";
-        var product = new Product(matrices, dimensions, modulus, cancellation, accumulates, onMismatch, options);
+        var product = new Product(matrices, dimensions, modulus, cancellation, accumulates, onMismatch, options, steps);
         IgnoredParameters.Report(context, product);
         return product;
     }

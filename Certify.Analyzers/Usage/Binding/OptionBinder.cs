@@ -3,13 +3,13 @@ using System.Globalization;
 namespace Certify.Analyzers.Usage.Binding;
 
 /// <summary>Reads the attribute's options, and refuses at compile time what the runtime would refuse on every call.</summary>
-internal sealed class OptionBinder(BindingContext context, Matrices matrices)
+internal sealed class OptionBinder(BindingContext context, Matrices matrices, Steps steps)
 {
     private static readonly string[] s_congruences = ["Modulus", "ModulusFrom", "Wrapping"];
     private static readonly string[] s_formats = ["SumFormat", "OperandFormat", "Rounding"];
 
     private readonly Annotation _annotation = context.Annotation;
-    private readonly List<Element> _elements = ElementsOf(matrices, context.Annotation);
+    private readonly List<Element> _elements = ElementsOf(matrices, steps, context.Annotation);
 
     /// <summary>Returns the assignments that initialize a <c>CertifyOptions</c>.</summary>
     public string Bind()
@@ -18,6 +18,7 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
         if (CheckElements())
         {
             CheckArithmetic();
+            CheckSteps();
             Refuse("Algorithm", AlgorithmObstacle());
         }
 
@@ -49,13 +50,17 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
     }
 
     // Beside a sign of floating point, a view of small integers is taken to read them as such. The runtime makes sure.
-    private static List<Element> ElementsOf(Matrices matrices, Annotation annotation)
+    private static List<Element> ElementsOf(Matrices matrices, Steps steps, Annotation annotation)
     {
         List<Element> elements = [.. matrices.All.Select(matrix => matrix.Container.Element)];
         bool isFloatingPoint =
             elements.Exists(element => element.Kind == ElementKind.FloatingPoint) || FloatingPointOptions(annotation).Any();
-        return elements.ConvertAll(
-            element => isFloatingPoint && element.MayBeBits ? element with { Kind = ElementKind.FloatingPoint } : element);
+
+        // With steps, integer operands may be scaled into a floating-point result.
+        bool isDequantized = steps.All.Any() && matrices.Result.Container.Element.Kind == ElementKind.FloatingPoint;
+        return elements.ConvertAll(element => (isFloatingPoint && element.MayBeBits) || (isDequantized && element.IsExact)
+            ? element with { Kind = ElementKind.FloatingPoint }
+            : element);
     }
 
     private string? MemberText(string argument, string type) =>
@@ -97,7 +102,7 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
             : Find(ElementKind.Boolean) is not null && (exact ?? rounded) is { } number
                 ? $"bool does not mix with {number}, so make A, B and C all bool or all numbers"
             : exact is not null && rounded is not null
-                ? $"{exact} is exact and {rounded} is not, so use one kind for A, B and C"
+                ? $"{exact} is exact and {rounded} is not, so use one kind for A, B and C, or set LeftScale or RightScale"
             : null;
         if (problem is not null)
         {
@@ -133,6 +138,24 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
             "BigInteger has no width to wrap at");
         RefuseFloatingPointOptions(
             congruences.Length > 0 || _elements.Any(element => element.IsExact), "integers are checked exactly");
+    }
+
+    private void CheckSteps()
+    {
+        bool isBoolean = Find(ElementKind.Boolean) is not null;
+        bool isExact = Find(ElementKind.FloatingPoint) is null && matrices.Result.Container.Element is { IsExact: true, MayBeBits: false };
+        foreach (Step step in steps.All)
+        {
+            bool mayBeWhole = step is { Role: "Alpha" or "Beta", Container: null };
+            Refuse(
+                step.Role,
+                step.Element.Kind == ElementKind.Boolean ? !isBoolean || step.Role != "Bias" : isBoolean,
+                "bool does not mix with numbers");
+            Refuse(
+                step.Role,
+                isExact && step.Element.Kind == ElementKind.FloatingPoint && !mayBeWhole,
+                "a result that is scaled and rounded to integers is not linear, so check the sums before they are requantized");
+        }
     }
 
     private void RefuseFloatingPointOptions(bool areInvalid, string reason)
@@ -177,6 +200,7 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices)
             "Accumulates",
             _annotation.Flag("Accumulates") && matrices.Output is null,
             "no output exists before the call to add to");
+        Refuse("Beta", steps.Beta is not null && matrices.Output is null, "no output exists before the call to add to");
         Refuse(
             "ColumnMajor",
             _annotation.Flag("ColumnMajor") && !matrices.All.Any(matrix => matrix.Container.IsRaw),

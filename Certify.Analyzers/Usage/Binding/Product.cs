@@ -5,12 +5,13 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <param name="Dimensions">The dimensions that are given apart from the matrices.</param>
 /// <param name="Modulus">Where the modulus is, if it is not a constant.</param>
 /// <param name="Cancellation">The token to pass on to the check.</param>
-/// <param name="Accumulates">Whether the claim is C += AB.</param>
+/// <param name="Accumulates">Whether the claim adds C's old contents.</param>
 /// <param name="OnMismatch">The name of the <c>MismatchAction</c>.</param>
 /// <param name="Options">The assignments that initialize the <c>CertifyOptions</c>.</param>
+/// <param name="Steps">What the method does beyond AB.</param>
 internal sealed record Product(
     Matrices Matrices, Dimensions Dimensions, Value? Modulus, Value? Cancellation, bool Accumulates, string OnMismatch,
-    string Options);
+    string Options, Steps Steps);
 
 /// <param name="Left">A.</param>
 /// <param name="Right">B.</param>
@@ -25,7 +26,27 @@ internal sealed record Matrices(Matrix Left, Matrix Right, Matrix Result, Matrix
 /// <param name="Container">How to read it.</param>
 /// <param name="IsTransposed">Whether the container, read row by row, holds the transpose.</param>
 /// <param name="IsReturned">Whether the method's body can return this very object.</param>
-internal sealed record Matrix(Value Source, Container Container, bool IsTransposed = false, bool IsReturned = false);
+internal sealed record Matrix(Value Source, Container Container, bool IsTransposed = false, bool IsReturned = false)
+{
+    /// <summary>What says on each call whether the operand is passed transposed, beside <see cref="IsTransposed"/>.</summary>
+    public Switch? Transposition { get; init; }
+
+    /// <summary>What says on each call whether it is stored by columns.</summary>
+    public Switch? Layout { get; init; }
+
+    /// <summary>Where a flat matrix starts.</summary>
+    public Value? Offset { get; init; }
+
+    /// <summary>The distance between the flat matrices of a batch, if a parameter gives it.</summary>
+    public Value? BatchStride { get; init; }
+
+    public IEnumerable<Value> Settings => new[] { Transposition?.Source, Layout?.Source, Offset, BatchStride }.OfType<Value>();
+}
+
+/// <summary>A yes or no that is known only at run time.</summary>
+/// <param name="Source">Where it is.</param>
+/// <param name="IsCode">Whether it is a BLAS character or a CBLAS enum, and not a <c>bool</c>.</param>
+internal sealed record Switch(Value Source, bool IsCode);
 
 /// <summary>
 /// A is Rows×Inner and B is Inner×Columns. A null dimension is read from the operands; a null stride is the dense one.
@@ -33,7 +54,11 @@ internal sealed record Matrix(Value Source, Container Container, bool IsTranspos
 internal sealed record Dimensions(
     Value? Rows, Value? Inner, Value? Columns, Value? LeftStride, Value? RightStride, Value? ResultStride)
 {
-    public IEnumerable<Value> All => new[] { Rows, Inner, Columns, LeftStride, RightStride, ResultStride }.OfType<Value>();
+    /// <summary>How many matrices each flat container holds.</summary>
+    public Value? Batches { get; init; }
+
+    public IEnumerable<Value> All =>
+        new[] { Rows, Inner, Columns, LeftStride, RightStride, ResultStride, Batches }.OfType<Value>();
 }
 
 /// <summary>Something that the check reads.</summary>

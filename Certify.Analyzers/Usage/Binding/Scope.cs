@@ -75,6 +75,71 @@ internal sealed class Scope(BindingContext context)
         return found?.Value;
     }
 
+    /// <summary>The number, vector or matrix that an argument names, or null if it is absent or has been reported.</summary>
+    public Step? NamedStep(string argument)
+    {
+        if (Literal(context.Annotation.Text(argument)) is var (digits, literalType))
+        {
+            return new Step(argument, new Value(digits, ValueKind.Fixed, digits), Element.Of(literalType));
+        }
+
+        if (Named(argument, isInput: true) is not var (value, type))
+        {
+            return null;
+        }
+
+        Element number = Element.Of(type);
+        Container? container = number.Kind == ElementKind.Unsupported ? _containers.Of(type) : null;
+        Element element = container?.Element ?? number;
+        string? problem = element.Kind == ElementKind.Unsupported ? $"has type {type}: name a number, or a vector of numbers"
+            : container is { Kind: ContainerKind.Pointer } && argument is not ("Alpha" or "Beta" or "Bias")
+                ? "is a pointer, which does not say whether it holds one number or many: name a number or a span"
+            : null;
+        if (problem is not null)
+        {
+            Refuse(argument, problem);
+            return null;
+        }
+
+        return new Step(argument, value, element, container);
+    }
+
+    /// <summary>The flag or BLAS code that an argument names, or null if it is absent or has been reported.</summary>
+    /// <param name="argument">The argument.</param>
+    /// <param name="firstCblasCode">The value that a CBLAS enum of this meaning starts with.</param>
+    public Switch? NamedSwitch(string argument, int firstCblasCode)
+    {
+        if (Named(argument, isInput: true) is not var (value, type))
+        {
+            return null;
+        }
+
+        // An enum may hold the characters instead.
+        decimal[] codes = [firstCblasCode, 'N', 'R'];
+        bool isBlasEnum = type.TypeKind == TypeKind.Enum && type.GetMembers().OfType<IFieldSymbol>()
+            .Any(member => codes.Contains(Convert.ToDecimal(member.ConstantValue, CultureInfo.InvariantCulture)));
+        if (isBlasEnum || type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_UInt64)
+        {
+            return new Switch(value, IsCode: type.SpecialType != SpecialType.System_Boolean);
+        }
+
+        Refuse(argument, $"has type {type}: name a bool, a BLAS character, or an enum with CBLAS's values, from {firstCblasCode}");
+        return null;
+    }
+
+    private (string Digits, ITypeSymbol Type)? Literal(string? text)
+    {
+        Compilation compilation = context.Model.Compilation;
+        if (long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long integer))
+        {
+            return (integer.ToString(CultureInfo.InvariantCulture), compilation.GetSpecialType(SpecialType.System_Int64));
+        }
+
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) && Math.Abs(real) <= double.MaxValue
+            ? (real.ToString("R", CultureInfo.InvariantCulture) + "d", compilation.GetSpecialType(SpecialType.System_Double))
+            : null;
+    }
+
     private (Value Value, ITypeSymbol Type)? Named(string argument, bool isInput)
     {
         if (context.Annotation.Text(argument) is not { } name)

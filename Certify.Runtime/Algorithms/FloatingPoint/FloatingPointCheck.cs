@@ -18,8 +18,8 @@ internal static class FloatingPointCheck
     public static Guarantee Recompute(Product product, CertifyOptions options, Execution execution, Findings findings)
     {
         LineNorms rows = LineNorms.OfLeft(product, execution);
-        var (columns, lambda) = LineNorms.OfColumns(product, execution);
-        rows = rows.LengthenedBy(lambda);
+        LineNorms columns = LineNorms.OfRight(product, execution);
+        (rows, columns) = AddendNorms.Of(product, execution)?.Lengthen(rows, columns) ?? (rows, columns);
         if (product.IsRecomputedByColumns)
         {
             (product, rows, columns) = (product.Transpose(), columns, rows);
@@ -34,7 +34,7 @@ internal static class FloatingPointCheck
     public static Guarantee Checksum(Product product, CertifyOptions options, Execution execution, Findings findings)
     {
         // Sums along compressed lines can be shared among threads, and sums across them cannot. An addend is split by rows.
-        if (product is { IsSparse: true, Addend: null, IsCompressedByColumns: true })
+        if (product is { IsSparse: true, Addends: [], IsCompressedByColumns: true })
         {
             product = product.Transpose();
         }
@@ -69,8 +69,14 @@ internal static class FloatingPointCheck
 
     private static Trigger? Score(in Product product, in Envelope envelope, int vectors, Execution execution)
     {
-        using var sketch = new Sketch(product, vectors, isRandom: envelope.Options.SecurityBits > 0, isLasting: false, execution);
-        return Trigger.TryScore(product, envelope, sketch, execution);
+        AddendNorms? addends = AddendNorms.Of(product, execution.Silently);
+        if (addends is { HasInfinity: true })
+        {
+            return null;
+        }
+
+        using var sketch = new Sketch(product, addends, vectors, envelope.Options.SecurityBits > 0, isLasting: false, execution);
+        return Trigger.TryScore(product, envelope, sketch, addends, execution);
     }
 
     /// <summary>
@@ -101,7 +107,8 @@ internal static class FloatingPointCheck
             }
 
             // Honest rows keep tripping it, so it is raised. That keeps the cost bounded, and shows in the resolution.
-            if (findings.Count == before && done < suspects.Length && scores[suspects[done]] <= trigger.Plan.HighestLevel)
+            bool wereHonest = findings.Count == before && double.IsFinite(scores[suspects[done - 1]]);
+            if (wereHonest && done < suspects.Length && scores[suspects[done]] <= trigger.Plan.HighestLevel)
             {
                 level = scores[suspects[done]];
                 break;

@@ -25,7 +25,7 @@ internal sealed class FixedFloatingPointCheck : FixedOperandCheck
     private readonly int _vectors;
 
     /// <param name="b">The right operand.</param>
-    /// <param name="first">The first product to check, if it is known: its types decide how many vectors it takes.</param>
+    /// <param name="first">The first product to check, if it is known: its types decide the vectors, and its addends the scales.</param>
     /// <param name="options">Those of every check.</param>
     /// <param name="execution">The threads.</param>
     public FixedFloatingPointCheck(in Matrix b, Product? first, CertifyOptions options, Execution execution)
@@ -34,16 +34,27 @@ internal sealed class FixedFloatingPointCheck : FixedOperandCheck
         _vectors = first is { } product
             ? PlanFor(product).VectorsFor(BitsFor(options))
             : TriggerPlan.VectorsFor(BitsFor(options), TriggerPlan.MostBitsPerVector);
-        _sketch = new Sketch(new Product(default, b, null), _vectors, options.SecurityBits > 0, isLasting: true, execution);
+        AddendNorms? addends = first is null ? null : AddendNorms.Of(first.Value, execution);
+        Product sketched = first ?? new Product(default, b, null);
+        _sketch = new Sketch(sketched, addends, _vectors, options.SecurityBits > 0, isLasting: true, execution);
     }
-
-    public override bool Serves(in Product product) => PlanFor(product).VectorsFor(BitsFor(_options)) <= _vectors;
 
     public override Attempt TryAccept(in Product product, Leeway leeway, Execution execution)
     {
         var envelope = new Envelope(product, _options, execution);
-        bool isServed = !product.IsSmall && !Duplicates.AreIn(product) && PlanFor(product).IsOfUse;
-        using Trigger? trigger = isServed ? Trigger.TryScore(product, envelope, _sketch, execution) : null;
+        var wanted = new TriggerPlan(envelope, RowLengths.Of(product, execution).Entries);
+        AddendNorms? addends = AddendNorms.Of(product, execution.Silently);
+        if (product.IsSmall || Duplicates.AreIn(product) || !wanted.IsOfUse || addends is { HasInfinity: true })
+        {
+            return Attempt.NotMade;
+        }
+
+        if (wanted.VectorsFor(BitsFor(_options)) > _vectors || !_sketch.Suits(product, addends, execution.Silently))
+        {
+            return Attempt.Unsuited;
+        }
+
+        using Trigger? trigger = Trigger.TryScore(product, envelope, _sketch, addends, execution);
         if (trigger is null)
         {
             return Attempt.NotMade;
@@ -55,8 +66,8 @@ internal sealed class FixedFloatingPointCheck : FixedOperandCheck
         double highest = trigger.HighestScore;
         if (highest > level)
         {
-            double wanted = highest > plan.HighestLevel ? double.PositiveInfinity : ScoreSpread * highest;
-            return Attempt.Tripped(Guarantee.Odds(bits), wanted);
+            double wantedLevel = highest > plan.HighestLevel ? double.PositiveInfinity : ScoreSpread * highest;
+            return Attempt.Tripped(Guarantee.Odds(bits), wantedLevel);
         }
 
         Guarantee guarantee = trigger.Guarantee(level, bits);

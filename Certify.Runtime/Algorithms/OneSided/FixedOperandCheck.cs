@@ -16,9 +16,6 @@ internal abstract class FixedOperandCheck
 
     private long _uses;
 
-    /// <summary>Whether it has enough vectors for a product of these types.</summary>
-    public virtual bool Serves(in Product product) => true;
-
     /// <summary>Counts a use; false if there have been too many.</summary>
     public bool TryUse() => Interlocked.Increment(ref _uses) <= 1L << UseBits;
 

@@ -145,7 +145,8 @@ internal static class PolynomialCheck
         double work = matrices.Sum(matrix => (double)matrix.Rows * matrix.Columns);
         problem.Execution.For(bits.Length, work, index => bits[index] = matrices[index].MagnitudeBits(problem.Execution));
 
-        int differenceBits = DifferenceBits(bits[0], bits[1], problem.Product.Inner, bits.Skip(2).DefaultIfEmpty().Max());
+        int termBits = bits.Skip(2).DefaultIfEmpty().Max() + Sizes.Log2Up(problem.Product.Addends.Length);
+        int differenceBits = DifferenceBits(bits[0], bits[1], problem.Product.Inner, termBits);
         EvaluationField[] fields = problem.Ring.Kind == ArithmeticKind.Modular
             ? [new EvaluationField(new WordModulus((ulong)problem.Ring.Modulus))]
             : Array.ConvertAll(TransformPrime.Exceeding(differenceBits, problem.Execution), prime => new EvaluationField(prime));

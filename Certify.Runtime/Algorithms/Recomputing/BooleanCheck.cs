@@ -84,7 +84,12 @@ internal static class BooleanCheck
     /// <param name="execution">The threads.</param>
     private static BitMatrix Differences(in Product product, BitMatrix? whole, Execution execution)
     {
-        BitMatrix sums = product.Addend is { } addend ? Pack(addend, execution.Silently) : new(product.Rows, product.Columns);
+        var sums = new BitMatrix(product.Rows, product.Columns);
+        foreach (Matrix addend in product.Addends)
+        {
+            sums.Include(addend, execution);
+        }
+
         for (int first = 0, count; first < product.Inner; first += count)
         {
             count = Math.Min(whole is null ? MostWords : int.MaxValue, product.Inner - first);

@@ -18,7 +18,7 @@ internal sealed class Giants
     private readonly Product _product;
     private readonly Execution _execution;
 
-    /// <summary>Where the giants stand in each row of A, in each column of B, and in each row of C and the addend.</summary>
+    /// <summary>Where the giants stand in each row of A, in each column of B, and in each row of C and the addends.</summary>
     private readonly int[][] _inRows;
     private readonly int[][] _inColumns;
     private readonly (Matrix Matrix, int Sign, int[][] InRows)[] _terms;
@@ -30,13 +30,7 @@ internal sealed class Giants
         _inRows = Find(product.A);
         _inColumns = Find(product.B.Transpose());
         _terms = [.. product.Terms().Select(term => (term.Matrix, term.Sign, Find(term.Matrix)))];
-        Ordinary = product with
-        {
-            A = WithoutGiants(product.A),
-            B = WithoutGiants(product.B),
-            C = product.C is { } c ? WithoutGiants(c) : null,
-            Addend = product.Addend is { } addend ? WithoutGiants(addend) : null,
-        };
+        Ordinary = product.Map(WithoutGiants);
     }
 
     /// <summary>The product with zeros for its giants.</summary>
@@ -66,7 +60,7 @@ internal sealed class Giants
 
     private static bool IsGiant(BigInteger entry) => entry.GetBitLength() > MostOrdinaryBits;
 
-    private static Matrix WithoutGiants(in Matrix matrix) => matrix.Element is BigIntegerElement reader
+    private static Matrix WithoutGiants(Matrix matrix) => matrix.Element is BigIntegerElement reader
         ? matrix.ReadAs(new BigIntegerElement(0, entry => IsGiant(reader.AsPacked(entry)) ? 0 : reader.AsPacked(entry)))
         : matrix;
 

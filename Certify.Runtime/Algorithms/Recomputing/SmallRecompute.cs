@@ -4,6 +4,7 @@ using Certify.Algorithms.FloatingPoint;
 using Certify.Arithmetic;
 using Certify.Kernels.Resources;
 using Certify.Kernels.Sweeps;
+using Certify.Matrices;
 using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.Recomputing;
@@ -14,6 +15,9 @@ namespace Certify.Algorithms.Recomputing;
 /// </summary>
 internal static class SmallRecompute
 {
+    /// <summary>k products of two factors up to 2^this stay within 2^52. With addends up to 2^51, every sum is exact.</summary>
+    public static int OperandBits(int inner) => (Limbs.ExactBits - 1 - Sizes.Log2Up(inner)) / 2;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Accepts(in Product product, Ring ring)
     {
@@ -22,11 +26,10 @@ internal static class SmallRecompute
             return false;
         }
 
-        // k products of two factors up to 2^bits stay within 2^52. With an addend up to 2^51, every sum is exact.
-        int bits = (Limbs.ExactBits - 1 - Sizes.Log2Up(product.Inner)) / 2;
+        int bits = OperandBits(product.Inner);
         int size = SmallProduct.Size(product.Rows, product.Columns);
         Span<double> buffer = stackalloc double[2 * size], sums = buffer[..size], claimed = buffer[size..];
-        if (!TryLoadTerms(product, sums, claimed) || !SmallProduct.TryAdd(product.A, product.B, bits, sums, [], []))
+        if (!TryLoadTerms(product, sums, [], claimed) || !SmallProduct.TryAdd(product.A, product.B, bits, sums, [], []))
         {
             return false;
         }
@@ -60,18 +63,14 @@ internal static class SmallRecompute
         int size = SmallProduct.Size(product.Rows, product.Columns);
         Span<double> buffer = stackalloc double[3 * size];
         Span<double> sums = buffer[..size], claimed = buffer.Slice(size, size), magnitudes = buffer[(2 * size)..];
-        TryLoadTerms(product, sums, claimed);
-        for (int i = 0; product.Addend.HasValue && i < size; i++)
-        {
-            magnitudes[i] = Math.Abs(sums[i]);
-        }
+        TryLoadTerms(product, sums, magnitudes, claimed);
 
         // The largest entry of a line stands in for its norm. It is no larger, so the resolution can only come out coarser.
         Span<double> largest = stackalloc double[product.Rows + product.Columns];
         SmallProduct.TryAdd(product.A, product.B, 0, sums, magnitudes, largest);
         NormRange rows = NormRange.Of(largest[..product.Rows]);
         NormRange columns = NormRange.Of(largest[product.Rows..]);
-        if (product.Addend.HasValue && (rows.HasZero || columns.HasZero))
+        if (product.Addends.Length > 0 && (rows.HasZero || columns.HasZero))
         {
             return null;
         }
@@ -97,7 +96,28 @@ internal static class SmallRecompute
         return FloatingPointCheck.RecomputeGuarantee(envelope, rows, columns, tally, isRepaired: false);
     }
 
-    private static bool TryLoadTerms(in Product product, Span<double> addends, Span<double> claimed) =>
-        (product.C is not { } c || SmallProduct.TryLoad(c, Limbs.MaxBits, claimed))
-        && (product.Addend is not { } addend || SmallProduct.TryLoad(addend, Limbs.MaxBits, addends));
+    /// <summary>Loads C, the sum of the addends and, unless that span is empty, the sum of their magnitudes.</summary>
+    private static bool TryLoadTerms(in Product product, Span<double> sums, Span<double> magnitudes, Span<double> claimed)
+    {
+        Span<double> terms = stackalloc double[product.Addends.Length == 0 ? 0 : sums.Length];
+        foreach (Matrix addend in product.Addends)
+        {
+            if (!SmallProduct.TryLoad(addend, Limbs.MaxBits - Sizes.Log2Up(product.Addends.Length), terms))
+            {
+                return false;
+            }
+
+            for (int i = 0; i < terms.Length; i++)
+            {
+                sums[i] += terms[i];
+            }
+
+            for (int i = 0; i < magnitudes.Length; i++)
+            {
+                magnitudes[i] += Math.Abs(terms[i]);
+            }
+        }
+
+        return product.C is not { } c || SmallProduct.TryLoad(c, Limbs.MaxBits, claimed);
+    }
 }

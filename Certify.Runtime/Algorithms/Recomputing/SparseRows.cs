@@ -54,7 +54,7 @@ internal static class SparseRows
                 }
             }
 
-            if (product.Addend is { } addend)
+            foreach (Matrix addend in product.Addends)
             {
                 Add(addend.Row(row), T.One, isClaimed: false);
             }

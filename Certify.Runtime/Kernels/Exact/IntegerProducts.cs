@@ -23,9 +23,22 @@ internal static class IntegerProducts
     /// </summary>
     public static void Add(Matrix matrix, ThinProduct? right, ThinProduct? left, int sign, Execution execution)
     {
-        if (matrix.IsReadFasterByColumns)
+        if (matrix.Element is AdjustedElement adjusted)
+        {
+            ThinTerms.AddAdjusted(matrix, adjusted, right, left, sign, execution);
+            return;
+        }
+
+        bool isRepeated = matrix.Layout is { IsRepeated: true, Lines: > 1 };
+        if (isRepeated ? matrix.Layout.IsColumnMajor : matrix.IsReadFasterByColumns)
         {
             (matrix, right, left) = (matrix.Transpose(), left, right);
+        }
+
+        if (isRepeated)
+        {
+            ThinTerms.AddRepeated(matrix, right, left, sign, execution);
+            return;
         }
 
         int vectors = (right?.Weights.Count ?? 0) + (left?.Weights.Count ?? 0);

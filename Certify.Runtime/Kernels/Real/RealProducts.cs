@@ -23,6 +23,17 @@ internal static class RealProducts
     /// <summary>Gathers all the sums in one read of the matrix.</summary>
     public static void Add(Matrix matrix, Execution execution, params RowSum[] sums)
     {
+        if (matrix.Element is AdjustedElement adjusted && ThinRealTerms.TryAddScaled(matrix, adjusted, sums, execution))
+        {
+            return;
+        }
+
+        if (matrix is { HasEqualRows: true, Rows: > 1 })
+        {
+            ThinRealTerms.AddEqualRows(matrix, sums, execution);
+            return;
+        }
+
         bool perRow = !matrix.IsReadFasterByColumns;
         matrix = perRow ? matrix : matrix.Transpose();
         int vectors = 0;
@@ -39,7 +50,7 @@ internal static class RealProducts
 
     private static void AddBlock(in Matrix entries, Block block, bool perRow, RowSum[] sums, Execution execution)
     {
-        var parts = new Limbs(entries.Element.Parts, 0);
+        var parts = new Limbs(entries.Element.Parts, Limbs.MaxBits);
         var (firstTerm, terms) = perRow ? (block.Column, block.Columns) : (block.Row, block.Rows);
         var (firstSum, count) = perRow ? (block.Row, block.Rows) : (block.Column, block.Columns);
         var projections = new Projection[sums.Length];

@@ -9,7 +9,7 @@ namespace Certify.Kernels.Sweeps;
 internal static unsafe class SmallProduct
 {
     /// <summary>The most doubles that one matrix may take.</summary>
-    private const int MaxEntries = 1024;
+    public const int MaxEntries = 1024;
 
     public static bool Fits(int rows, int inner, int columns) =>
         Math.Max(rows, Math.Max(inner, columns)) <= MaxEntries

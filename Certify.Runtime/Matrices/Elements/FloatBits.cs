@@ -32,13 +32,13 @@ internal static class FloatBits<T>
         _ => Format.Decode(BitsOf(entry)),
     };
 
-    /// <returns>False if the rounded value is not finite.</returns>
+    /// <returns>False for NaN, for a value that overflows, and for an infinity that the format lacks.</returns>
     public static bool TryRound(double value, out T entry)
     {
         double rounded = Format.Round(value);
-        bool isFinite = double.IsFinite(rounded);
-        entry = isFinite ? FromBits(Format.Encode(rounded)) : default;
-        return isFinite;
+        bool isHeld = double.IsFinite(rounded) || (double.IsInfinity(value) && Format.HasInfinity);
+        entry = isHeld ? FromBits(Format.Encode(rounded)) : default;
+        return isHeld;
     }
 
     public static void WriteLittleEndian(T entry, Span<byte> target)

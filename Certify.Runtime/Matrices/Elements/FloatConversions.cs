@@ -60,7 +60,7 @@ internal readonly struct FloatConversion<T, TSimd> : IConversion<T, TSimd>
 }
 
 /// <summary>Converts the real or the imaginary parts of complex entries.</summary>
-internal readonly struct PartConversion<T, TSimd>(bool isImaginary) : IConversion<Pair<T>, TSimd>
+internal readonly struct PartConversion<T, TSimd>(bool isImaginary, double imaginarySign) : IConversion<Pair<T>, TSimd>
     where TSimd : struct, ISimd<TSimd>
 {
     public bool AllFit => true;
@@ -71,6 +71,6 @@ internal readonly struct PartConversion<T, TSimd>(bool isImaginary) : IConversio
         ref T parts = ref Unsafe.As<Pair<T>, T>(ref entries);
         TSimd front = default(FloatConversion<T, TSimd>).Convert(ref parts);
         TSimd back = default(FloatConversion<T, TSimd>).Convert(ref Unsafe.Add(ref parts, TSimd.Count));
-        return isImaginary ? TSimd.OddLanes(front, back) : TSimd.EvenLanes(front, back);
+        return isImaginary ? TSimd.OddLanes(front, back) * TSimd.Broadcast(imaginarySign) : TSimd.EvenLanes(front, back);
     }
 }

@@ -44,6 +44,8 @@ internal sealed class NumberFormat
 
     public double Largest { get; }
 
+    public bool HasInfinity => Name != FloatFormat.E4M3;
+
     /// <summary>The sign, the exponent and the fraction together.</summary>
     public int Bits => _exponentBits + Precision;
 
@@ -87,9 +89,14 @@ internal sealed class NumberFormat
         return Math.Abs(rounded) <= Largest ? rounded : Math.CopySign(double.PositiveInfinity, value);
     }
 
-    /// <summary>The bits of a finite number that the format holds.</summary>
+    /// <summary>The bits of a number that the format holds.</summary>
     public ulong Encode(double value)
     {
+        if (double.IsInfinity(value))
+        {
+            return Encode(Math.CopySign(Largest, value)) + 1;
+        }
+
         int lastPlace = LastPlace(value);
         ulong significand = (ulong)Math.ScaleB(Math.Abs(value), -lastPlace);
         ulong binades = (ulong)(lastPlace + Precision - 1 - _smallestExponent);

@@ -34,7 +34,8 @@ internal unsafe class WideElement<T> : IntegerElement<T>
         return true;
     }
 
-    private static bool Cut(T rest, Limbs limbs, double* output, nint limbStride)
+    /// <summary>Writes the limbs of one integer; false if it is beyond their capacity.</summary>
+    public static bool Cut(T rest, Limbs limbs, double* output, nint limbStride)
     {
         // Each shift copies a BigInteger, so a long one is halved first, or the time would be quadratic.
         if (typeof(T) == typeof(BigInteger) && limbs.Count > FewLimbs)

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using Certify.Checking;
 using Certify.Kernels.Exact;
 
 namespace Certify.Reductions;

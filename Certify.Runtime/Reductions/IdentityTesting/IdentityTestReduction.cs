@@ -1,5 +1,6 @@
 using System.Numerics;
 using Certify.Arithmetic;
+using Certify.Checking;
 
 namespace Certify.Reductions;
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Certify.Checking;
 
 namespace Certify.Reductions;
 

@@ -57,7 +57,7 @@ public class ViewTests
         """);
 
     [Fact]
-    public Task Other_storage_is_copied_and_has_no_writable_view() => Hold(
+    public Task Sparse_and_broadcast_storage_has_no_writable_view() => Hold(
         "",
         """
         var sparse = SparseOf(X);
@@ -68,7 +68,7 @@ public class ViewTests
         Assert.Equal(new[,] { { 1, 2 }, { 1, 2 } }, broadcast.AsMatrixView().ToArray());
         Assert.Equal(new[,] { { 1f, 0 }, { 0, 1 } }, Matrix<float>.Build.DiagonalIdentity(2).AsMatrixView().ToArray());
         Assert.Contains("SparseMatrix", Assert.Throws<ArgumentException>("sparse", () => sparse.AsWritableMatrixView()).Message);
-        Assert.Contains("[6, 2]", Assert.Throws<ArgumentException>("spaced", () => spaced.AsWritableMatrixView()).Message);
+        Assert.Equal(X, spaced.AsWritableMatrixView().ToArray());
         Assert.Throws<ArgumentException>("broadcast", () => broadcast.AsWritableMatrixView());
         """);
 
@@ -92,7 +92,7 @@ public class ViewTests
         var vast = Tensor.Create([1], [50_000, 50_000], [0, 0]);
         Tensor<int>? noTensor = null;
         Matrix<double>? noMatrix = null;
-        Assert.Contains("rank 3", Assert.Throws<ArgumentException>("batch", () => batch.AsMatrixView()).Message);
+        Assert.Equal(2, MatMul.Correct(batch.AsMatrixView(), Square, Tensor.Create(new int[8], [2, 2, 2]).AsWritableMatrixView()).Batches);
         Assert.Contains("rank 1", Assert.Throws<ArgumentException>("vector", () => vector.AsWritableMatrixView()).Message);
         Assert.Contains("panels", Assert.Throws<ArgumentException>("vast", () => vast.AsMatrixView()).Message);
         Assert.Throws<ArgumentNullException>("noTensor", () => noTensor.AsMatrixView());

@@ -37,7 +37,7 @@ public class BadInputTests
     public void Other_arrays_and_element_types_are_refused()
     {
         Refused("a", "MatrixView.RowMajor", () => MatMul.Verify(new int[4], Square, Square));
-        Refused("a", "not a matrix", () => MatMul.Verify(new int[2, 2, 1], Square, Square));
+        Refused("a", "not a matrix", () => MatMul.Verify(new int[2][,], Square, Square));
         Refused("b", "System.Decimal", () => MatMul.Verify(Square, new decimal[2, 2], Square));
         Refused("c", "System.DayOfWeek", () => MatMul.Verify(Square, Square, new DayOfWeek[2, 2]));
         Refused("c", "all integers, all floating point or all bool", () => MatMul.Verify(Square, Square, new double[2, 2]));

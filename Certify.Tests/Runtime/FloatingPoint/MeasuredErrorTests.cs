@@ -72,7 +72,7 @@ public class MeasuredErrorTests
         float[,] a = { { 1 } }, b = Grid.Of(1, 2000, (_, _) => 1f), c = b.Copy();
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
         var execution = new Execution(1, null, default);
-        var sketch = new Sketch(product, 16, isRandom: true, isLasting: true, execution);
+        var sketch = new Sketch(product, null, 16, isRandom: true, isLasting: true, execution);
         Probe probe = sketch.Probes[0];
         c[0, 5] = 1.5f;
 

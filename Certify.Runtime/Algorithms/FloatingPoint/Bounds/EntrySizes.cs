@@ -6,7 +6,7 @@ namespace Certify.Algorithms.FloatingPoint;
 /// <param name="Value">|c|.</param>
 /// <param name="Magnitude">M = Σ|p_l|.</param>
 /// <param name="TermNorm">√Σp_l².</param>
-/// <param name="Addend">The addend alone.</param>
+/// <param name="Addend">The addends' share of M.</param>
 internal readonly record struct EntrySizes(double Value, double Magnitude, double TermNorm, double Addend = 0)
 {
     /// <summary>√(c² + Σp_l²): the entry itself where its terms agree in sign, and a typical one where they cancel.</summary>

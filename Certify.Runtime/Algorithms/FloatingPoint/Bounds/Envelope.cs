@@ -1,4 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Certify.Kernels.Resources;
+using Certify.Matrices;
 using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
@@ -17,6 +20,9 @@ internal readonly record struct Envelope
 
     /// <summary>Converting two factors to a coarser type, and rounding their product to it.</summary>
     private const int MixedRoundings = 3;
+
+    /// <summary>Converting a factor to the kernel's format, and multiplying by it. A complex factor takes three times as many.</summary>
+    private const int FactorRoundings = 2;
 
     /// <summary>Other orders of summation stay within this many times the drift of a plain loop.</summary>
     private const int DriftFactor = 4;
@@ -38,7 +44,12 @@ internal readonly record struct Envelope
     private readonly double _cut;
     private readonly double _narrowing;
     private readonly double _result;
-    private readonly bool _hasAddend;
+
+    /// <summary>Where integers are summed exactly: the rounding of all that follows, as a share of the entry.</summary>
+    private readonly double _afterSums;
+
+    /// <summary>The factors and addends, after each of which a kernel may round to C's format.</summary>
+    private readonly int _steps;
 
     public Envelope(in Product product, CertifyOptions options, Execution execution = default)
     {
@@ -46,21 +57,30 @@ internal readonly record struct Envelope
         Options = options;
         Formats = formats;
         Parts = product.Parts;
-        _hasAddend = product.Addend.HasValue;
-        Terms = (Parts * product.LongestSum(execution)) + (_hasAddend ? 1 : 0);
+        int addends = product.Addends.Length;
+        int factors = formats.Scaling.Left.Steps + formats.Scaling.Right.Steps + formats.Scaling.Addends.Steps;
+        _steps = factors + addends;
+        Terms = (Parts * product.LongestSum(execution)) + addends;
         Own = Gamma(Terms * NumberFormat.Double.UnitRoundoff);
-        Underflow = new UnderflowBounds(formats, Parts * Terms, resultRoundings: Parts * (_hasAddend ? 3 : 1));
+        Underflow = new UnderflowBounds(formats, Parts * (Terms + factors), resultRoundings: Parts * (1 + (2 * _steps)));
 
-        double sums = formats.Sums.UnitRoundoff;
+        // The check applies the factors too, in doubles. A complex one can turn the error of a sum so that it measures double.
+        double roundings = (FactorRoundings * factors * (Parts == 2 ? 3 : 1)) + ConvertedAddends(product, formats.Sums);
+        double ownSteps = roundings * NumberFormat.Double.UnitRoundoff;
+        double sums = formats.HasExactSums ? 0 : formats.Sums.UnitRoundoff * (factors > 0 ? Parts : 1);
+        double steps = formats.HasExactSums ? ownSteps : ownSteps + (roundings * formats.Sums.UnitRoundoff);
+        _afterSums = formats.HasExactSums ? Gamma((1 + roundings + addends) * formats.Sums.UnitRoundoff) : 0;
         double mixed = formats.IsMixed ? MixedRoundings * formats.Products.UnitRoundoff : 0;
         _cut = 2 * (formats.Operands?.UnitRoundoff ?? 0);
         _narrowing = Gamma(formats.NarrowedOperands * _cut);
         _result = options.Tolerance * (formats.RoundedResult?.UnitRoundoff ?? 0);
 
         // In any order of summation a term meets at most k roundings. Independent ones add up like √k (Higham and Mary, 2019).
-        _worst = Gamma((Terms * sums) + mixed + (formats.NarrowedOperands * _cut));
-        _typical = IsTypical ? Math.Min(_worst, (2 * Math.Sqrt(Terms) * sums) + Gamma(mixed)) : _worst;
+        _worst = Gamma((Terms * sums) + mixed + steps + (formats.NarrowedOperands * _cut));
+        _typical = IsTypical ? Math.Min(_worst, (2 * Math.Sqrt(Terms) * sums) + Gamma(mixed + steps)) : _worst;
         _least = options.Tolerance * Math.Min(_typical, Cap / RootOfTerms);
+        SumNoise = options.Tolerance * (
+            (2 * Math.Sqrt(Terms) * sums) + (mixed / MixedRoundings) + (formats.NarrowedOperands * _cut) + steps + _afterSums);
     }
 
     public CertifyOptions Options { get; }
@@ -87,15 +107,12 @@ internal readonly record struct Envelope
 
     /// <summary>What typical rounding stays below in a projection of a row, as a share of its terms and entries.</summary>
     /// <remarks>Plain loops and BLAS reach 0.6·√k roundings. A cut is worth two, since it always points the same way.</remarks>
-    public double SumNoise => Options.Tolerance * (
-        (2 * Math.Sqrt(Terms) * Formats.Sums.UnitRoundoff)
-        + (Formats.IsMixed ? Formats.Products.UnitRoundoff : 0)
-        + (Formats.NarrowedOperands * _cut));
+    public double SumNoise { get; }
 
     /// <summary>
     /// The same for the rounding to C's format, as a share of the row's entries: about six standard deviations.
     /// </summary>
-    public double ResultNoise => 1.5 * _result;
+    public double ResultNoise => 1.5 * _result * Math.Sqrt(1 + _steps);
 
     /// <summary>By Cauchy and Schwarz, M is at most this times √Σp_l².</summary>
     private double RootOfTerms => Math.Sqrt(Math.Max(Parts * Terms, 1));
@@ -114,6 +131,8 @@ internal readonly record struct Envelope
             rounding = Math.Min(rounding, (_typical * entry.Magnitude) + (DriftFactor * losses.Drift) + operands);
         }
 
+        rounding += _afterSums == 0 ? 0 : _afterSums * (entry.Value + (2 * entry.Addend));
+
         // The user has accepted what the stated operand format does to this very entry, so that does not count against the cap.
         double cap = Options.Tolerance * ((Cap * size) + losses.Narrowing);
         double capped = Math.Min((Options.Tolerance * rounding) + losses.CappedFlushed, cap);
@@ -122,8 +141,8 @@ internal readonly record struct Envelope
         double underflow = Math.Min(Underflow.InSums + losses.Flushed, entry.Magnitude) * (1 + Math.Min(_worst, Cap));
         double inSums = capped + underflow;
 
-        // A kernel that accumulates may round the product to C's format, and then the sum of that and the addend.
-        double rounded = entry.Value + inSums + (_hasAddend ? entry.Value + entry.Addend + inSums : 0);
+        // A kernel may round the product to C's format, and again after each factor and each addend.
+        double rounded = entry.Value + inSums + (_steps == 0 ? 0 : _steps * (entry.Value + entry.Addend + inSums));
         double inResult = _result == 0 ? 0 : (_result * rounded) + Math.Min(Underflow.InResult, entry.Magnitude + inSums);
         return inSums + inResult;
     }
@@ -132,7 +151,13 @@ internal readonly record struct Envelope
     /// A quick test that suffices for most honest entries: it asks for no more than <see cref="Allowance"/> gives.
     /// </summary>
     public bool PlainlyAccepts(double difference, double value, double magnitude) =>
-        difference <= (_least * magnitude) + (_result * value) && double.IsFinite(difference + magnitude);
+        difference <= (_least * magnitude) + ((_result + _afterSums) * value) && double.IsFinite(difference + magnitude);
+
+    /// <summary>The same for all lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool PlainlyAccepts(Vector<double> difference, Vector<double> value, Vector<double> magnitude) =>
+        Vector.LessThanOrEqualAll(difference, (_least * magnitude) + ((_result + _afterSums) * value))
+        && Vector.LessThanAll(difference + magnitude, new(double.PositiveInfinity));
 
     /// <summary>Bounds on √Σp_l², from that sum in doubles, or from M if the sum is 0 for unknown or out of range.</summary>
     public (double Least, double Most) TermNorm(double magnitude, double squares) =>
@@ -168,6 +193,17 @@ internal readonly record struct Envelope
     /// γ_k = ku/(1 − ku), given ku: a bound on (1 + u)^k − 1. From ku = ½ on, e^ku − 1 takes over, because γ has a pole.
     /// </summary>
     private static double Gamma(double ku) => ku < 0.5 ? ku / (1 - ku) : Math.Max(1, Math.Exp(Math.Min(ku, 60)) - 1);
+
+    private static int ConvertedAddends(in Product product, NumberFormat sums)
+    {
+        int converted = 0;
+        foreach (Matrix addend in product.Addends)
+        {
+            converted += addend.Element.Source.Format is { } format && sums.Holds(format) ? 0 : 1;
+        }
+
+        return converted;
+    }
 
     /// <summary>Changing one factor of each term by a limit changes their sum by at most this, by Cauchy and Schwarz.</summary>
     private double FlushedTerms(double limit, double otherNorm) => limit == 0 ? 0 : limit * Parts * Math.Sqrt(Terms) * otherNorm;

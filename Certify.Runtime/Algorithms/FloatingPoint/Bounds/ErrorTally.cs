@@ -69,7 +69,8 @@ internal struct ErrorTally(in NormRange rows, in NormRange columns)
         return new Accuracy(
             MeasuredError: double.IsNaN(measured) ? double.PositiveInfinity : measured,
             TypicalError: FiniteOrZero(noise / NoiseMargin / value),
-            ResolutionShare: FiniteOrZero(Math.Max(judgeLimit, triggerLimit * _scale) / value));
+            ResolutionShare: FiniteOrZero(Math.Max(judgeLimit, triggerLimit * _scale) / value),
+            Norm: Math.Sqrt(_values) / _scale);
     }
 
     private static double FiniteOrZero(double ratio) => double.IsFinite(ratio) ? ratio : 0;

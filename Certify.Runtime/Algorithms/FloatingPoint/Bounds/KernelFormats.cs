@@ -1,3 +1,4 @@
+using Certify.Matrices;
 using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
@@ -6,16 +7,40 @@ namespace Certify.Algorithms.FloatingPoint;
 internal readonly struct KernelFormats
 {
     public KernelFormats(in Product product, CertifyOptions options)
-        : this(product.A.Element.Format!, product.B.Element.Format!, product.C?.Element.Format, options)
+        : this(product.A.Element.Source.Format, product.B.Element.Source.Format, product.C?.Element.Format, options)
     {
+        Scaling = (product.A.Element.Scaling, product.B.Element.Scaling, Matrices.Elements.Scaling.None);
+        foreach (Matrix addend in product.Addends)
+        {
+            Scaling = Scaling with { Addends = Scaling.Addends.And(addend.Element.Scaling) };
+        }
+
+        // A kernel may apply a factor to an operand before it narrows that, and the result has all the bits of a double.
+        if (Scaling.Left.Steps + Scaling.Right.Steps > 0 && NumberFormat.Of(options.OperandFormat) is { } operands)
+        {
+            (Operands, NarrowedOperands) = (operands, 2);
+        }
     }
 
-    public KernelFormats(NumberFormat a, NumberFormat b, NumberFormat? c, CertifyOptions options)
+    /// <param name="left">A's format; null for integers, which a kernel converts to that of the other matrices.</param>
+    /// <param name="right">The same for B.</param>
+    /// <param name="c">C's; null if there is no C.</param>
+    /// <param name="options">What was stated.</param>
+    public KernelFormats(NumberFormat? left, NumberFormat? right, NumberFormat? c, CertifyOptions options)
     {
+        bool areIntegers = left is null && right is null;
+        HasExactSums = areIntegers && options is { SumFormat: FloatFormat.Default, OperandFormat: FloatFormat.Default };
+        NumberFormat a = left ?? right ?? Finer(c ?? NumberFormat.Double, NumberFormat.Single);
+        NumberFormat b = right ?? a;
         Left = a;
         Right = b;
         Stored = c ?? Finer(a, b);
-        if (options.SumFormat == FloatFormat.Default && IsSummedAsItIs(a) && IsSummedAsItIs(b) && IsSummedAsItIs(Stored))
+        if (HasExactSums)
+        {
+            Sums = a;
+            Products = a;
+        }
+        else if (options.SumFormat == FloatFormat.Default && IsSummedAsItIs(a) && IsSummedAsItIs(b) && IsSummedAsItIs(Stored))
         {
             // Products may be formed in the coarsest of the three types. Sums may be formed in C's type, or in that of the finer
             // operand; but whoever asks for a result wider than Half sums in at least float.
@@ -30,13 +55,21 @@ internal readonly struct KernelFormats
             IsMixed = !Sums.Holds(a) || !Sums.Holds(b);
         }
 
+        IsMixed |= !HasExactSums && (left is null || right is null);
         RoundedResult = c is null || c.Holds(Sums) ? null : c;
         if (NumberFormat.Of(options.OperandFormat) is { } operands)
         {
-            NarrowedOperands = (operands.Holds(a) ? 0 : 1) + (operands.Holds(b) ? 0 : 1);
+            NarrowedOperands = (operands.Holds(left ?? NumberFormat.Double) ? 0 : 1)
+                + (operands.Holds(right ?? NumberFormat.Double) ? 0 : 1);
             Operands = NarrowedOperands > 0 ? operands : null;
         }
     }
+
+    /// <summary>Whether integers are summed exactly, so that only what is done to a finished sum is rounded.</summary>
+    public bool HasExactSums { get; }
+
+    /// <summary>The factors and zero points of A, of B, and of all the addends.</summary>
+    public (Scaling Left, Scaling Right, Scaling Addends) Scaling { get; }
 
     public NumberFormat Left { get; }
 
@@ -56,6 +89,7 @@ internal readonly struct KernelFormats
     /// <summary>Whether two factors and their product may each be rounded to <see cref="Products"/>.</summary>
     public bool IsMixed { get; }
 
+    /// <summary>What sums are formed in, and factors and addends applied in.</summary>
     public NumberFormat Sums { get; }
 
     /// <summary>What a finished sum is rounded to; null if C holds it as it is.</summary>

@@ -24,10 +24,14 @@ internal sealed class LineNorms(double[] values)
     /// <param name="isTransposed">Whether the caller's matrix has rows and columns the other way.</param>
     /// <param name="execution">The threads.</param>
     /// <param name="squares">The sum of squares of each row, if the matrix has been read already. It is overwritten.</param>
-    public static LineNorms OfRows(Matrix matrix, string name, bool isTransposed, Execution execution, double[]? squares = null)
+    public static LineNorms OfRows(Matrix matrix, string name, bool isTransposed, Execution execution, double[]? squares = null) =>
+        new(TryOfRows(matrix, execution, squares) ?? throw NotFinite(matrix.ByRows(execution), name, isTransposed, execution));
+
+    /// <returns>Null if an entry is not finite.</returns>
+    public static double[]? TryOfRows(Matrix matrix, Execution execution, double[]? squares = null)
     {
         // The square of a float is always a normal double.
-        bool canUnderflow = matrix.Element.Format!.SmallestNormal < SmallestSafeSum;
+        bool canUnderflow = matrix.Element.Format!.SmallestNormal < SmallestSafeSum || matrix.Element.Scaling.Steps > 0;
         double[] norms = squares ?? Squares(matrix, 1, execution);
         double[]? scaledUp = null;
         double[]? scaledDown = null;
@@ -37,9 +41,12 @@ internal sealed class LineNorms(double[] values)
             if (!double.IsFinite(sum))
             {
                 scaledDown ??= Squares(matrix, 1 / Rescale, execution);
-                norms[row] = double.IsFinite(scaledDown[row])
-                    ? Math.Sqrt(scaledDown[row]) * Rescale
-                    : throw NotFinite(matrix.ByRows(execution), row, name, isTransposed);
+                if (!double.IsFinite(scaledDown[row]))
+                {
+                    return null;
+                }
+
+                norms[row] = Math.Sqrt(scaledDown[row]) * Rescale;
             }
             else if (canUnderflow && sum < SmallestSafeSum)
             {
@@ -52,33 +59,16 @@ internal sealed class LineNorms(double[] values)
             }
         }
 
-        return new LineNorms(norms);
+        return norms;
     }
 
     /// <summary>The norms of A's rows.</summary>
     public static LineNorms OfLeft(in Product product, Execution execution, double[]? squares = null) =>
         OfRows(product.A, product.IsTransposed ? "b" : "a", product.IsTransposed, execution, squares);
 
-    /// <summary>
-    /// The norms of B's columns. An addend is the product of λ·identity and addend/λ, which lengthens each column of B, and each
-    /// row of A by λ. Without one, λ is 0.
-    /// </summary>
-    public static (LineNorms Columns, double Lambda) OfColumns(in Product product, Execution execution)
-    {
-        LineNorms columns = OfRows(product.B.Transpose(), product.IsTransposed ? "a" : "b", !product.IsTransposed, execution);
-        if (product.Addend is not { } addend)
-        {
-            return (columns, 0);
-        }
-
-        double mean = OfLeft(product, execution).Values.Average();
-        double lambda = mean > 0 ? Math.Min(mean, double.MaxValue) : 1;
-        LineNorms addends = OfRows(addend.Transpose(), "c", !product.IsTransposed, execution);
-        return (new LineNorms([.. columns.Values.Zip(addends.Values, (b, old) => double.Hypot(b, old / lambda))]), lambda);
-    }
-
-    public LineNorms LengthenedBy(double lambda) =>
-        lambda == 0 ? this : new LineNorms(Array.ConvertAll(Values, norm => double.Hypot(norm, lambda)));
+    /// <summary>The norms of B's columns.</summary>
+    public static LineNorms OfRight(in Product product, Execution execution) =>
+        OfRows(product.B.Transpose(), product.IsTransposed ? "a" : "b", !product.IsTransposed, execution);
 
     private static double[] Squares(in Matrix matrix, double scale, Execution execution)
     {
@@ -87,8 +77,10 @@ internal sealed class LineNorms(double[] values)
         return squares[0].ToArray();
     }
 
-    private static Exception NotFinite(in Matrix matrix, int row, string name, bool isTransposed)
+    private static Exception NotFinite(in Matrix matrix, string name, bool isTransposed, Execution execution)
     {
+        int row = Math.Max(0, Array.FindIndex(Squares(matrix, 1 / Rescale, execution), sum => !double.IsFinite(sum)));
+        string scaled = matrix.Element.Scaling.Steps > 0 ? ", with its factors" : "";
         StoredRow stored = matrix.Row(row);
         for (int position = 0; position < stored.Count; position++)
         {
@@ -96,7 +88,8 @@ internal sealed class LineNorms(double[] values)
             {
                 var (i, j) = isTransposed ? (column, row) : (row, column);
                 return new ArgumentException(
-                    $"{name}[{i}, {j}] is {matrix[row, column]}. A product can be certified only if its operands are finite.",
+                    $"{name}[{i}, {j}] is {matrix[row, column]}{scaled}. " +
+                    "A product can be certified only if its operands are finite.",
                     name);
             }
         }

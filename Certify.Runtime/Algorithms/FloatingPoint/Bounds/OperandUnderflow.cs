@@ -1,3 +1,4 @@
+using Certify.Checking;
 using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
@@ -9,10 +10,24 @@ namespace Certify.Algorithms.FloatingPoint;
 /// <param name="Step">The gap between the subnormal numbers of that conversion.</param>
 internal readonly record struct OperandUnderflow(double Free, double Capped, double Coarse = 0, double Step = 0)
 {
-    public static OperandUnderflow Of(NumberFormat stored, in KernelFormats formats)
+    /// <param name="stored">The operand's format.</param>
+    /// <param name="own">Its factors, which the limits are in the units of.</param>
+    /// <param name="formats">The kernel's.</param>
+    public static OperandUnderflow Of(NumberFormat stored, Scaling own, in KernelFormats formats)
     {
         var asStored = new OperandUnderflow(stored.HasWideRange ? stored.SmallestNormal : 0, stored.NarrowFlushLimit);
-        return asStored.ConvertedTo(formats.Operands, stored).ConvertedTo(formats.Products, stored);
+        Scaling all = formats.Scaling.Left.And(formats.Scaling.Right);
+        if (all.Steps == 0)
+        {
+            return asStored.ConvertedTo(formats.Operands, stored).ConvertedTo(formats.Products, stored);
+        }
+
+        // A kernel may apply any of the factors to either operand first, and round the result.
+        OperandUnderflow scaled = asStored.ConvertedTo(formats.Operands, NumberFormat.Double)
+            .ConvertedTo(formats.Products, NumberFormat.Double)
+            .InUnitsOf(1 / own.Growth);
+        double flushed = Math.Max(scaled.Free, own.Growth * NumberFormat.Double.SmallestNormal);
+        return scaled with { Free = flushed * all.Shrinkage };
     }
 
     public OperandUnderflow InUnitsOf(double unit) => new(Free / unit, Capped / unit, Coarse / unit, Step / unit);

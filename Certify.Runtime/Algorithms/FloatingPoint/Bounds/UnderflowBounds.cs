@@ -20,8 +20,9 @@ internal readonly record struct UnderflowBounds
     /// <param name="resultRoundings">How many numbers of an entry pass through C's format.</param>
     public UnderflowBounds(in KernelFormats formats, double terms, int resultRoundings)
     {
-        Left = OperandUnderflow.Of(formats.Left, formats);
-        Right = OperandUnderflow.Of(formats.Right, formats);
+        var (left, right, addends) = formats.Scaling;
+        Left = OperandUnderflow.Of(formats.Left, left, formats);
+        Right = OperandUnderflow.Of(formats.Right, right, formats);
 
         // A sum of two subnormal numbers is exact, so under gradual underflow only the products lose anything.
         InSums = terms * (LossIn(formats.Products) + (formats.Sums.HasWideRange ? formats.Sums.SmallestNormal : 0));
@@ -33,7 +34,14 @@ internal readonly record struct UnderflowBounds
 
         // The product of two narrower numbers is a normal double.
         bool hasDoubles = formats.Left == NumberFormat.Double || formats.Right == NumberFormat.Double;
-        InCheck = hasDoubles ? terms * NumberFormat.Double.SmallestNormal : 0;
+        InCheck = hasDoubles || left.Steps + right.Steps > 0 ? terms * NumberFormat.Double.SmallestNormal : 0;
+
+        // Whatever is lost may be multiplied by the factors afterwards.
+        double growth = Math.Max(left.Growth * right.Growth, addends.Growth);
+        if (growth > 1)
+        {
+            this = InUnitsOf(1 / growth, 1) with { Left = Left, Right = Right, InCheck = InCheck };
+        }
     }
 
     public OperandUnderflow Left { get; private init; }

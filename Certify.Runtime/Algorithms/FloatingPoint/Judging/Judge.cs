@@ -25,6 +25,7 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
 
     private const int GatheredTerms = 1 << 17;
 
+    private readonly bool _readsMasksFaithfully = Masks.AreReadFaithfully(product);
     private SparseRowSums? _sparse;
     private ErrorTally _tally = new(rowNorms.Range, columnNorms.Range);
 
@@ -103,6 +104,12 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         {
             var sum = new Complex(entries.Real[j], RecomputedRow.At(entries.Imaginary, j));
             var claimed = new Complex(entries.ClaimedReal[j], RecomputedRow.At(entries.ClaimedImaginary, j));
+            if (!double.IsFinite(RecomputedRow.At(entries.Addends, j))
+                && TrySettleMask(row, entries.ColumnOf(j), sum.Real, claimed.Real, findings))
+            {
+                continue;
+            }
+
             double difference = RecomputedRow.SizeOf(sum - claimed);
             double value = RecomputedRow.SizeOf(sum);
             _tally.AddEntries(1, value, magnitudes[j]);
@@ -120,6 +127,28 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
                 _tally.AddWrong(difference, 0);
             }
         }
+    }
+
+    /// <returns>False if the addends are finite, and only their sizes have overflowed.</returns>
+    private bool TrySettleMask(int row, int column, double sum, double claimed, Findings findings)
+    {
+        if (_readsMasksFaithfully && sum == claimed && double.IsInfinity(sum))
+        {
+            return true;
+        }
+
+        if (Masks.At(product, row, column) is not { } mask)
+        {
+            return false;
+        }
+
+        if ((Complex)product.Claimed(row, column) != mask && findings.WantsMore)
+        {
+            _tally.AddWrong(double.PositiveInfinity, 0);
+            product.Report(findings, row, column, mask);
+        }
+
+        return true;
     }
 
     /// <summary>Accepts what is allowed without any losses, and rejects what the most losses would not allow.</summary>

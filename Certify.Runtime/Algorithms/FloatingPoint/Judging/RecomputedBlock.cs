@@ -1,5 +1,6 @@
 using Certify.Kernels.Real;
 using Certify.Kernels.Resources;
+using Certify.Matrices;
 using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
@@ -28,10 +29,10 @@ internal sealed class RecomputedBlock : IDisposable
             AddTerms(product.WithTerms(first, count), rows, execution);
         }
 
-        if (product.Addend is { } addend)
+        _addends = product.Addends.Length == 0 ? null : new RealVectors(rows.Length, product.Columns);
+        foreach (Matrix addend in product.Addends)
         {
             using var addends = RealVectors.FromRows(addend, rows, product.Columns);
-            _addends = addends.Magnitudes();
             Include(addends);
         }
     }
@@ -77,11 +78,13 @@ internal sealed class RecomputedBlock : IDisposable
             Span<double> terms = addends[vector, part];
             Span<double> sums = _sums[vector, part];
             Span<double> magnitudes = _magnitudes[vector];
+            Span<double> sizes = _addends![vector];
             Span<double> squares = _squares is null ? [] : _squares[vector];
             for (int j = 0; j < terms.Length; j++)
             {
                 sums[j] += terms[j];
                 magnitudes[j] += Math.Abs(terms[j]);
+                sizes[j] += Math.Abs(terms[j]);
             }
 
             for (int j = 0; j < squares.Length; j++)

@@ -20,7 +20,7 @@ internal readonly ref struct RecomputedRow
     /// <summary>Σp_l², if the envelope needs it.</summary>
     public required ReadOnlySpan<double> Squares { get; init; }
 
-    /// <summary>The size of the addend.</summary>
+    /// <summary>The sum of the sizes of the addends.</summary>
     public required ReadOnlySpan<double> Addends { get; init; }
 
     /// <summary>The column of each entry; empty if they follow each other from <see cref="FirstColumn"/> on.</summary>

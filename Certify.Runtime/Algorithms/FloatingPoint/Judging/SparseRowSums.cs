@@ -38,7 +38,7 @@ internal sealed class SparseRowSums(Product product, Execution execution)
             }
         }
 
-        if (_product.Addend is { } addend)
+        foreach (Matrix addend in _product.Addends)
         {
             AddTerms(addend.Row(row), 1, isAddend: true);
         }
@@ -82,11 +82,13 @@ internal sealed class SparseRowSums(Product product, Execution execution)
             }
         }
 
-        return [.. columns.Zip(terms, (column, factors) => new Product(
-            RowOf(factors.Select(term => term.Left)),
-            RowOf(factors.Select(term => term.Right)).Transpose(),
-            C: null,
-            _product.Addend is { } addend ? RowOf([(Complex)addend[row, column]]) : null))];
+        return [.. columns.Zip(terms, EntryOf)];
+
+        Product EntryOf(int column, List<(Complex Left, Complex Right)> factors) =>
+            new(RowOf(factors.Select(term => term.Left)), RowOf(factors.Select(term => term.Right)).Transpose(), C: null)
+            {
+                Addends = Array.ConvertAll(_product.Addends, addend => RowOf([(Complex)addend[row, column]])),
+            };
     }
 
     private Matrix RowOf(IEnumerable<Complex> entries)
@@ -119,7 +121,7 @@ internal sealed class SparseRowSums(Product product, Execution execution)
             if (row.TryGetColumn(position, out int column))
             {
                 int slot = SlotOf(column);
-                Complex term = factor * _entries[position];
+                Complex term = isAddend ? _entries[position] : factor * _entries[position];
                 double size = RecomputedRow.SizeOf(factor) * RecomputedRow.SizeOf(_entries[position]);
                 _sums[Real][slot] += term.Real;
                 _sums[Imaginary][slot] += term.Imaginary;

@@ -17,7 +17,7 @@ internal readonly ref struct Terms(ReadOnlySpan<double> left, ReadOnlySpan<Vecto
 
 /// <summary>
 /// Serves the terms of the entries in a vector's width of columns, a piece of the sum at a time. A piece starts with a term for
-/// the addend, which is zero in all but the first. A complex term is two real ones in a row, in each part.
+/// each addend, which is zero in all but the first. A complex term is two real ones in a row, in each part.
 /// </summary>
 internal sealed unsafe class TermStrip : IDisposable
 {
@@ -50,7 +50,7 @@ internal sealed unsafe class TermStrip : IDisposable
         Parts = parts;
         Unit = isHuge ? HugeUnit : 1;
         Pieces = Math.Max(1, Sizes.DivideUp(product.Inner, TermsPerPiece));
-        _capacity = parts * (1 + Math.Min(product.Inner, TermsPerPiece));
+        _capacity = parts * (Addends + Math.Min(product.Inner, TermsPerPiece));
         _left = new Scratch(parts * _capacity);
         _right = new Scratch(Width * _capacity);
     }
@@ -64,6 +64,8 @@ internal sealed unsafe class TermStrip : IDisposable
 
     public int Pieces { get; }
 
+    private int Addends => _product.Addends.Length;
+
     private Span<Vector<double>> Right => MemoryMarshal.Cast<double, Vector<double>>(_right.Span);
 
     /// <summary>The terms of the real or the imaginary part. They are valid until another row or piece is loaded.</summary>
@@ -74,17 +76,17 @@ internal sealed unsafe class TermStrip : IDisposable
         int count = Math.Min(TermsPerPiece, _product.Inner - first);
         if (piece != _loadedPiece)
         {
-            LoadRight(_product.B.Slice(first, 0, count, _product.Columns), firstSlot: Parts);
+            LoadRight(_product.B.Slice(first, 0, count, _product.Columns), firstSlot: Parts * Addends);
         }
 
         if (piece != _loadedPiece || row != _loadedRow)
         {
             LoadLeft(row, first, count);
-            LoadAddend(row, piece);
+            LoadAddends(row, piece);
         }
 
         (_loadedRow, _loadedPiece) = (row, piece);
-        int slots = Parts * (1 + count);
+        int slots = Parts * (Addends + count);
         return new Terms(_left.Span.Slice(part * _capacity, slots), Right[..slots]);
     }
 
@@ -109,12 +111,12 @@ internal sealed unsafe class TermStrip : IDisposable
         }
     }
 
-    private void LoadAddend(int row, int piece)
+    private void LoadAddends(int row, int piece)
     {
-        Right[..Parts].Clear();
-        if (piece == 0 && _product.Addend is { } addend)
+        Right[..(Parts * Addends)].Clear();
+        for (int index = 0; piece == 0 && index < Addends; index++)
         {
-            LoadRight(addend.Slice(row, 0, 1, addend.Columns), firstSlot: 0);
+            LoadRight(_product.Addends[index].Slice(row, 0, 1, _product.Columns), firstSlot: Parts * index);
         }
     }
 
@@ -126,19 +128,19 @@ internal sealed unsafe class TermStrip : IDisposable
         if (Parts == 1)
         {
             ReadOnlySpan<double> source = factors[0];
-            left[0] = scale;
+            left[..Addends].Fill(scale);
             for (int l = 0; l < source.Length; l++)
             {
-                left[1 + l] = source[l] * scale;
+                left[Addends + l] = source[l] * scale;
             }
 
             return;
         }
 
         // Against (c, d), the factors (a, −b) give the real part of (a + bi)(c + di), and (b, a) the imaginary part.
-        for (int l = 0; l <= count; l++)
+        for (int l = 0; l < Addends + count; l++)
         {
-            Complex factor = (l == 0 ? Complex.One : factors.At(0, l - 1)) * scale;
+            Complex factor = (l < Addends ? Complex.One : factors.At(0, l - Addends)) * scale;
             (left[2 * l], left[(2 * l) + 1]) = (factor.Real, -factor.Imaginary);
             (left[_capacity + (2 * l)], left[_capacity + (2 * l) + 1]) = (factor.Imaginary, factor.Real);
         }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Certify.Kernels.Real;
 using Certify.Kernels.Resources;
+using Certify.Matrices;
 using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
@@ -21,7 +22,8 @@ internal sealed class Readings : IDisposable
         RealProducts.Add(
             product.A, execution, new RowSum(projections, probe.Projected), new RowSum(left, probe.InnerFactors, Summand.Square));
         LeftSquares = left[1].ToArray();
-        if (product.Addend is { } addend)
+        ProductTerms = product.Addends.Length == 0 ? null : Array.ConvertAll(left[0].ToArray(), Math.Sqrt);
+        foreach (Matrix addend in product.Addends)
         {
             RealProducts.Add(
                 addend, execution, new RowSum(projections, probe.Weights), new RowSum(left, probe.ColumnFactors, Summand.Square));
@@ -48,8 +50,11 @@ internal sealed class Readings : IDisposable
     /// <summary>‖a_i‖², which may have left the range of doubles.</summary>
     public double[] LeftSquares { get; }
 
-    /// <summary>The norm of all the terms a_il·b_lj/s_j of a row.</summary>
+    /// <summary>The norm of all the terms a_il·b_lj/s_j of a row, its addends included.</summary>
     public double[] Terms { get; }
+
+    /// <summary>The same without the addends; null if there are none.</summary>
+    public double[]? ProductTerms { get; }
 
     /// <summary>The norm of its entries c_ij/s_j.</summary>
     public double[] Claimed { get; }

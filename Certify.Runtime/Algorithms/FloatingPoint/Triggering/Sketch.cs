@@ -21,15 +21,17 @@ internal sealed class Sketch : IDisposable
     /// </summary>
     private static readonly double SmallestNorm = Math.ScaleB(1, -450);
 
-    /// <param name="product">Only its B is read, unless it has an addend.</param>
+    /// <param name="product">Only its B is read, unless it has addends.</param>
+    /// <param name="addends">Their norms, if it has.</param>
     /// <param name="vectors">How many guard it.</param>
     /// <param name="isRandom">False for a fixed sequence.</param>
     /// <param name="isLasting">Whether it is a secret that serves many checks.</param>
     /// <param name="execution">The threads.</param>
-    public Sketch(in Product product, int vectors, bool isRandom, bool isLasting, Execution execution)
+    public Sketch(in Product product, AddendNorms? addends, int vectors, bool isRandom, bool isLasting, Execution execution)
     {
-        (Columns, Lambda) = LineNorms.OfColumns(product, execution);
-        NormRange range = Columns.Range;
+        Columns = LineNorms.OfRight(product, execution);
+        Scales = addends?.Scales(product, Columns, execution.Silently) ?? Columns;
+        NormRange range = Scales.Range;
         if (!IsInRange(range))
         {
             Probes = [];
@@ -39,18 +41,18 @@ internal sealed class Sketch : IDisposable
         // Dividing by ‖b_j‖ keeps small columns visible beside large ones.
         bool guardCanMeasure = !isLasting && !range.HasZero && range.Largest <= EvenSpread * range.Least;
         var shape = new ProbeShape(vectors, guardCanMeasure ? 0 : GaugeVectors, isRandom);
-        var probe = new Probe(product.B, Columns, shape, execution);
-        LineNorms? balanced = Lambda == 0 && HasOutweighedRows(probe) ? BalancedScales(product.B, execution) : null;
+        var probe = new Probe(product.B, Scales, shape, execution);
+        LineNorms? balanced = HasOutweighedRows(probe) ? BalancedScales(product.B, execution) : null;
         Probes = balanced is null ? [probe] : [probe, new Probe(product.B, balanced, shape with { Gauge = 0 }, execution)];
     }
 
     /// <summary>‖b_j‖.</summary>
     public LineNorms Columns { get; }
 
-    /// <summary>What an addend lengthens the rows of A by; otherwise 0.</summary>
-    public double Lambda { get; }
+    /// <summary>s_j: the same, or more where a bias is large.</summary>
+    public LineNorms Scales { get; }
 
-    /// <summary>The first divides by ‖b_j‖, and the guarantee rests on it. There is none if those are out of range.</summary>
+    /// <summary>The first divides by s_j, and the guarantee rests on it. There is none if those are out of range.</summary>
     public Probe[] Probes { get; }
 
     /// <summary>About how much memory a trigger takes for so many rows and vectors. A sparse sweep copies them twice.</summary>
@@ -59,6 +61,21 @@ internal sealed class Sketch : IDisposable
             double) * b.Element.Parts * (vectors + GaugeVectors + 4) * ((double)rows + b.Rows + b.Columns);
 
     public static bool IsInRange(in NormRange norms) => norms.Least >= SmallestNorm && norms.Largest <= 1 / SmallestNorm;
+
+    /// <summary>Whether its scales leave the columns of another product with the same B about as visible as they could be.</summary>
+    public bool Suits(in Product product, AddendNorms? addends, Execution execution)
+    {
+        LineNorms wanted = addends?.Scales(product, Columns, execution) ?? Columns;
+        for (int j = 0; wanted != Scales && j < wanted.Values.Length; j++)
+        {
+            if (wanted.Values[j] > EvenSpread * Scales.Values[j] || Scales.Values[j] > EvenSpread * wanted.Values[j])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     public void Dispose() => Array.ForEach(Probes, probe => probe.Dispose());
 
@@ -93,8 +110,11 @@ internal sealed class Sketch : IDisposable
 
         using var squares = new RealVectors(1, b.Columns);
         RealProducts.Add(b.Transpose(), execution, new RowSum(squares, factors, Summand.Square));
-        var balanced = new LineNorms(Array.ConvertAll(squares[0].ToArray(), Math.Sqrt));
-        NormRange ratios = NormRange.Of([.. balanced.Values.Zip(Columns.Values, (scale, norm) => norm > 0 ? scale / norm : 0)]);
+        double[] norms = Array.ConvertAll(squares[0].ToArray(), Math.Sqrt);
+        NormRange ratios = NormRange.Of([.. norms.Zip(Columns.Values, (scale, norm) => norm > 0 ? scale / norm : 0)]);
+
+        // A column that has nothing but an addend keeps its scale.
+        var balanced = new LineNorms([.. norms.Zip(Scales.Values, (norm, scale) => norm > 0 ? norm : scale)]);
         return IsInRange(balanced.Range) && ratios.Largest > EvenSpread * ratios.Least ? balanced : null;
     }
 }

@@ -15,6 +15,9 @@ internal sealed class Trigger : IDisposable
     /// <summary>No honest entry is this many times larger than its M.</summary>
     private const int LargestGrowth = 4;
 
+    /// <summary>Addends that are this many times the terms of AB may hide it.</summary>
+    private const int OutweighingAddends = 4;
+
     private readonly Envelope _envelope;
     private readonly Readings _readings;
     private readonly RowLengths _lengths;
@@ -23,9 +26,14 @@ internal sealed class Trigger : IDisposable
     private readonly double _entries;
     private readonly Scratch _scores;
 
+    /// <summary>s_j, which the probe divides by.</summary>
+    private readonly LineNorms _scales;
+
     private Trigger(
-        in Product product, in Envelope envelope, Readings readings, LineNorms rows, LineNorms columns, RowLengths lengths)
+        in Product product, in Envelope envelope, Readings readings, LineNorms rows, LineNorms columns, LineNorms scales,
+        RowLengths lengths)
     {
+        _scales = scales;
         _envelope = envelope;
         _readings = readings;
         _lengths = lengths;
@@ -62,7 +70,8 @@ internal sealed class Trigger : IDisposable
     }
 
     /// <returns>Null if the data lies so near the ends of the range of doubles that scores would prove nothing.</returns>
-    public static Trigger? TryScore(in Product product, in Envelope envelope, Sketch sketch, Execution execution)
+    public static Trigger? TryScore(
+        in Product product, in Envelope envelope, Sketch sketch, AddendNorms? addends, Execution execution)
     {
         if (sketch.Probes.Length == 0)
         {
@@ -70,21 +79,24 @@ internal sealed class Trigger : IDisposable
         }
 
         using var readings = new Readings(product, envelope.Parts, sketch.Probes[0], isMeasured: true, execution);
-        LineNorms rows = LineNorms.OfLeft(product, execution, readings.LeftSquares).LengthenedBy(sketch.Lambda);
+        LineNorms rows = LineNorms.OfLeft(product, execution, readings.LeftSquares);
+        (rows, LineNorms columns) = addends?.Lengthen(rows, sketch.Columns) ?? (rows, sketch.Columns);
         if (!Sketch.IsInRange(rows.Range))
         {
             return null;
         }
 
-        var trigger = new Trigger(product, envelope, readings, rows, sketch.Columns, RowLengths.Of(product, execution));
+        var lengths = RowLengths.Of(product, execution);
+        var trigger = new Trigger(product, envelope, readings, rows, columns, sketch.Scales, lengths);
         trigger.Score(readings);
+        trigger.ScoreOutweighedRows();
         foreach (Probe probe in sketch.Probes.AsSpan(1))
         {
             using var more = new Readings(product, envelope.Parts, probe, isMeasured: false, execution);
             trigger.Score(more);
         }
 
-        if (product.C is { } c && c.Element.Format == NumberFormat.Double && (rows.Range.HasZero || sketch.Columns.Range.HasZero))
+        if (product.C is { } c && c.Element.Format == NumberFormat.Double && (rows.Range.HasZero || columns.Range.HasZero))
         {
             trigger.ScoreZeroLines(c, execution);
         }
@@ -101,6 +113,7 @@ internal sealed class Trigger : IDisposable
         // Below level 1 the trigger was only lucky, and the same product must not get another resolution each time.
         double statedLevel = Math.Max(level, 1);
         double resolution = _envelope.Resolution(Rows.Range, Columns.Range);
+        double stretch = Stretch();
         double limitSquares = 0;
         int counted = 0;
         for (int row = 0; row < Scores.Length; row++)
@@ -110,20 +123,32 @@ internal sealed class Trigger : IDisposable
             if (!mayBeWrong && Rows.Values[row] > 0)
             {
                 double limit = Limit(row, statedLevel);
-                resolution = Math.Max(resolution, limit / Rows.Values[row]);
+                resolution = Math.Max(resolution, stretch * limit / Rows.Values[row]);
                 limitSquares += limit * limit;
                 counted++;
             }
         }
 
-        double typicalLimit = Columns.Range.Typical * Math.Sqrt(limitSquares / Math.Max(counted, 1));
+        double typicalLimit = _scales.Range.Typical * Math.Sqrt(limitSquares / Math.Max(counted, 1));
         Accuracy accuracy = Tally(judgement).ToAccuracy(_envelope, judgement is { IsRepaired: true }, typicalLimit);
         return new Guarantee(CheckAlgorithm.Checksum, ProvenErrors: 0, Math.ScaleB(1, -bits), resolution, accuracy);
     }
 
     public void Dispose() => _scores.Dispose();
 
-    /// <summary>The least E/‖b_j‖ at which one vector leaves a row at or below a level with probability 2^−b.</summary>
+    /// <summary>The largest s_j/‖b_j‖, which turns a limit that is relative to the one into one relative to the other.</summary>
+    private double Stretch()
+    {
+        double stretch = _scales == Columns ? 1 : 0;
+        for (int j = 0; _scales != Columns && j < Columns.Values.Length; j++)
+        {
+            stretch = _scales.Values[j] > stretch * Columns.Values[j] ? _scales.Values[j] / Columns.Values[j] : stretch;
+        }
+
+        return stretch;
+    }
+
+    /// <summary>The least E/s_j at which one vector leaves a row at or below a level with probability 2^−b.</summary>
     private double Limit(int row, double level)
     {
         double terms = _readings.Terms[row];
@@ -143,7 +168,7 @@ internal sealed class Trigger : IDisposable
 
     private ErrorTally Tally(Judgement? judgement)
     {
-        double scale = Columns.Range.Typical;
+        double scale = _scales.Range.Typical;
         double entries = (double)Scores.Length * Columns.Values.Length;
         double termNorm = scale * Math.Sqrt(_readings.Terms.Sum(terms => terms * terms));
 
@@ -179,6 +204,22 @@ internal sealed class Trigger : IDisposable
             bool isPlausible = readings.Claimed[row] <= growth * readings.Terms[row] && double.IsFinite(largest + threshold);
             double score = largest == 0 ? 0 : largest / threshold;
             scores[row] = Math.Max(scores[row], isPlausible ? score : double.PositiveInfinity);
+        }
+    }
+
+    /// <summary>
+    /// The rounding of a few huge addends, such as a mask of −10^9, can raise a row's threshold above all its other entries.
+    /// </summary>
+    private void ScoreOutweighedRows()
+    {
+        for (int row = 0; _readings.ProductTerms is { } products && row < products.Length; row++)
+        {
+            double terms = _readings.Terms[row];
+            bool isOutweighed = products[row] > 0 && terms > OutweighingAddends * products[row];
+            if (isOutweighed && terms > Plan.HighestLevel * products[row])
+            {
+                Scores[row] = double.PositiveInfinity;
+            }
         }
     }
 

@@ -1,4 +1,3 @@
-using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
 using Certify.Certificates;
 using Certify.Matrices.Elements;
@@ -11,14 +10,8 @@ internal sealed class RecheckGoal(Statement original) : Goal("recheck")
     public static CertifyOptions OptionsFor(
         Statement original, CertifyOptions? options, ElementType a, ElementType b, ElementType c)
     {
-        if (original.IsAccumulated)
-        {
-            throw new InvalidOperationException(
-                "The certificate is about C += AB. What C held before is not in it, so it cannot be rechecked.");
-        }
-
         CertifyOptions stored = original.Options, usual = CertifyOptions.Default;
-        if (options is null && original.IsFromFile && (Leniency(stored) ?? CoarserFormat(stored, a, b, c)) is { } leniency)
+        if (options is null && original.IsFromFile && (Leniency(stored) ?? CoarserFormat(stored, original.Steps.Count > 0, a, b, c)) is { } leniency)
         {
             throw new ArgumentException(
                 $"The file asks for {leniency}, which accepts more products than the usual check. " +
@@ -35,20 +28,32 @@ internal sealed class RecheckGoal(Statement original) : Goal("recheck")
         return options with { Seal = options.Seal || original.Digests is not null };
     }
 
-    /// <summary>How the matrices differ from those of the original.</summary>
-    public override string? Objection(in Product product, Digests? digests)
+    public override Statement Review(in Statement statement) => Objection(statement) is { } objection
+        ? statement with { Verdict = Verdict.Rejected, Diagnosis = $"{objection} {statement.Diagnosis}".TrimEnd() }
+        : statement;
+
+    /// <summary>How the claim or the matrices differ from those of the original, in a sentence; null if they do not.</summary>
+    private string? Objection(Statement given)
     {
-        if ((original.Rows, original.Inner, original.Columns) != (product.Rows, product.Inner, product.Columns))
+        if ((original.Batches, original.Rows, original.Inner, original.Columns)
+            != (given.Batches, given.Rows, given.Inner, given.Columns))
         {
-            return $"Other matrices: the certificate is about a product of {original.Rows}×{original.Inner} and " +
-                $"{original.Inner}×{original.Columns}.";
+            return $"Other matrices: the certificate is about {(original.Batches == 1 ? "a product" : $"{original.Batches} products")} " +
+                $"of {original.Rows}×{original.Inner} and {original.Inner}×{original.Columns}.";
+        }
+
+        if (original.Steps.Count != given.Steps.Count || original.Steps.Zip(given.Steps).Any(step => !step.First.IsSameStep(step.Second)))
+        {
+            return $"Another claim: the certificate is about {StepRecord.Chain(original.Steps)}, and this check about " +
+                $"{StepRecord.Chain(given.Steps)}.";
         }
 
         (string Name, string? Sealed, string? Given)[] matrices =
         [
-            ("A", original.Digests?.A, digests?.A),
-            ("B", original.Digests?.B, digests?.B),
-            ("C", original.Digests?.C, digests?.C),
+            ("A", original.Digests?.A, given.Digests?.A),
+            ("B", original.Digests?.B, given.Digests?.B),
+            ("C", original.Digests?.C, given.Digests?.C),
+            .. original.Steps.Zip(given.Steps, (earlier, step) => ($"the view in {step}", earlier.Digest, step.Digest)),
         ];
         string changed = string.Join(
             " and ",
@@ -67,20 +72,22 @@ internal sealed class RecheckGoal(Statement original) : Goal("recheck")
     /// <summary>
     /// Whether a format accepts more depends on the element types: float sums are lenient for double, and strict for Half.
     /// </summary>
-    private static string? CoarserFormat(CertifyOptions options, ElementType a, ElementType b, ElementType c)
+    private static string? CoarserFormat(CertifyOptions options, bool hasSteps, ElementType a, ElementType b, ElementType c)
     {
-        if (a.Format is null || b.Format is null || c.Format is null)
+        if (c.Format is null)
         {
             return null;
         }
 
         var stated = new KernelFormats(a.Format, b.Format, c.Format, options);
         var usual = new KernelFormats(a.Format, b.Format, c.Format, CertifyOptions.Default);
-        if (stated.Operands is not null)
+        if (stated.Operands is not null || (hasSteps && options.OperandFormat != FloatFormat.Default))
         {
             return $"OperandFormat = {options.OperandFormat}";
         }
 
-        return stated.Sums.Holds(usual.Sums) ? null : $"SumFormat = {options.SumFormat}";
+        return stated.Sums.Holds(usual.Sums) && stated.HasExactSums == usual.HasExactSums
+            ? null
+            : $"SumFormat = {options.SumFormat}";
     }
 }

@@ -14,7 +14,15 @@ internal class Goal(string name)
 
     public string Name { get; } = name;
 
+    /// <summary>Whether it needs every wrong entry.</summary>
+    public virtual bool FindsAll => false;
+
     public virtual void Validate(in Operand a, in Operand b, in Operand c)
+    {
+    }
+
+    /// <summary>For a matrix that C is computed from.</summary>
+    public virtual void ValidateInput(in Operand input, in Operand c)
     {
     }
 
@@ -24,11 +32,11 @@ internal class Goal(string name)
     public virtual Outcome Conclude(Findings findings, Investigation investigation) =>
         Outcome.Of(Verdict.Rejected, findings.Survey.First, findings, investigation);
 
-    /// <summary>A reason to reject the matrices even if their product is right, in a sentence; null if there is none.</summary>
-    public virtual string? Objection(in Product product, Digests? digests) => null;
+    /// <summary>Has the last word on the certificate.</summary>
+    public virtual Statement Review(in Statement statement) => statement;
 
-    /// <summary>The last step of a call, which cannot fail.</summary>
-    public virtual void Commit(in Product product, Findings findings, in Outcome outcome)
+    /// <summary>The last thing that is done to a wrong product, which cannot fail.</summary>
+    public virtual void Commit(in Claim claim, Findings findings, Verdict verdict)
     {
     }
 }

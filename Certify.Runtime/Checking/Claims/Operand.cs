@@ -23,14 +23,17 @@ internal ref struct Operand
     {
         Name = name;
         Storage = view.Resolve(name, out Type type);
-        Element = Reinterpretation.ElementOf(type, Storage.Format) ?? throw Unsupported(type, name);
+        ElementType element = Reinterpretation.ElementOf(type, Storage.Format) ?? throw Unsupported(type, name);
+        Element = Storage.IsConjugated ? element.Conjugate : element;
     }
 
     /// <summary>For a matrix that is pinned and validated already.</summary>
-    public Operand(scoped in Matrix matrix, string name)
+    public Operand(scoped in MatrixBatch matrices, string name)
     {
+        Matrix matrix = matrices.First;
         (Name, Element) = (name, matrix.Element);
         Storage = matrix.IsSparse ? new Storage(ref Unsafe.NullRef<byte>(), null, matrix.Layout) : matrix.Storage;
+        Storage = Storage with { Batch = matrices.Layout };
         _sparse = matrix.IsSparse ? new StrongBox<Matrix>(matrix) : null;
     }
 
@@ -71,7 +74,10 @@ internal ref struct Operand
     public readonly ref byte GetPinnableReference() => ref Storage.Origin;
 
     /// <summary>The matrix, given where the caller has pinned its entries, and the two spans of a sparse one.</summary>
-    public readonly unsafe Matrix PinnedAt(byte* origin, int* starts, int* indices, Execution execution)
+    public readonly unsafe MatrixBatch PinnedAt(byte* origin, int* starts, int* indices, Execution execution) =>
+        new(FirstAt(origin, starts, indices, execution), Storage.Batch);
+
+    private readonly unsafe Matrix FirstAt(byte* origin, int* starts, int* indices, Execution execution)
     {
         if (!Storage.Sparse.IsPresent)
         {

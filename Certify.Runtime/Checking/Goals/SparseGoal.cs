@@ -9,7 +9,11 @@ internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")
 {
     public List<SparseEntry> Entries { get; } = [];
 
-    public bool PromiseHeld => Entries.Count <= promised;
+    public bool PromiseHeld => MostInOneProduct <= promised;
+
+    public override bool FindsAll => true;
+
+    private int MostInOneProduct => Entries.CountBy(entry => entry.Batch).Select(count => count.Value).DefaultIfEmpty().Max();
 
     public override void Validate(in Operand a, in Operand b, in Operand c)
     {
@@ -25,12 +29,12 @@ internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")
 
     public override Outcome Conclude(Findings findings, Investigation investigation)
     {
-        Entries.Sort((left, right) => (left.Row, left.Column).CompareTo((right.Row, right.Column)));
+        Entries.Sort((left, right) => (left.Batch, left.Row, left.Column).CompareTo((right.Batch, right.Row, right.Column)));
         return Outcome.Verified with
         {
             Diagnosis = PromiseHeld
                 ? null
-                : $"The promise was broken: the product has {Entries.Count} nonzero entries, and MaxErrors is {promised}. " +
+                : $"The promise was broken: the product has {MostInOneProduct} nonzero entries, and MaxErrors is {promised}. " +
                     "All were computed.",
         };
     }
@@ -42,7 +46,10 @@ internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")
         public override void Add(Mismatch mismatch)
         {
             base.Add(mismatch);
-            entries.Add(new SparseEntry(mismatch.Row, mismatch.Column, (BigInteger)mismatch.Expected));
+            lock (entries)
+            {
+                entries.Add(new SparseEntry(mismatch.Row, mismatch.Column, (BigInteger)mismatch.Expected) { Batch = Batch });
+            }
         }
     }
 }

@@ -1,4 +1,5 @@
 using Certify.Algorithms;
+using Certify.Algorithms.FloatingPoint;
 using Certify.Diagnosing;
 using Certify.Matrices;
 using Certify.Matrices.Elements;
@@ -12,15 +13,23 @@ internal sealed class RepairGoal() : Goal("correct")
 {
     public static RepairGoal Instance { get; } = new();
 
+    public override bool FindsAll => true;
+
     public override void Validate(in Operand a, in Operand b, in Operand c)
     {
-        string? shared = c.Overlaps(a) ? "memory with a" : c.Overlaps(b) ? "memory with b" : null;
-        if (shared is not null || Overlap.Within(c.Storage))
+        ValidateInput(a, c);
+        ValidateInput(b, c);
+        if (Overlap.Within(c.Storage))
         {
-            throw new ArgumentException(
-                $"c ({c.Storage.Layout}) shares {shared ?? "a row with itself"}, so repairing it would change other entries. " +
-                "Pass a copy.",
-                nameof(c));
+            throw Shared(c, c.Storage.Jagged is null ? "entries with itself, since its strides overlap" : "a row with itself");
+        }
+    }
+
+    public override void ValidateInput(in Operand input, in Operand c)
+    {
+        if (c.Overlaps(input))
+        {
+            throw Shared(c, $"memory with {input.Name}");
         }
     }
 
@@ -37,16 +46,20 @@ internal sealed class RepairGoal() : Goal("correct")
         return Outcome.Of(Verdict.Rejected, others.Append(overflow).OrderBy(at => (at.Row, at.Column)), findings, investigation);
     }
 
-    public override void Commit(in Product product, Findings findings, in Outcome outcome)
+    public override void Commit(in Claim claim, Findings findings, Verdict verdict)
     {
-        if (outcome.Verdict == Verdict.Corrected)
+        if (verdict == Verdict.Corrected)
         {
-            ((Repairs)findings).Writes.Commit(product.C!.Value);
+            ((Repairs)findings).Writes.Commit(claim.C!.Value.InPlace(findings.Batch));
         }
     }
 
-    private sealed class Repairs(in Product product, long? modulus) : Findings(product.Rows, product.Columns)
+    private static ArgumentException Shared(in Operand c, string what) =>
+        new($"c ({c.Storage.Shape}) shares {what}, so repairing it would change other entries. Pass a copy.", nameof(c));
+
+    private sealed class Repairs(Product product, long? modulus) : Findings(product.Rows, product.Columns)
     {
+        private readonly Product _product = product;
         private readonly ElementType _element = product.C!.Value.Element;
 
         public PendingWrites Writes { get; } = product.C!.Value.Element.NewPendingWrites();
@@ -60,7 +73,8 @@ internal sealed class RepairGoal() : Goal("correct")
         public override void Add(Mismatch mismatch)
         {
             base.Add(mismatch);
-            if (!Writes.TryAdd(mismatch.Row, mismatch.Column, _element.Representative(mismatch.Expected, modulus)))
+            if (Masks.HasOverflowed(_product, mismatch)
+                || !Writes.TryAdd(mismatch.Row, mismatch.Column, _element.Representative(mismatch.Expected, modulus)))
             {
                 TooLarge ??= mismatch;
             }

@@ -3,39 +3,31 @@ using Certify.Algorithms.OneSided;
 using Certify.Arithmetic;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
+using Certify.Matrices.Elements;
 using Certify.Planning;
-using Certify.Storing;
 
 namespace Certify.Checking;
 
-/// <summary>
-/// A private copy of B, and the secret check of products with it, which is renewed whenever it may have leaked.
-/// </summary>
-internal sealed class FixedOperand(MatrixCopy copy, CertifyOptions options)
+/// <summary>Keeps the secret check of products with one B, and renews it whenever it may have leaked.</summary>
+internal sealed class SecretKeeper(CertifyOptions options)
 {
-    private const int MaxSecurityBits = 256;
-
     private readonly Lock _renewal = new();
     private readonly Leeway _leeway = new();
-    private readonly CertifyOptions _fullCheck = options with
-    {
-        Algorithm = CheckAlgorithm.Auto,
-        SecurityBits = options.SecurityBits == 0 ? 0 : Math.Min(options.SecurityBits + 1, MaxSecurityBits),
-    };
-
+    private readonly CertifyOptions _fullCheck = options.WithMoreBits(1) with { Algorithm = CheckAlgorithm.Auto };
     private Secret? _secret;
-    private string? _digest;
-
-    public Matrix B => copy.Matrix;
 
     /// <summary>How many secrets have been drawn.</summary>
     public int Renewals { get; private set; }
 
-    public string Digest(Execution execution) => _digest ??= MatrixDigest.Of(B, execution);
-
-    public Guarantee Run(in Product product, Planner planner, Execution execution, Findings findings)
+    /// <param name="product">The claim.</param>
+    /// <param name="ofRight">The zero points and factors of its B. A secret serves only those that it was drawn with.</param>
+    /// <param name="planner">The arithmetic.</param>
+    /// <param name="execution">The threads.</param>
+    /// <param name="findings">Receives the wrong entries.</param>
+    public Guarantee Run(in Product product, Adjustment ofRight, Planner planner, Execution execution, Findings findings)
     {
-        Attempt attempt = TrySecret(product, planner, execution);
+        Attempt attempt = TrySecret(product, ofRight, planner, execution);
+        attempt = attempt.NeedsAnotherSecret ? TrySecret(product, ofRight, planner, execution) : attempt;
         if (attempt.WrongRows is var (problem, rows))
         {
             problem.ReportFailingRows(rows, findings);
@@ -57,34 +49,34 @@ internal sealed class FixedOperand(MatrixCopy copy, CertifyOptions options)
         return guarantee with { MissProbability = Math.Min(1, guarantee.MissProbability + attempt.MissProbability) };
     }
 
-    /// <param name="planner">The arithmetic.</param>
-    /// <param name="product">The product that the secret must serve, if there is one yet.</param>
-    /// <param name="execution">The threads.</param>
-    public Secret SecretFor(Planner planner, Product? product, Execution execution)
+    /// <summary>Draws the secret for plain products before the first one comes.</summary>
+    public void Prepare(in Matrix b, Planner planner, Execution execution) => SecretFor(b, null, Adjustment.None, planner, execution);
+
+    private Secret SecretFor(in Matrix b, Product? product, Adjustment ofRight, Planner planner, Execution execution)
     {
         // Under wrapping, the ring depends on the type of C.
         Ring? ring = (planner as ExactPlanner)?.Ring;
-        if (Volatile.Read(ref _secret) is { } current && current.TryUse(ring, product))
+        if (Volatile.Read(ref _secret) is { } current && current.TryUse(ring, ofRight))
         {
             return current;
         }
 
         lock (_renewal)
         {
-            if (_secret is { } renewed && renewed.TryUse(ring, product))
+            if (_secret is { } renewed && renewed.TryUse(ring, ofRight))
             {
                 return renewed;
             }
 
             Renewals++;
-            var secret = new Secret(ring, planner.Prepare(B, product, options, execution));
+            var secret = new Secret(ring, ofRight, planner.Prepare(b, product, options, execution));
             secret.Check?.TryUse();
             Volatile.Write(ref _secret, secret);
             return secret;
         }
     }
 
-    private Attempt TrySecret(in Product product, Planner planner, Execution execution)
+    private Attempt TrySecret(in Product product, Adjustment ofRight, Planner planner, Execution execution)
     {
         if (_leeway.BypassesSecret)
         {
@@ -93,38 +85,31 @@ internal sealed class FixedOperand(MatrixCopy copy, CertifyOptions options)
         }
 
         bool isEmpty = product.Entries == 0 || product.Inner == 0;
-        if (isEmpty || SecretFor(planner, product, execution) is not { Check: { } check } secret)
+        if (isEmpty || SecretFor(product.B, product, ofRight, planner, execution) is not { Check: { } check } secret)
         {
             return Attempt.NotMade;
         }
 
         // It is dropped before anything is revealed, and also if the check is broken off: its time may depend on the secret.
-        bool isSpent = true;
+        bool isDropped = options.SecurityBits > 0;
         try
         {
             Attempt attempt = check.TryAccept(product, _leeway, execution);
-            isSpent = attempt.HasFailed;
+            isDropped = attempt.NeedsAnotherSecret || (isDropped && attempt.HasFailed);
             return attempt;
         }
         finally
         {
-            if (isSpent && options.SecurityBits > 0)
+            if (isDropped)
             {
                 Interlocked.CompareExchange(ref _secret, null, secret);
             }
         }
     }
 
-    internal sealed record Secret(Ring? Ring, FixedOperandCheck? Check)
+    private sealed record Secret(Ring? Ring, Adjustment OfRight, FixedOperandCheck? Check)
     {
-        public bool TryUse(Ring? ring, Product? product)
-        {
-            if (ring?.Modulus != Ring?.Modulus)
-            {
-                return false;
-            }
-
-            return Check is null || ((product is not { } next || Check.Serves(next)) && Check.TryUse());
-        }
+        public bool TryUse(Ring? ring, Adjustment ofRight) =>
+            ring?.Modulus == Ring?.Modulus && ofRight.IsSameAs(OfRight) && (Check is null || Check.TryUse());
     }
 }

@@ -1,0 +1,59 @@
+using Certify.Algorithms;
+using Certify.Diagnosing;
+using Certify.Kernels.Resources;
+using Certify.Matrices.Elements;
+
+namespace Certify.Checking;
+
+/// <summary>Checks one product.</summary>
+internal static class SingleCheck
+{
+    /// <summary>The share of the progress that the first pass fills. A repair may have most of its work ahead after it.</summary>
+    private const double FirstShareOfCheck = 0.95;
+    private const double FirstShareOfRepair = 0.5;
+
+    public static (Guarantee Guarantee, Outcome Outcome) Run(in Request request, in Claim claim)
+    {
+        var (options, goal) = (request.Options, request.Goal);
+        ProgressMeter? progress = options.Progress is null
+            ? null
+            : new(options.Progress, goal.FindsAll ? FirstShareOfRepair : FirstShareOfCheck);
+        var execution = new Execution(options.MaxDegreeOfParallelism, progress, request.Cancellation);
+        var (guarantee, findings) = Examine(request, claim, index: 0, execution);
+        Outcome outcome = findings is null ? Outcome.Verified : Conclude(request, claim, findings);
+        progress?.Finish();
+        if (findings is not null)
+        {
+            execution.ThrowIfCancelled();
+            goal.Commit(claim, findings, outcome.Verdict);
+        }
+
+        return (guarantee, outcome);
+    }
+
+    /// <returns>The findings are null if the product is right. Nothing has been written.</returns>
+    public static (Guarantee Guarantee, Findings? Findings) Examine(
+        in Request request, in Claim claim, int index, Execution execution)
+    {
+        Product product = claim.ProductAt(index, execution, out Adjustment ofRight);
+        if (claim.Planner.TryAcceptSmall(product, request.Options) is { } small)
+        {
+            return (small, null);
+        }
+
+        Findings findings = request.Goal.NewFindings(product, request.Options);
+        findings.Batch = index;
+        SecretKeeper? keeper = request.Prepared?.KeeperAt(claim.B.Layout.OffsetOf(index));
+        Guarantee guarantee = keeper?.Run(product, ofRight, claim.Planner, execution, findings)
+            ?? claim.Planner.Run(product, request.Options, execution, findings);
+        execution.ThrowIfCancelled();
+        return (guarantee, findings.Count == 0 ? null : findings);
+    }
+
+    /// <summary>The verdict on a product that has wrong entries, and their cause.</summary>
+    public static Outcome Conclude(in Request request, in Claim claim, Findings findings)
+    {
+        Product product = claim.ProductAt(findings.Batch, request.Execution, out _);
+        return request.Goal.Conclude(findings, new Investigation(product, claim.Planner, request.Options, request.Execution));
+    }
+}
