@@ -12,9 +12,13 @@ namespace Certify.Checking;
 /// </summary>
 internal static class Check
 {
-    public static Statement Run(in Request request, Operand a, Operand b, Operand c = default) => Run(request, a, b, c, default);
+    public static Statement Run(in Request request, Operand a, Operand b, Operand c = default) =>
+        Run(request, ref a, ref b, ref c, default);
 
-    public static unsafe Statement Run(in Request request, Operand a, Operand b, Operand c, in Chain chain)
+    public static Statement Run(in Request request, Operand a, Operand b, Operand c, in Chain chain) =>
+        Run(request, ref a, ref b, ref c, chain);
+
+    private static unsafe Statement Run(in Request request, ref Operand a, ref Operand b, ref Operand c, in Chain chain)
     {
         Shapes.Fit(ref a, ref b, ref c);
         BatchLayout batch = Shapes.BatchOf(a, b, c, chain);

@@ -51,7 +51,7 @@ internal static unsafe class RunRecompute
         using var memory = new Scratch(run.Size);
         run.TryLoad(0, memory.Start);
         LineRange rows = new(), columns = new();
-        Vector<double> values = default, magnitudes = default, errors = default;
+        var comparison = new PlainComparison();
         for (int group = 0; group < Sizes.DivideUp(run.Count, Vector<double>.Count); group++)
         {
             var lanes = new Lanes(run.First, (Vector<double>*)memory.Start + group);
@@ -61,15 +61,10 @@ internal static unsafe class RunRecompute
                 for (int j = 0; j < lanes.Columns; j++)
                 {
                     var (sum, magnitude) = lanes.Entry(i, j);
-                    Vector<double> difference = Vector.Abs(sum - lanes.Claimed(i, j));
-                    if (!envelope.PlainlyAccepts(difference, Vector.Abs(sum), magnitude))
+                    if (!comparison.TryAdd(envelope, sum, lanes.Claimed(i, j), magnitude))
                     {
                         return null;
                     }
-
-                    values += sum * sum;
-                    magnitudes += magnitude * magnitude;
-                    errors += difference * difference;
                 }
             }
 
@@ -79,15 +74,7 @@ internal static unsafe class RunRecompute
             }
         }
 
-        if (rows.ToNorms() is not { } rowNorms || columns.ToNorms() is not { } columnNorms)
-        {
-            return null;
-        }
-
-        var tally = new ErrorTally(rowNorms, columnNorms);
-        tally.AddEntries(run.Count * run.First.Entries, Math.Sqrt(Vector.Sum(values)), Math.Sqrt(Vector.Sum(magnitudes)));
-        tally.AddError(Math.Sqrt(Vector.Sum(errors)));
-        return FloatingPointCheck.RecomputeGuarantee(envelope, rowNorms, columnNorms, tally, isRepaired: false);
+        return comparison.ToGuarantee(envelope, rows.ToNorms(), columns.ToNorms(), run.Count * run.First.Entries);
     }
 
     private static bool IsZero(Vector<double> differences, Ring ring)
@@ -152,9 +139,6 @@ internal static unsafe class RunRecompute
     /// <summary>The range of the largest entries of lines, which stand in for their norms.</summary>
     private struct LineRange()
     {
-        /// <summary>Within this and its inverse, the squares of a product's entries and errors stay in range.</summary>
-        private const double Extreme = 1e60;
-
         private Vector<double> _least = new(double.MaxValue);
         private Vector<double> _largest;
 
@@ -166,12 +150,12 @@ internal static unsafe class RunRecompute
             _largest = Vector.MaxNative(_largest, norms);
         }
 
-        public readonly NormRange? ToNorms()
+        public readonly NormRange ToNorms()
         {
             Span<double> lanes = stackalloc double[2 * Vector<double>.Count];
             Vector.MinNative(_least, _largest).CopyTo(lanes);
             _largest.CopyTo(lanes[Vector<double>.Count..]);
-            return NormRange.Of(lanes) is { Least: >= 1 / Extreme, Largest: <= Extreme } norms ? norms : null;
+            return NormRange.Of(lanes);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Certify.Algorithms.FloatingPoint;
@@ -75,25 +76,17 @@ internal static class SmallRecompute
             return null;
         }
 
-        var tally = new ErrorTally(rows, columns);
-        int width = Sizes.Padded(product.Columns);
-        for (int row = 0; row < product.Rows; row++)
+        // The padding holds zeros, which are right.
+        var comparison = new PlainComparison();
+        for (int at = 0; at < size; at += Vector<double>.Count)
         {
-            for (int at = row * width; at < (row * width) + product.Columns; at++)
+            if (!comparison.TryAdd(envelope, new(sums[at..]), new(claimed[at..]), new(magnitudes[at..])))
             {
-                double difference = Math.Abs(sums[at] - claimed[at]);
-                double value = Math.Abs(sums[at]);
-                if (!envelope.PlainlyAccepts(difference, value, magnitudes[at]))
-                {
-                    return null;
-                }
-
-                tally.AddEntries(1, value, magnitudes[at]);
-                tally.AddError(difference);
+                return null;
             }
         }
 
-        return FloatingPointCheck.RecomputeGuarantee(envelope, rows, columns, tally, isRepaired: false);
+        return comparison.ToGuarantee(envelope, rows, columns, product.Entries);
     }
 
     /// <summary>Loads C, the sum of the addends and, unless that span is empty, the sum of their magnitudes.</summary>

@@ -19,9 +19,7 @@ internal static class VectorProducts
     /// <param name="execution">For cancellation.</param>
     public static void Add(Weights x, Weights? y, IntegerVectors sums, int sign, Execution execution)
     {
-        // Limbs of b and c bits have a product of b + c ≤ 53.
-        var yLimbs = Limbs.For(y?.Bits ?? 0, Math.Clamp(y?.Bits ?? 0, 1, Limbs.ExactBits / 2));
-        var xLimbs = Limbs.For(x.Bits, Math.Min(Limbs.ExactBits - yLimbs.Bits, Limbs.MaxBits));
+        var (xLimbs, yLimbs) = LimbsFor(x, y, Limbs.ExactBits);
         using Scratch factors = new(Stretch), products = new(Stretch);
         for (int first = 0; first < sums.Length; first += Stretch)
         {
@@ -56,33 +54,43 @@ internal static class VectorProducts
     /// <summary>Adds sign·p·(q·x) to the sums, for each x of the weights. Null stands for a vector of ones.</summary>
     public static void AddRankOne(Weights? p, Weights? q, ThinProduct product, int sign, Execution execution)
     {
-        Weights terms = q is null ? product.Weights : Times(product.Weights, q, execution);
-        using IntegerVectors? owned = q is null ? null : terms.Vectors;
-        using IntegerVectors totals = Totals(terms, execution);
-        Add(new Weights(totals), p, product.Sums, sign, execution);
+        using IntegerVectors dots = Dots(product.Weights, q, execution);
+        Add(new Weights(dots), p, product.Sums, sign, execution);
     }
 
-    /// <summary>The sum of each vector's entries.</summary>
-    private static IntegerVectors Totals(Weights x, Execution execution)
+    /// <summary>x·y for each x, as vectors of one entry.</summary>
+    private static IntegerVectors Dots(Weights x, Weights? y, Execution execution)
     {
-        var limbs = Limbs.For(x.Bits, Limbs.ExactBits - Sizes.Log2Up(Stretch));
-        var totals = new IntegerVectors(x.Count, 1);
-        using Scratch terms = new(Stretch), total = new(Sizes.Lanes);
+        var (xLimbs, yLimbs) = LimbsFor(x, y, Limbs.ExactBits - Sizes.Log2Up(Stretch));
+        var dots = new IntegerVectors(x.Count, 1);
+        using Scratch factors = new(Stretch), terms = new(Stretch), dot = new(Sizes.Lanes);
         for (int first = 0; first < x.Vectors.Length; first += Stretch)
         {
             execution.ThrowIfCancelled();
-            Span<double> stretch = terms.Span[..Sizes.Padded(Math.Min(Stretch, x.Vectors.Length - first))];
-            for (int slot = 0; slot < x.Count * limbs.Count; slot++)
+            Span<double> right = factors.Span[..Sizes.Padded(Math.Min(Stretch, x.Vectors.Length - first))];
+            Span<double> left = terms.Span[..right.Length];
+            for (int yLimb = 0; yLimb < yLimbs.Count; yLimb++)
             {
-                var (vector, limb) = Math.DivRem(slot, limbs.Count);
-                x.Vectors.ReadLimb(vector, first, limbs, limb, stretch);
-                total.Span[0] = Sum(stretch);
-                totals.Add(vector, 0, total.Span, limb * limbs.Bits, 1);
+                Load(y, 0, first, yLimbs, yLimb, right);
+                for (int slot = 0; slot < x.Count * xLimbs.Count; slot++)
+                {
+                    var (vector, xLimb) = Math.DivRem(slot, xLimbs.Count);
+                    x.Vectors.ReadLimb(vector, first, xLimbs, xLimb, left);
+                    dot.Span[0] = Dot(left, right);
+                    dots.Add(vector, 0, dot.Span, (xLimb * xLimbs.Bits) + (yLimb * yLimbs.Bits), 1);
+                }
             }
         }
 
-        totals.Carry();
-        return totals;
+        dots.Carry();
+        return dots;
+    }
+
+    /// <summary>Limbs of b and c bits, where b + c is at most <paramref name="room"/>.</summary>
+    private static (Limbs X, Limbs Y) LimbsFor(Weights x, Weights? y, int room)
+    {
+        var yLimbs = Limbs.For(y?.Bits ?? 0, Math.Clamp(y?.Bits ?? 0, 1, room / 2));
+        return (Limbs.For(x.Bits, Math.Min(room - yLimbs.Bits, Limbs.MaxBits)), yLimbs);
     }
 
     private static void Load(Weights? source, int vector, int first, Limbs limbs, int limb, Span<double> target)
@@ -114,12 +122,14 @@ internal static class VectorProducts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Sum(ReadOnlySpan<double> terms)
+    private static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
+        ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(first);
+        ReadOnlySpan<Vector<double>> right = MemoryMarshal.Cast<double, Vector<double>>(second);
         Vector<double> sum = default;
-        foreach (Vector<double> lanes in MemoryMarshal.Cast<double, Vector<double>>(terms))
+        for (int i = 0; i < left.Length; i++)
         {
-            sum += lanes;
+            sum += left[i] * right[i];
         }
 
         return Vector.Sum(sum);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
@@ -41,7 +42,7 @@ internal static unsafe class SmallProduct
         int inner = a.Columns;
         int width = Sizes.Padded(b.Columns);
         int operands = inner * (rows + width);
-        double* left = stackalloc double[operands + 1];
+        double* left = stackalloc double[operands + Sizes.Lanes];
         Panel weights = new(left, inner);
         Tile tile = new(new Panel(left + (rows * inner), width), inner, width);
         if (!a.Element.Pack(a, new Limbs(1, bits), weights, 0) || !b.Element.Pack(b, new Limbs(1, bits), tile.Entries, 0))
@@ -56,9 +57,9 @@ internal static unsafe class SmallProduct
 
         if (!magnitudes.IsEmpty)
         {
-            for (int i = 0; i < operands; i++)
+            for (int i = 0; i < operands; i += Vector<double>.Count)
             {
-                left[i] = Math.Abs(left[i]);
+                Vector.Abs(Vector.Load(left + i)).Store(left + i);
             }
 
             fixed (double* target = magnitudes[..(rows * width)])
@@ -75,16 +76,28 @@ internal static unsafe class SmallProduct
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FindLargest(Panel a, int inner, Panel b, Span<double> ofRows, Span<double> ofColumns)
     {
-        for (int l = 0; l < inner; l++)
+        for (int i = 0; i < ofRows.Length; i++)
         {
-            for (int i = 0; i < ofRows.Length; i++)
+            double largest = 0;
+            for (double* entry = a[i], end = entry + inner; entry < end; entry++)
             {
-                ofRows[i] = double.MaxNative(ofRows[i], a[i][l]);
+                largest = double.MaxNative(largest, *entry);
             }
 
-            for (int j = 0; j < ofColumns.Length; j++)
+            ofRows[i] = largest;
+        }
+
+        for (int first = 0; first < ofColumns.Length; first += Vector<double>.Count)
+        {
+            Vector<double> largest = default;
+            for (int l = 0; l < inner; l++)
             {
-                ofColumns[j] = double.MaxNative(ofColumns[j], b[l][j]);
+                largest = Vector.MaxNative(largest, Vector.Load(b[l] + first));
+            }
+
+            for (int j = first; j < Math.Min(first + Vector<double>.Count, ofColumns.Length); j++)
+            {
+                ofColumns[j] = largest[j - first];
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Certify.Kernels.Resources;
 
 namespace Certify.Matrices.Elements;
@@ -99,7 +100,8 @@ internal sealed class Coefficients
     }
 
     private static Coefficients OfIntegers(BigInteger[] integers) =>
-        new(Array.ConvertAll(integers, integer => (double)integer), null, isInteger: true, integers.Length == 0 ? null : integers);
+        new(Array.ConvertAll(integers, integer => (double)integer), null, isInteger: true, integers.Length == 0
+            ? null : integers);
 
     private static T[] Filled<T>(T value, int length)
     {
@@ -108,17 +110,20 @@ internal sealed class Coefficients
         return values;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Least, double Largest) RangeOf(double[] real, double[]? imaginary)
     {
         double least = double.MaxValue;
         double largest = 0;
+        double zeroOrNaN = 0;
         for (int i = 0; i < real.Length; i++)
         {
             double size = Math.Abs(real[i]) + (imaginary is null ? 0 : Math.Abs(imaginary[i]));
-            least = size > 0 && size < least ? size : least;
-            largest = size > largest || double.IsNaN(size) ? size : largest;
+            least = double.MinNative(least, size == 0 ? double.MaxValue : size);
+            largest = double.MaxNative(largest, size);
+            zeroOrNaN = double.IsNaN(size) ? size : zeroOrNaN;
         }
 
-        return (least, largest);
+        return (least, largest + zeroOrNaN);
     }
 }
