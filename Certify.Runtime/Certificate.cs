@@ -86,8 +86,9 @@ public sealed class Certificate
     public string? Diagnosis => _statement.Diagnosis;
 
     /// <summary>
-    /// C, or the product of a batch that the diagnosis is about, drawn in up to 16 lines of up to 32 characters, with # for each part in which a wrong entry was found. A repair finds
-    /// all of them; a rejection looks at some rows only. It is null if nothing was wrong.
+    /// C, or the product of a batch that the diagnosis is about, drawn in up to 16 lines of up to 32 characters, with # for each
+    /// part in which a wrong entry was found. A repair finds all of them; a rejection looks at some rows only. It is null if
+    /// nothing was wrong.
     /// </summary>
     public string? ErrorMap => _statement.ErrorMap;
 
@@ -150,9 +151,10 @@ public sealed class Certificate
     {
         if (_statement.Steps.Count > 0)
         {
+            string claim = _statement.IsAccumulated ? "C += AB" : "more than AB";
             throw new InvalidOperationException(
-                $"The certificate is about {(_statement.IsAccumulated ? "C += AB" : "more than AB")}, and does not hold what the " +
-                $"steps were given, so it cannot be rechecked alone. Write {StepRecord.Chain(_statement.Steps)}.Recheck(certificate, C).");
+                $"The certificate is about {claim}, and does not hold what the steps were given, so it cannot be rechecked " +
+                $"alone. Write {StepRecord.Chain(_statement.Steps)}.Recheck(certificate, C).");
         }
 
         Operand left = new(a, nameof(a)), right = new(b, nameof(b)), result = new(c, nameof(c));

@@ -68,7 +68,8 @@ public readonly ref struct ProductExpression
     /// <summary>Is C this expression? A wrong result is a verdict, not an exception. No matrix is written to.</summary>
     /// <param name="c">The claimed result.</param>
     /// <param name="options">
-    /// The guarantee and the arithmetic. Those of a prepared operand are the default, and may differ only in threads and progress.
+    /// The guarantee and the arithmetic. Those of a prepared operand are the default, and may differ only in threads and
+    /// progress.
     /// </param>
     /// <param name="cancellation">Stops the check.</param>
     /// <returns><see cref="Verdict.Verified"/>, or <see cref="Verdict.Rejected"/> with entries that are wrong.</returns>
@@ -98,7 +99,9 @@ public readonly ref struct ProductExpression
     /// <param name="options">As for <see cref="Certificate.Recheck"/>.</param>
     /// <param name="cancellation">Stops the check.</param>
     /// <returns>A new certificate. It is a rejection if C is wrong, or if a step, the shape or a digest differs.</returns>
-    /// <exception cref="ArgumentException">As for <see cref="Verify"/>, or the file needs options that were not passed.</exception>
+    /// <exception cref="ArgumentException">
+    /// As for <see cref="Verify"/>, or the file needs options that were not passed.
+    /// </exception>
     public Certificate Recheck(
         Certificate certificate, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default)
     {

@@ -10,10 +10,10 @@ internal static class Expressions
     {
         (string Name, Func<Action> Case, string Baseline, Func<Action> Base)[] rows =
         [
-            ("`float` 512×768×3072 with α and a bias", () => Gemm(true), "without them", () => Gemm(false)),
-            ("`byte` × `sbyte` 512×768×3072 with zero points, α and a bias", () => Quantized(true), "without them", () => Quantized(false)),
-            ("`float`, 12 × (512×64 · 64×512)", () => Batch<float>(12, 512, 64, 512), "one 1774×111×1774", () => Batch<float>(1, 1774, 111, 1774)),
-            ("`int`, 12 × (512×64 · 64×512)", () => Batch<int>(12, 512, 64, 512), "one 1774×111×1774", () => Batch<int>(1, 1774, 111, 1774)),
+            ("`float` 512×768×3072, α, bias", () => Gemm(true), "no steps", () => Gemm(false)),
+            ("int8 512×768×3072, zero points, α, bias", () => Quantized(true), "no steps", () => Quantized(false)),
+            ("`float`, 12 × (512×64 · 64×512)", Heads<float>, "one 1774×111×1774", AsManyEntries<float>),
+            ("`int`, 12 × (512×64 · 64×512)", Heads<int>, "one 1774×111×1774", AsManyEntries<int>),
             ("`float`, 100,000 × (4×4 · 4×4)", () => Batch<float>(100_000, 4, 4, 4), "a plain loop", Loop<float>),
             ("`int`, 100,000 × (4×4 · 4×4)", () => Batch<int>(100_000, 4, 4, 4), "a plain loop", Loop<int>),
         ];
@@ -44,21 +44,31 @@ internal static class Expressions
         byte[] a = Entries<byte>(M * K, 0, 256);
         sbyte[] b = Entries<sbyte>(K * N, -128, 128), zeros = Entries<sbyte>(N, -8, 8);
         int[] bias = Entries<int>(N, -10_000, 10_000);
-        int[] c = Multiply<int>(
-            [.. a.Select(x => x - (hasSteps ? 128 : 0))], [.. b.Select((x, at) => x - (hasSteps ? zeros[at % N] : 0))], 1, M, K, N);
+        int[] left = [.. a.Select(x => x - (hasSteps ? 128 : 0))];
+        int[] right = [.. b.Select((x, at) => x - (hasSteps ? zeros[at % N] : 0))];
+        int[] c = Multiply(left, right, 1, M, K, N);
         c = hasSteps ? [.. c.Select((sum, at) => (3 * sum) + bias[at % N])] : c;
         return () =>
         {
             ProductExpression product = MatMul.Of(MatrixView.RowMajor(a, M, K), MatrixView.RowMajor(b, K, N));
-            product = hasSteps ? product.LeftZeroPoint(128).RightZeroPoint(MatrixView.Row(zeros)).Times(3).Plus(MatrixView.Row(bias)) : product;
+            product = hasSteps
+                ? product.LeftZeroPoint(128).RightZeroPoint(MatrixView.Row(zeros)).Times(3).Plus(MatrixView.Row(bias))
+                : product;
             Require(product.Verify(MatrixView.RowMajor(c, M, N)));
         };
     }
 
+    private static Action Heads<T>()
+        where T : INumber<T> => Batch<T>(12, 512, 64, 512);
+
+    private static Action AsManyEntries<T>()
+        where T : INumber<T> => Batch<T>(1, 1774, 111, 1774);
+
     private static Action Batch<T>(int count, int m, int k, int n)
         where T : INumber<T>
     {
-        T[] a = Entries<T>(count * m * k, -127, 128), b = Entries<T>(count * k * n, -127, 128), c = Multiply(a, b, count, m, k, n);
+        T[] a = Entries<T>(count * m * k, -127, 128), b = Entries<T>(count * k * n, -127, 128);
+        T[] c = Multiply(a, b, count, m, k, n);
         return () => Require(MatMul.Verify(
             MatrixView.Strided(a, [count, m, k]), MatrixView.Strided(b, [count, k, n]), MatrixView.Strided(c, [count, m, n])));
     }

@@ -12,8 +12,8 @@ namespace Certify
     internal static class OrtValueViews
     {
         /// <summary>
-        /// Views a tensor in place, with the element type that it has at run time. One of rank 3 or more is a batch, one of rank 1
-        /// a row, and one of rank 0 a single number. Keep the value alive until the check is done.
+        /// Views a tensor in place, with the element type that it has at run time. One of rank 3 or more is a batch, one of rank
+        /// 1 a row, and one of rank 0 a single number. Keep the value alive until the check is done.
         /// </summary>
         /// <param name="value">A dense tensor in the processor's memory.</param>
         /// <param name="name">What an error calls it.</param>
@@ -35,7 +35,8 @@ namespace Certify
             {
                 if (memory.GetMemoryType() == OrtMemType.Default && memory.Name != "Cpu" && !memory.Name.Contains("Pinned"))
                 {
-                    throw new ArgumentException($"{name} lies on the device {memory.Name}. Copy it to the processor first.", name);
+                    throw new ArgumentException(
+                        $"{name} lies on the device {memory.Name}. Copy it to the processor first.", name);
                 }
             }
 
@@ -62,7 +63,8 @@ namespace Certify
                 case TensorElementType.UInt64: return View<ulong>(value, shape);
                 case TensorElementType.Bool: return View<bool>(value, shape);
                 default:
-                    throw new ArgumentException($"The entries of {name} are of type {info.ElementDataType}, which cannot be certified.", name);
+                    throw new ArgumentException(
+                        $"The entries of {name} are of type {info.ElementDataType}, which cannot be certified.", name);
             }
         }
 

@@ -35,7 +35,8 @@ namespace Certify
             {
                 if (tensor.Lengths[axis] > 1 && tensor.Strides[axis] == 0)
                 {
-                    throw new ArgumentException($"{name} is broadcast, so it cannot be repaired in place. Repair a dense copy.", name);
+                    throw new ArgumentException(
+                        $"{name} is broadcast, so it cannot be repaired in place. Repair a dense copy.", name);
                 }
             }
 
@@ -52,7 +53,8 @@ namespace Certify
             View((tensor ?? throw new ArgumentNullException(name)).AsReadOnlyTensorSpan(), name);
 
         [EditorBrowsable(EditorBrowsableState.Never)]
-        public static WritableMatrixView<T> View<T>(TensorSpan<T> tensor, string name) => View((ReadOnlyTensorSpan<T>)tensor, name);
+        public static WritableMatrixView<T> View<T>(TensorSpan<T> tensor, string name) =>
+            View((ReadOnlyTensorSpan<T>)tensor, name);
 
         [EditorBrowsable(EditorBrowsableState.Never)]
         public static WritableMatrixView<T> View<T>(ReadOnlyTensorSpan<T> tensor, string name) => tensor.Rank >= 2
@@ -63,7 +65,8 @@ namespace Certify
         public static WritableMatrixView<T> Step<T>(Tensor<T> tensor, string name) => Step(tensor.AsReadOnlyTensorSpan(), name);
 
         [EditorBrowsable(EditorBrowsableState.Never)]
-        public static WritableMatrixView<T> Step<T>(TensorSpan<T> tensor, string name) => Step((ReadOnlyTensorSpan<T>)tensor, name);
+        public static WritableMatrixView<T> Step<T>(TensorSpan<T> tensor, string name) =>
+            Step((ReadOnlyTensorSpan<T>)tensor, name);
 
         // A vector is a row.
         [EditorBrowsable(EditorBrowsableState.Never)]

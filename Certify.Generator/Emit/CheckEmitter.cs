@@ -45,7 +45,10 @@ internal sealed class CheckEmitter
         _writer.Line($"var {_check} = new {ProductCheck}({Quote(_method.DisplayName)}, {operands.List()}, {ResultName});");
         Value?[] inputs =
         [
-            .. _product.Dimensions.All, .. _matrices.All.SelectMany(matrix => matrix.Settings), _product.Modulus, _product.Cancellation,
+            .. _product.Dimensions.All,
+            .. _matrices.All.SelectMany(matrix => matrix.Settings),
+            _product.Modulus,
+            _product.Cancellation,
         ];
         foreach (Value value in inputs.OfType<Value>().Distinct())
         {
@@ -154,7 +157,8 @@ internal sealed class CheckEmitter
     private void SaveStep(Step step)
     {
         string value = step.Source.Expression;
-        string arguments = $"<{step.Element.Type}>(global::Certify.CompilerServices.StepRole.{step.Role}, {Quote(step.Source.Name)}";
+        string arguments =
+            $"<{step.Element.Type}>(global::Certify.CompilerServices.StepRole.{step.Role}, {Quote(step.Source.Name)}";
         if (step.Container is not { } container)
         {
             _writer.Line($"{_check}.KeepNumber{arguments}, {value});");

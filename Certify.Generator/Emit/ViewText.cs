@@ -63,9 +63,10 @@ internal sealed class ViewText(string check, Dimensions dimensions)
             return $"global::Certify.MatrixView.Row((global::System.ReadOnlySpan<{step.Element.Type}>){span})";
         }
 
+        var matrix = new Matrix(step.Source, container with { Access = container.StepAccess ?? container.Access });
         return container.Kind == ContainerKind.Pointer
             ? $"{check}.View({holder.Value}, {name}, 1, {(step.Role == "Bias" ? $"{_right}.Columns" : "1")})"
-            : Fixed(new Matrix(step.Source, container with { Access = container.StepAccess ?? container.Access }), holder, name, default, default, null);
+            : Fixed(matrix, holder, name, default, default, null);
     }
 
     /// <summary>A layout that is known only at run time chooses between the two views.</summary>
@@ -109,7 +110,10 @@ internal sealed class ViewText(string check, Dimensions dimensions)
             string shape = $"{Int32(rows.Given) ?? rows.Implied}, {Int32(columns.Given) ?? columns.Implied}";
             string[] window =
             [
-                Int32(stride) ?? "null", Int64(matrix.Offset) ?? "0", Int32(dimensions.Batches) ?? "1", Int64(matrix.BatchStride) ?? "null",
+                Int32(stride) ?? "null",
+                Int64(matrix.Offset) ?? "0",
+                Int32(dimensions.Batches) ?? "1",
+                Int64(matrix.BatchStride) ?? "null",
             ];
             view = matrix.Offset is null && dimensions.Batches is null
                 ? $"{check}.View({access}, {name}, {shape}{(stride is null ? "" : $", {Int32(stride)}")})"

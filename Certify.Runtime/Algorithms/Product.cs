@@ -31,7 +31,8 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
     public int Parts => IsComplex(A) || IsComplex(B) || C is { Element.Parts: 2 } || Array.Exists(Addends, IsComplex) ? 2 : 1;
 
     /// <summary>Whether any of its matrices is.</summary>
-    public bool IsSparse => A.IsSparse || B.IsSparse || C is { IsSparse: true } || Array.Exists(Addends, addend => addend.IsSparse);
+    public bool IsSparse =>
+        A.IsSparse || B.IsSparse || C is { IsSparse: true } || Array.Exists(Addends, addend => addend.IsSparse);
 
     /// <summary>Whether it can be computed in one piece on the stack.</summary>
     public bool IsSmall => SmallProduct.Fits(Rows, Inner, Columns) && !IsSparse;

@@ -48,8 +48,8 @@ internal static class CertificateText
         string repairs = certificate.Verdict == Verdict.Corrected ? $", {Entries(certificate.RepairedEntries, "")} repaired" : "";
         string batch = certificate.Batches == 1 ? "" : $"{certificate.Batches} products of ";
         string steps = certificate.IsAccumulated ? "added to C " : certificate.Steps.Count > 0 ? "with steps, " : "";
-        return $"{certificate.Verdict}: {batch}{certificate.Rows}×{certificate.Inner} · {certificate.Inner}×{certificate.Columns} " +
-            $"{steps}{arithmetic}, by {certificate.Algorithm}{repairs}.";
+        string shapes = $"{certificate.Rows}×{certificate.Inner} · {certificate.Inner}×{certificate.Columns}";
+        return $"{certificate.Verdict}: {batch}{shapes} {steps}{arithmetic}, by {certificate.Algorithm}{repairs}.";
     }
 
     private static string Guarantee(Statement certificate)

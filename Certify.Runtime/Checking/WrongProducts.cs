@@ -52,7 +52,8 @@ internal sealed class WrongProducts
         {
             Mismatches = [.. listed.OrderBy(at => (at.Batch, at.Row, at.Column))],
             RepairedEntries = outcome.Verdict == Verdict.Corrected ? _repairs.Sum(findings => findings.Count) : 0,
-            Diagnosis = $"{Summary(claim.Batch.Count)} In product {leading.Batch}{Indices(leading.Batch, claim)}: {outcome.Diagnosis}",
+            Diagnosis =
+                $"{Summary(claim.Batch.Count)} In product {leading.Batch}{Indices(leading.Batch, claim)}: {outcome.Diagnosis}",
         };
     }
 

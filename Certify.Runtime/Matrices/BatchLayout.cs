@@ -13,7 +13,8 @@ internal sealed class BatchLayout(int[] shape, long[] strides)
     public int Count { get; } = CountOf(shape);
 
     /// <summary>The same matrices without those that a stride of 0 repeats.</summary>
-    public BatchLayout Distinct => new([.. Shape.Zip(Strides, (size, stride) => stride == 0 ? Math.Min(size, 1) : size)], Strides);
+    public BatchLayout Distinct =>
+        new([.. Shape.Zip(Strides, (size, stride) => stride == 0 ? Math.Min(size, 1) : size)], Strides);
 
     /// <summary>Matrices of so many entries that follow each other.</summary>
     public static BatchLayout Contiguous(int[] shape, long entries)

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Certify.Matrices;
 
-/// <summary>The entries of a buffer that a view with any strides covers. Its bounds settle most questions without a search.</summary>
+/// <summary>
+/// The entries of a buffer that a view with any strides covers. Its bounds settle most questions without a search.
+/// </summary>
 internal readonly ref struct Footprint
 {
     private readonly Storage _view;

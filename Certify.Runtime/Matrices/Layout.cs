@@ -94,9 +94,14 @@ internal readonly record struct Layout(
             ThrowOutside(row, column, rows, columns);
         }
 
-        return IsColumnMajor
-            ? this with { Lines = columns, LineLength = rows, FirstLine = FirstLine + column, FirstPosition = FirstPosition + row }
-            : this with { Lines = rows, LineLength = columns, FirstLine = FirstLine + row, FirstPosition = FirstPosition + column };
+        var (line, position) = IsColumnMajor ? (column, row) : (row, column);
+        return this with
+        {
+            Lines = IsColumnMajor ? columns : rows,
+            LineLength = IsColumnMajor ? rows : columns,
+            FirstLine = FirstLine + line,
+            FirstPosition = FirstPosition + position,
+        };
     }
 
     public override string ToString() => $"{Rows}×{Columns}";

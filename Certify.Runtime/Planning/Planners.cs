@@ -65,7 +65,8 @@ internal static class Planners
         {
             throw new ArgumentException(
                 $"The entries of a are of type {a.Name} and those of {name} of type {other.Name}. The matrices of one product " +
-                "must be all integers, all floating point or all bool. For integer operands and a floating-point c, use MatMul.Of.",
+                "must be all integers, all floating point or all bool. " +
+                "For integer operands and a floating-point c, use MatMul.Of.",
                 name);
         }
     }

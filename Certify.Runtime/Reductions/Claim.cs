@@ -54,7 +54,8 @@ internal static class Claim
         {
             Matrix matrix = operand.Storage.Batch.Count == 1
                 ? operand.PinnedAt(origin, starts, indices, default).First
-                : throw new ArgumentException($"{operand.Name} is {operand.Storage.Shape}, and a reduction takes no batch.", operand.Name);
+                : throw new ArgumentException(
+                    $"{operand.Name} is {operand.Storage.Shape}, and a reduction takes no batch.", operand.Name);
             var copy = new T[matrix.Rows, matrix.Columns];
             for (int i = 0; i < matrix.Rows; i++)
             {

@@ -20,7 +20,8 @@ internal static class MatrixDigest
         {
             if (matrices.Layout.Count != 1)
             {
-                output.Write(Encoding.ASCII.GetBytes($"Batch {string.Join(' ', matrices.Layout.Shape.SkipWhile(size => size == 1))}\n"));
+                output.Write(
+                    Encoding.ASCII.GetBytes($"Batch {string.Join(' ', matrices.Layout.Shape.SkipWhile(size => size == 1))}\n"));
             }
 
             for (int index = 0; index < matrices.Layout.Count; index++)

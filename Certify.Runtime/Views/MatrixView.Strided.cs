@@ -14,7 +14,9 @@ public readonly ref partial struct MatrixView
     /// <inheritdoc cref="Row{T}(ReadOnlySpan{T})"/>
     public static WritableMatrixView<T> Row<T>(T[] span) => RowMajor(span, 1, span?.Length ?? 0);
 
-    /// <summary>Views a vector as an m×1 matrix. As a step of a <see cref="ProductExpression"/>, it serves every column.</summary>
+    /// <summary>
+    /// Views a vector as an m×1 matrix. As a step of a <see cref="ProductExpression"/>, it serves every column.
+    /// </summary>
     public static MatrixView<T> Column<T>(ReadOnlySpan<T> span) => Row(span).Transpose();
 
     /// <inheritdoc cref="Column{T}(ReadOnlySpan{T})"/>

@@ -21,7 +21,9 @@ public readonly ref partial struct MatrixView
 
     private MatrixView(Array? array) => _array = array;
 
-    /// <summary>Views a <c>T[,]</c>, a <c>T[][]</c>, or a batch such as a <c>T[,,]</c>. Its receiver reports any other array.</summary>
+    /// <summary>
+    /// Views a <c>T[,]</c>, a <c>T[][]</c>, or a batch such as a <c>T[,,]</c>. Its receiver reports any other array.
+    /// </summary>
     public static implicit operator MatrixView(Array array) => new(array);
 
     /// <summary>Views memory in which entry [i, j] is <c>span[i * stride + j]</c>.</summary>

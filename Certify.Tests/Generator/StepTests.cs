@@ -45,13 +45,15 @@ public class StepTests
                     {{type}}[] a = Fill(), b = Fill(), c = Fill();
                     Array.Fill(c, Of(double.NaN), 0, beta == Of(0) ? c.Length : 0);
                     {{type}}[] repaired = [.. c];
-                    fixed ({{type}}* pa = a, pb = b, pc = c) { Assert.Equal(Verdict.Verified, cblas_{{letter}}gemmCertified{{call}}.Verdict); }
+                    fixed ({{type}}* pa = a, pb = b, pc = c)
+                        { Assert.Equal(Verdict.Verified, cblas_{{letter}}gemmCertified{{call}}.Verdict); }
                     fixed ({{type}}* pa = a, pb = b, pc = repaired) { Idle{{call}}; }
                     Assert.All(c.Zip(repaired), pair => Assert.True(double.IsNaN(Size(pair.First))
                         ? double.IsNaN(Size(pair.Second))
                         : Size(pair.First - pair.Second) < 1e-4));
 
-                    {{type}}[] Fill() => [.. Enumerable.Range(0, 72 * 72).Select(_ => Of(new Complex(random.NextDouble() - 0.5, random.NextDouble())))];
+                    {{type}}[] Fill() => [.. Enumerable.Range(0, 72 * 72).Select(_ =>
+                        Of(new Complex(random.NextDouble() - 0.5, random.NextDouble())))];
                 }
 
                 public static {{type}} Of(Complex z) => {{fromComplex}};
@@ -82,9 +84,11 @@ public class StepTests
         InK("""
             [CertifiedMatMul(
                 TransposeLeftFrom = nameof(transa), TransposeRightFrom = nameof(isFlipped), ColumnMajorFrom = nameof(byColumns),
-                LeftOffset = nameof(i), RightOffset = nameof(j), ResultOffset = nameof(l), Alpha = "-1", OnMismatch = MismatchAction.Correct)]
+                LeftOffset = nameof(i), RightOffset = nameof(j), ResultOffset = nameof(l), Alpha = "-1",
+                    OnMismatch = MismatchAction.Correct)]
             public static void M(
-                ref char transa, bool isFlipped, bool byColumns, int n, int[] a, int i, ReadOnlySpan<int> b, long j, Span<int> c, int l) { }
+                ref char transa, bool isFlipped, bool byColumns, int n, int[] a, int i, ReadOnlySpan<int> b, long j, Span<int> c,
+                    int l) { }
             """),
         """
         static int[] Run(char transa, bool isFlipped, bool byColumns)
@@ -106,9 +110,10 @@ public class StepTests
         InK("""
             static float[] Scales { get; } = [0.5f, 2];
             [CertifiedMatMul(
-                LeftZeroPoint = nameof(zero), RightZeroPoint = nameof(zeros), LeftScale = nameof(rowScales), RightScale = nameof(Scales),
-                Bias = nameof(bias), OnMismatch = MismatchAction.Correct)]
-            public static async Task<float[,]> M(byte[,] a, byte zero, sbyte[,] b, sbyte[] zeros, ReadOnlyMemory<float> rowScales, float[]? bias)
+                LeftZeroPoint = nameof(zero), RightZeroPoint = nameof(zeros), LeftScale = nameof(rowScales),
+                RightScale = nameof(Scales), Bias = nameof(bias), OnMismatch = MismatchAction.Correct)]
+            public static async Task<float[,]> M(
+                byte[,] a, byte zero, sbyte[,] b, sbyte[] zeros, ReadOnlyMemory<float> rowScales, float[]? bias)
             {
                 await Task.Yield();
                 bias?.AsSpan().Clear();
@@ -131,7 +136,8 @@ public class StepTests
             public static void Flat(int[] a, int[] b, int[] c, int n, int count, int beta) { }
             [CertifiedMatMul(Batches = nameof(count), OnMismatch = MismatchAction.Correct)]
             public static unsafe void Strided(
-                int m, int n, int k, int* a, int lda, long strideA, int* b, int ldb, long strideB, int* c, int ldc, long strideC, int count) { }
+                int m, int n, int k, int* a, int lda, long strideA, int* b, int ldb, long strideB, int* c, int ldc, long strideC,
+                    int count) { }
             [CertifiedMatMul] public static void Erase(int[,,] a, int[,] b, int[,,] c) => Array.Clear(c);
             [CertifiedMatMul] public static int[,] Plain(int[,] x, int[,] y, int[,,] workspace) => Mul(x, y);
             public static unsafe int[] RunStrided()

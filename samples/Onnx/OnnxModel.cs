@@ -3,7 +3,9 @@ using Microsoft.ML.OnnxRuntime.Tensors;
 
 namespace OnnxSample;
 
-/// <summary>Writes an ONNX model of one node, for tensors of any shape. The numbers are those of the fields in onnx.proto.</summary>
+/// <summary>
+/// Writes an ONNX model of one node, for tensors of any shape. The numbers are those of the fields in onnx.proto.
+/// </summary>
 internal static class OnnxModel
 {
     public const string Output = "output";

@@ -32,7 +32,11 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
         },
 
         // The second type came with the members that the adapter needs.
-        new("OrtValueViews", MayCopy: false, "Microsoft.ML.OnnxRuntime.OrtValue", "Microsoft.ML.OnnxRuntime.OrtTensorTypeAndShapeInfo"),
+        new(
+            "OrtValueViews",
+            MayCopy: false,
+            "Microsoft.ML.OnnxRuntime.OrtValue",
+            "Microsoft.ML.OnnxRuntime.OrtTensorTypeAndShapeInfo"),
         new(
             "Span2DViews",
             MayCopy: false,
@@ -77,7 +81,11 @@ internal sealed record Adapter(string Class, bool MayCopy, params string[] Types
         var container = new Container(ContainerKind.View, element, isWritable);
         return MayCopy
             ? container with { Copier = new(owner, element.Type) }
-            : container with { Access = $"{owner}.{Viewer}({{0}}, {{1}})", StepAccess = $"{owner}.{StepViewer ?? Viewer}({{0}}, {{1}})" };
+            : container with
+            {
+                Access = $"{owner}.{Viewer}({{0}}, {{1}})",
+                StepAccess = $"{owner}.{StepViewer ?? Viewer}({{0}}, {{1}})",
+            };
     }
 
     private static bool HasOnePublic(INamespaceSymbol? space, string metadataName)

@@ -43,8 +43,8 @@ internal static class MethodBinder
 
         matrices = new PlacementBinder(context, scope).Bind(matrices);
         Value? modulus = scope.NamedInteger("ModulusFrom");
-        Dimensions? dimensions = new DimensionBinder(context, scope, matrices, [modulus, .. steps.All.Select(step => step.Source)])
-            .Bind();
+        Value?[] taken = [modulus, .. steps.All.Select(step => step.Source)];
+        Dimensions? dimensions = new DimensionBinder(context, scope, matrices, taken).Bind();
         string options = new OptionBinder(context, matrices, steps).Bind();
         if (context.Method.ReturnsTask())
         {

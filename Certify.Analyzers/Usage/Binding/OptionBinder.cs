@@ -143,7 +143,8 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices, St
     private void CheckSteps()
     {
         bool isBoolean = Find(ElementKind.Boolean) is not null;
-        bool isExact = Find(ElementKind.FloatingPoint) is null && matrices.Result.Container.Element is { IsExact: true, MayBeBits: false };
+        bool isExact =
+            Find(ElementKind.FloatingPoint) is null && matrices.Result.Container.Element is { IsExact: true, MayBeBits: false };
         foreach (Step step in steps.All)
         {
             bool mayBeWhole = step is { Role: "Alpha" or "Beta", Container: null };

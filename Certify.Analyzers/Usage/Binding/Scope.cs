@@ -123,7 +123,8 @@ internal sealed class Scope(BindingContext context)
             return new Switch(value, IsCode: type.SpecialType != SpecialType.System_Boolean);
         }
 
-        Refuse(argument, $"has type {type}: name a bool, a BLAS character, or an enum with CBLAS's values, from {firstCblasCode}");
+        Refuse(
+            argument, $"has type {type}: name a bool, a BLAS character, or an enum with CBLAS's values, from {firstCblasCode}");
         return null;
     }
 
@@ -135,7 +136,8 @@ internal sealed class Scope(BindingContext context)
             return (integer.ToString(CultureInfo.InvariantCulture), compilation.GetSpecialType(SpecialType.System_Int64));
         }
 
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) && Math.Abs(real) <= double.MaxValue
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real)
+            && Math.Abs(real) <= double.MaxValue
             ? (real.ToString("R", CultureInfo.InvariantCulture) + "d", compilation.GetSpecialType(SpecialType.System_Double))
             : null;
     }

@@ -11,7 +11,8 @@ internal sealed record Step(string Role, Value Source, Element Element, Containe
 internal sealed record Steps(
     Step? LeftZeroPoint, Step? RightZeroPoint, Step? LeftScale, Step? RightScale, Step? Alpha, Step? Beta, Step? Bias)
 {
-    public IEnumerable<Step> All => new[] { LeftZeroPoint, RightZeroPoint, LeftScale, RightScale, Alpha, Beta, Bias }.OfType<Step>();
+    public IEnumerable<Step> All =>
+        new[] { LeftZeroPoint, RightZeroPoint, LeftScale, RightScale, Alpha, Beta, Bias }.OfType<Step>();
 
     public static Steps Bind(Scope scope) => new(
         scope.NamedStep(nameof(LeftZeroPoint)),

@@ -7,7 +7,9 @@ internal readonly record struct Attempt
 
     public static Attempt Unsuited => new() { NeedsAnotherSecret = true };
 
-    /// <summary>Whether a secret that is drawn for this product would serve it better. That reveals nothing of this one.</summary>
+    /// <summary>
+    /// Whether a secret that is drawn for this product would serve it better. That reveals nothing of this one.
+    /// </summary>
     public bool NeedsAnotherSecret { get; private init; }
 
     /// <summary>What it established, if that settles the product once any <see cref="WrongRows"/> have been recomputed.</summary>

@@ -25,7 +25,9 @@ internal sealed class FixedFloatingPointCheck : FixedOperandCheck
     private readonly int _vectors;
 
     /// <param name="b">The right operand.</param>
-    /// <param name="first">The first product to check, if it is known: its types decide the vectors, and its addends the scales.</param>
+    /// <param name="first">
+    /// The first product to check, if it is known: its types decide the vectors, and its addends the scales.
+    /// </param>
     /// <param name="options">Those of every check.</param>
     /// <param name="execution">The threads.</param>
     public FixedFloatingPointCheck(in Matrix b, Product? first, CertifyOptions options, Execution execution)

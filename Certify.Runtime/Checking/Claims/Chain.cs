@@ -7,7 +7,9 @@ internal readonly ref struct Chain
 {
     public const int MostViews = 8;
 
-    /// <summary>Whether the claim came from <see cref="MatMul.Of(MatrixView, MatrixView)"/> or an attribute, even with no step.</summary>
+    /// <summary>
+    /// Whether the claim came from <see cref="MatMul.Of(MatrixView, MatrixView)"/> or an attribute, even with no step.
+    /// </summary>
     public bool IsExpression { get; init; }
 
     public Step[] Steps { get => field ?? []; private init; }
@@ -68,7 +70,8 @@ internal readonly ref struct Chain
     private Chain Then(Step step)
     {
         bool isZeroPoint = step.Kind is StepKind.LeftZeroPoint or StepKind.RightZeroPoint;
-        if (isZeroPoint && Array.Find(Steps, earlier => earlier.Kind == step.Kind || earlier.Kind >= StepKind.Times) is { } before)
+        Step? before = Array.Find(Steps, earlier => earlier.Kind == step.Kind || earlier.Kind >= StepKind.Times);
+        if (isZeroPoint && before is not null)
         {
             throw new InvalidOperationException(
                 $"{step.Kind} cannot follow {before.Kind}: a zero point is subtracted once, before anything else is done. " +

@@ -94,7 +94,8 @@ internal sealed class Formula
         {
             var (matrix, adjustment) = _addends[i];
             bool alongRows = isOneValue ? TakesValuesPerRow(matrix) : isPerRow;
-            _addends[i] = (matrix, adjustment.Times(alongRows == isPerRow ? factors : CoefficientsOf(step, alongRows), alongRows));
+            _addends[i] =
+                (matrix, adjustment.Times(alongRows == isPerRow ? factors : CoefficientsOf(step, alongRows), alongRows));
         }
     }
 
@@ -108,7 +109,8 @@ internal sealed class Formula
 
         Step factor = step with { HasView = false };
         bool isPerRow = TakesValuesPerRow(addend);
-        _addends.Add((addend, IsOne(factor) ? Adjustment.None : Adjustment.None.Times(CoefficientsOf(factor, isPerRow), isPerRow)));
+        _addends.Add(
+            (addend, IsOne(factor) ? Adjustment.None : Adjustment.None.Times(CoefficientsOf(factor, isPerRow), isPerRow)));
     }
 
     private Coefficients CoefficientsOf(Step step, bool isPerRow)

@@ -43,7 +43,8 @@ internal static class Shapes
         if (c.IsPresent && !WithoutLeadingOnes(c.Storage.Batch.Shape).SequenceEqual(WithoutLeadingOnes(shape)))
         {
             string product = string.Join('×', [.. shape, a.Storage.Layout.Rows, b.Storage.Layout.Columns]);
-            throw new ArgumentException($"c is {c.Storage.Shape}, but {Inputs(a, b, chain)}, so the result is {product}.", nameof(c));
+            throw new ArgumentException(
+                $"c is {c.Storage.Shape}, but {Inputs(a, b, chain)}, so the result is {product}.", nameof(c));
         }
 
         shape = c.IsPresent && c.Storage.Batch.Shape.Length > shape.Length ? c.Storage.Batch.Shape : shape;

@@ -49,5 +49,6 @@ internal sealed record Step(StepKind Kind, EntryValue? Value, bool HasView)
     }
 
     /// <summary>Whether its view has one number for each row.</summary>
-    public bool IsColumn => HasView && (Kind == StepKind.LeftZeroPoint || (Kind != StepKind.RightZeroPoint && View.First.Rows != 1));
+    public bool IsColumn =>
+        HasView && (Kind == StepKind.LeftZeroPoint || (Kind != StepKind.RightZeroPoint && View.First.Rows != 1));
 }

@@ -8,8 +8,8 @@ namespace Certify.Checking;
 internal static class StepRules
 {
     private const string Requantized =
-        "A result that is rounded to integers is not linear in the product, so it cannot be checked. Check the sums before they " +
-        "are requantized, or the floating-point result.";
+        "A result that is rounded to integers is not linear in the product, so it cannot be checked. Check the sums before " +
+        "they are requantized, or the floating-point result.";
 
     /// <param name="step">The step.</param>
     /// <param name="view">Its view, if it has one.</param>
@@ -30,8 +30,8 @@ internal static class StepRules
         {
             return isBoolean && view.Element is BooleanElement && step is { Kind: StepKind.Plus } && step.Value == 1
                 ? null
-                : $"{step.Kind} mixes bool with numbers. An or-and product takes only Plus with a bool addend, and a product of " +
-                    "numbers takes only numbers.";
+                : $"{step.Kind} mixes bool with numbers. An or-and product takes only Plus with a bool addend, and a " +
+                    "product of numbers takes only numbers.";
         }
 
         bool isWhole = step.Value is not { IsFloatingPoint: true } value || Complex.IsInteger((Complex)value);

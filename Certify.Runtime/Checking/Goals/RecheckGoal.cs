@@ -11,7 +11,8 @@ internal sealed class RecheckGoal(Statement original) : Goal("recheck")
         Statement original, CertifyOptions? options, ElementType a, ElementType b, ElementType c)
     {
         CertifyOptions stored = original.Options, usual = CertifyOptions.Default;
-        if (options is null && original.IsFromFile && (Leniency(stored) ?? CoarserFormat(stored, original.Steps.Count > 0, a, b, c)) is { } leniency)
+        if (options is null && original.IsFromFile
+            && (Leniency(stored) ?? CoarserFormat(stored, original.Steps.Count > 0, a, b, c)) is { } leniency)
         {
             throw new ArgumentException(
                 $"The file asks for {leniency}, which accepts more products than the usual check. " +
@@ -38,11 +39,13 @@ internal sealed class RecheckGoal(Statement original) : Goal("recheck")
         if ((original.Batches, original.Rows, original.Inner, original.Columns)
             != (given.Batches, given.Rows, given.Inner, given.Columns))
         {
-            return $"Other matrices: the certificate is about {(original.Batches == 1 ? "a product" : $"{original.Batches} products")} " +
+            string products = original.Batches == 1 ? "a product" : $"{original.Batches} products";
+            return $"Other matrices: the certificate is about {products} " +
                 $"of {original.Rows}×{original.Inner} and {original.Inner}×{original.Columns}.";
         }
 
-        if (original.Steps.Count != given.Steps.Count || original.Steps.Zip(given.Steps).Any(step => !step.First.IsSameStep(step.Second)))
+        if (original.Steps.Count != given.Steps.Count
+            || original.Steps.Zip(given.Steps).Any(step => !step.First.IsSameStep(step.Second)))
         {
             return $"Another claim: the certificate is about {StepRecord.Chain(original.Steps)}, and this check about " +
                 $"{StepRecord.Chain(given.Steps)}.";

@@ -50,7 +50,8 @@ internal sealed class SecretKeeper(CertifyOptions options)
     }
 
     /// <summary>Draws the secret for plain products before the first one comes.</summary>
-    public void Prepare(in Matrix b, Planner planner, Execution execution) => SecretFor(b, null, Adjustment.None, planner, execution);
+    public void Prepare(in Matrix b, Planner planner, Execution execution) =>
+        SecretFor(b, null, Adjustment.None, planner, execution);
 
     private Secret SecretFor(in Matrix b, Product? product, Adjustment ofRight, Planner planner, Execution execution)
     {

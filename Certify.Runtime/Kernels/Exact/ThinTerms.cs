@@ -78,7 +78,9 @@ internal static class ThinTerms
         }
     }
 
-    /// <summary>One product of the adjusted matrix, as a product of the stored one and what remains to be done after it.</summary>
+    /// <summary>
+    /// One product of the adjusted matrix, as a product of the stored one and what remains to be done after it.
+    /// </summary>
     /// <param name="product">What is wanted.</param>
     /// <param name="outer">The coefficients along the sums.</param>
     /// <param name="inner">Those along the weights.</param>

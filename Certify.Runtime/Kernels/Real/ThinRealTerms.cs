@@ -5,7 +5,9 @@ using Certify.Matrices.Elements;
 
 namespace Certify.Kernels.Real;
 
-/// <summary>The floating-point sums of matrices that need not be read entry by entry: scaled ones, and repeated vectors.</summary>
+/// <summary>
+/// The floating-point sums of matrices that need not be read entry by entry: scaled ones, and repeated vectors.
+/// </summary>
 internal static class ThinRealTerms
 {
     /// <summary>

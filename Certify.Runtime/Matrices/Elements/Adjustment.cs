@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Certify.Matrices.Elements;
 
-/// <summary>What is done to each row of a matrix, or to each column: its zero point is subtracted, and its factor applied.</summary>
+/// <summary>
+/// What is done to each row of a matrix, or to each column: its zero point is subtracted, and its factor applied.
+/// </summary>
 internal readonly record struct LineAdjustment(Coefficients? ZeroPoints = null, Coefficients? Factors = null)
 {
     public bool IsSameAs(LineAdjustment other) =>

@@ -64,7 +64,9 @@ internal abstract class ElementType
     public virtual EntryValue Add(EntryValue left, EntryValue right) =>
         left.IsFloatingPoint ? (Complex)left + (Complex)right : (BigInteger)left + (BigInteger)right;
 
-    /// <summary>Whether the type can store the value: exactly if it is an integer type, or else rounded without overflow.</summary>
+    /// <summary>
+    /// Whether the type can store the value: exactly if it is an integer type, or else rounded without overflow.
+    /// </summary>
     public virtual bool Holds(EntryValue value) => throw NotStored();
 
     /// <summary>A least non-negative residue, or the one below it if only that can be stored.</summary>

@@ -92,7 +92,8 @@ public class ViewTests
         var vast = Tensor.Create([1], [50_000, 50_000], [0, 0]);
         Tensor<int>? noTensor = null;
         Matrix<double>? noMatrix = null;
-        Assert.Equal(2, MatMul.Correct(batch.AsMatrixView(), Square, Tensor.Create(new int[8], [2, 2, 2]).AsWritableMatrixView()).Batches);
+        Assert.Equal(
+            2, MatMul.Correct(batch.AsMatrixView(), Square, Tensor.Create(new int[8], [2, 2, 2]).AsWritableMatrixView()).Batches);
         Assert.Contains("rank 1", Assert.Throws<ArgumentException>("vector", () => vector.AsWritableMatrixView()).Message);
         Assert.Contains("panels", Assert.Throws<ArgumentException>("vast", () => vast.AsMatrixView()).Message);
         Assert.Throws<ArgumentNullException>("noTensor", () => noTensor.AsMatrixView());

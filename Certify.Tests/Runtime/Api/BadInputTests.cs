@@ -127,7 +127,8 @@ public class BadInputTests
             using var source = new CancellationTokenSource();
             int done = 0;
 
-            Assert.Throws<OperationCanceledException>(() => new Kernels.Resources.Execution(threads, null, source.Token).For(1000, 1e9, _ =>
+            Assert.Throws<OperationCanceledException>(() =>
+                new Kernels.Resources.Execution(threads, null, source.Token).For(1000, 1e9, _ =>
             {
                 Interlocked.Increment(ref done);
                 source.Cancel();

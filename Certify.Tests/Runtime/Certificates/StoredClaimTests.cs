@@ -9,7 +9,8 @@ public class StoredClaimTests
     private static readonly int[] Bias = [10, 20];
 
     /// <summary>Written by a release, and so never to be edited.</summary>
-    private static string Fixture => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Runtime", "Certificates", "version-2.json"));
+    private static string Fixture =>
+        File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Runtime", "Certificates", "version-2.json"));
 
     private static ProductExpression Claim => MatMul.Of(A, B).LeftZeroPoint(1).Times(2).Plus(MatrixView.Row(Bias));
 
@@ -22,7 +23,8 @@ public class StoredClaimTests
         Assert.Equal((2, 1), (saved.Batches, saved.Mismatches.Single().Batch));
         Assert.Contains("The claim is C = MatMul.Of(A, B).LeftZeroPoint(1).Times(2).Plus(row).", saved.ToString());
         Assert.Equal(Verdict.Verified, Claim.Recheck(saved, C).Verdict);
-        Assert.Contains(".Times(2).Plus(row).Recheck(", Assert.Throws<InvalidOperationException>(() => saved.Recheck(A, B, C)).Message);
+        Assert.Contains(
+            ".Times(2).Plus(row).Recheck(", Assert.Throws<InvalidOperationException>(() => saved.Recheck(A, B, C)).Message);
     }
 
     [Theory]
@@ -46,7 +48,8 @@ public class StoredClaimTests
     [InlineData("\"value\": \"2\"", "\"value\": \"two\"", "in steps is not a number")]
     [InlineData("\"batches\": 2", "\"batches\": 2, \"accumulated\": true", "accumulated")]
     public void A_damaged_claim_is_named(string original, string replacement, string cause) =>
-        Assert.Contains(cause, Assert.Throws<FormatException>(() => Certificate.FromJson(Fixture.Replace(original, replacement))).Message);
+        Assert.Contains(
+            cause, Assert.Throws<FormatException>(() => Certificate.FromJson(Fixture.Replace(original, replacement))).Message);
 
     [Fact]
     public void A_seal_covers_the_views_of_the_steps()

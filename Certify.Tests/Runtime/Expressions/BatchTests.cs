@@ -84,10 +84,13 @@ public class BatchTests
         long[] ofC = Strides(), ofA = Strides();
         int[] buffer = new int[200];
         long offset = random.Next(60, 140);
-        bool isShared = Places(ofC, 100).Distinct().Count() < Places(ofC, 100).Count() || Places(ofC, 100).Intersect(Places(ofA, offset)).Any();
+        bool isShared = Places(ofC, 100).Distinct().Count() < Places(ofC, 100).Count()
+            || Places(ofC, 100).Intersect(Places(ofA, offset)).Any();
 
         Exception refusal = Record.Exception(() => MatMul.Correct(
-            MatrixView.Strided(buffer, shape, ofA, offset), new int[shape[2], shape[2]], MatrixView.Strided(buffer, shape, ofC, 100)));
+            MatrixView.Strided(buffer, shape, ofA, offset),
+            new int[shape[2], shape[2]],
+            MatrixView.Strided(buffer, shape, ofC, 100)));
 
         Assert.Equal(isShared, refusal is ArgumentException { ParamName: "c" });
         Assert.True(isShared ? refusal.Message.Contains(string.Join('×', shape)) : refusal is null);
@@ -119,7 +122,8 @@ public class BatchTests
         Assert.Equal(a[5, 6], view.Slice(2, 3, 9, 9).Transpose()[3, 3]);
         Assert.Equal(1, MatMul.Correct(real, real, c.Map(x => (double)x), options).RepairedEntries);
         Assert.Equal(1, MatMul.Prepare(view).Correct(view, c.Copy()).RepairedEntries);
-        Assert.Equal(MatMul.Verify(a, a, c, new() { Seal = true }).DigestA, MatMul.Verify(view, a, c, new() { Seal = true }).DigestA);
+        Assert.Equal(
+            MatMul.Verify(a, a, c, new() { Seal = true }).DigestA, MatMul.Verify(view, a, c, new() { Seal = true }).DigestA);
         Assert.Equal(1, MatMul.Correct(view, view, c, options with { SecurityBits = 0 }).RepairedEntries);
     });
 
@@ -135,7 +139,8 @@ public class BatchTests
         Assert.Equal(a, view.Conjugate().ToArray());
         Assert.Equal(new[,] { { 5 } }, MatrixView.Row([5]).Conjugate().ToArray());
         Assert.Equal(Verdict.Verified, MatMul.Prepare(view.Transpose()).Verify(a, c).Verdict);
-        Assert.Equal(MatMul.Verify(conjugated, a.Transposed(), c, seal).DigestA, MatMul.Verify(view, a.Transposed(), c, seal).DigestA);
+        Assert.Equal(
+            MatMul.Verify(conjugated, a.Transposed(), c, seal).DigestA, MatMul.Verify(view, a.Transposed(), c, seal).DigestA);
     }
 
     [Fact]
@@ -178,7 +183,8 @@ public class BatchTests
         Refused("options", "prepared with", () => MatMul.Of(a, MatMul.Prepare(b)).Verify(c, new() { Modulus = 7 }));
         Refused("zeroPoint", "sparse operand dense", () =>
             MatMul.Of(MatrixView.CompressedRows(2, 3, [0, 0, 0], [], Array.Empty<int>()), b).LeftZeroPoint(1).Verify(c));
-        Assert.Contains("Write MatMul.Of", Assert.Throws<InvalidOperationException>(() => MatMul.Of(a, b).Times(2).LeftZeroPoint(1)).Message);
+        Assert.Contains(
+            "Write MatMul.Of", Assert.Throws<InvalidOperationException>(() => MatMul.Of(a, b).Times(2).LeftZeroPoint(1)).Message);
         Assert.Equal(Verdict.Verified, MatMul.Of(a, b).Times(2.0).Plus(c, 0).Correct(c).Verdict);
     }
 }

@@ -59,10 +59,12 @@ public class ExactStepTests
     public void Sparse_matrices_take_factors_and_addends(CheckAlgorithm algorithm) => Property.ForSeeds(30, random =>
     {
         int m = random.Next(1, 30), k = random.Next(1, 30), n = random.Next(1, 30);
-        int[,] a = random.Thinned(random.Integers(m, k)), b = random.Thinned(random.Integers(k, n)), old = random.Thinned(random.Integers(m, n));
+        int[,] a = random.Thinned(random.Integers(m, k)), b = random.Thinned(random.Integers(k, n));
+        int[,] old = random.Thinned(random.Integers(m, n));
         Compressed<int> left = Sparse(a), right = Sparse(b), addend = Sparse(old);
         var chain = new RandomChain<long>(random, [], m, n, () => random.NextInt64(-1L << 20, 1L << 20), null);
-        BigInteger[,] truth = chain.Evaluate(0, a.Big(), b.Big(), (x, y) => Oracle.Multiply(x, y).Plus(old.Map(z => (BigInteger)(3 * z))), x => x);
+        BigInteger[,] truth =
+            chain.Evaluate(0, a.Big(), b.Big(), (x, y) => Oracle.Multiply(x, y).Plus(old.Map(z => (BigInteger)(3 * z))), x => x);
         BigInteger[,] c = truth.Copy();
         c[random.Next(m), random.Next(n)]++;
 
@@ -81,10 +83,12 @@ public class ExactStepTests
         var random = new Random(1);
         int[,] a = random.Integers(1030, 3), b = random.Integers(3, 2050);
         int[] zeros = [.. Enumerable.Range(0, 2050)], scales = [.. Enumerable.Range(-500, 1030)];
-        long[,] c = Grid.Of(1030, 2050, (i, j) => (scales[i] * Enumerable.Range(0, 3).Sum(l => (a[i, l] - 9L) * (b[l, j] - zeros[j]))) + zeros[j]);
+        long[,] c = Grid.Of(1030, 2050, (i, j) =>
+            (scales[i] * Enumerable.Range(0, 3).Sum(l => (a[i, l] - 9L) * (b[l, j] - zeros[j]))) + zeros[j]);
         c[1029, 2049]++;
 
-        Certificate certificate = MatMul.Of(a, b).LeftZeroPoint(9).RightZeroPoint(MatrixView.Row(zeros)).Times(MatrixView.Column(scales))
+        Certificate certificate = MatMul.Of(a, b).LeftZeroPoint(9).RightZeroPoint(MatrixView.Row(zeros))
+            .Times(MatrixView.Column(scales))
             .Plus(MatrixView.Row(zeros))
             .Correct(c, new() { Algorithm = CheckAlgorithm.Checksum, SecurityBits = 0 });
 
@@ -102,7 +106,8 @@ public class ExactStepTests
     }
 
     private static void Check<TOperand, TStep, TResult>(
-        Random random, CertifyOptions options, bool isPrepared, Func<TOperand> operand, Func<TStep> step, Func<BigInteger, TResult> store)
+        Random random, CertifyOptions options, bool isPrepared, Func<TOperand> operand, Func<TStep> step,
+        Func<BigInteger, TResult> store)
         where TOperand : IBinaryInteger<TOperand>
         where TStep : struct, IBinaryInteger<TStep>
         where TResult : IBinaryInteger<TResult>
@@ -111,8 +116,10 @@ public class ExactStepTests
         int most = random.Pick(5, batch.Length == 0 ? 50 : 20);
         int m = random.Next(1, most), k = random.Next(most), n = random.Next(1, most);
         bool isLeftWhole = random.Next(2) == 0;
-        var a = random.Stack(isLeftWhole ? batch : random.PartOf(batch), () => Grid.Of(m, k, (_, _) => operand()), TOperand.AllBitsSet);
-        var b = random.Stack(isLeftWhole ? random.PartOf(batch) : batch, () => Grid.Of(k, n, (_, _) => operand()), TOperand.AllBitsSet);
+        var a = random.Stack(
+            isLeftWhole ? batch : random.PartOf(batch), () => Grid.Of(m, k, (_, _) => operand()), TOperand.AllBitsSet);
+        var b = random.Stack(
+            isLeftWhole ? random.PartOf(batch) : batch, () => Grid.Of(k, n, (_, _) => operand()), TOperand.AllBitsSet);
         var chain = new RandomChain<TStep>(random, batch, m, n, step, step);
         TResult[][,] truth =
         [
@@ -132,7 +139,8 @@ public class ExactStepTests
 
         int[] wrongProducts = random.Distinct(random.Next(1, 4), truth.Length);
         (int Batch, int Row, int Column)[] wrong =
-            [.. wrongProducts.SelectMany(index => random.Distinct(random.Next(1, T + 1), m * n).Select(at => (index, at / n, at % n)))];
+            [.. wrongProducts.SelectMany(index =>
+                random.Distinct(random.Next(1, T + 1), m * n).Select(at => (index, at / n, at % n)))];
         Array.ForEach(wrong, at => c[at.Batch, at.Row, at.Column] += TResult.CreateChecked(random.Pick(-1, 1)));
 
         Certificate rejected = expression.Verify(c.View, options);

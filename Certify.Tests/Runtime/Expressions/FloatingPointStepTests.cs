@@ -25,11 +25,14 @@ public class FloatingPointStepTests
         Action test = random.Next(6) switch
         {
             0 => () => Check(random, options, isPrepared, () => (float)random.Gaussian(), () => (float)random.Gaussian(), x => x),
-            1 => () => Check(random, options, isPrepared, random.Gaussian, () => random.Gaussian() * Math.Pow(10, random.Next(-9, 9)), x => x),
-            2 => () => Check(random, options, isPrepared, () => (Half)random.Gaussian(), () => (Half)(random.NextDouble() + 0.3), x => x),
+            1 => () => Check(
+                random, options, isPrepared, random.Gaussian, () => random.Gaussian() * Math.Pow(10, random.Next(-9, 9)), x => x),
+            2 => () => Check(
+                random, options, isPrepared, () => (Half)random.Gaussian(), () => (Half)(random.NextDouble() + 0.3), x => x),
             3 => () => Check(random, options, isPrepared, Z, Z, x => x),
             4 => () => Check(random, options, isPrepared, random.Gaussian, Z, x => (Complex)x),
-            _ => () => Check(random, options, isPrepared, () => (sbyte)random.Next(-128, 128), () => (float)random.Gaussian(), x => (float)x),
+            _ => () => Check(
+                random, options, isPrepared, () => (sbyte)random.Next(-128, 128), () => (float)random.Gaussian(), x => (float)x),
         };
         test();
 
@@ -48,22 +51,25 @@ public class FloatingPointStepTests
         double[,] c = chain.Evaluate(0, a, b, Multiply, x => x);
         c[random.Next(m), random.Next(n)] += 1;
 
-        Assert.Equal(1, chain.After(MatMul.Of(left.View, right.View)).Correct(c, new() { Algorithm = algorithm }).RepairedEntries);
+        Assert.Equal(
+            1, chain.After(MatMul.Of(left.View, right.View)).Correct(c, new() { Algorithm = algorithm }).RepairedEntries);
     });
 
     [Theory]
     [InlineData(CheckAlgorithm.Checksum)]
     [InlineData(CheckAlgorithm.Recompute)]
-    public void An_error_above_the_resolution_is_caught_whatever_the_addends(CheckAlgorithm algorithm) => Property.ForSeeds(60, random =>
+    public void An_error_above_the_resolution_is_caught(CheckAlgorithm algorithm) => Property.ForSeeds(60, random =>
     {
         const int M = 40, K = 70, N = 50;
-        double[,] a = random.Gaussians(M, K, Scale()).In(FloatFormat.Single), b = random.Gaussians(K, N, Scale()).In(FloatFormat.Single);
+        double[,] a = random.Gaussians(M, K, Scale()).In(FloatFormat.Single);
+        double[,] b = random.Gaussians(K, N, Scale()).In(FloatFormat.Single);
         double[,] old = random.Gaussians(M, N, Scale()).In(FloatFormat.Single);
         float[] bias = [.. Enumerable.Range(0, N).Select(_ => (float)Scale())];
         float alpha = (float)Scale();
         double[,] product = Multiply(a, b);
         float[,] c = Grid.Of(M, N, (i, j) => (float)((alpha * product[i, j]) + old[i, j] + bias[j]));
-        ProductExpression expression = MatMul.Of(a.Singles(), b.Singles()).Times(alpha).Plus(old.Singles()).Plus(MatrixView.Row(bias));
+        ProductExpression expression =
+            MatMul.Of(a.Singles(), b.Singles()).Times(alpha).Plus(old.Singles()).Plus(MatrixView.Row(bias));
         Certificate honest = expression.Verify(c, new() { Algorithm = algorithm });
 
         int row = random.Next(M), column = random.Next(N);
@@ -78,7 +84,8 @@ public class FloatingPointStepTests
 
         double Scale() => Math.Pow(10, random.Next(-3, 4));
 
-        static double Norm(int length, Func<int, double> entry) => Math.Sqrt(Enumerable.Range(0, length).Sum(l => entry(l) * entry(l)));
+        static double Norm(int length, Func<int, double> entry) =>
+            Math.Sqrt(Enumerable.Range(0, length).Sum(l => entry(l) * entry(l)));
     });
 
     [Theory]
@@ -112,7 +119,8 @@ public class FloatingPointStepTests
 
         Assert.Equal(Verdict.Verified, MatMul.Of(one, one).Plus(infinity).Verify(infinity).Verdict);
         Assert.Contains("Mask not applied", MatMul.Of(one, one).Plus(infinity).Verify(notANumber).Diagnosis);
-        Assert.Contains("NaN", Assert.Throws<ArgumentException>(() => MatMul.Of(one, one).Plus(notANumber).Verify(infinity)).Message);
+        Assert.Contains(
+            "NaN", Assert.Throws<ArgumentException>(() => MatMul.Of(one, one).Plus(notANumber).Verify(infinity)).Message);
         Assert.Throws<ArgumentException>(() => MatMul.Of(one, one).Plus(infinity).Plus(infinity, -1).Verify(infinity));
         Assert.Equal(Verdict.Corrected, MatMul.Of(one, one).Plus(infinity, -2).Correct(notANumber).Verdict);
         Assert.Equal(Half.NegativeInfinity, notANumber[0, 0]);
@@ -162,7 +170,8 @@ public class FloatingPointStepTests
         PreparedOperand prepared = MatMul.Prepare(weights, new() { Rounding = RoundingModel.Typical });
         for (int call = 1; call <= 10; call++)
         {
-            float[,] x = random.Gaussians(8, 200).Singles(), sums = Multiply(x, Grid.Of(200, 100, (l, j) => (weights[l, j] - 8) * scales[j]));
+            float[,] x = random.Gaussians(8, 200).Singles();
+            float[,] sums = Multiply(x, Grid.Of(200, 100, (l, j) => (weights[l, j] - 8) * scales[j]));
             float alpha = 1 + (call / 10f);
 
             Certificate certificate = MatMul.Of(x, prepared).RightZeroPoint(8).Times(MatrixView.Row(scales)).Times(alpha)
@@ -202,7 +211,8 @@ public class FloatingPointStepTests
         int most = random.Pick(5, 50);
         int m = random.Next(1, most), k = random.Next(most), n = random.Next(1, most);
         var a = random.Stack(batch, () => Grid.Of(m, k, (_, _) => operand()), TOperand.CreateSaturating(double.NaN));
-        var b = random.Stack(random.PartOf(batch), () => Grid.Of(k, n, (_, _) => operand()), TOperand.CreateSaturating(double.NaN));
+        var b =
+            random.Stack(random.PartOf(batch), () => Grid.Of(k, n, (_, _) => operand()), TOperand.CreateSaturating(double.NaN));
         Func<T>? zeroPoint = typeof(T) == typeof(Complex) ? null : () => T.CreateChecked(random.Next(-2, 3));
         var chain = new RandomChain<T>(random, batch, m, n, step, zeroPoint);
         T[][,] honest =

@@ -20,7 +20,8 @@ public class OnnxTests
     public void Gemm_passes(float alpha, float beta) => Property.ForSeeds(8, random =>
     {
         long m = random.Next(1, 100), k = random.Next(1, 600), n = random.Next(1, 100);
-        using OrtValue a = Node.Tensor(Next, m, k), b = Node.Tensor(Next, k, n), old = Node.Tensor(Next, random.Pick(1, m), random.Pick(1, n));
+        using OrtValue a = Node.Tensor(Next, m, k), b = Node.Tensor(Next, k, n);
+        using OrtValue old = Node.Tensor(Next, random.Pick(1, m), random.Pick(1, n));
         using OrtValue c = Node.Run("Gemm", [a, b, old], TensorElementType.Float, ("alpha", alpha), ("beta", beta));
 
         Certificate certificate = MatMul.Of(View<float>(a), View<float>(b)).Times(alpha).Plus(View<float>(old), beta)
@@ -35,7 +36,8 @@ public class OnnxTests
     public void A_batched_MatMulInteger_with_zero_points_passes() => Property.ForSeeds(8, random =>
     {
         long m = random.Next(1, 100), k = random.Next(1, 300), n = random.Next(1, 100);
-        using OrtValue a = Node.Tensor(Next, 2, 1, m, k), b = Node.Tensor(Next, 3, k, n), left = Node.Tensor(Next), right = Node.Tensor(Next);
+        using OrtValue a = Node.Tensor(Next, 2, 1, m, k), b = Node.Tensor(Next, 3, k, n);
+        using OrtValue left = Node.Tensor(Next), right = Node.Tensor(Next);
         using OrtValue c = Node.Run("MatMulInteger", [a, b, left, right], TensorElementType.Int32);
 
         Certificate certificate = MatMul.Of(View<byte>(a), View<byte>(b))

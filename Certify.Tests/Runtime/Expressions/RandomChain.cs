@@ -60,7 +60,8 @@ internal sealed class RandomChain<T>
     }
 
     /// <summary>One product of the batch, step by step, with a product and a widening of the caller's.</summary>
-    public TWide[,] Evaluate<TWide>(int index, TWide[,] a, TWide[,] b, Func<TWide[,], TWide[,], TWide[,]> multiply, Func<T, TWide> widen)
+    public TWide[,] Evaluate<TWide>(
+        int index, TWide[,] a, TWide[,] b, Func<TWide[,], TWide[,], TWide[,]> multiply, Func<T, TWide> widen)
         where TWide : INumberBase<TWide>
     {
         TWide[,]? c = null;

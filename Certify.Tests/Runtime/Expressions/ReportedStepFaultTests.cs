@@ -25,7 +25,8 @@ public class ReportedStepFaultTests
         float[] c = [.. a.Select((x, index) => index < 65535 ? x * x : 0)];
         long[] shape = [100_000, 1, 1];
 
-        Certificate certificate = MatMul.Correct(MatrixView.Strided(a, shape), MatrixView.Strided(a, shape), MatrixView.Strided(c, shape));
+        Certificate certificate =
+            MatMul.Correct(MatrixView.Strided(a, shape), MatrixView.Strided(a, shape), MatrixView.Strided(c, shape));
 
         Assert.Equal(65535, certificate.Mismatches[0].Batch);
         Assert.StartsWith("34465 of the 100000 products were wrong: 65535,", certificate.Diagnosis);

@@ -51,7 +51,8 @@ internal sealed class NdArray<T>
 
     /// <summary>A copy in the same layout.</summary>
     public MatrixView<float> AsSingles() =>
-        MatrixView.Strided(Array.ConvertAll(Buffer, entry => Convert.ToSingle(entry, CultureInfo.InvariantCulture)), _shape, _strides, _offset);
+        MatrixView.Strided(
+            Array.ConvertAll(Buffer, entry => Convert.ToSingle(entry, CultureInfo.InvariantCulture)), _shape, _strides, _offset);
 
     public ref T this[int index, int row, int column]
     {

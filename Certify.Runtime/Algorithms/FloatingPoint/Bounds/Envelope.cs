@@ -21,7 +21,9 @@ internal readonly record struct Envelope
     /// <summary>Converting two factors to a coarser type, and rounding their product to it.</summary>
     private const int MixedRoundings = 3;
 
-    /// <summary>Converting a factor to the kernel's format, and multiplying by it. A complex factor takes three times as many.</summary>
+    /// <summary>
+    /// Converting a factor to the kernel's format, and multiplying by it. A complex factor takes three times as many.
+    /// </summary>
     private const int FactorRoundings = 2;
 
     /// <summary>Other orders of summation stay within this many times the drift of a plain loop.</summary>

@@ -24,7 +24,8 @@ internal sealed class LineNorms(double[] values)
     /// <param name="isTransposed">Whether the caller's matrix has rows and columns the other way.</param>
     /// <param name="execution">The threads.</param>
     /// <param name="squares">The sum of squares of each row, if the matrix has been read already. It is overwritten.</param>
-    public static LineNorms OfRows(Matrix matrix, string name, bool isTransposed, Execution execution, double[]? squares = null) =>
+    public static LineNorms OfRows(
+        Matrix matrix, string name, bool isTransposed, Execution execution, double[]? squares = null) =>
         new(TryOfRows(matrix, execution, squares) ?? throw NotFinite(matrix.ByRows(execution), name, isTransposed, execution));
 
     /// <returns>Null if an entry is not finite.</returns>

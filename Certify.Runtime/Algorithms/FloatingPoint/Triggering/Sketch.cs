@@ -62,7 +62,9 @@ internal sealed class Sketch : IDisposable
 
     public static bool IsInRange(in NormRange norms) => norms.Least >= SmallestNorm && norms.Largest <= 1 / SmallestNorm;
 
-    /// <summary>Whether its scales leave the columns of another product with the same B about as visible as they could be.</summary>
+    /// <summary>
+    /// Whether its scales leave the columns of another product with the same B about as visible as they could be.
+    /// </summary>
     public bool Suits(in Product product, AddendNorms? addends, Execution execution)
     {
         LineNorms wanted = addends?.Scales(product, Columns, execution) ?? Columns;
