@@ -22,25 +22,33 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationStartAction(start =>
         {
             var callees = new Callees(start.Compilation);
-            start.RegisterOperationAction(
-                operation => Analyze(operation, callees),
-                OperationKind.Loop,
-                OperationKind.AnonymousFunction,
-                OperationKind.MethodReference);
+
+            // An editor shows only the reports that stand inside the operation for which the analyzer was called.
+            start.RegisterOperationAction(operation => Analyze(operation, callees), OperationKind.Loop, OperationKind.Invocation);
         });
     }
 
     private static void Analyze(OperationAnalysisContext context, Callees callees)
     {
-        if (LoopNests.OpenedBy(context.Operation) is { } nest && new Screening(callees).MayHoldProduct(nest))
+        IOperation nest = context.Operation;
+        if (!LoopNests.IsOutermost(nest))
         {
-            Report(context, nest, callees);
+            return;
         }
+
+        var screening = new Screening(callees);
+        List<Product> products = screening.MayHoldProduct(nest) ? LoopNests.ProductsIn(nest, callees, context.CancellationToken) : [];
+        if (products.Count == 0 && screening.SumsEntries && nest is ILoopOperation)
+        {
+            products = LoopNests.ProductsInKernel(nest, callees, context.CancellationToken);
+        }
+
+        Report(context, nest, products, callees);
     }
 
-    private static void Report(OperationAnalysisContext context, IOperation nest, Callees callees)
+    private static void Report(OperationAnalysisContext context, IOperation nest, List<Product> products, Callees callees)
     {
-        foreach (Product product in LoopNests.ProductsIn(nest, callees, context.CancellationToken))
+        foreach (Product product in products)
         {
             IOperation loop = product.Axes.Outermost.Operation;
             if (!ContinuesEarlierNest(product, nest, callees, context.CancellationToken)
@@ -50,8 +58,8 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
                 (Operand left, Operand right) = IsReversed(product)
                     ? (product.Right, product.Left)
                     : (product.Left, product.Right);
-                context.ReportDiagnostic(
-                    Diagnostic.Create(Rules.HandWrittenProduct, HeadOf(loop), Describe(left), Describe(right)));
+                context.ReportDiagnostic(Diagnostic.Create(
+                    Rules.HandWrittenProduct, HeadOf(loop), Describe(left), Describe(right), Advice.For(product, nest)));
             }
         }
     }

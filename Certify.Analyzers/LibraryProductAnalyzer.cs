@@ -39,17 +39,12 @@ internal sealed class LibraryProductAnalyzer : DiagnosticAnalyzer
             }
         }
 
-        if (known.IsEmpty && lists.Count == 0)
-        {
-            return;
-        }
-
         var callees = new Callees(start.Compilation);
         start.RegisterOperationAction(
             context =>
             {
                 IOperation call = context.Operation;
-                if (LibraryCall.TargetOf(call) is { } method && (known.Includes(method, call)
+                if (LibraryCall.TargetOf(call) is { } method && (known.Includes(method, call) || BlasImports.Includes(method)
                     || (configured.TryGetValue(call.Syntax.SyntaxTree, out ConfiguredProducts? extra) && extra.Includes(method))))
                 {
                     Report(context, callees);

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace Certify.Analyzers;
@@ -56,4 +57,13 @@ internal static class OperationExtensions
         call is { TargetMethod: { Name: "For", ContainingType.Name: "Parallel" }, Arguments: [.., var last] }
             ? (last.Value as IDelegateCreationOperation)?.Target as IMethodReferenceOperation
             : null;
+
+    /// <summary>The call or the method group that the name is the last part of.</summary>
+    public static SyntaxNode AsUse(this SimpleNameSyntax name)
+    {
+        bool isQualified =
+            name.Parent is MemberBindingExpressionSyntax || (name.Parent as MemberAccessExpressionSyntax)?.Name == name;
+        SyntaxNode group = isQualified ? name.Parent! : name;
+        return group.Parent is InvocationExpressionSyntax call ? call : group;
+    }
 }

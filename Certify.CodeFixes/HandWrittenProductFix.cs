@@ -4,7 +4,7 @@ using Certify.Analyzers;
 using Certify.Analyzers.Usage;
 using Certify.Analyzers.Usage.Binding;
 using Certify.CodeFixes.Editing;
-using Certify.CodeFixes.Inference;
+using Certify.Analyzers.Inference;
 using Certify.CodeFixes.Usage;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
@@ -21,7 +21,8 @@ internal sealed class HandWrittenProductFix : TextFix
 
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = [Rules.HandWrittenProduct.Id];
 
-    protected override string? Fix(SyntaxNode reported, Edit edit)
+    /// <summary>The arguments of the attribute that says what the method around the loops computes, if there is one.</summary>
+    public static string? ArgumentsFor(SyntaxNode reported, Edit edit)
     {
         if (reported.FirstAncestorOrSelf<BaseMethodDeclarationSyntax>() is not { } declaration
             || edit.Model.GetDeclaredSymbol(declaration, edit.Cancellation) is not { } method
@@ -33,14 +34,21 @@ internal sealed class HandWrittenProductFix : TextFix
             return null;
         }
 
-        var prover = new ClaimProver(method, body, edit.Cancellation);
-        if (prover.Prove() is not { } claim
-            || new AttributeWriter(method, body, prover, trial => Bind(declaration, method, trial, edit)).Write(claim)
-                is not { } arguments)
+        var prover = ClaimProver.OfMethod(method, method, body, edit.Cancellation);
+        return prover.Prove() is { } claim
+            ? new AttributeWriter(body, prover, trial => Bind(declaration, method, trial, edit)).Write(claim)
+            : null;
+    }
+
+    protected override string? Fix(SyntaxNode reported, Edit edit)
+    {
+        if (ArgumentsFor(reported, edit) is not { } arguments)
         {
             return null;
         }
 
+        BaseMethodDeclarationSyntax declaration = reported.FirstAncestorOrSelf<BaseMethodDeclarationSyntax>()!;
+        IMethodSymbol method = edit.Model.GetDeclaredSymbol(declaration, edit.Cancellation)!;
         Annotate(declaration, method, edit.TypeName(Attribute, declaration, "Attribute"), arguments, edit);
         return declaration is OperatorDeclarationSyntax ? "Move the body to a [CertifiedMatMul] method" : "Add [CertifiedMatMul]";
     }
@@ -75,7 +83,7 @@ internal sealed class HandWrittenProductFix : TextFix
     }
 
     // Makes the edit on a copy of the project, and asks the generator's binder what it finds there.
-    private static Product? Bind(BaseMethodDeclarationSyntax declaration, IMethodSymbol method, string arguments, Edit edit)
+    private static Trial? Bind(BaseMethodDeclarationSyntax declaration, IMethodSymbol method, string arguments, Edit edit)
     {
         var trial = new Edit(edit.Model, edit.Cancellation);
         Annotate(declaration, method, $"global::Certify.{Attribute}", arguments, trial);
@@ -85,10 +93,10 @@ internal sealed class HandWrittenProductFix : TextFix
             .First(attribute =>
                 attribute.SpanStart > declaration.SpanStart && attribute.Name.ToString() == $"global::Certify.{Attribute}");
         return Misuses.AnnotatedBy(added, model, edit.Cancellation) is var (annotated, annotation)
-            && MethodBinder.Bind(annotated, annotation, model) is { Problems.Count: 0 } bound
+            && MethodBinder.Bind(annotated, annotation, model) is { Product: { } product } bound
             && !model.GetDeclarationDiagnostics(added.Span, edit.Cancellation)
                 .Any(problem => problem.Severity == DiagnosticSeverity.Error)
-                ? bound.Product
+                ? new Trial(product, annotation, HasWarnings: bound.Problems.Count > 0)
                 : null;
     }
 }

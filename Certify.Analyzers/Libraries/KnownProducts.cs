@@ -39,8 +39,6 @@ internal sealed class KnownProducts
         }
     }
 
-    public bool IsEmpty => _matrixTypesByMethod.Count == 0;
-
     public bool Includes(IMethodSymbol method, IOperation call) =>
         _matrixTypesByMethod.TryGetValue(method.Name, out List<INamedTypeSymbol>? matrixTypes)
             && Includes(matrixTypes, LibraryCall.Of(call));

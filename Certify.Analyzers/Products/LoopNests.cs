@@ -8,26 +8,29 @@ namespace Certify.Analyzers.Products;
 internal static class LoopNests
 {
     /// <summary>
-    /// The nest that this loop or callback opens, or null if it stands inside another or is never run in place.
+    /// Whether this loop, or this call with a callback, is a nest that stands inside no other.
     /// </summary>
-    public static IOperation? OpenedBy(IOperation operation)
+    public static bool IsOutermost(IOperation nest)
     {
-        IOperation? nest = operation.Kind == OperationKind.Loop ? operation : CallThatRuns(operation);
-        for (IOperation? outer = nest?.Parent; outer is not null; outer = outer.Parent)
+        if (nest is IInvocationOperation call && !RunsCallback(call))
+        {
+            return false;
+        }
+
+        for (IOperation? outer = nest.Parent; outer is not null; outer = outer.Parent)
         {
             switch (outer.Kind)
             {
                 case OperationKind.Loop:
-                    return null;
+                    return false;
                 case OperationKind.AnonymousFunction:
-                    return CallThatRuns(outer) is null ? nest : null;
+                    return !IsRunInPlace((IAnonymousFunctionOperation)outer);
                 case OperationKind.LocalFunction:
-                    return nest;
+                    return true;
             }
         }
 
-        // A call with two lambdas is one nest.
-        return nest is IInvocationOperation call && FirstCallback(call) != operation ? null : nest;
+        return true;
     }
 
     /// <summary>The products that the nest computes, each once.</summary>
@@ -35,6 +38,25 @@ internal static class LoopNests
     {
         var machine = new Machine(callees, new Prelude(nest, callees, cancellation), cancellation);
         machine.Evaluate(nest);
+        return ProductsOf(machine);
+    }
+
+    /// <summary>The products whose sum is this loop, and whose rows and columns are the threads of a GPU kernel.</summary>
+    public static List<Product> ProductsInKernel(IOperation nest, Callees callees, CancellationToken cancellation)
+    {
+        if (Threads.KernelAround(nest) is not { } body)
+        {
+            return [];
+        }
+
+        var threads = new Threads(nest);
+        var machine = new Machine(callees, prelude: null, cancellation) { Threads = threads, Loop = threads.Innermost };
+        machine.Evaluate(body);
+        return ProductsOf(machine).FindAll(product => nest.Syntax.Span.Contains(product.Axes.Inner[0].Operation.Syntax.Span));
+    }
+
+    private static List<Product> ProductsOf(Machine machine)
+    {
         var products = new List<Product>();
         foreach (Store store in machine.Stores)
         {
@@ -48,7 +70,7 @@ internal static class LoopNests
                 && product.Axes.Count(loop => loop.IsInlined) < 3
                 && !products.Exists(earlier => IsSameProduct(earlier, product)))
             {
-                products.Add(product);
+                products.Add(product with { IsInGpuKernel = machine.Threads is not null, HasNamedArithmetic = machine.HasNamedArithmetic });
             }
         }
 
@@ -61,21 +83,21 @@ internal static class LoopNests
         || (first.HasSameOperands(second)
             && (first.Axes.Outermost.Encloses(second.Axes.Outermost) || second.Axes.Outermost.Encloses(first.Axes.Outermost)));
 
-    private static IOperation? FirstCallback(IInvocationOperation call)
+    private static bool RunsCallback(IInvocationOperation call)
     {
         foreach (IArgumentOperation argument in call.Arguments)
         {
-            if (argument.Lambda() is { } lambda)
+            if (argument.Lambda() is { } lambda && IsRunInPlace(lambda))
             {
-                return lambda;
+                return true;
             }
         }
 
-        return call.NamedBody();
+        return call.NamedBody() is not null;
     }
 
-    private static IOperation? CallThatRuns(IOperation lambda) =>
-        lambda.Parent is IDelegateCreationOperation { Parent: IArgumentOperation { Parent: IInvocationOperation call } }
-            ? call
-            : null;
+    // A GPU kernel is only handed over to be compiled.
+    private static bool IsRunInPlace(IAnonymousFunctionOperation lambda) =>
+        lambda.Parent is IDelegateCreationOperation { Parent: IArgumentOperation { Parent: IInvocationOperation } }
+        && !Threads.IsIndex(lambda.Symbol.Parameters.FirstOrDefault()?.Type);
 }

@@ -32,7 +32,7 @@ internal sealed class Operand
         var operand = new Operand(entry);
         foreach (Store store in stores.TakeWhile(store => !ReferenceEquals(store, use)))
         {
-            if (store.Value.AsAtom is { Kind: AtomKind.Element } source && new Access(store.Target).Overlaps(operand.Access))
+            if (CopiedBy(store) is { } source && new Access(store.Target).Overlaps(operand.Access))
             {
                 operand.Stage(store, source);
             }
@@ -71,9 +71,27 @@ internal sealed class Operand
         {
             Matrix = matrix;
             _copies.Add(copy);
-            _indices.AddRange(matrix.Indices);
+            _indices.AddRange(matrix.Indices.Select(index => WithoutOtherThreads(index, copy.Loop)));
         }
     }
+
+    // The threads of a block fill a tile together, so which of them copied an entry says nothing about it.
+    private Formula WithoutOtherThreads(Formula index, Loop? innermost)
+    {
+        for (Loop? loop = innermost; loop is not null; loop = loop.Parent)
+        {
+            index = loop.IsThread && !Access.Indices.Any(loop.Moves) ? index.Replace(loop.Iteration, Formula.Zero) : index;
+        }
+
+        return index;
+    }
+
+    // A copy may put zeros beyond the edge of the matrix.
+    private static Atom? CopiedBy(Store store) =>
+        store.Value.Terms is [{ Coefficient: 1 } term]
+        && Array.FindAll(term.Factors, factor => !factor.IsCondition) is [{ Kind: AtomKind.Element } source]
+            ? source
+            : null;
 
     // In compressed sparse storage, columns[rowStart[i] + p] is a column number: it goes with p, whatever the row.
     private static bool Moves(Loop loop, Formula index) =>

@@ -12,6 +12,11 @@ namespace Certify.Analyzers.Products;
 /// <param name="Halved">The loop that stops at the diagonal, if only half of a symmetric product is computed.</param>
 internal sealed record Product(Store Store, Term Term, Operand Left, Operand Right, Operand Result, Axes Axes, Loop? Halved)
 {
+    public bool IsInGpuKernel { get; init; }
+
+    /// <summary>Whether only their names say that some calls add and multiply.</summary>
+    public bool HasNamedArithmetic { get; init; }
+
     public bool Reads(Operand operand) => Left.Access.Overlaps(operand.Access) || Right.Access.Overlaps(operand.Access);
 
     public bool HasSameOperands(Product other) =>

@@ -1,5 +1,6 @@
 using Certify.Analyzers.Symbolic;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace Certify.Analyzers.Products;
@@ -17,6 +18,9 @@ internal sealed class Screening(Callees callees)
     private readonly List<Site> _sites = [];
     private readonly List<IOperation> _writes = [];
     private int _fusedLoops;
+
+    /// <summary>Whether the nest sums products of two entries, however few loops it has.</summary>
+    public bool SumsEntries { get; private set; }
 
     public bool MayHoldProduct(IOperation nest)
     {
@@ -51,6 +55,12 @@ internal sealed class Screening(Callees callees)
                 break;
             case OperationKind.Binary when ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.Multiply:
                 Note(operation, ((IBinaryOperation)operation).VectorOperator() is { } dot ? Math.Max(0, LoopsInside(dot)) : 0);
+                SumsEntries |= operation.Parent?.Kind is OperationKind.CompoundAssignment or OperationKind.Binary
+                    && !operation.Syntax.Ancestors().TakeWhile(outer => outer is not StatementSyntax).Any(outer => outer is BracketedArgumentListSyntax);
+                break;
+            case OperationKind.Binary when loops >= ProductDepth && ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.And
+                && operation.Parent is ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.ExclusiveOr }:
+                Note(operation, 0);
                 break;
             case OperationKind.Binary when MaySplitAnIndex((IBinaryOperation)operation):
                 _fusedLoops = 1;
@@ -73,7 +83,8 @@ internal sealed class Screening(Callees callees)
                 break;
             case OperationKind.Invocation when loops > 0:
                 _writes.Add(operation);
-                Note(operation, LoopsInside(((IInvocationOperation)operation).TargetMethod));
+                var call = (IInvocationOperation)operation;
+                Note(operation, NamedArithmetic.Multiplies(call) ? 0 : LoopsInside(call.TargetMethod));
                 break;
         }
 
@@ -99,6 +110,7 @@ internal sealed class Screening(Callees callees)
             when method.IsFrom("System") => method.ContainingType.Name == "TensorPrimitives" ? 1 : 0,
         "Or" or "Xor" when method.ContainingType.Name == "BitArray" => 1,
         "DotProduct" when method.IsFrom("MathNet") => 1,
+        _ when NamedArithmetic.IsDot(method) && callees.KernelDepth(method) == Callees.NotAKernel => 1,
         _ => callees.SumsProducts(method) ? callees.KernelDepth(method) : Callees.NotAKernel,
     };
 
@@ -161,6 +173,7 @@ internal sealed class Screening(Callees callees)
             false,
         IParameterReferenceOperation parameter =>
             parameter.Parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction },
+        ILocalReferenceOperation { Local.IsRef: true } => true,
         ILocalReferenceOperation local => locals < MaxLocalChain && HoldsEntry(local.Local, scope, locals + 1),
         IInvocationOperation { TargetMethod.ContainingType.Name: "Math" or "MathF", TargetMethod.Name: not "BigMul" } => false,
         IObjectCreationOperation when !value.Type.IsSimd() && value.ChildOperations.Count != 1 => false,

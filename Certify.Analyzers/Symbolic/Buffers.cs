@@ -27,7 +27,7 @@ internal static class Buffers
     /// <summary>The address of an entry.</summary>
     public static Formula AddressOf(Formula entry) =>
         entry.AsAtom is { Kind: AtomKind.Element, Key: null, Arguments.Length: 2 } element
-            ? Formula.Of(AtomKind.Start, null, element.Arguments[0]) + element.Arguments[1]
+            ? AsAddress(element.Arguments[0]) + element.Arguments[1]
             : Formula.Of(AtomKind.Start, null, entry);
 
     public static Formula Length(Formula buffer, int dimension = 0) => (StartOf(buffer) ?? buffer.AsAtom) switch
@@ -37,4 +37,9 @@ internal static class Buffers
         { Kind: AtomKind.Sequence, Key: Loop { Count: { } count } } => count,
         _ => Formula.Of(AtomKind.Length, dimension, buffer),
     };
+
+    private static Formula AsAddress(Formula buffer) =>
+        StartOf(buffer) is not null || buffer.Terms.Any(term => term.AsAtom?.Key is Carry { IsReference: true })
+            ? buffer
+            : Formula.Of(AtomKind.Start, null, buffer);
 }

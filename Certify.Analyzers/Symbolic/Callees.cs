@@ -24,6 +24,12 @@ internal sealed class Callees(Compilation compilation)
     /// <summary>Whether a kernel adds up what its loops multiply, or has no loop.</summary>
     public bool SumsProducts(IMethodSymbol method) => ShapeOf(method).SumsProducts;
 
+    /// <summary>Whether it is short and only copies entries from one buffer to another, as the packing of a panel does.</summary>
+    public bool Copies(IMethodSymbol method) => ShapeOf(method).Copies;
+
+    public bool IsOneExpression(IMethodSymbol method) =>
+        BodySyntax(method) is ArrowExpressionClauseSyntax or BlockSyntax { Statements: [ReturnStatementSyntax] };
+
     public IOperation? BodyOf(IMethodSymbol method, SemanticModel? near, CancellationToken cancellation)
     {
         if (BodySyntax(method) is not { } body)
@@ -54,6 +60,7 @@ internal sealed class Callees(Compilation compilation)
 
         int deepest = NotAKernel;
         bool sums = false;
+        bool copies = false;
         foreach (SyntaxNode node in body.DescendantNodes(node => node is not BracketedArgumentListSyntax))
         {
             if (node.IsKind(SyntaxKind.MultiplyExpression))
@@ -62,9 +69,19 @@ internal sealed class Callees(Compilation compilation)
                 deepest = Math.Max(deepest, loops);
                 sums |= loops > 0 && IsSummed((BinaryExpressionSyntax)node);
             }
+
+            // A helper that only reduces its argument is a part of the sum.
+            if (node.Kind() is SyntaxKind.ModuloExpression or SyntaxKind.ModuloAssignmentExpression && LoopsAround(node, body) == 0)
+            {
+                deepest = Math.Max(deepest, 0);
+            }
+
+            copies |= node.IsKind(SyntaxKind.SimpleAssignmentExpression)
+                && node is AssignmentExpressionSyntax { Left: ElementAccessExpressionSyntax, Right: ElementAccessExpressionSyntax }
+                && LoopsAround(node, body) > 0;
         }
 
-        return deepest > MaxKernelDepth ? Shape.None : new Shape(deepest, sums || deepest == 0);
+        return deepest > MaxKernelDepth ? Shape.None : new Shape(deepest, sums || deepest == 0, copies && deepest <= 0 && method.ReturnsVoid);
     }
 
     private static bool IsSummed(BinaryExpressionSyntax product) =>
@@ -96,12 +113,14 @@ internal sealed class Callees(Compilation compilation)
         };
     }
 
-    private sealed class Shape(int depth, bool sumsProducts)
+    private sealed class Shape(int depth, bool sumsProducts, bool copies)
     {
-        public static readonly Shape None = new(NotAKernel, false);
+        public static readonly Shape None = new(NotAKernel, false, false);
 
         public int Depth => depth;
 
         public bool SumsProducts => sumsProducts;
+
+        public bool Copies => copies;
     }
 }

@@ -14,13 +14,20 @@ internal static class Calls
     {
         var call = new CallSite(machine, invocation, invocation.TargetMethod, invocation.Instance, invocation.Arguments);
         IMethodSymbol method = call.Method;
-        if ((method.IsFrom("System") ? machine.CallSystem(call) : machine.CallLibrary(call)) is { } known)
+        if ((method.IsFrom("System") ? machine.CallSystem(call) : machine.CallLibrary(call))
+            is { } known)
         {
             return Machine.Limit(known);
         }
 
+        if (machine.CallByName(invocation, call) is { } named)
+        {
+            return Machine.Limit(named);
+        }
+
         int depth = machine.Callees.KernelDepth(method);
-        bool followFirst = machine.IsThorough || (depth > 0 && !method.ReturnType.IsBuffer());
+        bool packs = machine.Callees.Copies(method) && call.Values.Any(value => value.AsAtom?.Kind == AtomKind.NewArray);
+        bool followFirst = machine.IsThorough || packs || (depth > 0 && !method.ReturnType.IsBuffer());
         if (followFirst && machine.Follow(call) is { } followed)
         {
             return followed;
@@ -45,8 +52,18 @@ internal static class Calls
         }
 
         var call = new CallSite(machine, creation, constructor, null, creation.Arguments);
-        return (creation.Type.IsSimd() ? Simd.Load(call) : creation.Type.IsSpanOrMemory() ? SystemCalls.Slice(call) : null)
-            ?? machine.CallUnknown(call);
+        Formula? known = creation.Type.IsSimd() ? Simd.Load(call)
+            : creation.Type.IsSpanOrMemory() ? SystemCalls.Slice(call)
+            : Threads.IsIndex(creation.Type) ? Formula.Of(AtomKind.Tuple, null, call.Values)
+            : null;
+        if (known is not null || !machine.IsProving || machine.Loop is not null || !IsWrapping(call))
+        {
+            return known ?? machine.CallUnknown(call);
+        }
+
+        var wrapper = new Atom(AtomKind.Opaque, creation, call.Values);
+        machine.Creations.Add(wrapper);
+        return wrapper;
     }
 
     /// <summary>Runs a lambda or a method's body on these arguments, and gives its result.</summary>
@@ -78,8 +95,14 @@ internal static class Calls
     public static Formula Operate(this Machine machine, IBinaryOperation binary)
     {
         Formula left = machine.Evaluate(binary.LeftOperand), right = machine.Evaluate(binary.RightOperand);
-        return (binary.VectorOperator() is { } method ? machine.Enter(binary, method, null, [left, right]) : null)
-            ?? Operators.Apply(binary.OperatorKind, left, right, binary.Type);
+        if (binary.VectorOperator() is not { } method)
+        {
+            return machine.Apply(binary.OperatorKind, left, right, binary.Type);
+        }
+
+        return !machine.IsThorough && machine.Callees.KernelDepth(method) == Callees.NotAKernel
+            ? machine.Dot(binary, left, right)
+            : machine.Enter(binary, method, null, [left, right]) ?? left * right;
     }
 
     public static IMethodSymbol? VectorOperator(this IBinaryOperation binary) =>
@@ -87,6 +110,10 @@ internal static class Calls
         && !binary.Type.IsBuffer() && binary.LeftOperand.Type.IsBuffer() && binary.RightOperand.Type.IsBuffer()
             ? method
             : null;
+
+    // A constructor that takes nothing but new arrays and numbers is taken to keep or to copy them.
+    private static bool IsWrapping(CallSite call) =>
+        call.Values.Zip(call.Types, (value, type) => value.AsAtom?.Kind == AtomKind.NewArray || type.IsInteger()).All(plain => plain);
 
     private static Formula? Follow(this Machine machine, CallSite call)
     {
@@ -103,7 +130,7 @@ internal static class Calls
             : machine.Enter(invocation, call.Method, call.Values[0], [.. call.Values.Skip(1)], call);
     }
 
-    private static Formula? Enter(
+    public static Formula? Enter(
         this Machine machine, IOperation site, IMethodSymbol callee, Formula? instance, Formula[] values, CallSite? call = null)
     {
         IMethodSymbol method = callee.OriginalDefinition.PartialImplementationPart ?? callee.OriginalDefinition;

@@ -16,6 +16,11 @@ internal static class Expressions
             return constant;
         }
 
+        if (machine.Threads?.ValueOf(operation) is { } position)
+        {
+            return position;
+        }
+
         if (machine.Depth >= MaxDepth)
         {
             machine.IsApproximate = true;
@@ -73,7 +78,7 @@ internal static class Expressions
                 return Formula.Zero;
             case ICompoundAssignmentOperation compound:
                 Formula old = machine.Evaluate(compound.Target);
-                Formula result = Operators.Apply(compound.OperatorKind, old, machine.Evaluate(compound.Value), compound.Type);
+                Formula result = machine.Apply(compound.OperatorKind, old, machine.Evaluate(compound.Value), compound.Type);
                 return machine.Assign(compound.Target, result, old);
             case IIncrementOrDecrementOperation step:
                 Formula before = machine.Evaluate(step.Target);
@@ -82,6 +87,8 @@ internal static class Expressions
                 return step.IsPostfix ? before : after;
             case IAssignmentOperation assignment:
                 return machine.Assign(assignment.Target, machine.Evaluate(assignment.Value));
+            case IConditionalOperation test when machine.AcceptedBranch(test) is { } accepted:
+                return machine.Evaluate(accepted);
             case IConditionalOperation test:
                 return machine.Branch(
                     machine.Evaluate(test.Condition),
@@ -122,6 +129,8 @@ internal static class Expressions
                 return machine.Index(machine.Evaluate(inline.Instance), [inline.Argument]);
             case ITranslatedQueryOperation query:
                 return machine.Evaluate(query.Operation);
+            case IAwaitOperation awaited:
+                return machine.Evaluate(awaited.Operation);
             case IArgumentOperation argument:
                 return machine.Evaluate(argument.Value);
             case IReturnOperation { ReturnedValue: var returned, Kind: OperationKind.Return }:

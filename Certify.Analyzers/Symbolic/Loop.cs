@@ -22,6 +22,9 @@ internal sealed class Loop
     /// <summary>Whether it stands in a called method.</summary>
     public bool IsInlined { get; }
 
+    /// <summary>Whether it stands for the threads of one block of a GPU kernel, which share their scratch memory.</summary>
+    public bool IsThread { get; init; }
+
     public Atom Iteration { get; }
 
     /// <summary>What must hold for an iteration to run.</summary>

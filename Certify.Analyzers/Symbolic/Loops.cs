@@ -75,7 +75,7 @@ internal static class Loops
 
         foreach (Carry carry in carries)
         {
-            machine.Write(carry.Variable, FinalValue(loop, carry, machine.Read(carry.Variable).Replace(values)));
+            machine.Write(carry.Variable, carry.ToLocal(FinalValue(loop, carry, carry.In(machine).Replace(values))));
         }
 
         return Formula.Of(AtomKind.Sequence, loop, item.Replace(values));
@@ -94,11 +94,10 @@ internal static class Loops
             }
             else if (operation.Variable() is { } variable && operation.IsWritten() && seen.Add(variable))
             {
-                Formula initial = machine.Read(variable);
-                var carry = new Carry(
-                    variable, Statements.TypeOf(variable) is IPointerTypeSymbol ? Expressions.AsPointer(initial) : initial);
+                bool isReference = operation.Parent is ISimpleAssignmentOperation { IsRef: true };
+                var carry = new Carry(variable, isReference, machine);
                 carries.Add(carry);
-                machine.Locals[variable] = carry.Placeholder;
+                machine.Locals[variable] = carry.ToLocal(carry.Placeholder);
             }
         }
 
@@ -118,7 +117,7 @@ internal static class Loops
             foreach (Carry carry in open)
             {
                 carry.Moduli.Clear();
-                Formula last = machine.Read(carry.Variable);
+                Formula last = carry.In(machine);
                 Formula change = (last.WithoutRemainders(carry.Moduli) - carry.Placeholder).Replace(values);
                 if (!change.Contains(isOpen))
                 {
@@ -132,7 +131,7 @@ internal static class Loops
             if (solved is null)
             {
                 // Buffers that swap roles each round are not rows of a matrix, so they do not count as moving.
-                solved = open.Find(carry => !machine.Read(carry.Variable).Contains(carry.Placeholder.Equals)) ?? open[0];
+                solved = open.Find(carry => !carry.In(machine).Contains(carry.Placeholder.Equals)) ?? open[0];
                 values[solved.Placeholder] = Statements.TypeOf(solved.Variable).IsBuffer()
                     ? Formula.Of(AtomKind.Variable, solved.Variable)
                     : Formula.Of(AtomKind.Opaque, solved, solved.Initial, loop.Iteration);
@@ -160,26 +159,5 @@ internal static class Loops
         }
 
         return total;
-    }
-
-    private sealed class Carry
-    {
-        public Carry(ISymbol variable, Formula initial)
-        {
-            Variable = variable;
-            Initial = initial;
-            Placeholder = new Atom(AtomKind.Carried, this);
-        }
-
-        public ISymbol Variable { get; }
-
-        public Formula Initial { get; }
-
-        public Atom Placeholder { get; }
-
-        /// <summary>What an iteration adds, if that is all it does to the local.</summary>
-        public Formula? Change { get; set; }
-
-        public List<Formula> Moduli { get; } = [];
     }
 }

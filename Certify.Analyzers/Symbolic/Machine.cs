@@ -1,3 +1,4 @@
+using Certify.Analyzers.Usage;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -20,6 +21,22 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
 
     /// <summary>Follow every call that has source, and note what rounds. Slower, for proofs about one method.</summary>
     public bool IsThorough { get; init; }
+
+    /// <summary>Also follow simple getters, and take it that the method does not refuse its arguments.</summary>
+    public bool IsProving { get; init; }
+
+    /// <summary>Set while the body of a GPU kernel runs.</summary>
+    public Threads? Threads { get; init; }
+
+    public bool HasNamedArithmetic { get; set; }
+
+    public bool UsesXor { get; set; }
+
+    /// <summary>The arrays and objects that locals were given, with the arguments that they were made from.</summary>
+    public List<Atom> Allocations { get; } = [];
+
+    /// <summary>The calls of constructors.</summary>
+    public List<Atom> Creations { get; } = [];
 
     public List<Store> Stores { get; } = [];
 
@@ -55,19 +72,33 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
     /// <summary>How many more calls a thorough run may follow.</summary>
     public int CallBudget { get; set; } = 100;
 
+    /// <summary>A machine for a question on the side, which leaves this one's record alone.</summary>
+    public Machine Probe() => new(callees, prelude: null, cancellation) { IsThorough = true, IsProving = true };
+
     public Formula Read(ISymbol variable) =>
         Locals.TryGetValue(variable, out Formula? value) ? value
+        : IsProving && variable is IParameterSymbol captured && captured.IsPrimary() ? Formula.Of(AtomKind.Member, captured.OriginalDefinition, Receiver)
         : prelude?.ValueOf(variable) ?? Formula.Of(AtomKind.Variable, variable);
 
-    public void Write(ISymbol variable, Formula value) => Locals[variable] = value.AsAtom switch
+    public void Write(ISymbol variable, Formula value)
     {
         // An object takes its identity from the first local that holds it.
-        { Kind: AtomKind.NewArray, Key: IOperation } array => Formula.Of(AtomKind.NewArray, variable, array.Arguments),
-        { Kind: AtomKind.Opaque, Key: IOperation made } instance when made.Type.IsBuffer() || variable is ILocalSymbol
-        { Type: { TypeKind: TypeKind.Struct, SpecialType: SpecialType.None } } =>
-            Formula.Of(AtomKind.Instance, variable, instance.Arguments),
-        _ => Limit(value),
-    };
+        Atom? named = value.AsAtom switch
+        {
+            { Kind: AtomKind.NewArray, Key: IOperation } array => new(AtomKind.NewArray, variable, array.Arguments),
+            { Kind: AtomKind.Opaque, Key: IOperation made } instance when made.Type.IsBuffer() || IsOwnStruct(variable) =>
+                new(AtomKind.Instance, variable, instance.Arguments),
+            _ => IsThorough ? null : PartOfScratch(value, variable),
+        };
+        if (named is not null)
+        {
+            Allocations.Add(named);
+        }
+
+        // In a proof an object is one atom, so that its members compare equal however they are reached.
+        bool isBare = IsProving && named is { Kind: AtomKind.Instance, Varies: false };
+        Locals[variable] = isBare ? new Atom(AtomKind.Instance, variable) : named ?? Limit(value);
+    }
 
     public void Store(Formula place, Formula value, IOperation operation)
     {
@@ -99,4 +130,14 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
         value.Contains(atom => atom is { Varies: true, Arguments.Length: 0 } && causes.Add(atom) && causes.Count > MaxValueSize);
         return Formula.Of(AtomKind.Opaque, new object(), [.. causes.Select(cause => (Formula)cause)]);
     }
+
+    private static bool IsOwnStruct(ISymbol variable) =>
+        variable is ILocalSymbol { Type: { TypeKind: TypeKind.Struct, SpecialType: SpecialType.None } };
+
+    // Fixed slices of one allocation serve as buffers of their own.
+    private static Atom? PartOfScratch(Formula value, ISymbol variable) =>
+        !value.Varies && Buffers.StartOf(value) is { Arguments: [{ AsAtom.Kind: AtomKind.NewArray } whole, var length] }
+        && !length.Equals(Buffers.Length(whole))
+            ? new Atom(AtomKind.NewArray, variable, length)
+            : null;
 }

@@ -6,7 +6,23 @@ namespace Certify.Analyzers.Symbolic;
 /// <summary>The binary operators, built in or user-defined.</summary>
 internal static class Operators
 {
-    public static Formula Apply(BinaryOperatorKind kind, Formula left, Formula right, ITypeSymbol? type) =>
+    public static Formula Apply(this Machine machine, BinaryOperatorKind kind, Formula left, Formula right, ITypeSymbol? type)
+    {
+        // On entries, xor and and are the sum and the product modulo 2. On anything else they are bit tricks.
+        bool isOnEntries = right.Terms.Any(term => term.Factors.Any(factor => factor.Kind == AtomKind.Element));
+        if (kind == BinaryOperatorKind.ExclusiveOr && (isOnEntries || type.IsBoolean()))
+        {
+            machine.UsesXor = true;
+            return Machine.Limit(Formula.Of(AtomKind.Remainder, null, left + right, Formula.Constant(2)));
+        }
+
+        bool isProductOfBits = kind == BinaryOperatorKind.And
+            && left.AsAtom?.Kind == AtomKind.Element && right.AsAtom?.Kind == AtomKind.Element;
+        machine.UsesXor |= isProductOfBits && !type.IsBoolean();
+        return isProductOfBits ? left * right : Apply(kind, left, right, type);
+    }
+
+    private static Formula Apply(BinaryOperatorKind kind, Formula left, Formula right, ITypeSymbol? type) =>
         Machine.Limit(kind switch
         {
             BinaryOperatorKind.Add => left + right,

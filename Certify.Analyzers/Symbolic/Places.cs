@@ -22,7 +22,9 @@ internal static class Places
                 return index.Parent is IArrayElementReferenceOperation copy ? Formula.Of(AtomKind.Opaque, copy, slice) : slice;
             }
 
-            arguments.Add(machine.Evaluate(index));
+            // A thread's position is two subscripts in one.
+            Formula subscript = machine.Evaluate(index);
+            arguments.AddRange(subscript.AsAtom is { Kind: AtomKind.Tuple } pair ? pair.Arguments : [subscript]);
         }
 
         return Formula.Of(AtomKind.Element, null, arguments.ToArray());
@@ -59,8 +61,18 @@ internal static class Places
             "Length" or "Count" when instance.Type is not IArrayTypeSymbol { Rank: > 1 } && member.IsFrom("System") =>
                 Buffers.Length(owner),
             "Span" when instance.Type.IsSpanOrMemory() => owner,
-            _ => Formula.Of(AtomKind.Member, member.OriginalDefinition, owner),
+            _ => machine.MemberOf(owner, member, reference),
         };
+    }
+
+    /// <summary>A field or a property. For a proof, a getter that only hands out something else stands for that.</summary>
+    public static Formula MemberOf(this Machine machine, Formula owner, ISymbol member, IOperation site)
+    {
+        IMethodSymbol? getter = member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod;
+        bool isFollowed = machine.IsProving && getter is { IsAbstract: false, IsVirtual: false }
+            && machine.Callees.IsOneExpression(getter);
+        return (isFollowed ? machine.Enter(site, getter!, owner, []) : null)
+            ?? Formula.Of(AtomKind.Member, member.OriginalDefinition, owner);
     }
 
     /// <summary>Roslyn has no operation kinds for pointers, so only the syntax tells these apart.</summary>

@@ -13,9 +13,17 @@ internal static class Statements
             IOperation statement = block.Operations[i];
             if (statement is IConditionalOperation { WhenFalse: null } test && LastOf(test.WhenTrue) is { } last)
             {
-                if (last is IExpressionStatementOperation { Operation: IThrowOperation } or IThrowOperation)
+                if (machine.Refuses(test.WhenTrue, test.Condition))
                 {
                     continue;
+                }
+
+                // "if (fits) { …; return c; } throw …;"
+                if (last is IReturnOperation && i + 2 == block.Operations.Length
+                    && machine.Refuses(block.Operations[i + 1], test.Condition))
+                {
+                    machine.Evaluate(test.WhenTrue);
+                    break;
                 }
 
                 // After "if (x) continue;" the rest of the block is the else branch.
@@ -40,6 +48,13 @@ internal static class Statements
 
         return Formula.Zero;
     }
+
+    /// <summary>The one branch that goes on, if the other refuses the arguments.</summary>
+    public static IOperation? AcceptedBranch(this Machine machine, IConditionalOperation test) =>
+        test.WhenFalse is not { } other ? null
+        : machine.Refuses(test.WhenTrue, test.Condition) ? other
+        : machine.Refuses(other, test.Condition) ? test.WhenTrue
+        : null;
 
     /// <summary>Runs both branches, and leaves each local as the choice between its two values.</summary>
     public static Formula Branch(this Machine machine, Formula condition, IOperation whenTrue, Func<Formula> whenFalse)
@@ -137,6 +152,25 @@ internal static class Statements
         ILocalSymbol local => local.Type,
         IParameterSymbol parameter => parameter.Type,
         _ => (variable as IMethodSymbol)?.ReturnType,
+    };
+
+    // A method that returns null for shapes that do not fit has no product to get right.
+    private static bool Refuses(this Machine machine, IOperation branch, IOperation condition) => LastOf(branch)?.WithoutConversions() switch
+    {
+        IExpressionStatementOperation { Operation: IThrowOperation } or IThrowOperation => true,
+        IReturnOperation { Kind: OperationKind.Return, ReturnedValue: var value } =>
+            machine is { IsProving: true, Loop: null, Calls.Count: 0 } && ComparesShapes(condition)
+            && (value is null || value.WithoutConversions() is IDefaultValueOperation or { ConstantValue: { HasValue: true, Value: null } }),
+        _ => false,
+    };
+
+    private static bool ComparesShapes(IOperation condition) => condition switch
+    {
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalOr or BinaryOperatorKind.ConditionalAnd } both =>
+            ComparesShapes(both.LeftOperand) && ComparesShapes(both.RightOperand),
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } test =>
+            test.LeftOperand.Type.IsInteger() && !test.LeftOperand.ConstantValue.HasValue && !test.RightOperand.ConstantValue.HasValue,
+        _ => false,
     };
 
     private static Formula Choose(Formula condition, Formula ifTrue, Formula ifFalse, ITypeSymbol? type)

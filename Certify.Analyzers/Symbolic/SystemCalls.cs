@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace Certify.Analyzers.Symbolic;
 
@@ -8,6 +9,7 @@ internal static class SystemCalls
     public static Formula? CallSystem(this Machine machine, CallSite call) => call.Method.ContainingType.Name switch
     {
         "Enumerable" or "ParallelEnumerable" or "Parallel" => machine.CallSequence(call),
+        "Task" or "ValueTask" => machine.CallTask(call),
         "TensorPrimitives" => machine.CallTensorPrimitive(call),
         _ => machine.CallMemory(call) ?? machine.CallArithmetic(call) ?? machine.CallSimd(call),
     };
@@ -15,7 +17,8 @@ internal static class SystemCalls
     /// <summary>The dot product and the conjugate of Math.NET, whose vectors serve as rows and columns.</summary>
     public static Formula? CallLibrary(this Machine machine, CallSite call) => call.Method.Name switch
     {
-        "DotProduct" when call.Values.Length == 2 && call.Method.IsFrom("MathNet") => machine.Dot(call),
+        "DotProduct" when call.Values.Length == 2 && call.Method.IsFrom("MathNet") =>
+            machine.Dot(call.Operation, call.Values[0], call.Values[1]),
         "Conjugate" when call.Values.Length == 1 && !call.Types[0].IsBuffer() && !machine.IsThorough => call.Values[0],
         _ => null,
     };
@@ -44,6 +47,17 @@ internal static class SystemCalls
             Formula.Of(AtomKind.Element, null, place.Count > 1 ? [.. place] : [collection, Formula.Zero]), value, operation);
         return Formula.Zero;
     }
+
+    // A task that is awaited where it starts is just its body.
+    private static Formula? CallTask(this Machine machine, CallSite call) => call.Method.Name switch
+    {
+        "Run" when call.Lambda(0) is { } lambda && IsAwaited(call.Operation) => machine.Apply(lambda.Symbol, lambda.Body),
+        "FromResult" or "ConfigureAwait" => call.Values[0],
+        _ => null,
+    };
+
+    private static bool IsAwaited(IOperation task) => task.Parent is IAwaitOperation or IReturnOperation
+        || (task.Parent is IInvocationOperation { TargetMethod.Name: "ConfigureAwait" } && IsAwaited(task.Parent));
 
     private static Formula? CallArithmetic(this Machine machine, CallSite call)
     {
@@ -102,7 +116,7 @@ internal static class SystemCalls
         int last = call.Values.Length - 1;
         if (call.Method.Name == "Dot" && last == 1)
         {
-            return machine.Dot(call);
+            return machine.Dot(call.Operation, call.Values[0], call.Values[1]);
         }
 
         return last < 1 || !call.Method.ReturnsVoid ? null : machine.Fill(call, call.Values[last], index =>
@@ -116,10 +130,8 @@ internal static class SystemCalls
         });
     }
 
-    private static Formula Dot(this Machine machine, CallSite call) => Sequences.Sum(machine.Repeat(
-        call.Operation,
-        Buffers.Length(call.Values[0]),
-        loop => Buffers.Element(call.Values[0], loop.Iteration) * Buffers.Element(call.Values[1], loop.Iteration)));
+    public static Formula Dot(this Machine machine, IOperation call, Formula left, Formula right) => Sequences.Sum(machine.Repeat(
+        call, Buffers.Length(left), loop => Buffers.Element(left, loop.Iteration) * Buffers.Element(right, loop.Iteration)));
 
     public static Formula Fill(this Machine machine, CallSite call, Formula buffer, Func<Formula, Formula> entry) =>
         machine.Repeat(call.Operation, Buffers.Length(buffer), loop =>

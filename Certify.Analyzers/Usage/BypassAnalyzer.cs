@@ -27,6 +27,7 @@ internal sealed class BypassAnalyzer : DiagnosticAnalyzer
             {
                 start.RegisterOperationAction(
                     AnalyzeUse, OperationKind.Invocation, OperationKind.MethodReference, OperationKind.DynamicInvocation);
+                start.RegisterOperationAction(AnalyzeUse, ImplicitCalls.Kinds);
                 start.RegisterSymbolAction(type => AnalyzeType(type, settings), SymbolKind.NamedType);
             }
         });
@@ -35,7 +36,8 @@ internal sealed class BypassAnalyzer : DiagnosticAnalyzer
     private static void AnalyzeUse(OperationAnalysisContext context)
     {
         IOperation operation = context.Operation;
-        if (Interception.Of(operation) is not { } use || IsMisused(use.Annotated.Definition(), context.Compilation))
+        if (Interception.In(operation).FirstOrDefault() is not { } use
+            || IsMisused(use.Annotated.Definition(), context.Compilation))
         {
             return;
         }
@@ -47,11 +49,7 @@ internal sealed class BypassAnalyzer : DiagnosticAnalyzer
         else if (!IsIntercepted(operation, context.CancellationToken))
         {
             // The compiler has the last word, so a call that the generator missed for any reason is reported.
-            context.ReportDiagnostic(Bypasses.At(
-                operation,
-                use,
-                "here, because Certify's generator did not see this call or the method, as happens in the output of another " +
-                "generator: move it to an ordinary source file, or make the method partial and set Using"));
+            context.ReportDiagnostic(Bypasses.At(operation, use, Bypasses.Unseen));
         }
     }
 

@@ -1,11 +1,16 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Certify.Analyzers.Usage;
 
 /// <summary>Reports the ways in which a method that relies on interception can be reached without it.</summary>
 internal static class Bypasses
 {
+    public const string Unseen =
+        "here, because the call, its receiver, an argument or the method comes from the output of another generator, which " +
+        "Certify's cannot see: call the twin, or make the method partial and set Using";
+
     private const string Remedy = "make it partial and set Using";
 
     public static Diagnostic At(IOperation operation, Use use, string how) =>
@@ -29,9 +34,18 @@ internal static class Bypasses
                     $"when called as a method of '{root.ContainingType.Name}': {Remedy}");
             }
 
-            if (settings.StopsHere && compilation.Options.OutputKind == OutputKind.DynamicallyLinkedLibrary && IsExported(method))
+            if (settings.StopsHere && IsExported(method, HasFriends(compilation)))
             {
                 yield return Create(UsageRules.CallersLackGenerator, method.Locations[0], method);
+            }
+        }
+
+        foreach (IMethodSymbol method in methods)
+        {
+            if (UncheckedOverrideOf(method) is { } overridden)
+            {
+                string how = $"in '{type.Name}', which replaces the checked body of '{overridden.ContainingType.Name}': annotate it";
+                yield return Diagnostic.Create(UsageRules.Bypassed, method.Locations[0], method.Name, how);
             }
         }
 
@@ -49,16 +63,43 @@ internal static class Bypasses
                     UsageRules.Bypassed,
                     place.Locations[0],
                     annotated,
-                    $"when called through '{member.ContainingType.Name}': {Remedy}");
+                    $"when called through '{member.ContainingType.Name}': annotate that member too, or {Remedy}");
             }
         }
     }
 
     private static bool NeedsInterception(IMethodSymbol method) => Interception.AnnotatedBehind(method) is not null;
 
-    private static bool IsExported(ISymbol symbol) =>
-        symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal
-        && (symbol.ContainingType is null || IsExported(symbol.ContainingType));
+    // A generated body checks the one method that has it, where an interceptor checks whichever override a call reaches.
+    private static IMethodSymbol? UncheckedOverrideOf(IMethodSymbol method) =>
+        method.IsOverride && Annotation.On(method) is null && !NeedsInterception(method) && !EndsInBaseCall(method)
+            ? method.AndOverridden().FirstOrDefault(overridden => Annotation.On(overridden) is not null)
+            : null;
+
+    private static bool EndsInBaseCall(IMethodSymbol method)
+    {
+        MethodDeclarationSyntax? declaration = method.Declaration();
+        StatementSyntax? last = declaration?.Body?.Statements.LastOrDefault();
+        ExpressionSyntax? result = declaration?.ExpressionBody?.Expression
+            ?? (last as ReturnStatementSyntax)?.Expression ?? (last as ExpressionStatementSyntax)?.Expression;
+        return ((result as AwaitExpressionSyntax)?.Expression ?? result)
+                is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Expression: BaseExpressionSyntax } call }
+            && call.Name.Identifier.ValueText == method.Name
+            && declaration!.DescendantNodes().OfType<ReturnStatementSyntax>().All(exit => exit == last);
+    }
+
+    private static bool HasFriends(Compilation compilation) =>
+        compilation.Assembly.HasAttribute("System.Runtime.CompilerServices.InternalsVisibleToAttribute");
+
+    // A test project can reference a program as well as a library.
+    private static bool IsExported(ISymbol symbol, bool hasFriends) =>
+        symbol.DeclaredAccessibility switch
+        {
+            Accessibility.Private => false,
+            Accessibility.Internal or Accessibility.ProtectedAndInternal => hasFriends,
+            _ => true,
+        }
+        && (symbol.ContainingType is null || IsExported(symbol.ContainingType, hasFriends));
 
     private static Diagnostic Create(DiagnosticDescriptor rule, Location location, IMethodSymbol annotated, string? how = null) =>
         Diagnostic.Create(

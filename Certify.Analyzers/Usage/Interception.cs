@@ -1,3 +1,4 @@
+using Certify.Analyzers.Symbolic;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
@@ -14,19 +15,15 @@ internal sealed record Use(IMethodSymbol Target, IMethodSymbol Annotated, bool I
 /// <summary>Decides which uses of an annotated method the generator intercepts. The analyzer reports all the others.</summary>
 internal static class Interception
 {
-    /// <summary>Describes a call or a method group, or returns null if it needs no interception.</summary>
-    public static Use? Of(IOperation operation)
+    /// <summary>Describes the calls or the method group in one operation, other than those that need no interception.</summary>
+    public static IEnumerable<Use> In(IOperation operation)
     {
-        IMethodSymbol? target = TargetOf(operation)?.Definition();
-        if (target is null || AnnotatedBehind(target) is not { } annotated
-            || GeneratedNames.IsGenerated(operation.Syntax.SyntaxTree) || IsInside(target, operation))
+        if (TargetOf(operation) is { } target)
         {
-            return null;
+            return Describe(operation, target) is { } use ? [use] : [];
         }
 
-        IAssemblySymbol caller = operation.SemanticModel!.Compilation.Assembly;
-        bool isForeign = !SymbolEqualityComparer.Default.Equals(annotated.ContainingAssembly, caller);
-        return new Use(target, annotated, isForeign, BypassOf(operation, target, annotated, isForeign));
+        return ImplicitCalls.In(operation).Select(method => Describe(operation, method)).OfType<Use>().Take(1);
     }
 
     /// <summary>
@@ -45,6 +42,10 @@ internal static class Interception
         return null;
     }
 
+    public static bool IsBaseCall(IOperation operation) =>
+        operation.Syntax is InvocationExpressionSyntax call
+        && call.Expression is MemberAccessExpressionSyntax { Expression: BaseExpressionSyntax };
+
     /// <summary>Why an interceptor, which lives in a type of its own, could not repeat the method's signature.</summary>
     public static string? WhyUnreachable(IMethodSymbol method, Compilation compilation)
     {
@@ -61,6 +62,14 @@ internal static class Interception
         if (hidden is not null)
         {
             return $"the type '{hidden}' is not visible to the whole assembly";
+        }
+
+        // An override can inherit a constraint that no declaration may state.
+        ITypeSymbol? closed = typeParameters.SelectMany(parameter => parameter.ConstraintTypes)
+            .FirstOrDefault(type => type.IsSealed || type is IArrayTypeSymbol or { SpecialType: SpecialType.System_ValueType });
+        if (closed is not null)
+        {
+            return $"a type parameter is constrained to '{closed}'";
         }
 
         return typeParameters.GroupBy(parameter => parameter.Name).FirstOrDefault(group => group.Count() > 1) is { } repeated
@@ -83,6 +92,53 @@ internal static class Interception
     public static string? ConvertibleId(IMethodSymbol method) =>
         method.IsAbstract ? null : method.Definition().GetDocumentationCommentId();
 
+    private static Use? Describe(IOperation operation, IMethodSymbol called)
+    {
+        IMethodSymbol target = called.Definition();
+        IMethodSymbol? annotated = AnnotatedBehind(target);
+        IMethodSymbol? contract = annotated is null ? ContractBehind(operation, called) : null;
+        if ((annotated ?? contract) is not { } behind
+            || GeneratedNames.IsGenerated(operation.Syntax.SyntaxTree) || Recursion.Includes(operation, target))
+        {
+            return null;
+        }
+
+        IAssemblySymbol caller = operation.SemanticModel!.Compilation.Assembly;
+        bool isForeign = !SymbolEqualityComparer.Default.Equals(behind.ContainingAssembly, caller);
+        string? bypass = contract is null
+            ? BypassOf(operation, target, behind, isForeign)
+            : $"here, because only the member of '{contract.ContainingType.Name}' is annotated: call it through that " +
+                $"interface, or annotate it in '{target.ContainingType.Name}' too";
+        return new Use(target, behind, isForeign, bypass);
+    }
+
+    // The annotated interface member that a method without a check of its own implements for this receiver.
+    private static IMethodSymbol? ContractBehind(IOperation operation, IMethodSymbol called)
+    {
+        if (called.IsStatic || called.DeclaredAccessibility != Accessibility.Public || called.IsFrom("System"))
+        {
+            return null;
+        }
+
+        ITypeSymbol receiver = (operation as IInvocationOperation)?.Instance?.Type ?? called.ContainingType;
+        foreach (INamedTypeSymbol contract in receiver.AllInterfaces)
+        {
+            foreach (IMethodSymbol member in contract.GetMembers(called.Name).OfType<IMethodSymbol>())
+            {
+                if (Annotation.On(member) is not null && IsImplementedBy(member))
+                {
+                    bool isOwnCall = SymbolEqualityComparer.Default.Equals(Recursion.EnclosingMethod(operation), called);
+                    return isOwnCall || Annotation.On(called) is not null ? null : member;
+                }
+            }
+        }
+
+        return null;
+
+        bool IsImplementedBy(IMethodSymbol member) => receiver.FindImplementationForInterfaceMember(member) is IMethodSymbol found
+            && called.AndOverridden().Any(method => SymbolEqualityComparer.Default.Equals(method.Definition(), found.Definition()));
+    }
+
     private static IMethodSymbol? TargetOf(IOperation operation) => operation switch
     {
         IInvocationOperation call => call.TargetMethod,
@@ -91,22 +147,17 @@ internal static class Interception
             .GetMemberGroup(call.Expression)
             .OfType<IMethodSymbol>()
             .FirstOrDefault(candidate => AnnotatedBehind(candidate) is not null),
+        IInvalidOperation { Syntax: InvocationExpressionSyntax call, SemanticModel: { } model } => OnlyCandidate(call, model),
         _ => null,
     };
 
-    // Recursion is covered by the check of the outermost call, and so is the base call of an annotated override.
-    private static bool IsInside(IMethodSymbol target, IOperation operation)
-    {
-        ISymbol? enclosing = operation.SemanticModel?.GetEnclosingSymbol(operation.Syntax.SpanStart);
-        while (enclosing is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction })
-        {
-            enclosing = enclosing.ContainingSymbol;
-        }
-
-        return enclosing is IMethodSymbol caller && Annotation.On(caller) is not null
-            && (IsBaseCall(operation) ? caller.AndOverridden() : [caller])
-                .Any(method => SymbolEqualityComparer.Default.Equals(method.Definition(), target));
-    }
+    // An argument that another generator declares has no type yet. With one method of that name, the call can reach no other.
+    private static IMethodSymbol? OnlyCandidate(InvocationExpressionSyntax call, SemanticModel model) =>
+        model.GetMemberGroup(call.Expression) is [IMethodSymbol only]
+        && only.Parameters.Length == call.ArgumentList.Arguments.Count
+        && call.ArgumentList.Arguments.Any(argument => model.GetTypeInfo(argument.Expression).Type is IErrorTypeSymbol)
+            ? only
+            : null;
 
     private static string? BypassOf(IOperation operation, IMethodSymbol target, IMethodSymbol annotated, bool isForeign)
     {
@@ -118,20 +169,31 @@ internal static class Interception
                 $"here, because '{annotated.ContainingAssembly.Name}' was built without Certify's generator: rebuild it",
             IMethodReferenceOperation =>
                 "through a delegate or function pointer: call it from a lambda, or make it partial and set Using",
+            { IsImplicit: true } or { Syntax: not InvocationExpressionSyntax } => $"in a call that the compiler makes: {remedy}",
             IDynamicInvocationOperation => $"in a dynamic call: cast the arguments, {remedy}",
             _ when IsBaseCall(operation) => "in a 'base' call: annotate the override, or make the method partial and set Using",
             _ when IsInExpressionTree(operation) => $"in an expression tree: {remedy}",
-            { IsImplicit: true } or { Syntax: not InvocationExpressionSyntax } => $"in a call that the compiler makes: {remedy}",
-            IInvocationOperation { Instance.Type: ITypeParameterSymbol { IsReferenceType: false } } =>
+            _ when ReceiverType(operation) is ITypeParameterSymbol { IsReferenceType: false } && !target.IsStatic =>
                 $"on a type parameter that can be a struct: {remedy}",
             _ when isForeign && !compilation.IsSymbolAccessibleWithin(annotated, compilation.Assembly) =>
                 $"here, because it is protected and in another assembly: {remedy}",
+            _ when HasIdenticalCopy(operation.Syntax.SyntaxTree, compilation) =>
+                $"here, because the compiler cannot tell this file from an identical one: change either, {remedy}",
             _ => WhyUnreachable(target, compilation) is { } reason ? $"here, because {reason}: {remedy}" : null,
         };
     }
 
-    private static bool IsBaseCall(IOperation operation) =>
-        operation is IInvocationOperation { Instance.Syntax: BaseExpressionSyntax };
+    private static ITypeSymbol? ReceiverType(IOperation call) => call switch
+    {
+        IInvocationOperation bound => bound.Instance?.Type,
+        { Syntax: InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } } =>
+            call.SemanticModel!.GetTypeInfo(access.Expression).Type,
+        _ => null,
+    };
+
+    // An interceptor names its call by a checksum of the file.
+    private static bool HasIdenticalCopy(SyntaxTree file, Compilation compilation) => compilation.SyntaxTrees.Any(other =>
+        other != file && other.Length == file.Length && other.GetText().ContentEquals(file.GetText()));
 
     private static bool IsInExpressionTree(IOperation operation)
     {

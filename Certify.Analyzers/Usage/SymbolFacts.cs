@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Certify.Analyzers.Usage;
 
@@ -31,9 +32,22 @@ internal static class SymbolFacts
     /// <summary>The name in lower case without underscores, to compare with the names that are usual.</summary>
     public static string PlainName(this string name) => name.Replace("_", "").ToLowerInvariant();
 
+    /// <summary>Whether it takes an unsafe context to spell the type.</summary>
     public static bool IsPointer(this ITypeSymbol type) =>
-        type is IPointerTypeSymbol or IFunctionPointerTypeSymbol
-            || (type is IArrayTypeSymbol array && array.ElementType.IsPointer());
+        type.Parts().Any(part => part is IPointerTypeSymbol or IFunctionPointerTypeSymbol);
+
+    /// <summary>The type and all the types that its name is made of.</summary>
+    public static IEnumerable<ITypeSymbol> Parts(this ITypeSymbol type)
+    {
+        IEnumerable<ITypeSymbol?> inner = type switch
+        {
+            IArrayTypeSymbol array => [array.ElementType],
+            IPointerTypeSymbol pointer => [pointer.PointedAtType],
+            INamedTypeSymbol named => [named.ContainingType, .. named.TypeArguments],
+            _ => [],
+        };
+        return inner.OfType<ITypeSymbol>().SelectMany(Parts).Prepend(type);
+    }
 
     /// <summary>Whether values of the type can neither be a type argument nor live across an await.</summary>
     public static bool IsStackOnly(this ITypeSymbol type) =>
@@ -104,4 +118,17 @@ internal static class SymbolFacts
 
     public static IMethodSymbol WithTypeParametersOf(this IMethodSymbol method, IMethodSymbol other) =>
         method.Arity == 0 ? method : method.Construct([.. other.TypeParameters]);
+
+    /// <summary>The syntax that has the method's body, if that is in source.</summary>
+    public static MethodDeclarationSyntax? Declaration(this IMethodSymbol method) =>
+        (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
+            as MethodDeclarationSyntax;
+
+    /// <summary>Whether it is a parameter of a primary constructor, which the whole type can read.</summary>
+    public static bool IsPrimary(this IParameterSymbol parameter) =>
+        parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } constructor
+        && constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax);
+
+    public static IEnumerable<IParameterSymbol> PrimaryParameters(this INamedTypeSymbol type) =>
+        type.InstanceConstructors.SelectMany(constructor => constructor.Parameters).Where(IsPrimary);
 }

@@ -92,9 +92,7 @@ internal sealed class Coverage(Callees callees, CancellationToken cancellation)
 
     private IOperation? UseAt(SimpleNameSyntax name, IMethodSymbol helper)
     {
-        SyntaxNode node = name.Parent is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax ? name.Parent : name;
-        IOperation? use = callees.ModelOf(name.SyntaxTree)
-            .GetOperation(node.Parent is InvocationExpressionSyntax call ? call : node, cancellation);
+        IOperation? use = callees.ModelOf(name.SyntaxTree).GetOperation(name.AsUse(), cancellation);
         IMethodSymbol? target = (use as IInvocationOperation)?.TargetMethod ?? (use as IMethodReferenceOperation)?.Method;
 
         // Each semantic model has its own symbol for a local function, but they agree on where it is declared.

@@ -15,7 +15,7 @@ internal sealed class AttributeArgumentFix : CodeFixProvider
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
     [
         UsageRules.UnknownMatrices.Id, UsageRules.UnknownDimensions.Id, UsageRules.BadName.Id,
-        UsageRules.InvalidOption.Id, UsageRules.InvalidUsing.Id, UsageRules.IgnoredParameter.Id,
+        UsageRules.InvalidOption.Id, UsageRules.InvalidUsing.Id, UsageRules.IgnoredParameter.Id, UsageRules.Disagreement.Id,
     ];
 
     // Each choice says what one method means, so none is applied in bulk.

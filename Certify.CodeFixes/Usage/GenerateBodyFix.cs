@@ -38,7 +38,8 @@ internal sealed class GenerateBodyFix : CodeFixProvider
             if (symbol is IMethodSymbol { IsPartialDefinition: false, IsExtern: false } method
                 && method.ContainingType.TypeKind != TypeKind.Interface
                 && Annotation.On(method)?.Syntax is { Parent.Parent: MethodDeclarationSyntax } attribute
-                && solution.GetDocument(attribute.SyntaxTree) is { } document and not SourceGeneratedDocument)
+                && solution.GetDocument(attribute.SyntaxTree) is { } document and not SourceGeneratedDocument
+                && !await WouldUncheckOverridesAsync(method, solution, cancellation).ConfigureAwait(false))
             {
                 context.RegisterCodeFix(
                     CodeAction.Create(
@@ -48,6 +49,14 @@ internal sealed class GenerateBodyFix : CodeFixProvider
                     diagnostic);
             }
         }
+    }
+
+    // Interception checks whichever override a call reaches, and a generated body would check none.
+    private static async Task<bool> WouldUncheckOverridesAsync(IMethodSymbol method, Solution solution, CancellationToken cancellation)
+    {
+        IEnumerable<ISymbol> overrides =
+            await SymbolFinder.FindOverridesAsync(method, solution, cancellationToken: cancellation).ConfigureAwait(false);
+        return overrides.OfType<IMethodSymbol>().Any(other => Annotation.On(other) is not { GeneratesBody: true });
     }
 
     private static async Task<Solution> SplitAsync(

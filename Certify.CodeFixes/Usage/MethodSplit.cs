@@ -1,3 +1,4 @@
+using Certify.Analyzers;
 using Certify.Analyzers.Usage;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -49,6 +50,7 @@ internal static class MethodSplit
             where !method.IsVirtual && !method.IsOverride && use.Identifier.ValueText == method.Name
             where model.GetSymbolInfo(use).Symbol is IMethodSymbol called
                 && SymbolEqualityComparer.Default.Equals(called.Definition(), method)
+            where model.GetOperation(use.AsUse()) is { } operation && Recursion.Includes(operation, method)
             select use;
         SyntaxTriviaList indentation = declaration.Indentation();
         IEnumerable<AttributeListSyntax> bodyAttributes =

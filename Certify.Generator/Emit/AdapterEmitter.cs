@@ -22,6 +22,6 @@ internal static class AdapterEmitter
     public static string Emit(string name)
     {
         using var source = new StreamReader(typeof(AdapterEmitter).Assembly.GetManifestResourceStream(name)!);
-        return new SourceWriter(hasNullableAnnotations: false) + source.ReadToEnd().Replace("\r\n", "\n");
+        return new SourceWriter(hasNullableAnnotations: false, aliased: []) + source.ReadToEnd().Replace("\r\n", "\n");
     }
 }

@@ -52,14 +52,15 @@ internal sealed class CheckEmitter
         ];
         foreach (Value value in inputs.OfType<Value>().Distinct())
         {
-            _views.Rename(value, Hold(value, "given"));
+            _views.Rename(value, Hold(value, "given", value.IsLate));
         }
 
         var (left, right) = _views.Operands(
             _matrices.Left, Operand(_matrices.Left, "left"), _matrices.Right, Operand(_matrices.Right, "right"));
         SaveFirst(left, right);
 
-        string call = signature.CallOf(_method.Implementation);
+        ExactCall? exact = _method.Outranked is { } outranked ? new(signature, outranked, _locals) : null;
+        string call = exact?.Text ?? signature.CallOf(_method.Implementation);
         if (signature.IsAsync)
         {
             // Only the wait is async, so the method's own exceptions surface as and when they would have.
@@ -76,12 +77,13 @@ internal sealed class CheckEmitter
         }
 
         _copies.WriteFunctions();
+        exact?.WriteFunction(_writer);
     }
 
-    // An input that the method could replace is read once, before the call.
-    private string Hold(Value value, string name)
+    // An input that the method could replace is read once, before the call, unless the method sets it first.
+    private string Hold(Value value, string name, bool isLate)
     {
-        if (value.Kind == ValueKind.Fixed)
+        if (value.Kind == ValueKind.Fixed || isLate)
         {
             return value.Expression;
         }
@@ -92,8 +94,23 @@ internal sealed class CheckEmitter
     }
 
     // An operand that needs a copy is copied before the call: no overlap test could tell afterwards that it was overwritten.
-    private Holder Operand(Matrix operand, string name) =>
-        Entries(operand, operand.Container.Indexer is null ? Hold(operand.Source, name) : operand.Source.Expression, name);
+    private Holder Operand(Matrix operand, string name)
+    {
+        bool isCopied = operand.Container.Indexer is not null;
+        if (operand.IsLate && operand.Container is { Indexer: not null } or { Copier: not null })
+        {
+            return Deferred(operand);
+        }
+
+        return Entries(operand, isCopied ? operand.Source.Expression : Hold(operand.Source, name, operand.IsLate), name);
+    }
+
+    // A copy of what the method has yet to load is made where it is viewed.
+    private Holder Deferred(Matrix operand)
+    {
+        string value = operand.Source.Expression;
+        return operand.Container.Copier is { } copier ? new(value, copier.CopyIfNeeded(value)) : new(_copies.CopyOf(operand, value));
+    }
 
     /// <summary>Copies the matrix now, if it cannot be viewed in place.</summary>
     private Holder Entries(Matrix matrix, string value, string name)
@@ -114,7 +131,11 @@ internal sealed class CheckEmitter
 
         // An operand with an indexer is a copy already. Beside an output with one, there is no telling what overlaps.
         bool isOutputOpaque = output?.Container.Indexer is not null;
-        bool isLeftLive = _matrices.Left.Container.Indexer is null, isRightLive = _matrices.Right.Container.Indexer is null;
+        bool isLeftLive = IsLive(_matrices.Left), isRightLive = IsLive(_matrices.Right);
+
+        // What the method has yet to set can overlap nothing.
+        left = _matrices.Left.IsLate ? "default" : left;
+        right = _matrices.Right.IsLate ? "default" : right;
         List<string> always = [];
         if (isLeftLive && (isOutputOpaque || _matrices.Left.IsReturned))
         {
@@ -128,7 +149,8 @@ internal sealed class CheckEmitter
 
         bool canOverlap = output is not null && !isOutputOpaque && (isLeftLive || isRightLive);
         bool isNeededLater = _product.Accumulates || _product.Steps.All.Any();
-        if (always.Count == 0 && !canOverlap && !isNeededLater)
+        Matrix? reused = isLeftLive || isRightLive ? _matrices.Reused : null;
+        if (always.Count == 0 && !canOverlap && !isNeededLater && reused is null)
         {
             return;
         }
@@ -145,6 +167,13 @@ internal sealed class CheckEmitter
             {
                 _writer.Blocks(WhenAllocated(output!), () => SaveOutput(output!, canOverlap, left, right));
             }
+
+            if (reused is not null)
+            {
+                _writer.Blocks(
+                    WhenAllocated(reused),
+                    () => _writer.Call($"{_check}.KeepOverlapped{ElementTypes(reused)}", [left, right, _views.Whole(reused)]));
+            }
         });
         string error = _locals.New("error");
         _writer.Block($"catch (global::System.ArgumentException{(isNeededLater ? $" {error}" : "")})", () =>
@@ -153,6 +182,8 @@ internal sealed class CheckEmitter
             _writer.Lines(isNeededLater ? [$"{_check}.Defer({error});"] : []);
         });
     }
+
+    private static bool IsLive(Matrix operand) => operand is { Container.Indexer: null, IsLate: false };
 
     private void SaveStep(Step step)
     {

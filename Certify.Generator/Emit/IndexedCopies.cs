@@ -13,43 +13,70 @@ internal sealed class IndexedCopies(SourceWriter writer, Locals locals)
     /// <summary>Declares a local that holds a copy of the matrix, and returns its name.</summary>
     public string Take(Matrix matrix, string holder, string name)
     {
+        string local = locals.New(name);
+        writer.Line($"var {local} = {CopyOf(matrix, holder)};");
+        return local;
+    }
+
+    public string CopyOf(Matrix matrix, string holder)
+    {
         string? function = _functions.Find(known => known.Container == matrix.Container).Function;
         if (function is null)
         {
             _functions.Add((matrix.Container, function = locals.New("EntriesOf")));
         }
 
-        string local = locals.New(name);
-        writer.Line($"var {local} = {function}({holder});");
-        return local;
+        return $"{function}({holder})";
     }
 
     // Entries that were right are not written, since a write can fill in a sparse matrix or notify an observer.
     public void WriteBack(Matrix matrix, string holder, string entries)
     {
-        string entry = Entry(holder, matrix.Container), repaired = $"{entries}[{_row}, {_column}]";
+        Indexer indexer = matrix.Container.Indexer!;
+        string repaired = $"{entries}[{_row}, {_column}]";
         string comparer = $"global::System.Collections.Generic.EqualityComparer<{matrix.Container.Element.Type}>.Default";
         writer.Blocks(
-            [.. Loops(entries), $"if (!{comparer}.Equals({entry}, {repaired}))"], () => writer.Line($"{entry} = {repaired};"));
+            [.. Loops(entries), $"if (!{comparer}.Equals({At(indexer.Entry, holder)}, {repaired}))"],
+            () => writer.Line($"{At(indexer.Store!, holder).Replace("{3}", repaired)};"));
     }
 
     public void WriteFunctions()
     {
         foreach (var (container, function) in _functions)
         {
-            var (type, rows, columns, _) = container.Indexer!;
+            string rank = container.Kind switch { ContainerKind.Span => "[]", ContainerKind.Jagged => "[][]", _ => "[,]" };
             writer.Line();
-            writer.Block($"static {container.Element.Type}[,] {function}({type} matrix)", () =>
+            writer.Block($"static {container.Element.Type}{rank} {function}({container.Indexer!.Type} matrix)", () =>
             {
                 if (container.CanBeNull)
                 {
                     writer.Block("if (matrix is null)", () => writer.Line("return null;"));
                 }
 
-                writer.Line($"var entries = new {container.Element.Type}[(int)matrix.{rows}, (int)matrix.{columns}];");
-                writer.Blocks(Loops("entries"), () => writer.Line($"entries[{_row}, {_column}] = {Entry("matrix", container)};"));
-                writer.Line("return entries;");
+                WriteCopy(container, container.Indexer);
             });
+        }
+    }
+
+    private void WriteCopy(Container container, Indexer indexer)
+    {
+        const string ConvertAll = "global::System.Array.ConvertAll";
+        string convert = $"entry => {indexer.Conversion.Replace("{0}", "entry")}";
+        if (container.Kind == ContainerKind.Jagged)
+        {
+            writer.Line($"return {ConvertAll}(matrix, row => row is null ? null : {ConvertAll}(row, {convert}));");
+        }
+        else if (container.Kind == ContainerKind.Span)
+        {
+            string array = container.CanBeNull ? "matrix" : $"{At(indexer.Entry, "matrix")}.ToArray()";
+            writer.Line($"return {ConvertAll}({array}, {convert});");
+        }
+        else
+        {
+            string entry = indexer.Conversion.Replace("{0}", At(indexer.Entry, "matrix"));
+            writer.Line($"var entries = new {container.Element.Type}[(int)matrix.{indexer.Rows}, (int)matrix.{indexer.Columns}];");
+            writer.Blocks(Loops("entries"), () => writer.Line($"entries[{_row}, {_column}] = {entry};"));
+            writer.Line("return entries;");
         }
     }
 
@@ -59,6 +86,5 @@ internal sealed class IndexedCopies(SourceWriter writer, Locals locals)
         $"for (int {_column} = 0; {_column} < {entries}.GetLength(1); {_column}++)",
     ];
 
-    private string Entry(string holder, Container container) =>
-        container.Indexer!.IsColumnFirst ? $"{holder}[{_column}, {_row}]" : $"{holder}[{_row}, {_column}]";
+    private string At(string pattern, string holder) => pattern.Replace("{0}", holder).Replace("{1}", _row).Replace("{2}", _column);
 }

@@ -16,9 +16,12 @@ internal static class InterceptorEmitter
 
     public static string Emit(InterceptedMethod method)
     {
-        var writer = new SourceWriter(hasNullableAnnotations: true);
+        var writer = new SourceWriter(hasNullableAnnotations: true, method.Signature.Aliases);
+
+        // No member may have the name of its class.
+        string name = method.Signature.Name == "Interceptors" ? "Calls" : "Interceptors";
         writer.Blocks(
-            [$"namespace {SourceWriter.GeneratedNamespace}", "file static class Interceptors"],
+            [$"namespace {SourceWriter.GeneratedNamespace}", $"file static class {name}"],
             () => Interceptor(writer, method));
         writer.Line();
         writer.Block("namespace System.Runtime.CompilerServices", () =>
@@ -36,6 +39,7 @@ internal static class InterceptorEmitter
         Signature signature = method.Signature;
         writer.Lines(method.Calls.Select(call =>
             FormattableString.Invariant($"[{InterceptsLocation}({call.Version}, {Quote(call.Data)})] // {call.Description}")));
+        writer.Line(StackTraceHidden);
         if (method.IsObsolete)
         {
             writer.Line("[global::System.Obsolete]");

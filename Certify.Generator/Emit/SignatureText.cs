@@ -8,6 +8,7 @@ namespace Certify.Generator.Emit;
 internal static class SignatureText
 {
     public const string Certificate = "global::Certify.Certificate";
+    public const string StackTraceHidden = "[global::System.Diagnostics.StackTraceHidden]";
     public const string ProductCheck = "global::Certify.CompilerServices.ProductCheck";
 
     public static string Words(params IEnumerable<string?> words) =>

@@ -20,7 +20,7 @@ internal static class TwinEmitter
 
     public static string Emit(AnnotatedMethod method)
     {
-        var writer = new SourceWriter(method.HasNullableAnnotations);
+        var writer = new SourceWriter(method.HasNullableAnnotations, method.Signature.Aliases);
         writer.Blocks(
             method.Namespace is null ? method.Types : method.Types.Prepend($"namespace {method.Namespace}"),
             () => Members(writer, method));
@@ -61,6 +61,7 @@ internal static class TwinEmitter
             writer.Line("/// <summary>Lets the interceptors, which are in another type, reach the twin.</summary>");
             writer.Line(
                 "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]");
+            writer.Line(StackTraceHidden);
             writer.Lines(method.Attributes);
             writer.Line(Words("internal", method.ReceiverModifier, signature.ReturnType, signature.ForwarderName())
                 + signature.TypeParameters.Around(signature.Parameters.Select(SignatureText.PlainDeclaration)));
@@ -85,6 +86,7 @@ internal static class TwinEmitter
         }
 
         writer.Line("[global::System.CodeDom.Compiler.GeneratedCode(\"Certify\", null)]");
+        writer.Line(StackTraceHidden);
         writer.Lines(method.Attributes);
         writer.Block(
             Words(method.Accessibility, method.ReceiverModifier, signature.TwinReturnType(), signature.TwinName())

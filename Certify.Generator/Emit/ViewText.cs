@@ -69,6 +69,10 @@ internal sealed class ViewText(string check, Dimensions dimensions)
             : Fixed(matrix, holder, name, default, default, null);
     }
 
+    /// <summary>Views all the memory of a container.</summary>
+    public string Whole(Matrix matrix) =>
+        Step(new Step("", matrix.Source, matrix.Container.Element), matrix.Container, new(matrix.Source.Expression));
+
     /// <summary>A layout that is known only at run time chooses between the two views.</summary>
     private string View(Matrix matrix, Holder holder, string name, Extent rows, Extent columns, Value? stride)
     {
@@ -89,6 +93,7 @@ internal sealed class ViewText(string check, Dimensions dimensions)
     {
         null => null,
         { IsCode: true } => $"{check}.{method}((long){Read(flag.Source)}, {Quote(flag.Source.Name)})",
+        { Member: { } member } => $"({Read(flag.Source)} == {member})",
         _ => Read(flag.Source),
     };
 
@@ -103,7 +108,7 @@ internal sealed class ViewText(string check, Dimensions dimensions)
         bool isDereferenced = container.CanBeNull && container is not { Access: "{0}", Copier: null };
         string value = isDereferenced ? $"{check}.NotNull({holder.Value}, {name})" : holder.Value;
         string access = container.Copier?.View(value, holder.Copy, name)
-            ?? container.Access.Replace("{1}", name).Replace("{0}", value);
+            ?? container.Access.Replace("{2}", check).Replace("{1}", name).Replace("{0}", value);
         string view;
         if (container.IsFlat)
         {

@@ -37,6 +37,9 @@ internal sealed record AnnotatedMethod(string Key, string FileName, Signature Si
     /// <summary>The method that computes the product, with its receiver.</summary>
     public string Implementation { get; init; } = "";
 
+    /// <summary>Set if a call by that name would reach another overload.</summary>
+    public OutrankedMethod? Outranked { get; init; }
+
     /// <summary>
     /// Null if the attribute is misused. A partial method then gets a body all the same, lest the compiler stop before the
     /// analyzers.
@@ -45,3 +48,10 @@ internal sealed record AnnotatedMethod(string Key, string FileName, Signature Si
 
     public bool IsIntercepted => PartialModifiers is null;
 }
+
+/// <param name="Name">Its name.</param>
+/// <param name="Type">Its type, as C# spells it.</param>
+/// <param name="RuntimeType">The same, as the runtime does.</param>
+/// <param name="IsStatic">Whether it is static.</param>
+/// <param name="IsOnStruct">Whether its type is a struct.</param>
+internal sealed record OutrankedMethod(string Name, string Type, string RuntimeType, bool IsStatic, bool IsOnStruct);

@@ -18,7 +18,13 @@ internal sealed record Signature(
     public bool IsAsync => Returns is ReturnKind.Task or ReturnKind.ValueTask;
 
     public bool IsUnsafe { get; init; }
+
+    public EquatableArray<AliasedType> Aliases { get; init; } = new([]);
 }
+
+/// <param name="Name">The full name of a top-level type.</param>
+/// <param name="Alias">The extern alias that reaches it.</param>
+internal sealed record AliasedType(string Name, string Alias);
 
 internal enum ReturnKind
 {

@@ -17,7 +17,7 @@ internal static class CallParser
         where location is not null
         group (found.Use, Site: SiteOf(location, call)) by MethodNames.KeyOf(found.Use.Target) into calls
         orderby calls.Key
-        select Describe(calls.First().Use, new(calls.Select(call => call.Site)));
+        select Describe(calls.First().Use, new(calls.Select(call => call.Site)), project.Compilation);
 
     // Only the file's name is shown, so that the output does not depend on where the sources are checked out.
     private static CallSite SiteOf(InterceptableLocation location, InvocationExpressionSyntax call)
@@ -28,10 +28,10 @@ internal static class CallParser
             location.Version, location.Data, FormattableString.Invariant($"{file}, line {place.StartLinePosition.Line + 1}"));
     }
 
-    private static InterceptedMethod Describe(Use use, EquatableArray<CallSite> calls)
+    private static InterceptedMethod Describe(Use use, EquatableArray<CallSite> calls, Compilation compilation)
     {
         var (target, annotated, isForeign, _) = use;
-        Signature signature = SignatureParser.Parse(target);
+        Signature signature = SignatureParser.Parse(target, compilation);
         Parameter? receiver = target.IsStatic ? null : ReceiverOf(target, signature);
         string twinType = annotated.ContainingType.ToSource();
         return new InterceptedMethod(MethodNames.FileOf(target, ".Calls"), signature, calls)

@@ -14,7 +14,7 @@ internal static class MethodParser
     {
         IMethodSymbol method = ((IMethodSymbol)context.TargetSymbol).Definition();
         if (Annotation.On(method) is not { } annotation || annotation.Syntax?.Parent?.Parent != context.TargetNode
-            || IsDuplicate(method))
+            || IsDuplicate(method) || method.ContainingTypes().Any(IsDuplicate))
         {
             return null;
         }
@@ -27,7 +27,7 @@ internal static class MethodParser
         }
 
         var declaration = (MethodDeclarationSyntax)context.TargetNode;
-        Signature signature = SignatureParser.Parse(method);
+        Signature signature = SignatureParser.Parse(method, context.SemanticModel.Compilation);
         bool isUnsafe = signature.IsUnsafe
             || bound.Product?.Matrices.All.Any(matrix => matrix.Container.Kind == ContainerKind.Pointer) == true;
         return new AnnotatedMethod(MethodNames.KeyOf(method), MethodNames.FileOf(method), signature)
@@ -47,6 +47,7 @@ internal static class MethodParser
             Implementation = bound.Implementation is { } called
                 ? $"{(called.IsStatic ? called.ContainingType.ToSource() : "this")}.{called.Identifier()}"
                 : "",
+            Outranked = Outranked(bound.Implementation, method.ContainingType),
             Product = bound.Product,
         };
     }
@@ -57,6 +58,25 @@ internal static class MethodParser
         .OfType<IMethodSymbol>()
         .TakeWhile(other => !SymbolEqualityComparer.Default.Equals(other.Definition(), method))
         .Any(other => MethodNames.KeyOf(other) == MethodNames.KeyOf(method));
+
+    // So is a class beside a struct of the same name.
+    private static bool IsDuplicate(INamedTypeSymbol type) =>
+        ((INamespaceOrTypeSymbol)type.ContainingSymbol).GetTypeMembers(type.Name, type.Arity)
+            .Count(other => !other.IsFileLocal) > 1;
+
+    private static OutrankedMethod? Outranked(IMethodSymbol? method, INamedTypeSymbol caller)
+    {
+        if (method is null || !Overloads.IsOutranked(method, caller) || !Overloads.CanCallExactly(method))
+        {
+            return null;
+        }
+
+        INamedTypeSymbol owner = method.ContainingType;
+        string space = owner.ContainingNamespace.IsGlobalNamespace ? "" : $"{owner.ContainingNamespace.ToDisplayString()}.";
+        string nesting = string.Join("+", method.ContainingTypes().Select(type => type.MetadataName));
+        string runtimeType = $"{space.Replace("@", "")}{nesting}, {owner.ContainingAssembly.Name}";
+        return new OutrankedMethod(method.Name, owner.ToSource(), runtimeType, method.IsStatic, owner.IsValueType);
+    }
 
     private static string DeclarationOf(INamedTypeSymbol type)
     {

@@ -9,7 +9,7 @@ namespace Certify.Generator.Parsing;
 /// <summary>Turns a method's signature into source text that means the same in any file.</summary>
 internal static class SignatureParser
 {
-    public static Signature Parse(IMethodSymbol method)
+    public static Signature Parse(IMethodSymbol method, Compilation compilation)
     {
         ITypeSymbol returned = method.ReturnType;
         ReturnKind kind = returned.IsTask() ? ReturnKind.Task
@@ -25,6 +25,7 @@ internal static class SignatureParser
             new(method.Parameters.Select(parameter => Parse(parameter, method))))
         {
             IsUnsafe = returned.IsPointer() || method.Parameters.Any(parameter => parameter.Type.IsPointer()),
+            Aliases = ExternAliases.In(method, compilation),
         };
     }
 

@@ -25,11 +25,14 @@ internal static class SkippedAnalyzers
             from misuse in Misuses.At(attribute, model, cancellation)
             select misuse;
         IEnumerable<Diagnostic> uses =
-            from found in project.Uses(cancellation)
+            from found in project.Uses(cancellation).Concat(project.ImplicitUses(cancellation))
             where found.Use.Bypass is not null
             select Bypasses.At(found.Operation, found.Use, found.Use.Bypass!);
+        IEnumerable<Diagnostic> unbound =
+            from call in project.UnboundCalls(cancellation)
+            select Diagnostic.Create(UsageRules.Bypassed, call.GetLocation(), call.Expression.GetLastToken().Text, Bypasses.Unseen);
         IEnumerable<Diagnostic> declarations = Project.TypesIn(compilation.Assembly.GlobalNamespace)
             .SelectMany(type => Bypasses.Into(type, compilation, project.Settings));
-        return project.Settings.InterceptsCalls ? misuses.Concat(uses).Concat(declarations) : misuses;
+        return project.Settings.InterceptsCalls ? [.. misuses, .. uses, .. unbound, .. declarations] : misuses;
     }
 }

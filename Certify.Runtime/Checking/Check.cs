@@ -23,6 +23,13 @@ internal static class Check
         Shapes.Fit(ref a, ref b, ref c);
         BatchLayout batch = Shapes.BatchOf(a, b, c, chain);
         request.Goal.Validate(a, b, c);
+        if (request is { Options.Modulus: 2, Prepared: null } && a.IsBoolean && b.IsBoolean && (!c.IsPresent || c.IsBoolean))
+        {
+            a.ReadAsBits();
+            b.ReadAsBits();
+            c.ReadAsBits();
+        }
+
         Planner planner = chain.IsExpression
             ? Planners.ForExpression(a.Element, b.Element, c.Element, request.Options)
             : Planners.For(a.Element, b.Element, c.IsPresent ? c.Element : null, request.Options);
@@ -63,6 +70,11 @@ internal static class Check
         Step step = claim.Steps[index];
         var view = new Operand(chain[firstView], step.Parameter);
         view.TryShape(claim.Rows, claim.Columns);
+        if (request.Options.Modulus == 2)
+        {
+            view.ReadAsBits();
+        }
+
         StepRules.Validate(step, view, claim);
         if (step.Value != 0)
         {

@@ -16,6 +16,7 @@ namespace Certify.CompilerServices;
 /// <param name="right">The name of B.</param>
 /// <param name="result">The name of C if the caller supplies it, or null if the method does.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[StackTraceHidden]
 public partial struct ProductCheck(string method, string left, string right, string? result)
 {
     // Copies of what the call may overwrite.

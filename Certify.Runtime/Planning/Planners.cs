@@ -26,7 +26,8 @@ internal static class Planners
 
         return options.Modulus is not null || options.Wrapping
             ? throw new ArgumentException(
-                $"{(options.Wrapping ? "Wrapping" : "Modulus")} is for integers, but the entries are of type {a.Name}.",
+                $"{(options.Wrapping ? "Wrapping" : "Modulus")} is for integers, but the entries are of type {a.Name}." +
+                (a is BooleanElement ? " Only a check without a prepared operand takes bool, and only modulo 2." : ""),
                 nameof(options))
             : a.Format is null ? BooleanPlanner.Instance : FloatingPointPlanner.Instance;
     }

@@ -21,12 +21,22 @@ public class RuleDocumentationTests
 
     [Theory]
     [MemberData(nameof(Ids))]
-    public void The_help_link_names_the_page_of_the_rule(string id)
+    public void A_rule_has_a_page_and_says_what_to_do_without_one(string id)
     {
         DiagnosticDescriptor rule = s_rules.Single(rule => rule.Id == id);
 
-        Assert.Equal($"# {id}: {rule.Title}", File.ReadLines(Checkout.PathOf(rule.HelpLinkUri)).First());
+        Assert.Equal($"# {id}: {rule.Title}", File.ReadLines(Checkout.PathOf($"docs/rules/{id}.md")).First());
+        Assert.NotEmpty(rule.Description.ToString(null));
+        Assert.Empty(rule.HelpLinkUri);
     }
+
+    [Theory]
+    [InlineData("https://example.org/acme/certify.git", "https://example.org/acme/certify/blob/HEAD/docs/rules/CERT001.md")]
+    [InlineData("https://token@example.org/certify/", "https://example.org/certify/blob/HEAD/docs/rules/CERT001.md")]
+    [InlineData("git@example.org:acme/certify.git", null)]
+    [InlineData("../certify", null)]
+    public void A_help_link_is_absolute_or_absent(string repository, string? link) =>
+        Assert.Equal(link, HelpLink.For("CERT001", repository));
 
     [Fact]
     public void Every_page_has_a_rule() => Assert.Equal(

@@ -131,6 +131,35 @@ public class AttributeBindingTests
         public Code F(Code other) { int m = Rows, p = Columns, n = other.Columns; var c = new Code(m, n);
         """ + Loops + " c[i, j] += Cells[i * p + k] * other.Cells[k * n + j] FAULT; return c; }",
         "new Code(3, 5) { Cells = Flat<long>(15) }.F(new Code(5, 7) { Cells = Flat<long>(35) });")]
+    [InlineData("", """
+        public static async Task<long[,]> F(int[,] a, int[,] b) { int m = a.GetLength(0), p = a.GetLength(1), n = b.GetLength(1);
+        var c = new long[m, n]; await Task.Run(() => {
+        """ + Loops + " c[i, j] += a[i, k] * b[k, j] FAULT; }); return c; }",
+        "Code.F(Grid<int>(3, 5), Grid<int>(5, 7)).GetAwaiter().GetResult();")]
+    [InlineData("", """
+        public sealed class Table(int rows, int columns, long[] cells)
+        {
+            public int Rows => rows; public int Columns => columns; public long[] Cells() => cells;
+            public long this[int row, int column] => cells[row * columns + column];
+        }
+        public static Table F(Table a, Table b)
+        { int m = a.Rows, p = a.Columns, n = b.Columns; long[] x = a.Cells(), y = b.Cells(), z = new long[m * n];
+        """ + Loops + " z[i * n + j] += x[i * p + k] * y[k * n + j] FAULT; return new Table(m, n, z); }",
+        "Code.F(new(3, 5, Flat<long>(15)), new(5, 7, Flat<long>(35)));")]
+    [InlineData("", """
+        public static int[][] F(int[][] a, int[][] b) => a.Select(line =>
+            Enumerable.Range(0, b[0].Length).Select(j => line.Select((x, k) => x * b[k][j]).Sum() FAULT).ToArray()).ToArray();
+        """, "Code.F(Jagged<int>(3, 5), Jagged<int>(5, 7));")]
+    [InlineData("", """
+        long[,] _cells; public Code(long[,] cells) => _cells = cells;
+        public static Code operator *(Code x, Code y) { long[,] a = x._cells, b = y._cells;
+        """ + Shape + " if (p != b.GetLength(0)) return null; var c = new long[m, n]; " + Loops
+            + " c[i, j] += a[i, k] * b[k, j] FAULT; return new Code(c); }",
+        "_ = new Code(Grid<long>(3, 5)) * new Code(Grid<long>(5, 7));")]
+    [InlineData(
+        "Alpha = nameof(s_gain), Accumulates = true",
+        "static long s_gain = 3; " + Writes + Loops + " c[i, j] += s_gain * a[i, k] * b[k, j] FAULT; }",
+        CallWrites)]
     public async Task The_attribute_binds_as_the_loop_shows(string arguments, string members, string call)
     {
         string source = await s_fixer.FixFirst($"class Code {{ {members.Replace("FAULT", "/*! + 1*/")} }}");

@@ -96,7 +96,7 @@ internal sealed class Fixer(DiagnosticAnalyzer analyzer, CodeFixProvider provide
             .WithMetadataReferences(Snippet.References)
             .AddDocument("Usings.cs", Snippet.Usings).Project
             .AddDocument("Code.cs", source);
-        Compilation compilation = await document.Project.GetCompilationAsync();
+        Compilation compilation = Snippet.Generate(await document.Project.GetCompilationAsync());
         Assert.Empty(compilation.GetDiagnostics().Where(problem => problem.Severity == DiagnosticSeverity.Error));
         Diagnostic[] reports = await Snippet.Analyze(compilation, analyzer);
         Assert.NotEmpty(reports);

@@ -58,7 +58,7 @@ public class AliasingTests
     public Task An_operand_that_comes_back_unannounced_is_refused_rather_than_trusted() => Holds(
         InK("""
             [CertifiedMatMul] public static int[,] M(int[,] a, int[,] b) => Cleared(a);
-            static int[,] Cleared(int[,] x) { Array.Clear(x); return x; }
+            static readonly Func<int[,], int[,]> Cleared = x => { Array.Clear(x); return x; };
             """),
         "Assert.Contains(\"Result = nameof(a)\", Assert.Throws<InvalidOperationException>(() => K.M(Square, Square)).Message);");
 

@@ -37,6 +37,7 @@ public class OptionTests
     [Fact]
     public Task An_unsupported_type_argument_is_refused_when_called() => Holds(
         InK("[CertifiedMatMul] public static T[,] M<T>(T[,] a, T[,] b) where T : INumber<T> => Mul(a, b);"),
+        "#pragma warning disable CERT115\n" +
         "Assert.Contains(\"decimal\", Assert.ThrowsAny<Exception>(() => K.M(As<decimal>(A), As<decimal>(B))).Message, " +
         "StringComparison.OrdinalIgnoreCase);");
 

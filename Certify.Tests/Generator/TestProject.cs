@@ -19,11 +19,14 @@ internal sealed record TestProject(string Declarations, string Statements = "")
     public static ImmutableArray<MetadataReference> Libraries { get; } =
         [.. Kit.References, MetadataReference.CreateFromImage(Kit.Image)];
 
-    public static ImmutableArray<DiagnosticAnalyzer> UsageAnalyzers { get; } = [new MisuseAnalyzer(), new BypassAnalyzer()];
+    public static ImmutableArray<DiagnosticAnalyzer> UsageAnalyzers { get; } =
+        [new MisuseAnalyzer(), new BypassAnalyzer(), new DisagreementAnalyzer(), new ElementArgumentAnalyzer()];
 
     public string Name { get; init; } = "App";
 
     public ImmutableArray<CompiledProject> References { get; init; } = [];
+
+    public MetadataReferenceProperties ReferenceProperties { get; init; } = MetadataReferenceProperties.Assembly;
 
     /// <summary>Real libraries, which the test process has too.</summary>
     public ImmutableArray<MetadataReference> Packages { get; init; } = [];
@@ -46,7 +49,11 @@ internal sealed record TestProject(string Declarations, string Statements = "")
                 $"static class Program {{ public static async Task Run() {{ await Task.CompletedTask;\n{Statements}\n}} }}",
                 "Program.cs"),
         ],
-        [.. Libraries, .. Packages, .. References.Select(reference => MetadataReference.CreateFromImage(reference.Image))],
+        [
+            .. Libraries,
+            .. Packages,
+            .. References.Select(reference => MetadataReference.CreateFromImage(reference.Image, ReferenceProperties)),
+        ],
         new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary,
             allowUnsafe: AllowsUnsafe,

@@ -76,6 +76,34 @@ public class BypassTests
     }
 
     [Theory]
+    [InlineData("true")]
+    [InlineData("false")]
+    public Task An_argument_that_another_generator_declares_does_not_hide_the_call(string analyzersSkipped)
+    {
+        var project = new TestProject(InK(Static), "K.M(K.Left, B);") { Property = ("_CertifyAnalyzersSkipped", analyzersSkipped) };
+        return Catches(project with { Generators = project.Generators.Add(new OtherGenerator(InK("public static int[,] Left => A;"))) });
+    }
+
+    [Theory]
+    [InlineData("K.Engine.M(A, B);", true)]
+    [InlineData("K.Engine.M(A, B);", false)]
+    [InlineData("new Engine().M(K.Left, B);", true)]
+    [InlineData("new Engine().M(K.Left, B);", false)]
+    public async Task A_call_that_only_another_generator_can_resolve_is_reported(string call, bool runsAnalyzers)
+    {
+        var project = new TestProject($"partial class Engine {{ [CertifiedMatMul] public {Method} public int M(int x, int y) => x; }}", call)
+        {
+            Analyzers = runsAnalyzers ? TestProject.UsageAnalyzers : [],
+            Property = ("_CertifyAnalyzersSkipped", $"{!runsAnalyzers}"),
+        };
+        var other = new OtherGenerator(InK("public static Engine Engine => new(); public static int[,] Left => A;"));
+
+        CompiledProject compiled = await (project with { Generators = project.Generators.Add(other) }).CompileAsync();
+
+        Assert.Contains("its receiver, an argument", Assert.Single(compiled.Diagnostics).ToString(), StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("var f = K.M;", 2)]
     [InlineData("#pragma warning disable CERT004\nvar f = K.M;", 1)]
     public async Task With_analyzers_skipped_the_generator_warns(string statements, int warnings)
@@ -98,6 +126,7 @@ public class BypassTests
     [InlineData("public", "true", 1)]
     [InlineData("public", "", 0)]
     [InlineData("internal", "true", 0)]
+    [InlineData("[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"Tests\")] internal", "true", 1)]
     public async Task A_library_that_does_not_pass_the_generator_on_is_warned_of_its_public_methods(
         string visibility, string stopsHere, int warnings)
     {

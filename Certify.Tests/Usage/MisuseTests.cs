@@ -88,7 +88,7 @@ public class MisuseTests
     [InlineData("CERT106", "bool does not mix with int", "[CertifiedMatMul] int[,] M(bool[,] a, bool[,] b) => A;")]
     [InlineData("CERT106", "bool does not mix with int", "[CertifiedMatMul] void M(bool[,] a, bool[,] b, int[,] c) { }")]
     [InlineData("CERT106", "bool does not mix with float", "[CertifiedMatMul] bool[,] M(bool[,] a, float[,] b) => a;")]
-    [InlineData("CERT107", "the entries are bool", "[CertifiedMatMul(Modulus = 2)] " + Bools)]
+    [InlineData("CERT107", "only Modulus = 2", "[CertifiedMatMul(Modulus = 3)] " + Bools)]
     [InlineData("CERT107", "the entries are bool", "[CertifiedMatMul(Wrapping = true)] " + Bools)]
     [InlineData("CERT107", "checked exactly", "[CertifiedMatMul(Tolerance = 2)] " + Bools)]
     [InlineData("CERT107", "only Auto and Recompute", "[CertifiedMatMul(Algorithm = CheckAlgorithm.Checksum)] " + Bools)]
@@ -207,6 +207,6 @@ public class MisuseTests
         Assert.Equal(
             (id, id == "CERT111" ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error), (diagnostic.Id, diagnostic.Severity));
         Assert.Contains(advice, diagnostic.ToString(), StringComparison.Ordinal);
-        Assert.True(File.Exists(Checkout.PathOf(diagnostic.Descriptor.HelpLinkUri)));
+        Assert.NotEmpty(diagnostic.Descriptor.Description.ToString(null));
     }
 }

@@ -4,7 +4,9 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <param name="Kind">What <paramref name="Access"/> gives.</param>
 /// <param name="Element">The type of the entries.</param>
 /// <param name="IsWritable">Whether a repair can write to it.</param>
-/// <param name="Access">An expression in which <c>{0}</c> stands for a value of the type, <c>{1}</c> for its name.</param>
+/// <param name="Access">
+/// An expression in which <c>{0}</c> stands for a value of the type, <c>{1}</c> for its name and <c>{2}</c> for the check.
+/// </param>
 internal sealed record Container(ContainerKind Kind, Element Element, bool IsWritable, string Access = "{0}")
 {
     /// <summary>What takes the place of <see cref="Access"/> for a step, if anything.</summary>
@@ -14,10 +16,16 @@ internal sealed record Container(ContainerKind Kind, Element Element, bool IsWri
 
     public bool IsStackOnly { get; init; }
 
+    /// <summary>Whether it is a struct whose setter changes the struct itself, so that a copy cannot be repaired.</summary>
+    public bool NeedsVariable { get; init; }
+
+    /// <summary>Whether it is an object that is viewed through the one array inside it.</summary>
+    public bool IsBackingArray { get; init; }
+
     /// <summary>Whether it is a <c>T[,,]</c>.</summary>
     public bool IsBatch { get; init; }
 
-    /// <summary>Set for <see cref="ContainerKind.Indexed"/> only.</summary>
+    /// <summary>Set for a matrix that is copied entry by entry: an object with an indexer, or residues.</summary>
     public Indexer? Indexer { get; init; }
 
     /// <summary>Set, in place of <see cref="Access"/>, for a library's type that can be viewed only in some layouts.</summary>
@@ -60,5 +68,12 @@ internal sealed record Copier(string Class, string Element);
 /// <param name="Type">The object's type.</param>
 /// <param name="Rows">The member access, without its dot, that counts the rows.</param>
 /// <param name="Columns">The same for the columns.</param>
-/// <param name="IsColumnFirst">Whether the first index is the column.</param>
-internal sealed record Indexer(string Type, string Rows, string Columns, bool IsColumnFirst);
+/// <param name="Entry">An expression in which <c>{0}</c> is the object, <c>{1}</c> the row and <c>{2}</c> the column.</param>
+internal sealed record Indexer(string Type, string Rows, string Columns, string Entry)
+{
+    /// <summary>The same for the statement that stores <c>{3}</c>, if there is one.</summary>
+    public string? Store { get; init; }
+
+    /// <summary>What makes a number of the entry <c>{0}</c>.</summary>
+    public string Conversion { get; init; } = "{0}";
+}

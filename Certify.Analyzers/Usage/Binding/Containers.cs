@@ -20,33 +20,84 @@ internal sealed class Containers(SemanticModel model, int position, INamedTypeSy
         ("Certify.WritableMatrixView`1", ContainerKind.View, true, "{0}"),
     ];
 
+    /// <summary>Whether the rarer kinds of matrix count: see <see cref="MethodBinder"/>.</summary>
+    public bool IsLenient { get; init; }
+
+    /// <summary>Whether there is a modulus. Without one, a type that converts to an integer may be a fraction.</summary>
+    public bool ReadsResidues { get; init; }
+
     /// <summary>How to read the type as a matrix, or null if it is not one.</summary>
     public Container? Of(ITypeSymbol type)
     {
         Container? container = type switch
         {
             IArrayTypeSymbol { Rank: 2 or 3 } array =>
-                new(ContainerKind.Rectangular, Element.Of(array.ElementType), IsWritable: true) { IsBatch = array.Rank == 3 },
+                Raw(ContainerKind.Rectangular, type, array.ElementType) with { IsBatch = array.Rank == 3 },
             IArrayTypeSymbol { Rank: 1, ElementType: IArrayTypeSymbol { Rank: 1 } row } =>
-                new(ContainerKind.Jagged, Element.Of(row.ElementType), IsWritable: true),
-            IArrayTypeSymbol { Rank: 1 } array => new(ContainerKind.Span, Element.Of(array.ElementType), IsWritable: true),
+                Raw(ContainerKind.Jagged, type, row.ElementType),
+            IArrayTypeSymbol { Rank: 1 } array => Raw(ContainerKind.Span, type, array.ElementType),
             IPointerTypeSymbol pointer => new(ContainerKind.Pointer, Element.Of(pointer.PointedAtType), IsWritable: true),
             { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface or TypeKind.TypeParameter } =>
-                Known(type) ?? ThroughView(type) ?? ThroughAdapter(type)
-                    ?? IndexedContainers.Of(type, member => IsAccessible(member, type)),
+                Known(type) ?? ThroughView(type) ?? ThroughAdapter(type) ?? ThroughMembers(type),
             _ => null,
         };
         return container is null ? null : container with { CanBeNull = !type.IsValueType, IsStackOnly = type.IsStackOnly() };
     }
 
-    private static Container? Known(ITypeSymbol type)
+    /// <summary>The memory that starts at a number which is passed by reference.</summary>
+    public static Container? From(IParameterSymbol reference)
+    {
+        var element = Element.Of(reference.Type);
+        const string Access = "global::System.Runtime.InteropServices.MemoryMarshal.CreateSpan("
+            + "ref global::System.Runtime.CompilerServices.Unsafe.AsRef(in {0}), int.MaxValue)";
+        return reference.RefKind is RefKind.None or RefKind.Out || element.Kind == ElementKind.Unsupported
+            ? null
+            : new Container(ContainerKind.Span, element, reference.RefKind == RefKind.Ref, Access) { IsStackOnly = true };
+    }
+
+    public MatrixMembers MembersOf(ITypeSymbol type)
+    {
+        var usual = new MatrixMembers(type, member => IsAccessible(member, type), isLenient: false);
+        return usual.IsReadByGetter || !IsLenient ? usual : new(type, member => IsAccessible(member, type), isLenient: true);
+    }
+
+    private Container Raw(ContainerKind kind, ITypeSymbol type, ITypeSymbol entry)
+    {
+        var container = new Container(kind, Element.Of(entry), IsWritable: true);
+        var indexer = new Indexer(OwnContainers.NameOf(type), "GetLength(0)", "GetLength(1)", "{0}[{1}, {2}]");
+        return type is IArrayTypeSymbol { Rank: 3 } ? container : AsResidues(container, indexer, entry);
+    }
+
+    private Container AsResidues(Container container, Indexer indexer, ITypeSymbol entry) =>
+        ReadsResidues && Residues.Of(entry) is var (integer, conversion)
+            ? container with { Element = integer, IsWritable = false, Access = "{0}", Indexer = indexer with { Conversion = conversion } }
+            : container;
+
+    private Container? ThroughMembers(ITypeSymbol type)
+    {
+        MatrixMembers members = MembersOf(type);
+        if (members.IsReadByGetter)
+        {
+            Container container = OwnContainers.ByGetter(type, members, Element.Of(members.Getter!.ReturnType));
+            return AsResidues(container, container.Indexer!, members.Getter.ReturnType);
+        }
+
+        return members.IsReadByBacking && new Containers(model, position, within).Of(members.Backing!.ValueType()!) is { } array
+            ? OwnContainers.ByBacking(members, array.Element)
+            : null;
+    }
+
+    private Container? Known(ITypeSymbol type)
     {
         foreach (var (name, kind, isWritable, access) in s_known)
         {
             if (type.Is(name))
             {
                 ITypeSymbol entry = ((INamedTypeSymbol)type).TypeArguments[0];
-                return new(kind, kind == ContainerKind.View ? Element.OfView(entry) : Element.Of(entry), isWritable, access);
+                Element element = kind == ContainerKind.View ? Element.OfView(entry) : Element.Of(entry);
+                var container = new Container(kind, element, isWritable, access);
+                var indexer = new Indexer(OwnContainers.NameOf(type), "", "", access);
+                return kind == ContainerKind.View ? container : AsResidues(container, indexer, entry);
             }
         }
 

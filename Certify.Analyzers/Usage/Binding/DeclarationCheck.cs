@@ -40,6 +40,13 @@ internal static class DeclarationCheck
             context.Report(UsageRules.NotInterceptable, null, (FixHints.Method, Interception.ConvertibleId(method)), unreachable);
         }
 
+        if (implementation is not null
+            && Overloads.IsOutranked(implementation, method.ContainingType) && !Overloads.CanCallExactly(implementation))
+        {
+            context.Report(
+                UsageRules.IgnoredParameter, null, $"another overload outranks '{implementation.Name}', so give that a name of its own");
+        }
+
         string twin = GeneratedNames.TwinOf(method.Name);
         if (method.ContainingType.Name == twin || method.ContainingType.GetMembers(twin).Any(member =>
             !GeneratedNames.IsGenerated(member) && (member is not IMethodSymbol overload || overload.HasParametersOf(method))))
@@ -81,6 +88,8 @@ internal static class DeclarationCheck
                 "it may compute after it has returned, so have it finish first, or return a Task or a ValueTask",
             { RefKind: not RefKind.None } => "it returns by reference, so return by value",
             { IsVararg: true } => "__arglist cannot be passed on, so use params",
+            _ when implementation.HasAttribute("System.Runtime.InteropServices.UnmanagedCallersOnlyAttribute") =>
+                "managed code cannot call an [UnmanagedCallersOnly] method, so have it call an annotated one",
             { IsConditional: true } => "calls to a conditional method can be left out, so remove [Conditional]",
             _ when returned?.SpecialType == SpecialType.System_Boolean =>
                 "it returns bool, so it may decline to multiply; annotate a method that always multiplies, and call that",

@@ -12,7 +12,10 @@ internal sealed class DimensionBinder(BindingContext context, Scope scope, Matri
     private static readonly string[] s_order = ["n", "size", "dim", "dimension", "order"];
 
     private readonly List<Value> _integers =
-        [.. scope.Integers.Except(matrices.All.SelectMany(matrix => matrix.Settings)).Where(integer => !taken.Contains(integer))];
+    [
+        .. scope.Integers.Except(matrices.All.SelectMany(matrix => matrix.Settings))
+            .Where(integer => !taken.Contains(integer) && matrices.All.All(matrix => matrix.Source.Name != integer.Name)),
+    ];
 
     public Dimensions? Bind()
     {

@@ -20,9 +20,15 @@ internal sealed record Element(string Type, ElementKind Kind)
     /// <summary>Whether these integers may be the bits of floating-point numbers, which only a view's As can say.</summary>
     public bool MayBeBits { get; init; }
 
+    /// <summary>Whether it is unsupported only for want of a modulus.</summary>
+    public bool IsResidue { get; init; }
+
     public bool IsExact => Kind is ElementKind.Integer or ElementKind.BigInteger;
 
-    public static Element Of(ITypeSymbol type) => new(type.ToSource(), KindOf(type));
+    public static Element Of(ITypeSymbol type) => new(type.ToSource(), KindOf(type))
+    {
+        IsResidue = KindOf(type) == ElementKind.Unsupported && Residues.Of(type) is not null,
+    };
 
     /// <summary>For a view that the user makes. It can read its entries as any format, so their type says less.</summary>
     public static Element OfView(ITypeSymbol type)
@@ -41,7 +47,7 @@ internal sealed record Element(string Type, ElementKind Kind)
 
     public override string ToString() => Type.Replace("global::", "");
 
-    private static ElementKind KindOf(ITypeSymbol type) => type.SpecialType switch
+    public static ElementKind KindOf(ITypeSymbol type) => type.SpecialType switch
     {
         >= SpecialType.System_SByte and <= SpecialType.System_UInt64 => ElementKind.Integer,
         SpecialType.System_IntPtr or SpecialType.System_UIntPtr => ElementKind.Integer,

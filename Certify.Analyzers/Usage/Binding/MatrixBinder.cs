@@ -35,8 +35,11 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
         right ??= TakeInput(others);
         if (left is null || right is null)
         {
+            string lacks = string.Join(", and ", scope.Lacks);
             Unclear(
-                "it needs two, so set Left and Right, or give the matrix type an AsMatrixView() method",
+                lacks == ""
+                    ? "it needs two, so set Left and Right, or give the matrix type an AsMatrixView() method"
+                    : $"it needs two, and {lacks}; add that, or an AsMatrixView() method",
                 left is null ? [] : [$"Left = {Scope.Spell(left.Source)}, Right = {Scope.Spell(left.Source)}"]);
             return null;
         }
@@ -60,12 +63,28 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
             _ => result,
         };
         bool isHandedBack = result != output;
-        return new Matrices(
-            Orient(left, "TransposeLeft") with { IsReturned = isHandedBack && IsReturned(left) },
-            Orient(right, "TransposeRight") with { IsReturned = isHandedBack && IsReturned(right) },
-            Orient(result),
-            output is null ? null : Orient(output));
+        List<Matrix> buffers = isHandedBack ? ReusedBuffers(left, right) : [];
+        Matrix? reused = buffers is [{ Container: { Kind: not ContainerKind.Pointer, Indexer: null, Copier: null } } buffer]
+            ? buffer
+            : null;
+        return new Matrices(Operand(left, "TransposeLeft"), Operand(right, "TransposeRight"), Orient(result), output is null ? null : Orient(output))
+        {
+            Reused = reused,
+        };
+
+        Matrix Operand(Matrix operand, string transpose)
+        {
+            bool isReturned = (isHandedBack && IsReturned(operand)) || (buffers.Count > 0 && reused is null);
+            bool isInPlace = operand.Source == result.Source || IsReturned(operand);
+            return Orient(operand, transpose) with { IsReturned = isReturned, IsLate = operand.Source.IsLate && !isInPlace };
+        }
     }
+
+    private List<Matrix> ReusedBuffers(Matrix left, Matrix right) =>
+    [
+        .. returnedNames.OrderBy(name => name, StringComparer.Ordinal).Select(scope.MemberMatrix).OfType<Matrix>()
+            .Where(member => member.Source != left.Source && member.Source != right.Source),
+    ];
 
     private static bool IsInput(Matrix matrix) => matrix.Source.Kind != ValueKind.Out;
 
@@ -115,11 +134,20 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
                 Unclear("it returns no matrix and has no output parameter, so set Result", Results([left, right]));
                 return null;
             default:
-                List<Matrix> choices = returned is null ? others : [returned, .. others];
+                List<Matrix> choices = Outputs([left, right], returned is null ? others : [returned, .. others]);
                 string places = string.Join(" or ", choices.Select(choice => $"'{choice.Source.Name}'"));
                 Unclear($"the product could be in {places}, so set Result", Results(choices));
                 return null;
         }
+    }
+
+    // A name like 'output' counts wherever it stands. What cannot be written is no output.
+    private List<Matrix> Outputs(Matrix[] operands, List<Matrix> others)
+    {
+        IEnumerable<Matrix> named = operands.Where(operand => Named(operand, s_outputNames));
+        List<Matrix> writable = [.. named.Concat(others).Where(matrix => matrix.Container.IsWritable || matrix.Source.Kind == ValueKind.Returned)];
+        List<Matrix> likely = writable.FindAll(matrix => Named(matrix, s_outputNames) || matrix.Source.Kind == ValueKind.Returned);
+        return likely.Exists(matrix => Named(matrix, s_outputNames)) ? likely : writable.Count > 0 ? writable : others;
     }
 
     // Order decides, unless the names say that it is not the usual order: (rhs, lhs), or a matrix's own method (a, b).

@@ -16,9 +16,19 @@ internal static class MethodBinder
     /// <param name="model">The model of the file that holds the attribute.</param>
     public static BoundMethod Bind(IMethodSymbol method, Annotation annotation, SemanticModel model)
     {
-        var context = new BindingContext(method, annotation, model);
+        // The rarer kinds of matrix count only where the usual ones do not make a product, since beside those they are
+        // more likely an ordinary parameter.
+        BoundMethod usual = Bind(new BindingContext(method, annotation, model), isLenient: false);
+        return usual is { Product: null, Implementation: not null }
+            ? Bind(new BindingContext(method, annotation, model), isLenient: true)
+            : usual;
+    }
+
+    private static BoundMethod Bind(BindingContext context, bool isLenient)
+    {
+        IMethodSymbol method = context.Method;
         IMethodSymbol? implementation = DeclarationCheck.Run(context);
-        Product? product = implementation is null ? null : BindProduct(context, implementation);
+        Product? product = implementation is null ? null : BindProduct(context, implementation, isLenient);
 
         // Only the analyzer sees other generators' output. If that is what it took to bind, the generated body has no check.
         if (!context.HasErrors && method.PartialImplementationPart is { } body && GeneratedNames.IsGenerated(body)
@@ -32,9 +42,9 @@ internal static class MethodBinder
         return new BoundMethod(context.HasErrors ? null : product, implementation, context.Problems);
     }
 
-    private static Product? BindProduct(BindingContext context, IMethodSymbol implementation)
+    private static Product? BindProduct(BindingContext context, IMethodSymbol implementation, bool isLenient)
     {
-        var scope = new Scope(context);
+        var scope = new Scope(context, implementation, isLenient);
         var steps = Steps.Bind(scope);
         if (new MatrixBinder(context, scope, steps, ReturnedNames.In(implementation, context.Method)).Bind() is not { } matrices)
         {
@@ -58,12 +68,12 @@ internal static class MethodBinder
 
         Value? cancellation = context.Method.Parameters
             .Where(parameter => parameter.RefKind != RefKind.Out && parameter.Type.Is("System.Threading.CancellationToken"))
-            .Select(Scope.ValueOf)
+            .Select(scope.ValueOf)
             .FirstOrDefault();
         bool accumulates = context.Annotation.Flag("Accumulates") || steps.Beta is not null;
         string onMismatch = context.Annotation.Member("OnMismatch") ?? "Throw";
         var product = new Product(matrices, dimensions, modulus, cancellation, accumulates, onMismatch, options, steps);
-        IgnoredParameters.Report(context, product);
+        IgnoredParameters.Report(context, scope, product);
         return product;
     }
 

@@ -11,6 +11,9 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices, St
     private readonly Annotation _annotation = context.Annotation;
     private readonly List<Element> _elements = ElementsOf(matrices, steps, context.Annotation);
 
+    /// <summary>Whether the product is the xor-and one of bool entries.</summary>
+    private bool IsParity => Find(ElementKind.Boolean) is not null && _annotation.Number<long>("Modulus") == 2;
+
     /// <summary>Returns the assignments that initialize a <c>CertifyOptions</c>.</summary>
     public string Bind()
     {
@@ -96,8 +99,11 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices, St
     private bool CheckElements()
     {
         Element? exact = _elements.Find(element => element.IsExact), rounded = Find(ElementKind.FloatingPoint);
+        bool hasModulus = _annotation.Has("Modulus") || _annotation.Has("ModulusFrom");
         string? problem =
-            Find(ElementKind.Unsupported) is { } unsupported
+            Find(ElementKind.Unsupported) is { IsResidue: true } residue && !hasModulus
+                ? $"{residue} is supported only as an integer modulo some number, so set Modulus if it is one"
+            : Find(ElementKind.Unsupported) is { } unsupported
                 ? $"{unsupported} is not supported, so use an integer type, BigInteger, Half, float, double, Complex or bool"
             : Find(ElementKind.Boolean) is not null && (exact ?? rounded) is { } number
                 ? $"bool does not mix with {number}, so make A, B and C all bool or all numbers"
@@ -119,9 +125,10 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices, St
         RefuseFloatingPointOptions(Find(ElementKind.Boolean) is not null, "bool entries are checked exactly");
         if ((Find(ElementKind.FloatingPoint) ?? Find(ElementKind.Boolean)) is { } other)
         {
-            foreach (string congruence in congruences)
+            string hint = other.Kind == ElementKind.Boolean ? ", for which only Modulus = 2 has a meaning" : "";
+            foreach (string congruence in congruences.Where(name => name != "Modulus" || !IsParity))
             {
-                Refuse(congruence, $"it needs integers, and the entries are {other}");
+                Refuse(congruence, $"it needs integers, and the entries are {other}{hint}");
             }
 
             return;
@@ -174,7 +181,7 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices, St
         return algorithm switch
         {
             null or "Auto" or "Recompute" => null,
-            _ when Find(ElementKind.Boolean) is not null =>
+            _ when Find(ElementKind.Boolean) is not null && !IsParity =>
                 $"{algorithm} needs subtraction, and only Auto and Recompute serve bool entries",
             "Freivalds" when _annotation.Number<int>("SecurityBits") == 0 =>
                 "Freivalds rests on randomness alone, and SecurityBits is 0",
@@ -197,6 +204,11 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices, St
             "OnMismatch",
             _annotation.Member("OnMismatch") == "Correct" && !matrices.Result.Container.IsWritable,
             "Correct repairs in place, and the result's type is read-only");
+        Refuse(
+            "OnMismatch",
+            _annotation.Member("OnMismatch") == "Correct"
+                && matrices.Result is { Container: { IsWritable: true, NeedsVariable: true }, Source.IsReadOnly: true },
+            $"Correct repairs in place, and '{matrices.Result.Source.Name}' gives only a copy of its struct");
         Refuse(
             "Accumulates",
             _annotation.Flag("Accumulates") && matrices.Output is null,

@@ -3,12 +3,9 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <summary>Binds what a call says about where its matrices lie: offsets, batches, transpositions and the layout.</summary>
 internal sealed class PlacementBinder(BindingContext context, Scope scope)
 {
-    private const int CblasRowMajor = 101;
-    private const int CblasNoTrans = 111;
-
     public Matrices Bind(Matrices matrices)
     {
-        Switch? layout = NamedSwitch("ColumnMajor", CblasRowMajor);
+        Switch? layout = NamedSwitch("ColumnMajor");
         Value? resultOffset = Offset("ResultOffset", matrices.Result);
         if (layout is not null && !matrices.All.Any(matrix => matrix.Container.IsRaw))
         {
@@ -21,10 +18,13 @@ internal sealed class PlacementBinder(BindingContext context, Scope scope)
         }
 
         return new Matrices(
-            Placed(matrices.Left, "a", Offset("LeftOffset", matrices.Left), NamedSwitch("TransposeLeft", CblasNoTrans)),
-            Placed(matrices.Right, "b", Offset("RightOffset", matrices.Right), NamedSwitch("TransposeRight", CblasNoTrans)),
+            Placed(matrices.Left, "a", Offset("LeftOffset", matrices.Left), NamedSwitch("TransposeLeft")),
+            Placed(matrices.Right, "b", Offset("RightOffset", matrices.Right), NamedSwitch("TransposeRight")),
             Placed(matrices.Result, "c", resultOffset),
-            matrices.Output is { } output ? Placed(output, "c", resultOffset) : null);
+            matrices.Output is { } output ? Placed(output, "c", resultOffset) : null)
+        {
+            Reused = matrices.Reused,
+        };
 
         Matrix Placed(Matrix matrix, string letter, Value? offset, Switch? transposition = null) => matrix with
         {
@@ -55,9 +55,9 @@ internal sealed class PlacementBinder(BindingContext context, Scope scope)
         return offset;
     }
 
-    private Switch? NamedSwitch(string constant, int firstCblasCode)
+    private Switch? NamedSwitch(string constant)
     {
-        Switch? found = scope.NamedSwitch($"{constant}From", firstCblasCode);
+        Switch? found = scope.NamedSwitch($"{constant}From", isLayout: constant == "ColumnMajor");
         if (found is not null && context.Annotation.Flag(constant))
         {
             Refuse(constant, $"{constant}From already decides it");

@@ -19,6 +19,9 @@ internal sealed record Product(
 /// <param name="Output">The matrix that exists before the call and that the method writes C to, if there is one.</param>
 internal sealed record Matrices(Matrix Left, Matrix Right, Matrix Result, Matrix? Output)
 {
+    /// <summary>A field that the method may return as its result, and that a caller may have passed back in.</summary>
+    public Matrix? Reused { get; init; }
+
     public IEnumerable<Matrix> All => Output is null ? [Left, Right, Result] : [Left, Right, Result, Output];
 }
 
@@ -28,6 +31,9 @@ internal sealed record Matrices(Matrix Left, Matrix Right, Matrix Result, Matrix
 /// <param name="IsReturned">Whether the method's body can return this very object.</param>
 internal sealed record Matrix(Value Source, Container Container, bool IsTransposed = false, bool IsReturned = false)
 {
+    /// <summary>Whether it is an operand that exists only once the method has set it.</summary>
+    public bool IsLate { get; init; }
+
     /// <summary>What says on each call whether the operand is passed transposed, beside <see cref="IsTransposed"/>.</summary>
     public Switch? Transposition { get; init; }
 
@@ -46,7 +52,11 @@ internal sealed record Matrix(Value Source, Container Container, bool IsTranspos
 /// <summary>A yes or no that is known only at run time.</summary>
 /// <param name="Source">Where it is.</param>
 /// <param name="IsCode">Whether it is a BLAS character or a CBLAS enum, and not a <c>bool</c>.</param>
-internal sealed record Switch(Value Source, bool IsCode);
+internal sealed record Switch(Value Source, bool IsCode)
+{
+    /// <summary>The member that means yes, if it is an enum of the user's own.</summary>
+    public string? Member { get; init; }
+}
 
 /// <summary>
 /// A is Rows×Inner and B is Inner×Columns. A null dimension is read from the operands; a null stride is the dense one.
@@ -66,7 +76,14 @@ internal sealed record Dimensions(
 /// <param name="Kind">What it is.</param>
 /// <param name="Expression">The C# that reads it inside the twin.</param>
 /// <param name="IsInt32">Whether it needs no conversion to be a dimension.</param>
-internal sealed record Value(string Name, ValueKind Kind, string Expression, bool IsInt32 = false);
+internal sealed record Value(string Name, ValueKind Kind, string Expression, bool IsInt32 = false)
+{
+    /// <summary>Whether a struct in it cannot be changed in place.</summary>
+    public bool IsReadOnly { get; init; }
+
+    /// <summary>Whether the method sets it before it uses it, so that only its value after the call counts.</summary>
+    public bool IsLate { get; init; }
+}
 
 internal enum ValueKind
 {

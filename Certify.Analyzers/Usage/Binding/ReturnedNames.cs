@@ -9,15 +9,19 @@ namespace Certify.Analyzers.Usage.Binding;
 /// </summary>
 internal static class ReturnedNames
 {
+    private const int MaxHelpers = 2;
+
     /// <summary>
     /// The names, as <paramref name="method"/> has them, of what <paramref name="implementation"/> returns or assigns to an out
     /// parameter.
     /// </summary>
-    public static HashSet<string> In(IMethodSymbol implementation, IMethodSymbol method)
+    public static HashSet<string> In(IMethodSymbol implementation, IMethodSymbol method) =>
+        In(implementation, method, MaxHelpers);
+
+    private static HashSet<string> In(IMethodSymbol implementation, IMethodSymbol method, int helpers)
     {
         HashSet<string> names = [];
-        if ((implementation.PartialImplementationPart ?? implementation).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
-            is not MethodDeclarationSyntax declaration)
+        if (implementation.Declaration() is not { } declaration)
         {
             return names;
         }
@@ -34,7 +38,8 @@ internal static class ReturnedNames
             AddWhatIsAssignedTo(output.Name);
         }
 
-        return [.. names.Select(AsTheMethodHasIt)];
+        IEnumerable<string> locals = body.OfType<VariableDeclaratorSyntax>().Select(local => local.Identifier.ValueText);
+        return [.. names.Except(locals).Select(AsTheMethodHasIt)];
 
         string AsTheMethodHasIt(string name) => implementation.Parameters.FirstOrDefault(own => own.Name == name) is { } parameter
             ? method.Parameters[parameter.Ordinal].Name
@@ -57,6 +62,24 @@ internal static class ReturnedNames
             foreach (ExpressionSyntax part in PartsOf(expression))
             {
                 Add(part);
+            }
+
+            if (helpers > 0 && expression is InvocationExpressionSyntax { Expression: SimpleNameSyntax callee } call)
+            {
+                AddWhatHelpersReturn(callee.Identifier.ValueText, call.ArgumentList.Arguments);
+            }
+        }
+
+        void AddWhatHelpersReturn(string callee, SeparatedSyntaxList<ArgumentSyntax> arguments)
+        {
+            foreach (IMethodSymbol helper in implementation.ContainingType.GetMembers(callee).OfType<IMethodSymbol>()
+                .Where(overload => overload.Parameters.Length == arguments.Count))
+            {
+                foreach (string name in In(helper, helper, helpers - 1))
+                {
+                    IParameterSymbol? parameter = helper.Parameters.FirstOrDefault(own => own.Name == name);
+                    Add(parameter is null ? SyntaxFactory.ParseExpression(name) : arguments[parameter.Ordinal].Expression);
+                }
             }
         }
 
@@ -90,6 +113,14 @@ internal static class ReturnedNames
         AssignmentExpressionSyntax assignment => [assignment.Left, assignment.Right],
         InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "FromResult" } } task =>
             task.ArgumentList.Arguments.Select(argument => argument.Expression),
+        AwaitExpressionSyntax awaited => [awaited.Expression],
+
+        // A wrapper, a slice or a member may share the memory.
+        BaseObjectCreationExpressionSyntax { ArgumentList.Arguments: [var wrapped] } => [wrapped.Expression],
+        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax method }
+            when method.Name.Identifier.ValueText is "AsSpan" or "AsMemory" or "Slice" or "AsMatrixView" => [method.Expression],
+        ElementAccessExpressionSyntax { ArgumentList.Arguments: [{ Expression: RangeExpressionSyntax }] } range => [range.Expression],
+        MemberAccessExpressionSyntax { Expression: not ThisExpressionSyntax, Parent: not ArgumentSyntax } member => [member.Expression],
         _ => [],
     };
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Certify.Analyzers.Symbolic;
 using Microsoft.CodeAnalysis;
 
 namespace Certify.Analyzers.Usage.Binding;
@@ -6,14 +7,18 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <summary>
 /// The things that an attribute argument can name: parameters, fields, properties, <c>this</c> and the return value.
 /// </summary>
-internal sealed class Scope(BindingContext context)
+internal sealed class Scope(BindingContext context, IMethodSymbol implementation, bool isLenient)
 {
     public const string This = "this";
     public const string Return = "return";
 
     private readonly IMethodSymbol _method = context.Method;
     private readonly Containers _containers =
-        new(context.Model, context.Annotation.Syntax!.SpanStart, context.Method.ContainingType);
+        new(context.Model, context.Annotation.Syntax!.SpanStart, context.Method.ContainingType)
+        {
+            IsLenient = isLenient,
+            ReadsResidues = isLenient && (context.Annotation.Has("Modulus") || context.Annotation.Has("ModulusFrom")),
+        };
 
     public IEnumerable<Value> Integers => _method.Parameters
         .Where(parameter => parameter.RefKind != RefKind.Out && Element.IsInteger(parameter.Type))
@@ -23,16 +28,35 @@ internal sealed class Scope(BindingContext context)
     public IEnumerable<Matrix> Matrices =>
         _method.Parameters.Where(parameter => !parameter.IsParams)
             .Select(MatrixOf)
-            .Prepend(MatrixOf(Find(This)))
+            .Prepend(OwnMatrix())
             .OfType<Matrix>();
 
     public Matrix? ReturnedMatrix => MatrixOf(Find(Return));
 
-    public static Value ValueOf(IParameterSymbol parameter) => new(
+    /// <summary>The types of the parameters that resemble a matrix, each with what it lacks.</summary>
+    public IEnumerable<string> Lacks => _method.Parameters.Select(parameter => parameter.Type)
+        .Where(type => _containers.Of(type) is null && !type.IsFrom("System") && type.TypeKind != TypeKind.Enum)
+        .Select(type => $"'{type.Name}' lacks {_containers.MembersOf(type).Lack ?? "counts of rows and columns and a way to read an entry"}")
+        .Distinct();
+
+    /// <summary>Whether the method's own type may be taken for a matrix by the rarer signs. A layer with its weights is none.</summary>
+    public static bool WorksOnItsOwnKind(IMethodSymbol method) =>
+        method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType)
+            .Any(type => SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, method.ContainingType));
+
+    /// <summary>The matrix in a field or property of that name, if there is one.</summary>
+    public Matrix? MemberMatrix(string name) => name is This or Return || Parameter(name) is not null ? null : MatrixOf(Find(name));
+
+    public Value ValueOf(IParameterSymbol parameter) => new(
         parameter.Name,
         parameter.RefKind switch { RefKind.None => ValueKind.Fixed, RefKind.Out => ValueKind.Out, _ => ValueKind.Variable },
         parameter.Identifier(),
-        parameter.Type.SpecialType == SpecialType.System_Int32);
+        parameter.Type.SpecialType == SpecialType.System_Int32)
+    {
+        IsReadOnly = parameter.RefKind is RefKind.In or RefKind.RefReadOnlyParameter,
+        IsLate = parameter.RefKind == RefKind.Ref
+            && LateValues.Includes(implementation.Parameters[parameter.Ordinal].Name, implementation),
+    };
 
     /// <summary>How an attribute argument names the value.</summary>
     public static string Spell(Value value) => value.Name is This or Return ? $"\"{value.Name}\"" : $"nameof({value.Expression})";
@@ -45,7 +69,7 @@ internal sealed class Scope(BindingContext context)
             return null;
         }
 
-        Matrix? matrix = MatrixOf(found);
+        Matrix? matrix = Parameter(found.Value.Name) is { } parameter ? MatrixOf(parameter) : MatrixOf(found);
         if (matrix is null)
         {
             Refuse(
@@ -92,6 +116,8 @@ internal sealed class Scope(BindingContext context)
         Container? container = number.Kind == ElementKind.Unsupported ? _containers.Of(type) : null;
         Element element = container?.Element ?? number;
         string? problem = element.Kind == ElementKind.Unsupported ? $"has type {type}: name a number, or a vector of numbers"
+            : argument == "Bias" && container is null && Parameter(value.Name) is { RefKind: RefKind.Ref }
+                ? "is a reference, which does not say whether it is to one number or to many: name a number or a span"
             : container is { Kind: ContainerKind.Pointer } && argument is not ("Alpha" or "Beta" or "Bias")
                 ? "is a pointer, which does not say whether it holds one number or many: name a number or a span"
             : null;
@@ -106,26 +132,24 @@ internal sealed class Scope(BindingContext context)
 
     /// <summary>The flag or BLAS code that an argument names, or null if it is absent or has been reported.</summary>
     /// <param name="argument">The argument.</param>
-    /// <param name="firstCblasCode">The value that a CBLAS enum of this meaning starts with.</param>
-    public Switch? NamedSwitch(string argument, int firstCblasCode)
+    /// <param name="isLayout">Whether it tells the layout, and not a transposition.</param>
+    public Switch? NamedSwitch(string argument, bool isLayout)
     {
         if (Named(argument, isInput: true) is not var (value, type))
         {
             return null;
         }
 
-        // An enum may hold the characters instead.
-        decimal[] codes = [firstCblasCode, 'N', 'R'];
-        bool isBlasEnum = type.TypeKind == TypeKind.Enum && type.GetMembers().OfType<IFieldSymbol>()
-            .Any(member => codes.Contains(Convert.ToDecimal(member.ConstantValue, CultureInfo.InvariantCulture)));
-        if (isBlasEnum || type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_UInt64)
+        Switch? found = Switches.Of(value, type, isLayout);
+        if (found is null)
         {
-            return new Switch(value, IsCode: type.SpecialType != SpecialType.System_Boolean);
+            string member = isLayout ? "ColumnMajor" : "Transpose";
+            Refuse(
+                argument,
+                $"has type {type}: name a bool, a BLAS character, an enum with CBLAS's values, or one with {member} and one other");
         }
 
-        Refuse(
-            argument, $"has type {type}: name a bool, a BLAS character, or an enum with CBLAS's values, from {firstCblasCode}");
-        return null;
+        return found;
     }
 
     private (string Digits, ITypeSymbol Type)? Literal(string? text)
@@ -177,7 +201,7 @@ internal sealed class Scope(BindingContext context)
         {
             return _method.IsStatic
                 ? null
-                : (new Value(This, type.IsValueType ? ValueKind.Variable : ValueKind.Fixed, This), type);
+                : (new Value(This, type.IsValueType ? ValueKind.Variable : ValueKind.Fixed, This) { IsReadOnly = _method.IsReadOnly }, type);
         }
 
         if (name == Return)
@@ -188,18 +212,41 @@ internal sealed class Scope(BindingContext context)
         ISymbol? member = type.MembersWithInherited().FirstOrDefault(candidate =>
             candidate.Name == name && (candidate.IsStatic || !_method.IsStatic)
             && context.Model.Compilation.IsSymbolAccessibleWithin(candidate, type));
+        if (member is null && !_method.IsStatic && type.PrimaryParameters().FirstOrDefault(own => own.Name == name) is { } primary)
+        {
+            return (ValueOf(primary, primary.Identifier(), primary.Type, isReadOnly: type.IsReadOnly), primary.Type);
+        }
+
         if (member?.ValueType() is not { } memberType)
         {
             return null;
         }
 
         string expression = $"{(member.IsStatic ? member.ContainingType.ToSource() : This)}.{member.Identifier()}";
-        return (new Value(name, ValueKind.Variable, expression, memberType.SpecialType == SpecialType.System_Int32), memberType);
+        bool isReadOnly = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { ReturnsByRef: false }
+            || (_method.IsReadOnly && !member.IsStatic);
+        return (ValueOf(member, expression, memberType, isReadOnly), memberType);
     }
+
+    private Value ValueOf(ISymbol member, string expression, ITypeSymbol type, bool isReadOnly) =>
+        new(member.Name, ValueKind.Variable, expression, type.SpecialType == SpecialType.System_Int32)
+        {
+            IsReadOnly = isReadOnly,
+            IsLate = LateValues.Includes(member.Name, implementation),
+        };
+
+    private Matrix? OwnMatrix() =>
+        !isLenient || WorksOnItsOwnKind(_method) || _containers.Of(_method.ContainingType) is { IsBackingArray: false }
+            ? MatrixOf(Find(This))
+            : null;
 
     private IParameterSymbol? Parameter(string name) => _method.Parameters.FirstOrDefault(parameter => parameter.Name == name);
 
-    private Matrix? MatrixOf(IParameterSymbol parameter) => MatrixOf((ValueOf(parameter), parameter.Type));
+    // Beside two other matrices, a number that is passed by reference is just a number.
+    private Matrix? MatrixOf(IParameterSymbol parameter) =>
+        isLenient && Containers.From(parameter) is { } memory && _method.Parameters.Count(other => _containers.Of(other.Type) is not null) < 2
+            ? new Matrix(new Value(parameter.Name, ValueKind.Fixed, parameter.Identifier()), memory)
+            : MatrixOf((ValueOf(parameter), parameter.Type));
 
     private Matrix? MatrixOf((Value Value, ITypeSymbol Type)? found) =>
         found is var (value, type) && _containers.Of(type) is { } container ? new Matrix(value, container) : null;

@@ -39,7 +39,9 @@ internal ref struct Operand
 
     public string Name { get; }
 
-    public ElementType Element { get; }
+    public ElementType Element { get; private set; }
+
+    public readonly bool IsBoolean => Element is BooleanElement;
 
     public readonly bool IsPresent => Element is not null;
 
@@ -66,6 +68,9 @@ internal ref struct Operand
 
         return true;
     }
+
+    /// <summary>Modulo 2, false and true are the bytes 0 and 1 that they are stored as.</summary>
+    public void ReadAsBits() => Element = IsBoolean ? Reinterpretation.ElementOf(typeof(byte), FloatFormat.Default)! : Element;
 
     /// <summary>A prepared operand's copy overlaps nothing.</summary>
     public readonly bool Overlaps(in Operand other) =>

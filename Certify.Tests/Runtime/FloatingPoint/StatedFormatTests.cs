@@ -137,7 +137,7 @@ public class StatedFormatTests
 
         BadInputTests.Refused(
             "options", "SumFormat is for floating point", () =>
-                MatMul.Prepare(integers, new() { SumFormat = FloatFormat.Single }));
+                MatMul.MultiplySparse(integers, integers, new() { SumFormat = FloatFormat.Single }));
         BadInputTests.Refused(
             "options", "OperandFormat is for", () => MatMul.AllZeroes(bits, bits, new() { OperandFormat = FloatFormat.TF32 }));
         BadInputTests.Refused("options", "Rounding is for", () => MatMul.Verify(integers, integers, integers, Typical));

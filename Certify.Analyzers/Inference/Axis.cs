@@ -1,7 +1,7 @@
 using Certify.Analyzers.Symbolic;
 using Microsoft.CodeAnalysis;
 
-namespace Certify.CodeFixes.Inference;
+namespace Certify.Analyzers.Inference;
 
 /// <summary>One of i, j and k as its loops count it: from 0 up to a size.</summary>
 /// <param name="Index">Its value in terms of the loops' iterations.</param>

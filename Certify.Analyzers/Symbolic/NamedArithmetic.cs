@@ -1,0 +1,59 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Certify.Analyzers.Symbolic;
+
+/// <summary>
+/// Arithmetic that only its name gives away: behind an interface, a delegate, a table or a vector class. That is enough to
+/// report a product, and never enough to prove what it computes.
+/// </summary>
+internal static class NamedArithmetic
+{
+    public static Formula? CallByName(this Machine machine, IInvocationOperation invocation, CallSite call)
+    {
+        if (machine.IsThorough || call.Values.Length < 2)
+        {
+            return null;
+        }
+
+        Formula left = call.Values[call.Values.Length - 2], right = call.Values[call.Values.Length - 1];
+        if (IsDot(call.Method) && machine.Callees.KernelDepth(call.Method) == Callees.NotAKernel)
+        {
+            return machine.Dot(invocation, left, right);
+        }
+
+        Formula? result = Multiplies(invocation) ? left * right
+            : IsRingOperation(invocation, "add", "plus", "sum") ? left + right
+            : null;
+        machine.HasNamedArithmetic |= result is not null;
+        return result;
+    }
+
+    public static bool Multiplies(IInvocationOperation call) => IsRingOperation(call, "mul", "times", "product");
+
+    /// <summary>Whether it makes one number of two vector objects.</summary>
+    public static bool IsDot(IMethodSymbol method) =>
+        method.Name is "Dot" or "dot" or "DotProduct" or "InnerProduct" or "ScalarProduct" or WellKnownMemberNames.MultiplyOperatorName
+        && !method.ReturnType.IsBuffer() && !method.ReturnsVoid
+        && method.Parameters.Length == (method.IsStatic ? 2 : 1)
+        && method.Parameters.All(vector => vector.Type.IsBuffer());
+
+    // ring.Add(x, y), add(x, y) or x.Add(y), all of one type.
+    private static bool IsRingOperation(IInvocationOperation call, string first, string second, string third)
+    {
+        IMethodSymbol method = call.TargetMethod;
+        bool takesTwo = method.Parameters.Length == 2
+            || (method is { Parameters.Length: 1, IsStatic: false } && IsResult(method.ContainingType));
+        if (!takesTwo || method.ReturnType is IArrayTypeSymbol || !method.Parameters.All(operand => IsResult(operand.Type)))
+        {
+            return false;
+        }
+
+        string name = method.MethodKind == MethodKind.DelegateInvoke ? call.Instance?.Syntax.GetLastToken().ValueText ?? "" : method.Name;
+        return Has(first) || Has(second) || Has(third);
+
+        bool IsResult(ITypeSymbol type) => SymbolEqualityComparer.Default.Equals(type, method.ReturnType);
+
+        bool Has(string word) => name.IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0;
+    }
+}

@@ -1,0 +1,76 @@
+using System.Collections.Immutable;
+using Certify.Analyzers.Inference;
+using Certify.Analyzers.Symbolic;
+using Certify.Analyzers.Usage.Binding;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Certify.Analyzers.Usage;
+
+/// <summary>CERT114: an attribute that claims something other than what the method's loops are proven to compute.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
+{
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [UsageRules.Disagreement];
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.RegisterOperationAction(Analyze, OperationKind.Attribute);
+    }
+
+    private static void Analyze(OperationAnalysisContext context)
+    {
+        if (((IAttributeOperation)context.Operation).Operation.Type is not { Name: "CertifiedMatMulAttribute" })
+        {
+            return;
+        }
+
+        SemanticModel model = context.Operation.SemanticModel!;
+        CancellationToken cancellation = context.CancellationToken;
+        if (Misuses.AnnotatedBy((AttributeSyntax)context.Operation.Syntax, model, cancellation) is not var (method, annotation)
+            || MethodBinder.Bind(method, annotation, model) is not { Product: { } bound, Implementation: { } called, Problems.Count: 0 }
+            || DependsOnTheCall(bound)
+            || new Callees(context.Compilation).BodyOf(called, model, cancellation) is not { } body)
+        {
+            return;
+        }
+
+        var prover = ClaimProver.OfMethod(method, called.PartialImplementationPart ?? called, body, cancellation);
+        if (prover.Prove() is { } claim && Compare(claim, prover, bound, annotation) is var (reason, arguments))
+        {
+            var report = new BindingContext(method, annotation, model);
+            report.Report(UsageRules.Disagreement, null, BindingContext.Setting([arguments]), reason);
+            context.ReportDiagnostic(report.Problems[0]);
+        }
+    }
+
+    private static bool DependsOnTheCall(Product bound) =>
+        bound.Matrices.All.Any(matrix => matrix.Settings.Any()) || bound.Dimensions.Batches is not null
+        || bound.Steps.All.Any(step => step.Role is not ("Alpha" or "Beta" or "Bias"));
+
+    private static (string Reason, string Arguments)? Compare(Claim claim, ClaimProver prover, Product bound, Annotation annotation)
+    {
+        List<List<string>?> remedies =
+        [
+            .. claim.Readings.Select(prover.DifferencesOf).Where(reading => reading.IsAbout(bound))
+                .Select(reading => reading.From(bound, annotation)),
+        ];
+        if (remedies.Count == 0 || (claim.Obstacle is null && remedies.Exists(remedy => remedy is [])))
+        {
+            return null;
+        }
+
+        if (claim.Obstacle is not null || remedies.Find(remedy => remedy is not null) is not { } changes)
+        {
+            string obstacle = claim.Obstacle ?? "it scales, reduces or lays out the product in a way that no argument can name";
+            return ($"{obstacle}, so annotate a method that computes the product alone", "");
+        }
+
+        string arguments = string.Join(", ", changes);
+        return ($"if its loops are right, set {arguments}", arguments);
+    }
+}

@@ -1,0 +1,70 @@
+using Certify.Analyzers.Inference;
+using Certify.Analyzers.Symbolic;
+using Certify.Analyzers.Usage;
+using Certify.Analyzers.Usage.Binding;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Certify.CodeFixes;
+
+/// <summary>Writes the shortest attribute arguments that the generator's own binder reads back as the claim.</summary>
+/// <param name="body">The body of the method to annotate.</param>
+/// <param name="prover">What established the claim.</param>
+/// <param name="bind">Binds the method as if it had these arguments. Null if that gives an error.</param>
+internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<string, Trial?> bind)
+{
+    public string? Write(Claim claim) => claim.Obstacle is not null || claim.HasConstantScale
+        ? null
+        : claim.Readings.Select(WriteAs).FirstOrDefault(arguments => arguments is not null);
+
+    private static string Join(IEnumerable<string> arguments) => string.Join(", ", arguments.Where(argument => argument != ""));
+
+    private string? WriteAs(Claim claim)
+    {
+        Differences differences = prover.DifferencesOf(claim);
+        if (differences.Bindings() is not { } bindings || bind(Join(bindings)) is not { } plain
+            || differences.From(plain.Product, plain.Annotation) is not { } settings)
+        {
+            return null;
+        }
+
+        List<string> arguments = [.. bindings, .. settings, Wraps(claim) ? "Wrapping = true" : ""];
+        if (bind(Join(arguments)) is not { HasWarnings: false } whole || !IsExact(whole, claim, differences))
+        {
+            return null;
+        }
+
+        foreach (string inferable in bindings.Where(text => text != ""))
+        {
+            if (bind(Join(arguments.Where(argument => argument != inferable))) is { HasWarnings: false } shorter
+                && shorter.Product == whole.Product)
+            {
+                arguments.Remove(inferable);
+            }
+        }
+
+        return Join(arguments);
+    }
+
+    private bool IsExact(Trial trial, Claim claim, Differences differences)
+    {
+        Product bound = trial.Product;
+        Element element = bound.Matrices.Result.Container.Element;
+        Value?[] sizes = [bound.Dimensions.Rows, bound.Dimensions.Inner, bound.Dimensions.Columns];
+        bool hasSizes = sizes.Zip(claim.Sizes, (given, used) => given is null == prover.Layouts.IsShape(used, claim.Matrices)).All(same => same);
+
+        // The check allows for the rounding of the result's type, and for no coarser one.
+        bool hasPrecision = prover.Precision >= Types.Precision(element.Type.Split('.').Last());
+
+        // Modulo 2 it would see only the lowest bit of an integer.
+        bool seesAllBits = !prover.UsesXor || element.Kind == ElementKind.Boolean;
+        return hasSizes && hasPrecision && seesAllBits && differences.IsAbout(bound) && differences.HasStridesOf(bound)
+            && differences.From(bound, trial.Annotation) is [];
+    }
+
+    private bool Wraps(Claim claim) => claim.Modulus is null && prover.Precision == int.MaxValue
+        && body.Syntax.DescendantNodes().Any(node => node.Kind() is SyntaxKind.UncheckedExpression or SyntaxKind.UncheckedStatement);
+}
+
+/// <summary>What the binder makes of an attribute that is tried out.</summary>
+internal sealed record Trial(Product Product, Annotation Annotation, bool HasWarnings);

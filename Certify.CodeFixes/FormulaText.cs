@@ -1,0 +1,72 @@
+using System.Globalization;
+using Certify.Analyzers.Symbolic;
+using Certify.Analyzers.Usage;
+using Microsoft.CodeAnalysis;
+
+namespace Certify.CodeFixes;
+
+/// <summary>Spells a formula as C# that has the same value before and after a statement. Null if there is none.</summary>
+internal sealed class FormulaText(SemanticModel model, SyntaxNode statement)
+{
+    private readonly DataFlowAnalysis _flow = model.AnalyzeDataFlow(statement);
+
+    public static ITypeSymbol? TypeOf(Atom atom) => atom switch
+    {
+        { Key: ISymbol symbol } => Statements.TypeOf(symbol) ?? symbol.ValueType(),
+        _ => null,
+    };
+
+    public string? Of(Formula value)
+    {
+        string?[] terms = [.. value.Terms.Select(Of)];
+        return terms.Contains(null) ? null : value.IsZero ? "0" : string.Join(" + ", terms).Replace("+ -", "- ");
+    }
+
+    /// <summary>The same for an argument of type <c>int</c>.</summary>
+    public string? Integer(Formula value)
+    {
+        bool isWide = value.Terms.SelectMany(term => term.Factors).Any(factor =>
+            TypeOf(factor) is { SpecialType: not SpecialType.System_Int32 } type && type.IsInteger());
+        return Of(value) is not { } text ? null : isWide ? $"(int)({text})" : text;
+    }
+
+    private string? Of(Term term)
+    {
+        string?[] factors = [.. term.Factors.Select(Of)];
+        string coefficient = term.Coefficient.ToString("R", CultureInfo.InvariantCulture);
+        return factors.Contains(null) ? null
+            : factors.Length == 0 ? coefficient
+            : (coefficient == "1" ? "" : coefficient == "-1" ? "-" : $"{coefficient} * ") + string.Join(" * ", factors);
+    }
+
+    private string? Of(Atom atom) => atom switch
+    {
+        { Kind: AtomKind.Variable, Key: ILocalSymbol or IParameterSymbol } => Variable((ISymbol)atom.Key),
+        { Kind: AtomKind.Variable, Key: ISymbol { IsStatic: true } member } when IsAccessible(member) =>
+            $"{member.ContainingType.ToMinimalDisplayString(model, statement.SpanStart)}.{member.Identifier()}",
+        { Kind: AtomKind.Member, Key: ISymbol member, Arguments: [var owner] } when IsAccessible(member) =>
+            owner.Equals(Machine.This) ? Own(member) : After(owner, $".{member.Identifier()}"),
+        { Kind: AtomKind.Length, Key: int dimension, Arguments: [{ AsAtom: { } array }] } => TypeOf(array) switch
+        {
+            IArrayTypeSymbol { Rank: > 1 } => After(array, $".GetLength({dimension})"),
+            null or IArrayTypeSymbol => After(array, ".Length"),
+            var type => type.IsSpanOrMemory() ? After(array, ".Length") : null,
+        },
+        { Kind: AtomKind.Element, Key: null, Arguments: [var array, var index] } when Of(index) is { } subscript =>
+            After(array, $"[{subscript}]"),
+        { Key: "1/", Arguments: [var divisor] } when Of(divisor) is { } text => $"(1.0 / ({text}))",
+        _ => null,
+    };
+
+    private string? After(Formula owner, string suffix) => owner.AsAtom is { } atom && Of(atom) is { } text ? text + suffix : null;
+
+    private string? Variable(ISymbol variable) =>
+        Means(variable) && !_flow.WrittenInside.Contains(variable, SymbolEqualityComparer.Default) ? variable.Identifier() : null;
+
+    private string Own(ISymbol member) => Means(member) ? member.Identifier() : $"this.{member.Identifier()}";
+
+    private bool Means(ISymbol symbol) => model.LookupSymbols(statement.SpanStart, name: symbol.Name)
+        .Any(found => SymbolEqualityComparer.Default.Equals(found.OriginalDefinition, symbol.OriginalDefinition));
+
+    private bool IsAccessible(ISymbol member) => model.IsAccessible(statement.SpanStart, member);
+}
