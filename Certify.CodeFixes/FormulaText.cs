@@ -12,6 +12,9 @@ internal sealed class FormulaText(SemanticModel model, SyntaxNode statement)
 
     public static ITypeSymbol? TypeOf(Atom atom) => atom switch
     {
+        // The key is the member of the generic definition, and the owner's type says what its parameters are.
+        { Kind: AtomKind.Member, Key: ISymbol member, Arguments: [{ AsAtom: { } owner }] } when TypeOf(owner) is { } type =>
+            type.MembersWithInherited().FirstOrDefault(own => SymbolEqualityComparer.Default.Equals(own.OriginalDefinition, member))?.ValueType(),
         { Key: ISymbol symbol } => Statements.TypeOf(symbol) ?? symbol.ValueType(),
         _ => null,
     };

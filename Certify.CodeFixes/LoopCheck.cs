@@ -45,7 +45,7 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
             : null;
 
     private Element? ElementOf(Atom buffer) =>
-        ContainerOf(buffer) is { IsRaw: true, IsBatch: false, Kind: not ContainerKind.Pointer, Access: "{0}" } container
+        ContainerOf(buffer) is { IsRaw: true, IsBatch: false, Access: "{0}" } container
             ? container.Element
             : null;
 
@@ -83,10 +83,15 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
         }
         else
         {
-            string span = FormulaText.TypeOf(matrix.Access.Buffer) is IArrayTypeSymbol
-                ? $"global::System.MemoryExtensions.AsSpan({buffer}, {offset})"
-                : $"{buffer}.Slice({offset})";
-            view = $"{factory}.RowMajor({(offset == "0" ? buffer : span)}, {height}, {width}{(stride == "" ? "" : $", {stride}")})";
+            string span = FormulaText.TypeOf(matrix.Access.Buffer) switch
+            {
+                IPointerTypeSymbol pointer =>
+                    $"new global::System.Span<{pointer.PointedAtType}>({buffer}{(offset == "0" ? "" : $" + {offset}")}, int.MaxValue)",
+                _ when offset == "0" => buffer,
+                IArrayTypeSymbol => $"global::System.MemoryExtensions.AsSpan({buffer}, {offset})",
+                _ => $"{buffer}.Slice({offset})",
+            };
+            view = $"{factory}.RowMajor({span}, {height}, {width}{(stride == "" ? "" : $", {stride}")})";
         }
 
         return stride is null ? null : matrix.IsTransposed ? $"{view}.Transpose()" : view;
@@ -116,6 +121,8 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
     private string? Bias(Claim claim) =>
         claim.Result.IsTransposed || _text.Of(claim.Bias!) is not { } bias || _text.Integer(claim.Sizes[2]) is not { } width ? null
         : ElementOf(claim.Bias!) is null ? null
+        : FormulaText.TypeOf(claim.Bias!) is IPointerTypeSymbol pointer
+            ? $".Plus({edit.TypeName("MatrixView", nest)}.Row(new global::System.Span<{pointer.PointedAtType}>({bias}, {width})))"
         : ContainerOf(claim.Bias!)!.IsFlat ? $".Plus({edit.TypeName("MatrixView", nest)}.RowMajor({bias}, 1, {width}))"
         : $".Plus({bias})";
 

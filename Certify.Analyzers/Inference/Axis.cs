@@ -11,6 +11,12 @@ internal sealed record Axis(Formula Index, Formula Size, bool IsTail)
 {
     public static Axis? Of(List<Loop> loops)
     {
+        // A batch around the rows makes more rows.
+        if (loops is [{ Count: { Varies: false } length } inner, { Count: { Varies: false } count } outer])
+        {
+            return new Axis((outer.Iteration * length) + inner.Iteration, count * length, IsTail: false);
+        }
+
         // Any other step skips entries.
         bool isDense = loops[0].Step is not { } step || step.Equals(Formula.One)
             || (step.AsAtom?.Key is IPropertySymbol { Name: "Count" } lanes && lanes.ContainingType.IsSimd());

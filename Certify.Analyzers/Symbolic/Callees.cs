@@ -49,9 +49,9 @@ internal sealed class Callees(Compilation compilation)
         method.Parameters.IsEmpty || !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly)
             ? Shape.None
         : _shapes.TryGetValue(method.OriginalDefinition, out Shape? shape) ? shape
-        : _shapes[method.OriginalDefinition] = Measure(method);
+        : _shapes[method.OriginalDefinition] = Measure(method, MaxKernelDepth);
 
-    private Shape Measure(IMethodSymbol method)
+    private Shape Measure(IMethodSymbol method, int helpers)
     {
         if (BodySyntax(method) is not { Span.Length: <= MaxKernelCharacters } body)
         {
@@ -70,6 +70,13 @@ internal sealed class Callees(Compilation compilation)
                 sums |= loops > 0 && IsSummed((BinaryExpressionSyntax)node);
             }
 
+            if (helpers > 0 && node is InvocationExpressionSyntax { Expression: SimpleNameSyntax name } call
+                && HelperOf(method, name, call) is { } helper && Measure(helper, helpers - 1) is { Depth: > 0, SumsProducts: true } inner)
+            {
+                deepest = Math.Max(deepest, LoopsAround(node, body) + inner.Depth);
+                sums = true;
+            }
+
             // A helper that only reduces its argument is a part of the sum.
             if (node.Kind() is SyntaxKind.ModuloExpression or SyntaxKind.ModuloAssignmentExpression && LoopsAround(node, body) == 0)
             {
@@ -83,6 +90,12 @@ internal sealed class Callees(Compilation compilation)
 
         return deepest > MaxKernelDepth ? Shape.None : new Shape(deepest, sums || deepest == 0, copies && deepest <= 0 && method.ReturnsVoid);
     }
+
+    // A row's helper may in turn leave each sum to another.
+    private static IMethodSymbol? HelperOf(IMethodSymbol caller, SimpleNameSyntax name, InvocationExpressionSyntax call) =>
+        caller.ContainingType.GetMembers(name.Identifier.ValueText).OfType<IMethodSymbol>().FirstOrDefault(helper =>
+            helper.Parameters.Length == call.ArgumentList.Arguments.Count
+            && !SymbolEqualityComparer.Default.Equals(helper.OriginalDefinition, caller.OriginalDefinition));
 
     private static bool IsSummed(BinaryExpressionSyntax product) =>
         product is { Left: not LiteralExpressionSyntax, Right: not LiteralExpressionSyntax }

@@ -40,13 +40,24 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
         }
 
         var prover = ClaimProver.OfMethod(method, called.PartialImplementationPart ?? called, body, cancellation);
-        if (prover.Prove() is { } claim && Compare(claim, prover, bound, annotation) is var (reason, arguments))
+        (string, string)? disagreement = prover.Prove() is { } claim ? Compare(claim, prover, bound, annotation) : null;
+        if (disagreement is null && IsOneThreadsShare(body, cancellation))
+        {
+            disagreement = ("each thread computes only its own entries, so annotate the method that launches it", "");
+        }
+
+        if (disagreement is var (reason, arguments))
         {
             var report = new BindingContext(method, annotation, model);
             report.Report(UsageRules.Disagreement, null, BindingContext.Setting([arguments]), reason);
             context.ReportDiagnostic(report.Problems[0]);
         }
     }
+
+    private static bool IsOneThreadsShare(IOperation body, CancellationToken cancellation) =>
+        body.Descendants().OfType<ILoopOperation>().Where(Products.LoopNests.IsOutermost).Any(loop =>
+            Threads.KernelAround(loop) == body.Root()
+            && Products.LoopNests.ProductsInKernel(loop, new Callees(body.SemanticModel!.Compilation), cancellation).Count > 0);
 
     private static bool DependsOnTheCall(Product bound) =>
         bound.Matrices.All.Any(matrix => matrix.Settings.Any()) || bound.Dimensions.Batches is not null

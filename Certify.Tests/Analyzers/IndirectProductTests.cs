@@ -76,6 +76,15 @@ public class IndirectProductTests
         """);
 
     [Fact]
+    public Task A_row_helper_that_leaves_each_sum_to_another_is_followed() => Nest.Expect(
+        "[|for|] (int i = 0; i < m; i++) Row(a, b, c, i);",
+        """
+        static void Row(double[,] a, double[,] b, double[,] c, int i) { for (int j = 0; j < b.GetLength(1); j++) c[i, j] = Cell(a, b, i, j); }
+        static double Cell(double[,] a, double[,] b, int i, int j)
+        { double s = 0; for (int k = 0; k < b.GetLength(0); k++) s += a[i, k] * b[k, j]; return s; }
+        """);
+
+    [Fact]
     public Task References_that_walk_are_found() => Nest.Expect("", """
         static void Walk(ref float a, ref float b, ref float c, int m, int p, int n)
         {

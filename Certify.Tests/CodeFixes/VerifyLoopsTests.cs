@@ -20,6 +20,8 @@ public class VerifyLoopsTests
     [InlineData("for (int h = 0; h < 2; h++) { " + Loops + "z[h * m * n + i * n + j] += x[h * m * p + i * p + k] * y[h * p * n + j * p + k] FAULT; }")]
     [InlineData("Parallel.For(0, m, i => { for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) z[j * m + i] += x[k * m + i] * y[j * p + k] FAULT; });")]
     [InlineData(Loops + "{ c[i, j] += a[i, k] * b[k, j]; z[i * n + j] += x[i * p + k] * y[k * n + j] FAULT; }")]
+    [InlineData("fixed (long* u = x, v = y, w = z) { " + Loops + "w[i * n + j] += u[i * p + k] * v[k * n + j] FAULT; }")]
+    [InlineData("for (int h = 0; h < 2; h++) " + Loops + "z[(h * m + i) * n + j] += x[(h * m + i) * p + k] * y[k * n + j] FAULT;")]
     public async Task A_check_is_added_after_the_loops(string statements)
     {
         string source = await s_fixer.FixFirst(Method(statements));
@@ -42,7 +44,7 @@ public class VerifyLoopsTests
         Assert.Null(await s_fixer.FixFirst(Method(statements)));
 
     private static string Method(string statements) => $$"""
-        class Code
+        unsafe class Code
         {
             public static void F(long[,] a, long[,] b, long[,] c, double[,] real, long[] x, long[] y, long[] z, int m, int p, int n, long scale)
             {

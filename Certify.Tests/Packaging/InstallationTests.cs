@@ -103,6 +103,16 @@ public class InstallationTests(Installation installation) : IClassFixture<Instal
             installation.Project($"packaged/{name}", Kernels, Package + items, properties: ""), "build", option),
         StringComparison.Ordinal);
 
+    [Fact]
+    public async Task A_project_that_gets_the_package_through_a_private_reference_does_not_pass_it_on()
+    {
+        installation.Project("private/Library", "", Package, properties: "");
+        string middle = installation.Project(
+            "private/Middle", Kernels, LibraryReference.Replace(" />", " PrivateAssets=\"all\" />"), properties: "");
+
+        Assert.Contains("error CERT112", await DotnetFailsAsync(middle, "build"), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
@@ -158,7 +168,8 @@ public class InstallationTests(Installation installation) : IClassFixture<Instal
     [Fact]
     public async Task A_clone_inside_the_project_makes_a_plain_call_throw()
     {
-        string app = installation.Project("source/Host", Calls + Kernels, """<Import Project="certify/Certify.targets" />""");
+        string app = installation.Project(
+            "source/Host", Calls + Kernels.Replace("public static partial", "static partial"), """<Import Project="certify/Certify.targets" />""");
 
         Assert.Equal(Caught, (await DotnetAsync(app, "run", "-c", "Release")).Trim());
     }

@@ -114,6 +114,13 @@ public class DisagreementTests
         Assert.Empty(reports[0].Properties);
     }
 
+    [Fact]
+    public Task A_GPU_kernel_computes_no_whole_product() => Snippet.Expect(new DisagreementAnalyzer(), """
+        internal record struct Index2D(int X, int Y);
+        [[|CertifiedMatMul|]] static void F(Index2D id, float[,] a, float[,] b, float[,] c)
+        { for (int k = 0; k < b.GetLength(0); k++) c[id.X, id.Y] += a[id.X, k] * b[k, id.Y]; }
+        """);
+
     [Theory]
     [InlineData("int batchSize", "Batches = nameof(batchSize)", "2", "for (int q = 0; q < 2; q++) Run(a[(q * 15)..], b, c.AsSpan(q * 21), false);")]
     [InlineData("bool transposeX", "TransposeLeftFrom = nameof(transposeX)", "true", "Run(a, b, c, transposeX);")]
