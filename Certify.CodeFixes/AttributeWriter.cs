@@ -22,13 +22,15 @@ internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<
     private string? WriteAs(Claim claim)
     {
         Differences differences = prover.DifferencesOf(claim);
-        if (differences.Bindings() is not { } bindings || bind(Join(bindings)) is not { } plain
+        long? residues = ResidueModulus.Of(prover.Layouts.EntryType(claim.Left), body.SemanticModel!.Compilation);
+        string modulus = residues is null ? "" : FormattableString.Invariant($"Modulus = {residues}");
+        if (differences.Bindings() is not { } bindings || bind(Join([.. bindings, modulus])) is not { } plain
             || differences.From(plain.Product, plain.Annotation) is not { } settings)
         {
             return null;
         }
 
-        List<string> arguments = [.. bindings, .. settings, Wraps(claim) ? "Wrapping = true" : ""];
+        List<string> arguments = [.. bindings, .. settings, modulus, residues is null && Wraps(claim) ? "Wrapping = true" : ""];
         if (bind(Join(arguments)) is not { HasWarnings: false } whole || !IsExact(whole, claim, differences))
         {
             return null;

@@ -82,13 +82,21 @@ public readonly ref struct ProductExpression
 
     /// <summary>Makes C this expression by overwriting its wrong entries. Unless all of them fit, it writes none.</summary>
     /// <param name="c">The claimed result. It must not share memory with itself or with another matrix.</param>
-    /// <param name="options">As for <see cref="Verify"/>.</param>
+    /// <param name="options">As for <see cref="Verify(MatrixView, CertifyOptions?, CancellationToken)"/>.</param>
     /// <param name="cancellation">Stops the repair before anything is written.</param>
     /// <returns>As <see cref="MatMul.Correct"/> does.</returns>
-    /// <exception cref="ArgumentException">As for <see cref="Verify"/>, or C shares memory.</exception>
+    /// <exception cref="ArgumentException">As for <see cref="Verify(MatrixView, CertifyOptions?, CancellationToken)"/>, or C shares memory.</exception>
     /// <exception cref="OperationCanceledException">The repair was cancelled.</exception>
     public Certificate Correct(WritableMatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
         Run(RequestFor(RepairGoal.Instance, options, cancellation), c);
+
+    /// <inheritdoc cref="Verify(MatrixView, CertifyOptions?, CancellationToken)"/>
+    public Certificate Verify<T>(T[,] c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
+        Verify(MatrixView.Declared(c), options, cancellation);
+
+    /// <inheritdoc cref="Correct(WritableMatrixView, CertifyOptions?, CancellationToken)"/>
+    public Certificate Correct<T>(T[,] c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
+        Correct(new WritableMatrixView(MatrixView.Declared(c)), options, cancellation);
 
     /// <summary>
     /// Checks C again, and that a certificate is about this expression and these matrices. The claim is always the one written
@@ -100,7 +108,7 @@ public readonly ref struct ProductExpression
     /// <param name="cancellation">Stops the check.</param>
     /// <returns>A new certificate. It is a rejection if C is wrong, or if a step, the shape or a digest differs.</returns>
     /// <exception cref="ArgumentException">
-    /// As for <see cref="Verify"/>, or the file needs options that were not passed.
+    /// As for <see cref="Verify(MatrixView, CertifyOptions?, CancellationToken)"/>, or the file needs options that were not passed.
     /// </exception>
     public Certificate Recheck(
         Certificate certificate, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default)

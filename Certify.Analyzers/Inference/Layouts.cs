@@ -21,6 +21,19 @@ internal sealed class Layouts(IMethodSymbol method, IOperation body, Machine mac
             return null;
         }
 
+        // A statement is checked on the array behind an indexer, and so is a type that has no counts.
+        if (entry.Arguments is [{ AsAtom: { } indexed }, var first, var second] && entry.Key is null
+            && MembersOf(indexed) is { Getter: not null } through && (!machine.IsProving || through.IsReadByBacking))
+        {
+            (first, second) = through.IsColumnFirst ? (second, first) : (first, second);
+            if (Through(indexed, through, first, second) is not { IsGuessed: false } behind)
+            {
+                return null;
+            }
+
+            access = behind;
+        }
+
         // The loops may go straight to the array inside a matrix object, where the check will use its indexer.
         Atom? owner = access.Buffer;
         while (machine.IsProving && owner is { Kind: AtomKind.Member })
@@ -41,7 +54,7 @@ internal sealed class Layouts(IMethodSymbol method, IOperation body, Machine mac
     public bool IsShape(Formula size, MatrixUse[] matrices) => matrices.Any(matrix =>
         (size.AsAtom is { Kind: AtomKind.Length, Arguments: [var array] } && matrix.Access.Indices.Count == 2
             && new Access(array).Buffer.Equals(matrix.Access.Buffer))
-        || (MembersOf(matrix.Holder) is { } members && Counts(matrix.Holder, members).Contains(size)));
+        || (MembersOf(matrix.Holder) is { } members && IsCount(size, matrix.Holder, members)));
 
     /// <summary>
     /// The use of a new array as that of the object which is made around it, or null if the object would read it otherwise.
@@ -134,8 +147,13 @@ internal sealed class Layouts(IMethodSymbol method, IOperation body, Machine mac
             return new Access(Formula.Of(AtomKind.Element, null, [array, .. indices]));
         }
 
-        if (!members.IsReadByGetter || members.Getter!.OriginalDefinition is not { } getter
-            || machine.Callees.BodyOf(getter, body.SemanticModel, machine.Cancellation) is not { } getterBody)
+        return members.IsReadByGetter ? Through(owner, members, row, column) : null;
+    }
+
+    private Access? Through(Atom owner, MatrixMembers members, Formula row, Formula column)
+    {
+        IMethodSymbol getter = members.Getter!.OriginalDefinition;
+        if (machine.Callees.BodyOf(getter, body.SemanticModel, machine.Cancellation) is not { } getterBody)
         {
             return null;
         }
@@ -152,18 +170,31 @@ internal sealed class Layouts(IMethodSymbol method, IOperation body, Machine mac
         return new Access(probe.Apply(getter, getterBody, arguments));
     }
 
-    // A square type may count its rows under a second name.
-    private IEnumerable<Formula> Counts(Atom owner, MatrixMembers members) =>
-        new[] { members.Rows, members.Columns, members.Order }.OfType<ISymbol>().Select(count => Count(owner, count));
+    // A square type may count its rows under a second name. Where no name tells, the array inside has the shape.
+    private bool IsCount(Formula size, Atom owner, MatrixMembers members) =>
+        new[] { members.Rows, members.Columns, members.Order }.OfType<ISymbol>().Any(count => Count(owner, count).Equals(size))
+        || (members is { IsReadByBacking: true, HasCounts: false } && size.AsAtom is { Kind: AtomKind.Member } member
+            && member.Arguments[0].Equals((Formula)owner));
 
     private Formula Count(Atom owner, ISymbol count) => machine.Probe().MemberOf(owner, count, body);
 
-    private MatrixMembers? MembersOf(Atom holder)
+    /// <summary>The type of a matrix's entries.</summary>
+    public ITypeSymbol? EntryType(MatrixUse matrix)
     {
-        ITypeSymbol? type = holder.Key is ITypeSymbol own ? own
-            : holder.Key is ISymbol symbol ? Statements.TypeOf(symbol) ?? symbol.ValueType()
-            : Machine.This.Equals((Formula)holder) ? method.ContainingType
-            : null;
-        return type is null or IArrayTypeSymbol or IPointerTypeSymbol ? null : _containers.MembersOf(type);
+        MatrixMembers? members = MembersOf(matrix.Holder);
+        ITypeSymbol? type = members is null ? TypeOf(matrix.Holder) : members.Getter?.ReturnType ?? members.Backing?.ValueType();
+        return type is null ? null : Innermost(type);
+
+        static ITypeSymbol Innermost(ITypeSymbol type) => type is IArrayTypeSymbol array ? Innermost(array.ElementType) : type;
     }
+
+    private MatrixMembers? MembersOf(Atom holder) =>
+        TypeOf(holder) is { } type and not (IArrayTypeSymbol or IPointerTypeSymbol) ? _containers.MembersOf(type) : null;
+
+    private ITypeSymbol? TypeOf(Atom holder) => holder.Key switch
+    {
+        ITypeSymbol own => own,
+        ISymbol symbol => Statements.TypeOf(symbol) ?? symbol.ValueType(),
+        _ => Machine.This.Equals((Formula)holder) ? method.ContainingType : null,
+    };
 }

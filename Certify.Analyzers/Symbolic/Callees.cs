@@ -11,9 +11,10 @@ internal sealed class Callees(Compilation compilation)
     /// <summary>The <see cref="KernelDepth"/> of a method that is not worth following.</summary>
     public const int NotAKernel = -1;
 
-    // With three loops a method is a product by itself, and is reported there.
-    private const int MaxKernelDepth = 2;
-    private const int MaxKernelCharacters = 2000;
+    // Three loops may be a product by themselves, which is reported there, or two of them may share one index.
+    private const int MaxKernelDepth = 3;
+    private const int MaxKernelCharacters = 4000;
+    private const int MaxHelpers = 2;
 
     private readonly ConcurrentDictionary<ISymbol, Shape> _shapes = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = new();
@@ -49,7 +50,7 @@ internal sealed class Callees(Compilation compilation)
         method.Parameters.IsEmpty || !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly)
             ? Shape.None
         : _shapes.TryGetValue(method.OriginalDefinition, out Shape? shape) ? shape
-        : _shapes[method.OriginalDefinition] = Measure(method, MaxKernelDepth);
+        : _shapes[method.OriginalDefinition] = Measure(method, MaxHelpers);
 
     private Shape Measure(IMethodSymbol method, int helpers)
     {

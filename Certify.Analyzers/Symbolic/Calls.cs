@@ -27,7 +27,8 @@ internal static class Calls
 
         int depth = machine.Callees.KernelDepth(method);
         bool packs = machine.Callees.Copies(method) && call.Values.Any(value => value.AsAtom?.Kind == AtomKind.NewArray);
-        bool followFirst = machine.IsThorough || packs || (depth > 0 && !method.ReturnType.IsBuffer());
+        bool reduces = depth == 0 && call.Values.Any(HoldsProduct);
+        bool followFirst = machine.IsThorough || packs || reduces || (depth > 0 && !method.ReturnType.IsBuffer());
         if (followFirst && machine.Follow(call) is { } followed)
         {
             return followed;
@@ -35,7 +36,7 @@ internal static class Calls
 
         if (!method.IsFrom("System") || call.Types.FirstOrDefault().IsBuffer())
         {
-            if ((machine.AsAccessor(call) ?? machine.AsLineCopy(call)) is { } entry)
+            if ((machine.AsThreadAccessor(call) ?? machine.AsAccessor(call) ?? machine.AsLineCopy(call)) is { } entry)
             {
                 return entry;
             }
@@ -181,6 +182,38 @@ internal static class Calls
             .FirstOrDefault(atom => atom?.Kind == AtomKind.Element && atom.Arguments.SequenceEqual(place));
         machine.Store(read ?? new Atom(AtomKind.Element, call.Method, place), value, call.Operation);
         return Formula.Zero;
+    }
+
+    // A product of entries is a value to reduce, and no subscript.
+    private static bool HoldsProduct(Formula value) =>
+        value.Terms.Any(term => term.Factors.Count(factor => factor.Kind == AtomKind.Element) >= 2);
+
+    // m.Get(memory, i, j) and m.Set(memory, position, x): in a kernel, the memory is passed apart from the matrix.
+    private static Formula? AsThreadAccessor(this Machine machine, CallSite call)
+    {
+        bool isSetter = call.Method.ReturnsVoid;
+        if (machine.Threads is null || call.Method.IsStatic || call.Values.Length < (isSetter ? 3 : 2))
+        {
+            return null;
+        }
+
+        Formula[] indices =
+        [
+            .. call.Values.Take(call.Values.Length - (isSetter ? 1 : 0)).Skip(1).Where(argument => argument.Varies)
+                .SelectMany(index => index.AsAtom is { Kind: AtomKind.Tuple } pair ? pair.Arguments : [index]),
+        ];
+        if (indices.Length != 2)
+        {
+            return null;
+        }
+
+        Formula entry = Formula.Of(AtomKind.Element, null, [call.Values[0], .. indices]);
+        if (isSetter)
+        {
+            machine.Store(entry, call.Values[call.Values.Length - 1], call.Operation);
+        }
+
+        return entry;
     }
 
     // m.CopyColumn(j, buffer): an object, an integer, and a local allocation to fill.

@@ -43,7 +43,7 @@ internal static class NamedArithmetic
     {
         IMethodSymbol method = call.TargetMethod;
         bool takesTwo = method.Parameters.Length == 2
-            || (method is { Parameters.Length: 1, IsStatic: false } && IsResult(method.ContainingType));
+            || (method.Parameters.Length == 1 && call.Instance?.Type is { } receiver && IsResult(receiver));
         if (!takesTwo || method.ReturnType is IArrayTypeSymbol || !method.Parameters.All(operand => IsResult(operand.Type)))
         {
             return false;

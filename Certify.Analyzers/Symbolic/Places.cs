@@ -56,6 +56,11 @@ internal static class Places
             return tuple.Arguments[item.CorrespondingTupleField.Name == "Item1" ? 0 : 1];
         }
 
+        if (owner.AsAtom is { Kind: AtomKind.Tuple, Arguments: [var x, var y] } && member.Name is "X" or "Y")
+        {
+            return member.Name == "X" ? x : y;
+        }
+
         return member.Name switch
         {
             "Length" or "Count" when instance.Type is not IArrayTypeSymbol { Rank: > 1 } && member.IsFrom("System") =>

@@ -169,7 +169,9 @@ internal static class Statements
         IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalOr or BinaryOperatorKind.ConditionalAnd } both =>
             ComparesShapes(both.LeftOperand) && ComparesShapes(both.RightOperand),
         IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } test =>
-            test.LeftOperand.Type.IsInteger() && !test.LeftOperand.ConstantValue.HasValue && !test.RightOperand.ConstantValue.HasValue,
+            test.RightOperand.WithoutConversions().ConstantValue is { HasValue: true, Value: null }
+            || (test.LeftOperand.Type.IsInteger() && !test.LeftOperand.ConstantValue.HasValue && !test.RightOperand.ConstantValue.HasValue),
+        IIsPatternOperation { Pattern: IConstantPatternOperation constant } => constant.Value.ConstantValue is { HasValue: true, Value: null },
         _ => false,
     };
 

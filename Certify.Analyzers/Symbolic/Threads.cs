@@ -52,6 +52,12 @@ internal sealed class Threads
                 : Formula.Of(AtomKind.Tuple, null, _threadX.Iteration, _threadY.Iteration);
         }
 
+        if (operation.Syntax is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "XY" } pair
+            && pair.Expression.GetLastToken().ValueText is "GlobalIndex" or "ThreadIds")
+        {
+            return Formula.Of(AtomKind.Tuple, null, Global(_blockX, _threadX), Global(_blockY, _threadY));
+        }
+
         (bool IsBlock, bool IsY)? coordinate = operation is IMemberReferenceOperation { Instance: IParameterReferenceOperation index } part
             && IsIndex(index.Type)
             ? AxisOf(part.Member.Name, isBlock: false)
@@ -60,6 +66,9 @@ internal sealed class Threads
             ? (Formula)(isBlock ? (isY ? _blockY : _blockX) : (isY ? _threadY : _threadX)).Iteration
             : null;
     }
+
+    private static Formula Global(Loop block, Loop thread) =>
+        (Formula.Of(AtomKind.Variable, "threads in a block") * block.Iteration) + thread.Iteration;
 
     private static (bool IsBlock, bool IsY)? CoordinateIn(SyntaxNode node)
     {

@@ -84,6 +84,11 @@ public class IndirectProductTests
         { double s = 0; for (int k = 0; k < b.GetLength(0); k++) s += a[i, k] * b[k, j]; return s; }
         """);
 
+    [Theory]
+    [InlineData("long Q = 97; long Reduce(long x) => x % Q; void F(long[,] a, long[,] b, long[,] c, int m, int n, int p) { " + Nest.Marked + "c[i, j] = Reduce(c[i, j] + a[i, k] * b[k, j]); }")]
+    [InlineData("interface IField<T> { T Add(T x); T Multiply(T x); } void F<T>(T[,] a, T[,] b, T[,] c, int m, int n, int p) where T : IField<T> { " + Nest.Marked + "c[i, j] = c[i, j].Add(a[i, k].Multiply(b[k, j])); }")]
+    public Task Arithmetic_through_instance_methods_is_found(string members) => Nest.Expect("", members);
+
     [Fact]
     public Task References_that_walk_are_found() => Nest.Expect("", """
         static void Walk(ref float a, ref float b, ref float c, int m, int p, int n)
@@ -110,6 +115,7 @@ public class IndirectProductTests
     [InlineData("static void Load(Action<Index2D, float[,], float[,]> f) => Load((id, a, c) => { [|for|] (int k = 0; k < 99; k++) c[id.X, id.Y] += a[id.X, k] * a[k, id.Y]; });")]
     [InlineData("static void K(float[] a, float[] b, float[] c, int n) { int i = blockIdx.y * blockDim.y + threadIdx.y, j = blockIdx.x * blockDim.x + threadIdx.x; if (i >= n || j >= n) return; float s = 0; [|for|] (int k = 0; k < n; k++) s += a[i * n + k] * b[k * n + j]; c[i * n + j] = s; }")]
     [InlineData("static void K(Index2D id, float[,] a, float[] x, float[] y) { float s = 0; for (int k = 0; k < x.Length; k++) s += a[id.X, k] * x[k]; y[id.X] = s; }")]
+    [InlineData("struct M { public float Get(float[] d, int i, int j) => 0; public void Set(float[] d, Index2D at, float x) { } } static void K(Index2D id, float[] d, M a, M b, M c, int n) { float s = 0; [|for|] (int k = 0; k < n; k++) s += a.Get(d, id.X, k) * b.Get(d, k, id.Y); c.Set(d, id, s); }")]
     public Task A_GPU_kernel_is_found_by_its_thread_index(string kernel) => Nest.Expect("", Gpu + kernel);
 
     [Theory]
