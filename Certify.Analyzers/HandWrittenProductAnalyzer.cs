@@ -37,7 +37,8 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
         }
 
         var screening = new Screening(callees);
-        List<Product> products = screening.MayHoldProduct(nest) ? LoopNests.ProductsIn(nest, callees, context.CancellationToken) : [];
+        List<Product> products =
+            screening.MayHoldProduct(nest) ? LoopNests.ProductsIn(nest, callees, context.CancellationToken) : [];
         if (products.Count == 0 && screening.SumsEntries && nest is ILoopOperation)
         {
             products = LoopNests.ProductsInKernel(nest, callees, context.CancellationToken);

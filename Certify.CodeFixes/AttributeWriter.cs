@@ -53,7 +53,9 @@ internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<
         Product bound = trial.Product;
         Element element = bound.Matrices.Result.Container.Element;
         Value?[] sizes = [bound.Dimensions.Rows, bound.Dimensions.Inner, bound.Dimensions.Columns];
-        bool hasSizes = sizes.Zip(claim.Sizes, (given, used) => given is null == prover.Layouts.IsShape(used, claim.Matrices)).All(same => same);
+        bool hasSizes = sizes.Zip(claim.Sizes, (given, used) => given is null == prover.Layouts.IsShape(used, claim.Matrices))
+            .All(
+            same => same);
 
         // The check allows for the rounding of the result's type, and for no coarser one.
         bool hasPrecision = prover.Precision >= Types.Precision(element.Type.Split('.').Last());
@@ -65,7 +67,8 @@ internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<
     }
 
     private bool Wraps(Claim claim) => claim.Modulus is null && prover.Precision == int.MaxValue
-        && body.Syntax.DescendantNodes().Any(node => node.Kind() is SyntaxKind.UncheckedExpression or SyntaxKind.UncheckedStatement);
+        && body.Syntax.DescendantNodes().Any(
+            node => node.Kind() is SyntaxKind.UncheckedExpression or SyntaxKind.UncheckedStatement);
 }
 
 /// <summary>What the binder makes of an attribute that is tried out.</summary>

@@ -14,7 +14,8 @@ internal sealed class FormulaText(SemanticModel model, SyntaxNode statement)
     {
         // The key is the member of the generic definition, and the owner's type says what its parameters are.
         { Kind: AtomKind.Member, Key: ISymbol member, Arguments: [{ AsAtom: { } owner }] } when TypeOf(owner) is { } type =>
-            type.MembersWithInherited().FirstOrDefault(own => SymbolEqualityComparer.Default.Equals(own.OriginalDefinition, member))?.ValueType(),
+            type.MembersWithInherited().FirstOrDefault(
+                own => SymbolEqualityComparer.Default.Equals(own.OriginalDefinition, member))?.ValueType(),
         { Key: ISymbol symbol } => Statements.TypeOf(symbol) ?? symbol.ValueType(),
         _ => null,
     };
@@ -61,7 +62,8 @@ internal sealed class FormulaText(SemanticModel model, SyntaxNode statement)
         _ => null,
     };
 
-    private string? After(Formula owner, string suffix) => owner.AsAtom is { } atom && Of(atom) is { } text ? text + suffix : null;
+    private string? After(Formula owner, string suffix) =>
+        owner.AsAtom is { } atom && Of(atom) is { } text ? text + suffix : null;
 
     private string? Variable(ISymbol variable) =>
         Means(variable) && !_flow.WrittenInside.Contains(variable, SymbolEqualityComparer.Default) ? variable.Identifier() : null;

@@ -31,7 +31,8 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
 
         string checker = edit.TypeName("MatMul", nest);
         bool isPlain = steps == "" && elements.Select(element => element!.IsExact).Distinct().Count() == 1;
-        string check = isPlain ? $"{checker}.Verify({a}, {b}, {c}{options})" : $"{checker}.Of({a}, {b}){steps}.Verify({c}{options})";
+        string check =
+            isPlain ? $"{checker}.Verify({a}, {b}, {c}{options})" : $"{checker}.Of({a}, {b}){steps}.Verify({c}{options})";
         edit.InsertLineAfter(nest, CheckStatement.Head + check + CheckStatement.Tail(nest, edit));
         return true;
     }
@@ -51,7 +52,8 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
 
     private bool CanCheck(Element?[] elements, Claim claim)
     {
-        if (elements is not [{ } left, { } right, { } result] || elements.Any(element => element!.Kind is ElementKind.Unsupported))
+        if (elements is not [{ } left, { } right, { } result]
+            || elements.Any(element => element!.Kind is ElementKind.Unsupported))
         {
             return false;
         }
@@ -67,7 +69,8 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
     {
         (rows, columns) = matrix.IsTransposed ? (columns, rows) : (rows, columns);
         if (_text.Of(matrix.Access.Buffer) is not { } buffer || _text.Integer(rows) is not { } height
-            || _text.Integer(columns) is not { } width || IsOffByConstant(matrix.Offset) || _text.Integer(matrix.Offset) is not { } offset)
+            || _text.Integer(columns) is not { } width || IsOffByConstant(matrix.Offset) || _text.Integer(
+                matrix.Offset) is not { } offset)
         {
             return null;
         }
@@ -83,10 +86,10 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
         }
         else
         {
+            string start = offset == "0" ? buffer : $"{buffer} + {offset}";
             string span = FormulaText.TypeOf(matrix.Access.Buffer) switch
             {
-                IPointerTypeSymbol pointer =>
-                    $"new global::System.Span<{pointer.PointedAtType}>({buffer}{(offset == "0" ? "" : $" + {offset}")}, int.MaxValue)",
+                IPointerTypeSymbol pointer => $"new global::System.Span<{pointer.PointedAtType}>({start}, int.MaxValue)",
                 _ when offset == "0" => buffer,
                 IArrayTypeSymbol => $"global::System.MemoryExtensions.AsSpan({buffer}, {offset})",
                 _ => $"{buffer}.Slice({offset})",
@@ -97,7 +100,8 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
         return stride is null ? null : matrix.IsTransposed ? $"{view}.Transpose()" : view;
     }
 
-    private bool IsLengthOf(Formula size, Claim claim) => size.AsAtom?.Kind == AtomKind.Length && prover.Layouts.IsShape(size, claim.Matrices);
+    private bool IsLengthOf(Formula size, Claim claim) =>
+        size.AsAtom?.Kind == AtomKind.Length && prover.Layouts.IsShape(size, claim.Matrices);
 
     private string? Steps(Claim claim, string result)
     {
@@ -119,7 +123,8 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
     }
 
     private string? Bias(Claim claim) =>
-        claim.Result.IsTransposed || _text.Of(claim.Bias!) is not { } bias || _text.Integer(claim.Sizes[2]) is not { } width ? null
+        claim.Result.IsTransposed || _text.Of(claim.Bias!) is not { } bias || _text.Integer(claim.Sizes[2]) is not { } width
+            ? null
         : ElementOf(claim.Bias!) is null ? null
         : FormulaText.TypeOf(claim.Bias!) is IPointerTypeSymbol pointer
             ? $".Plus({edit.TypeName("MatrixView", nest)}.Row(new global::System.Span<{pointer.PointedAtType}>({bias}, {width})))"
@@ -128,14 +133,17 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
 
     private string? Options(Claim claim) =>
         claim.Modulus is null ? ""
-        : _text.Of(claim.Modulus) is { } modulus ? $", new {edit.TypeName("CertifyOptions", nest)} {{ Modulus = (long)({modulus}) }}"
+        : _text.Of(claim.Modulus) is { } modulus
+            ? $", new {edit.TypeName("CertifyOptions", nest)} {{ Modulus = (long)({modulus}) }}"
         : null;
 
     // An array that was allocated in the same block, and that nothing has mentioned since.
     private bool IsStillZero(MatrixUse result) =>
         result.Symbol is ILocalSymbol local
-        && local.DeclaringSyntaxReferences[0].GetSyntax(edit.Cancellation) is VariableDeclaratorSyntax { Initializer.Value: var made } declarator
-        && edit.Model.GetOperation(made, edit.Cancellation) is IArrayCreationOperation { Initializer: null, Type: IArrayTypeSymbol { ElementType: not IArrayTypeSymbol } }
+        && local.DeclaringSyntaxReferences[0].GetSyntax(edit.Cancellation)
+            is VariableDeclaratorSyntax { Initializer.Value: var made } declarator
+        && edit.Model.GetOperation(made, edit.Cancellation)
+            is IArrayCreationOperation { Initializer: null, Type: IArrayTypeSymbol { ElementType: not IArrayTypeSymbol } }
         && declarator.Parent!.Parent!.Parent == nest.Parent
         && !nest.Parent!.DescendantNodes().OfType<IdentifierNameSyntax>()
             .Any(name => name.SpanStart < nest.SpanStart && name.Identifier.ValueText == local.Name);

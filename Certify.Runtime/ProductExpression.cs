@@ -85,7 +85,9 @@ public readonly ref struct ProductExpression
     /// <param name="options">As for <see cref="Verify(MatrixView, CertifyOptions?, CancellationToken)"/>.</param>
     /// <param name="cancellation">Stops the repair before anything is written.</param>
     /// <returns>As <see cref="MatMul.Correct"/> does.</returns>
-    /// <exception cref="ArgumentException">As for <see cref="Verify(MatrixView, CertifyOptions?, CancellationToken)"/>, or C shares memory.</exception>
+    /// <exception cref="ArgumentException">
+    /// As for <see cref="Verify(MatrixView, CertifyOptions?, CancellationToken)"/>, or C shares memory.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The repair was cancelled.</exception>
     public Certificate Correct(WritableMatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
         Run(RequestFor(RepairGoal.Instance, options, cancellation), c);
@@ -108,7 +110,8 @@ public readonly ref struct ProductExpression
     /// <param name="cancellation">Stops the check.</param>
     /// <returns>A new certificate. It is a rejection if C is wrong, or if a step, the shape or a digest differs.</returns>
     /// <exception cref="ArgumentException">
-    /// As for <see cref="Verify(MatrixView, CertifyOptions?, CancellationToken)"/>, or the file needs options that were not passed.
+    /// As for <see cref="Verify(MatrixView, CertifyOptions?, CancellationToken)"/>, or the file needs options that were not
+    /// passed.
     /// </exception>
     public Certificate Recheck(
         Certificate certificate, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default)

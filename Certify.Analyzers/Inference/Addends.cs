@@ -29,7 +29,8 @@ internal sealed class Addends(Claim product)
             return true;
         }
 
-        if (Claim.Bias is not null || rest.AsAtom is not { Kind: AtomKind.Element } entry || new Access(entry) is not { IsGuessed: false } bias
+        if (Claim.Bias is not null || rest.AsAtom is not { Kind: AtomKind.Element } entry
+            || new Access(entry) is not { IsGuessed: false } bias
             || Claim.Matrices.Any(matrix => matrix.Access.Overlaps(bias)))
         {
             return false;

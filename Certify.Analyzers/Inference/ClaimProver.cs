@@ -14,7 +14,8 @@ internal sealed class ClaimProver
     private readonly Formula _returned;
     private readonly bool _appliesFunction;
 
-    private ClaimProver(IMethodSymbol annotated, IMethodSymbol method, IOperation body, bool isWhole, CancellationToken cancellation)
+    private ClaimProver(
+        IMethodSymbol annotated, IMethodSymbol method, IOperation body, bool isWhole, CancellationToken cancellation)
     {
         _method = method;
         _machine = new Machine(new Callees(body.SemanticModel!.Compilation), prelude: null, cancellation)
@@ -39,7 +40,8 @@ internal sealed class ClaimProver
     /// <param name="method">The one with the body, which with <c>Using</c> is another.</param>
     /// <param name="body">That body.</param>
     /// <param name="cancellation">Stops the proof.</param>
-    public static ClaimProver OfMethod(IMethodSymbol annotated, IMethodSymbol method, IOperation body, CancellationToken cancellation) =>
+    public static ClaimProver OfMethod(IMethodSymbol annotated, IMethodSymbol method, IOperation body,
+        CancellationToken cancellation) =>
         new(annotated, method, body, isWhole: true, cancellation);
 
     /// <summary>For one statement, in terms of what the variables hold when it starts.</summary>
@@ -61,10 +63,33 @@ internal sealed class ClaimProver
             .Select(writes => Prove([.. writes])),
     ];
 
+    /// <summary>
+    /// The operands of the only product, whatever becomes of it. That is enough to tell along which side of each it sums.
+    /// </summary>
+    public (MatrixUse Left, MatrixUse Right)? ProveOperands()
+    {
+        List<Product> terms = [.. _machine.Stores.SelectMany(store => new ProductMatcher(store, _machine.Stores).Products)];
+        if (terms is not [{ Left.IsStaged: false, Right.IsStaged: false } term]
+            || Axis.Of(term.Axes.Rows) is not { } rows || Axis.Of(term.Axes.Inner) is not { } inner
+            || Axis.Of(term.Axes.Columns) is not { } columns
+            || Layouts.Of(term.Left.Entry, rows, inner) is not { } left || Layouts.Of(
+                term.Right.Entry, inner, columns) is not { } right)
+        {
+            return null;
+        }
+
+        bool mayChange = _machine.Stores.Select(store => (Formula)store.Target).Concat(_machine.Escapes)
+            .Select(place => new Access(place)).Any(place => place.Overlaps(left.Access) || place.Overlaps(right.Access));
+        return mayChange ? null : (left, right);
+    }
+
+    public bool Means(string name, MatrixUse matrix) => _names.Means(name, matrix.Holder);
+
     private Claim? Prove(List<ProductMatcher> writes)
     {
         List<Product> terms = [.. writes.SelectMany(write => write.Products)];
-        if (_machine.IsApproximate || terms.Select(ScaleOf).Distinct().ToList() is not [{ } scale] || WholeOf(terms) is not { } product)
+        if (_machine.IsApproximate || terms.Select(ScaleOf).Distinct().ToList() is not [{ } scale]
+            || WholeOf(terms) is not { } product)
         {
             return null;
         }
@@ -116,7 +141,8 @@ internal sealed class ClaimProver
                 Atom entry = write.Products[0].Result.Entry;
                 List<Term> beside = [.. write.Addends, .. write.Accumulates ? new[] { new Term(1, entry) } : []];
                 isUnderstood = write.Addends.Count == 0 && isStarted
-                    || (!(write.Addends.Count > 0 && (isRepeated || writes.Count > 1)) && addends.Apply(entry, beside, holdsProduct: false));
+                    || (!(write.Addends.Count > 0 && (isRepeated || writes.Count > 1))
+                        && addends.Apply(entry, beside, holdsProduct: false));
                 isStarted = true;
             }
             else if (target.Overlaps(product.Left.Access) || target.Overlaps(product.Right.Access))

@@ -11,7 +11,8 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
 {
     private static readonly string[] s_sizes = ["Rows", "Inner", "Columns"];
 
-    private readonly string?[] _holders = [names.Of(claim.Left.Holder), names.Of(claim.Right.Holder), names.OfResult(claim.Result)];
+    private readonly string?[] _holders =
+        [names.Of(claim.Left.Holder), names.Of(claim.Right.Holder), names.OfResult(claim.Result)];
 
     /// <summary>The arguments that name the operands, the result and the sizes. Null if one of those has no name.</summary>
     public string[]? Bindings()
@@ -22,8 +23,10 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
             return null;
         }
 
-        IEnumerable<string> dimensions = s_sizes.Zip(sizes, (argument, size) => size == "" ? null : Naming(argument, size!)).OfType<string>();
-        return [$"{Naming("Left", _holders[0]!)}, {Naming("Right", _holders[1]!)}", Naming("Result", _holders[2]!), string.Join(", ", dimensions)];
+        IEnumerable<string> dimensions =
+            s_sizes.Zip(sizes, (argument, size) => size == "" ? null : Naming(argument, size!)).OfType<string>();
+        return [$"{Naming("Left", _holders[0]!)}, {Naming("Right", _holders[1]!)}", Naming("Result", _holders[2]!),
+            string.Join(", ", dimensions)];
     }
 
     /// <summary>Whether the attribute is about the same three matrices, in whichever roles.</summary>
@@ -31,7 +34,8 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
     {
         string[] sources = [bound.Matrices.Left.Source.Name, bound.Matrices.Right.Source.Name];
         bool hasOperands = (Is(sources[0], claim.Left) && Is(sources[1], claim.Right)) || IsSwapped(bound);
-        return hasOperands && (bound.Matrices.Result.Source.Name == _holders[2] || Is(bound.Matrices.Result.Source.Name, claim.Result));
+        return hasOperands && (bound.Matrices.Result.Source.Name == _holders[2]
+            || Is(bound.Matrices.Result.Source.Name, claim.Result));
     }
 
     /// <summary>Whether the strides are those that the check will use. No argument sets them.</summary>
@@ -39,13 +43,15 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
     {
         Value?[] strides = [bound.Dimensions.LeftStride, bound.Dimensions.RightStride, bound.Dimensions.ResultStride];
         return claim.Matrices.Zip(strides, (matrix, stride) =>
-            stride is null ? matrix.Stride is null : matrix.Stride is { } used && names.Means(stride.Name, used)).All(same => same);
+            stride is null ? matrix.Stride is null : matrix.Stride is { } used && names.Means(stride.Name, used)).All(same =>
+                same);
     }
 
     /// <summary>The arguments to set, for an attribute that <see cref="IsAbout"/> the claim. Null if none can say it.</summary>
     public List<string>? From(Product bound, Annotation annotation)
     {
-        List<string?> changes = [.. Placement(bound, annotation), .. Sizes(bound), .. Offsets(bound), .. Steps(bound), .. Arithmetic(bound, annotation)];
+        List<string?> changes = [.. Placement(bound, annotation), .. Sizes(bound), .. Offsets(bound), .. Steps(bound),
+            .. Arithmetic(bound, annotation)];
         return changes.Contains(null) ? null : [.. changes.OfType<string>()];
     }
 
@@ -90,10 +96,12 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
     {
         Value?[] given = [bound.Dimensions.Rows, bound.Dimensions.Inner, bound.Dimensions.Columns];
         string?[] used = [.. claim.Sizes.Select(size => layouts.IsShape(size, claim.Matrices) ? null : names.Of(size))];
-        bool differs = Enumerable.Range(0, 3).Any(i => given[i] is { } size && used[i] is not null && !names.Means(size.Name, claim.Sizes[i]));
+        bool differs = Enumerable.Range(0, 3).Any(
+            i => given[i] is { } size && used[i] is not null && !names.Means(size.Name, claim.Sizes[i]));
 
         // An attribute that departs from a convention must give every size.
-        return differs ? s_sizes.Zip(used, (argument, name) => name is null ? "" : Naming(argument, name)).Where(text => text != "") : [];
+        return differs ? s_sizes.Zip(used, (argument, name) => name is null ? "" : Naming(argument, name)).Where(
+            text => text != "") : [];
     }
 
     private IEnumerable<string?> Offsets(Product bound) =>
@@ -112,7 +120,8 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
             .. isPlainSum && bound.Steps.Beta is null
                 ? Flag("Accumulates", !claim.Beta.IsZero, bound.Accumulates)
                 : Step("Beta", bound.Steps.Beta?.Source, claim.Beta, Formula.Zero),
-            .. claim.Bias is null ? [] : claim.Result.IsTransposed ? [null] : Step("Bias", bound.Steps.Bias?.Source, claim.Bias, Formula.Zero),
+            .. claim.Bias is null ? [] : claim.Result.IsTransposed ? [null] : Step(
+                "Bias", bound.Steps.Bias?.Source, claim.Bias, Formula.Zero),
         ];
     }
 
@@ -130,7 +139,8 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
             _ => null,
         };
         long? stated = annotation.Number<long>("Modulus");
-        bool mayAgree = bound.Modulus is not null || annotation.Flag("Wrapping") || (stated is { } divisor && (constant is not long used || used % divisor == 0));
+        bool mayAgree = bound.Modulus is not null || annotation.Flag(
+            "Wrapping") || (stated is { } divisor && (constant is not long used || used % divisor == 0));
         if (claim.Modulus is null || mayAgree)
         {
             return [];

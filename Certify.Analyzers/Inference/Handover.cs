@@ -61,7 +61,8 @@ internal sealed class Handover(IMethodSymbol method, Formula returned, Machine m
                 return IsSame(machine.Read(output), result.Holder) ? result : null;
             }
 
-            Store? kept = machine.Stores.FindLast(store => store.Target.Kind == AtomKind.Member && IsSame(store.Value, result.Holder));
+            Store? kept =
+                machine.Stores.FindLast(store => store.Target.Kind == AtomKind.Member && IsSame(store.Value, result.Holder));
             return kept is { Loop: null } && kept.Guard.Equals(Formula.One) ? result with { StoredIn = kept.Target } : null;
         }
 
@@ -71,7 +72,8 @@ internal sealed class Handover(IMethodSymbol method, Formula returned, Machine m
         }
 
         // new Matrix(entries), or new Matrix(rows, columns, entries).
-        Atom? wrapper = machine.Creations.FindLast(made => IsSame(returned, made) || returned.AsAtom?.Arguments == made.Arguments);
+        Atom? wrapper =
+            machine.Creations.FindLast(made => IsSame(returned, made) || returned.AsAtom?.Arguments == made.Arguments);
         bool takesOnlyIt = wrapper is not null && wrapper.Arguments.Count(argument => IsSame(argument, result.Holder)) == 1
             && wrapper.Arguments.All(argument => IsSame(argument, result.Holder) || IsSize(argument, claim));
         return takesOnlyIt && result.Holder.Kind == AtomKind.NewArray ? layouts.Wrapped(result, type) : null;

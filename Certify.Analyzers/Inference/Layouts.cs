@@ -34,6 +34,18 @@ internal sealed class Layouts(IMethodSymbol method, IOperation body, Machine mac
             access = behind;
         }
 
+        // Only its indexer says how one subscript runs through a matrix object.
+        if (entry is { Key: null, Arguments: [{ AsAtom: { } whole }, var place] }
+            && MembersOf(whole) is { IsReadByGetter: true } or { IsReadByBacking: true })
+        {
+            if (FlatGetter(whole) is not { } getter || Through(whole, getter, [place]) is not { IsGuessed: false } behind)
+            {
+                return null;
+            }
+
+            access = behind;
+        }
+
         // The loops may go straight to the array inside a matrix object, where the check will use its indexer.
         Atom? owner = access.Buffer;
         while (machine.IsProving && owner is { Kind: AtomKind.Member })
@@ -45,7 +57,8 @@ internal sealed class Layouts(IMethodSymbol method, IOperation body, Machine mac
             }
         }
 
-        MatrixUse? direct = RowByRow(access, row, column, isTransposed: false) ?? RowByRow(access, column, row, isTransposed: true);
+        MatrixUse? direct =
+            RowByRow(access, row, column, isTransposed: false) ?? RowByRow(access, column, row, isTransposed: true);
         bool isFlipped = access.Indices.Count == 2 && MembersOf(access.Buffer) is { IsReadByGetter: true, IsColumnFirst: true };
         return direct is not null && isFlipped ? direct with { IsTransposed = !direct.IsTransposed } : direct;
     }
@@ -61,22 +74,25 @@ internal sealed class Layouts(IMethodSymbol method, IOperation body, Machine mac
     /// </summary>
     public MatrixUse? Wrapped(MatrixUse array, ITypeSymbol type)
     {
-        if (array.Access.Indices.Count == 2)
-        {
-            return _containers.MembersOf(type).IsColumnFirst ? null : array with { IsWrapped = true };
-        }
-
-        // A flat array lies in the object as the object's own entries do: by rows or by columns.
         MatrixMembers members = _containers.MembersOf(type);
         var owner = new Atom(AtomKind.Variable, type);
         Formula i = Formula.Of(AtomKind.Variable, "i"), j = Formula.Of(AtomKind.Variable, "j");
-        if (array.Stride is not null || !array.Offset.IsZero || !members.HasCounts || EntryOf(owner, members, i, j) is not { Indices: [var index] })
+        if (array.Access.Indices.Count == 2)
+        {
+            bool isReadAcross = EntryOf(owner, members, i, j)?.Indices.SequenceEqual([j, i]) == true;
+            return isReadAcross ? null : array with { IsWrapped = true };
+        }
+
+        // A flat array lies in the object as the object's own entries do: by rows or by columns.
+        if (array.Stride is not null || !array.Offset.IsZero || !members.HasCounts
+            || EntryOf(owner, members, i, j) is not { Indices: [var index] })
         {
             return null;
         }
 
         return index.Equals((i * Count(owner, members.Columns!)) + j) ? array with { IsWrapped = true }
-            : index.Equals((j * Count(owner, members.Rows!)) + i) ? array with { IsWrapped = true, IsTransposed = !array.IsTransposed }
+            : index.Equals((j * Count(owner, members.Rows!)) + i)
+                ? array with { IsWrapped = true, IsTransposed = !array.IsTransposed }
             : null;
     }
 
@@ -129,7 +145,8 @@ internal sealed class Layouts(IMethodSymbol method, IOperation body, Machine mac
         // In a product that fits, the counts of the object are the sizes of the loops.
         bool Reads(Axis first, Axis second) =>
             EntryOf(owner, members, first.Index, second.Index) is { } expected && expected.Buffer.Equals(access.Buffer)
-            && expected.Indices.Select(index => Fitted(index, first, second)).SequenceEqual(access.Indices.Select(index => Fitted(index, first, second)));
+            && expected.Indices.Select(index => Fitted(index, first, second)).SequenceEqual(
+                access.Indices.Select(index => Fitted(index, first, second)));
 
         Formula Fitted(Formula index, Axis first, Axis second) => !members.HasCounts ? index : index.Map(atom =>
             Count(owner, members.Columns!).Equals((Formula)atom) ? second.Size
@@ -150,16 +167,21 @@ internal sealed class Layouts(IMethodSymbol method, IOperation body, Machine mac
         return members.IsReadByGetter ? Through(owner, members, row, column) : null;
     }
 
-    private Access? Through(Atom owner, MatrixMembers members, Formula row, Formula column)
+    private IMethodSymbol? FlatGetter(Atom owner) => TypeOf(owner)?.MembersWithInherited().OfType<IPropertySymbol>()
+        .FirstOrDefault(indexer => indexer.Parameters is [{ Type: var index }] && index.IsInteger())?.GetMethod;
+
+    private Access? Through(Atom owner, MatrixMembers members, Formula row, Formula column) =>
+        Through(owner, members.Getter!, members.IsColumnFirst ? [column, row] : [row, column]);
+
+    private Access? Through(Atom owner, IMethodSymbol accessor, Formula[] arguments)
     {
-        IMethodSymbol getter = members.Getter!.OriginalDefinition;
+        IMethodSymbol getter = accessor.OriginalDefinition;
         if (machine.Callees.BodyOf(getter, body.SemanticModel, machine.Cancellation) is not { } getterBody)
         {
             return null;
         }
 
         // The getter's body names the indexer's parameters or its own, depending on how it is written.
-        Formula[] arguments = members.IsColumnFirst ? [column, row] : [row, column];
         Machine probe = machine.Probe();
         probe.Receiver = owner;
         foreach (IParameterSymbol parameter in (getter.AssociatedSymbol as IPropertySymbol)?.Parameters ?? [])

@@ -23,7 +23,8 @@ internal sealed class Names(IMethodSymbol method, IMethodSymbol implementation, 
     {
         { IsConstant: true } => ConstantNamed(value.Value)?.Name ?? value.Value.ToString("R", CultureInfo.InvariantCulture),
         { AsAtom: { Kind: AtomKind.Variable, Key: IParameterSymbol parameter } } =>
-            SymbolEqualityComparer.Default.Equals(parameter.ContainingSymbol, implementation) ? method.Parameters[parameter.Ordinal].Name : null,
+            SymbolEqualityComparer.Default.Equals(
+                parameter.ContainingSymbol, implementation) ? method.Parameters[parameter.Ordinal].Name : null,
         _ when value.Equals(Machine.This) => Scope.This,
         _ => MemberWith(value) is { } member && !IsAssigned(member) ? member.Name : null,
     };

@@ -11,7 +11,8 @@ internal static class BlasImports
 
     public static bool Includes(IMethodSymbol method)
     {
-        if (!method.IsStatic || method.Parameters.Length < 3 || SymbolOf(method) is not { } symbol || Annotation.On(method) is not null)
+        if (!method.IsStatic || method.Parameters.Length < 3 || SymbolOf(method) is not { } symbol
+            || Annotation.On(method) is not null)
         {
             return false;
         }
@@ -32,6 +33,7 @@ internal static class BlasImports
             .FirstOrDefault(attribute => attribute.AttributeClass.Is("System.Runtime.InteropServices.LibraryImportAttribute"));
         return generated is null
             ? null
-            : generated.NamedArguments.FirstOrDefault(argument => argument.Key == "EntryPoint").Value.Value as string ?? method.Name;
+            : generated.NamedArguments.FirstOrDefault(
+                argument => argument.Key == "EntryPoint").Value.Value as string ?? method.Name;
     }
 }

@@ -17,7 +17,8 @@ internal static class Advice
         return element switch
         {
             _ when product.IsInGpuKernel => $"{Verify} after the kernel has run",
-            { IsResidue: true } => $"if {element} is an integer modulo some number, mark the method [CertifiedMatMul] and set Modulus",
+            { IsResidue: true } =>
+                $"if {element} is an integer modulo some number, mark the method [CertifiedMatMul] and set Modulus",
             { Kind: ElementKind.Unsupported } =>
                 $"entries of type {element} cannot be checked, so convert them to integers or floating point and {Verify}",
             _ when product.HasNamedArithmetic => $"if its sum and product are those of numbers, {Verify}",

@@ -70,7 +70,11 @@ internal static class LoopNests
                 && product.Axes.Count(loop => loop.IsInlined) < 3
                 && !products.Exists(earlier => IsSameProduct(earlier, product)))
             {
-                products.Add(product with { IsInGpuKernel = machine.Threads is not null, HasNamedArithmetic = machine.HasNamedArithmetic });
+                products.Add(product with
+                {
+                    IsInGpuKernel = machine.Threads is not null,
+                    HasNamedArithmetic = machine.HasNamedArithmetic,
+                });
             }
         }
 

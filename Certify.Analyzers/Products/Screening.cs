@@ -56,9 +56,11 @@ internal sealed class Screening(Callees callees)
             case OperationKind.Binary when ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.Multiply:
                 Note(operation, ((IBinaryOperation)operation).VectorOperator() is { } dot ? Math.Max(0, LoopsInside(dot)) : 0);
                 SumsEntries |= operation.Parent?.Kind is OperationKind.CompoundAssignment or OperationKind.Binary
-                    && !operation.Syntax.Ancestors().TakeWhile(outer => outer is not StatementSyntax).Any(outer => outer is BracketedArgumentListSyntax);
+                    && !operation.Syntax.Ancestors().TakeWhile(outer => outer is not StatementSyntax).Any(
+                        outer => outer is BracketedArgumentListSyntax);
                 break;
-            case OperationKind.Binary when loops >= ProductDepth && ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.And
+            case OperationKind.Binary when loops >= ProductDepth
+                && ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.And
                 && operation.Parent is ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.ExclusiveOr }:
                 Note(operation, 0);
                 break;

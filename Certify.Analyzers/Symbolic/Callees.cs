@@ -72,24 +72,27 @@ internal sealed class Callees(Compilation compilation)
             }
 
             if (helpers > 0 && node is InvocationExpressionSyntax { Expression: SimpleNameSyntax name } call
-                && HelperOf(method, name, call) is { } helper && Measure(helper, helpers - 1) is { Depth: > 0, SumsProducts: true } inner)
+                && HelperOf(method, name, call) is { } helper && Measure(
+                    helper, helpers - 1) is { Depth: > 0, SumsProducts: true } inner)
             {
                 deepest = Math.Max(deepest, LoopsAround(node, body) + inner.Depth);
                 sums = true;
             }
 
             // A helper that only reduces its argument is a part of the sum.
-            if (node.Kind() is SyntaxKind.ModuloExpression or SyntaxKind.ModuloAssignmentExpression && LoopsAround(node, body) == 0)
+            if (node.Kind() is SyntaxKind.ModuloExpression or SyntaxKind.ModuloAssignmentExpression
+                && LoopsAround(node, body) == 0)
             {
                 deepest = Math.Max(deepest, 0);
             }
 
             copies |= node.IsKind(SyntaxKind.SimpleAssignmentExpression)
-                && node is AssignmentExpressionSyntax { Left: ElementAccessExpressionSyntax, Right: ElementAccessExpressionSyntax }
+                && node.ChildNodes().All(side => side is ElementAccessExpressionSyntax)
                 && LoopsAround(node, body) > 0;
         }
 
-        return deepest > MaxKernelDepth ? Shape.None : new Shape(deepest, sums || deepest == 0, copies && deepest <= 0 && method.ReturnsVoid);
+        return deepest > MaxKernelDepth ? Shape.None : new Shape(
+            deepest, sums || deepest == 0, copies && deepest <= 0 && method.ReturnsVoid);
     }
 
     // A row's helper may in turn leave each sum to another.

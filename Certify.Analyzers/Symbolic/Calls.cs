@@ -114,7 +114,8 @@ internal static class Calls
 
     // A constructor that takes nothing but new arrays and numbers is taken to keep or to copy them.
     private static bool IsWrapping(CallSite call) =>
-        call.Values.Zip(call.Types, (value, type) => value.AsAtom?.Kind == AtomKind.NewArray || type.IsInteger()).All(plain => plain);
+        call.Values.Zip(call.Types, (value, type) => value.AsAtom?.Kind == AtomKind.NewArray || type.IsInteger()).All(
+            plain => plain);
 
     private static Formula? Follow(this Machine machine, CallSite call)
     {
@@ -155,7 +156,7 @@ internal static class Calls
     private static Formula? AsAccessor(this Machine machine, CallSite call)
     {
         int indices = call.Values.Length - (call.Method.ReturnsVoid ? 2 : 1);
-        if (indices < 1 || (call.Method.ReturnsVoid && indices == 1 && call.Types[2].IsBuffer())
+        if (indices < 1 || (call.Method.ReturnsVoid && TakesBuffer(call, indices))
             || call.Types[0]
                 is not { SpecialType: SpecialType.None or SpecialType.System_Array, TypeKind: not TypeKind.TypeParameter })
         {
@@ -183,6 +184,10 @@ internal static class Calls
         machine.Store(read ?? new Atom(AtomKind.Element, call.Method, place), value, call.Operation);
         return Formula.Zero;
     }
+
+    // What is handed a span or a pointer, or one index and any buffer, more likely fills it than stores it.
+    private static bool TakesBuffer(CallSite call, int indices) => call.Types[indices + 1] is var last
+        && (indices == 1 ? last.IsBuffer() : last.IsSpanOrMemory() || last is IPointerTypeSymbol);
 
     // A product of entries is a value to reduce, and no subscript.
     private static bool HoldsProduct(Formula value) =>

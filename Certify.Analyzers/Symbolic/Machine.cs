@@ -77,7 +77,8 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
 
     public Formula Read(ISymbol variable) =>
         Locals.TryGetValue(variable, out Formula? value) ? value
-        : IsProving && variable is IParameterSymbol captured && captured.IsPrimary() ? Formula.Of(AtomKind.Member, captured.OriginalDefinition, Receiver)
+        : IsProving && variable is IParameterSymbol captured && captured.IsPrimary()
+            ? Formula.Of(AtomKind.Member, captured.OriginalDefinition, Receiver)
         : prelude?.ValueOf(variable) ?? Formula.Of(AtomKind.Variable, variable);
 
     public void Write(ISymbol variable, Formula value)

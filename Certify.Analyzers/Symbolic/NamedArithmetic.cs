@@ -33,7 +33,8 @@ internal static class NamedArithmetic
 
     /// <summary>Whether it makes one number of two vector objects.</summary>
     public static bool IsDot(IMethodSymbol method) =>
-        method.Name is "Dot" or "dot" or "DotProduct" or "InnerProduct" or "ScalarProduct" or WellKnownMemberNames.MultiplyOperatorName
+        method.Name is "Dot" or "dot" or "DotProduct" or "InnerProduct" or "ScalarProduct"
+            or WellKnownMemberNames.MultiplyOperatorName
         && !method.ReturnType.IsBuffer() && !method.ReturnsVoid
         && method.Parameters.Length == (method.IsStatic ? 2 : 1)
         && method.Parameters.All(vector => vector.Type.IsBuffer());
@@ -49,7 +50,8 @@ internal static class NamedArithmetic
             return false;
         }
 
-        string name = method.MethodKind == MethodKind.DelegateInvoke ? call.Instance?.Syntax.GetLastToken().ValueText ?? "" : method.Name;
+        string name =
+            method.MethodKind == MethodKind.DelegateInvoke ? call.Instance?.Syntax.GetLastToken().ValueText ?? "" : method.Name;
         return Has(first) || Has(second) || Has(third);
 
         bool IsResult(ITypeSymbol type) => SymbolEqualityComparer.Default.Equals(type, method.ReturnType);

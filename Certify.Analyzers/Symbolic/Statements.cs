@@ -155,12 +155,14 @@ internal static class Statements
     };
 
     // A method that returns null for shapes that do not fit has no product to get right.
-    private static bool Refuses(this Machine machine, IOperation branch, IOperation condition) => LastOf(branch)?.WithoutConversions() switch
+    private static bool Refuses(this Machine machine, IOperation branch, IOperation condition) =>
+        LastOf(branch)?.WithoutConversions() switch
     {
         IExpressionStatementOperation { Operation: IThrowOperation } or IThrowOperation => true,
         IReturnOperation { Kind: OperationKind.Return, ReturnedValue: var value } =>
             machine is { IsProving: true, Loop: null, Calls.Count: 0 } && ComparesShapes(condition)
-            && (value is null || value.WithoutConversions() is IDefaultValueOperation or { ConstantValue: { HasValue: true, Value: null } }),
+            && value?.WithoutConversions()
+                is null or IDefaultValueOperation or { ConstantValue: { HasValue: true, Value: null } },
         _ => false,
     };
 
@@ -170,8 +172,10 @@ internal static class Statements
             ComparesShapes(both.LeftOperand) && ComparesShapes(both.RightOperand),
         IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } test =>
             test.RightOperand.WithoutConversions().ConstantValue is { HasValue: true, Value: null }
-            || (test.LeftOperand.Type.IsInteger() && !test.LeftOperand.ConstantValue.HasValue && !test.RightOperand.ConstantValue.HasValue),
-        IIsPatternOperation { Pattern: IConstantPatternOperation constant } => constant.Value.ConstantValue is { HasValue: true, Value: null },
+            || (test.LeftOperand.Type.IsInteger() && !test.LeftOperand.ConstantValue.HasValue
+                && !test.RightOperand.ConstantValue.HasValue),
+        IIsPatternOperation { Pattern: IConstantPatternOperation constant } =>
+            constant.Value.ConstantValue is { HasValue: true, Value: null },
         _ => false,
     };
 

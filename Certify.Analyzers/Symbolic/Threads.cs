@@ -58,10 +58,10 @@ internal sealed class Threads
             return Formula.Of(AtomKind.Tuple, null, Global(_blockX, _threadX), Global(_blockY, _threadY));
         }
 
-        (bool IsBlock, bool IsY)? coordinate = operation is IMemberReferenceOperation { Instance: IParameterReferenceOperation index } part
-            && IsIndex(index.Type)
-            ? AxisOf(part.Member.Name, isBlock: false)
-            : CoordinateIn(operation.Syntax);
+        (bool IsBlock, bool IsY)? coordinate =
+            operation is IMemberReferenceOperation { Instance: IParameterReferenceOperation index } part && IsIndex(index.Type)
+                ? AxisOf(part.Member.Name, isBlock: false)
+                : CoordinateIn(operation.Syntax);
         return coordinate is var (isBlock, isY)
             ? (Formula)(isBlock ? (isY ? _blockY : _blockX) : (isY ? _threadY : _threadX)).Iteration
             : null;
@@ -80,7 +80,8 @@ internal sealed class Threads
         string member = access.Name.Identifier.ValueText;
         return access.Expression.GetLastToken().ValueText switch
         {
-            "threadIdx" or "ThreadIdx" or "ThreadIndex" or "ThreadIds" or "GlobalIndex" or "GroupIds" => AxisOf(member, isBlock: false),
+            "threadIdx" or "ThreadIdx" or "ThreadIndex" or "ThreadIds" or "GlobalIndex" or "GroupIds" =>
+                AxisOf(member, isBlock: false),
             "blockIdx" or "BlockIdx" or "BlockIndex" or "GridIds" => AxisOf(member, isBlock: true),
             "Group" when member is "IdxX" or "IdxY" => (false, member == "IdxY"),
             "Grid" when member is "IdxX" or "IdxY" => (true, member == "IdxY"),

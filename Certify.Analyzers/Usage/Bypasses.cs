@@ -44,7 +44,8 @@ internal static class Bypasses
         {
             if (UncheckedOverrideOf(method) is { } overridden)
             {
-                string how = $"in '{type.Name}', which replaces the checked body of '{overridden.ContainingType.Name}': annotate it";
+                string how =
+                    $"in '{type.Name}', which replaces the checked body of '{overridden.ContainingType.Name}': annotate it";
                 yield return Diagnostic.Create(UsageRules.Bypassed, method.Locations[0], method.Name, how);
             }
         }
@@ -83,7 +84,8 @@ internal static class Bypasses
         ExpressionSyntax? result = declaration?.ExpressionBody?.Expression
             ?? (last as ReturnStatementSyntax)?.Expression ?? (last as ExpressionStatementSyntax)?.Expression;
         return ((result as AwaitExpressionSyntax)?.Expression ?? result)
-                is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Expression: BaseExpressionSyntax } call }
+                is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax call }
+            && call.Expression is BaseExpressionSyntax
             && call.Name.Identifier.ValueText == method.Name
             && declaration!.DescendantNodes().OfType<ReturnStatementSyntax>().All(exit => exit == last);
     }

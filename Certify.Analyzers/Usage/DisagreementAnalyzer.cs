@@ -32,7 +32,8 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
         SemanticModel model = context.Operation.SemanticModel!;
         CancellationToken cancellation = context.CancellationToken;
         if (Misuses.AnnotatedBy((AttributeSyntax)context.Operation.Syntax, model, cancellation) is not var (method, annotation)
-            || MethodBinder.Bind(method, annotation, model) is not { Product: { } bound, Implementation: { } called, Problems.Count: 0 }
+            || MethodBinder.Bind(method, annotation,
+                model) is not { Product: { } bound, Implementation: { } called, Problems.Count: 0 }
             || DependsOnTheCall(bound)
             || new Callees(context.Compilation).BodyOf(called, model, cancellation) is not { } body)
         {
@@ -40,7 +41,8 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
         }
 
         var prover = ClaimProver.OfMethod(method, called.PartialImplementationPart ?? called, body, cancellation);
-        (string, string)? disagreement = prover.Prove() is { } claim ? Compare(claim, prover, bound, annotation) : null;
+        (string, string)? disagreement = prover.Prove() is { } claim ? Compare(claim, prover, bound, annotation)
+            : CompareOperands(prover, bound);
         if (disagreement is null && IsOneThreadsShare(body, cancellation))
         {
             disagreement = ("each thread computes only its own entries, so annotate the method that launches it", "");
@@ -54,6 +56,30 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
         }
     }
 
+    // What becomes of the product is not known here, so no fix is sure.
+    private static (string Reason, string Arguments)? CompareOperands(ClaimProver prover, Product bound)
+    {
+        var (left, right, _, _) = bound.Matrices;
+        if (prover.ProveOperands() is not var (first, second) || left.Source == right.Source)
+        {
+            return null;
+        }
+
+        bool isInOrder = prover.Means(left.Source.Name, first) && prover.Means(right.Source.Name, second);
+        bool isSwapped = prover.Means(left.Source.Name, second) && prover.Means(right.Source.Name, first);
+        bool isLeftAcross = (isInOrder ? first.IsTransposed : !second.IsTransposed) != left.IsTransposed;
+        bool isRightAcross = (isInOrder ? second.IsTransposed : !first.IsTransposed) != right.IsTransposed;
+        if (!(isInOrder || isSwapped) || !(isLeftAcross || isRightAcross))
+        {
+            return null;
+        }
+
+        string advice =
+            isLeftAcross && isRightAcross ? "Left and Right, or ColumnMajor" : isLeftAcross ? "TransposeLeft" : "TransposeRight";
+        string operand = (isLeftAcross ? left : right).Source.Name;
+        return ($"it sums along the other side of '{operand}', so if that is right, set {advice}", "");
+    }
+
     private static bool IsOneThreadsShare(IOperation body, CancellationToken cancellation) =>
         body.Descendants().OfType<ILoopOperation>().Where(Products.LoopNests.IsOutermost).Any(loop =>
             Threads.KernelAround(loop) == body.Root()
@@ -63,7 +89,8 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
         bound.Matrices.All.Any(matrix => matrix.Settings.Any()) || bound.Dimensions.Batches is not null
         || bound.Steps.All.Any(step => step.Role is not ("Alpha" or "Beta" or "Bias"));
 
-    private static (string Reason, string Arguments)? Compare(Claim claim, ClaimProver prover, Product bound, Annotation annotation)
+    private static (string Reason, string Arguments)? Compare(
+        Claim claim, ClaimProver prover, Product bound, Annotation annotation)
     {
         List<List<string>?> remedies =
         [

@@ -136,7 +136,8 @@ internal static class Interception
         return null;
 
         bool IsImplementedBy(IMethodSymbol member) => receiver.FindImplementationForInterfaceMember(member) is IMethodSymbol found
-            && called.AndOverridden().Any(method => SymbolEqualityComparer.Default.Equals(method.Definition(), found.Definition()));
+            && called.AndOverridden().Any(
+                method => SymbolEqualityComparer.Default.Equals(method.Definition(), found.Definition()));
     }
 
     private static IMethodSymbol? TargetOf(IOperation operation) => operation switch

@@ -52,7 +52,8 @@ internal sealed class GenerateBodyFix : CodeFixProvider
     }
 
     // Interception checks whichever override a call reaches, and a generated body would check none.
-    private static async Task<bool> WouldUncheckOverridesAsync(IMethodSymbol method, Solution solution, CancellationToken cancellation)
+    private static async Task<bool> WouldUncheckOverridesAsync(
+        IMethodSymbol method, Solution solution, CancellationToken cancellation)
     {
         IEnumerable<ISymbol> overrides =
             await SymbolFinder.FindOverridesAsync(method, solution, cancellationToken: cancellation).ConfigureAwait(false);

@@ -74,7 +74,8 @@ internal sealed class IndexedCopies(SourceWriter writer, Locals locals)
         else
         {
             string entry = indexer.Conversion.Replace("{0}", At(indexer.Entry, "matrix"));
-            writer.Line($"var entries = new {container.Element.Type}[(int)matrix.{indexer.Rows}, (int)matrix.{indexer.Columns}];");
+            writer.Line(
+                $"var entries = new {container.Element.Type}[(int)matrix.{indexer.Rows}, (int)matrix.{indexer.Columns}];");
             writer.Blocks(Loops("entries"), () => writer.Line($"entries[{_row}, {_column}] = {entry};"));
             writer.Line("return entries;");
         }
@@ -86,5 +87,6 @@ internal sealed class IndexedCopies(SourceWriter writer, Locals locals)
         $"for (int {_column} = 0; {_column} < {entries}.GetLength(1); {_column}++)",
     ];
 
-    private string At(string pattern, string holder) => pattern.Replace("{0}", holder).Replace("{1}", _row).Replace("{2}", _column);
+    private string At(string pattern, string holder) =>
+        pattern.Replace("{0}", holder).Replace("{1}", _row).Replace("{2}", _column);
 }

@@ -33,7 +33,9 @@ internal sealed class Project(Compilation compilation, ImmutableArray<AnnotatedM
         where !candidates.Any() || candidates.Any(candidate => Interception.AnnotatedBehind(candidate) is not null)
         select call;
 
-    /// <summary>The uses that spell no name. Every body is bound for them, but only if the compiler could make such a call.</summary>
+    /// <summary>
+    /// The uses that spell no name. Every body is bound for them, but only if the compiler could make such a call.
+    /// </summary>
     public IEnumerable<(IOperation Operation, Use Use)> ImplicitUses(CancellationToken cancellation) =>
         UsesIn(
             from tree in Names().Overlaps(ImplicitCalls.Names) ? compilation.SyntaxTrees : []

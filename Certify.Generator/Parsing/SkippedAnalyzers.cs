@@ -30,7 +30,8 @@ internal static class SkippedAnalyzers
             select Bypasses.At(found.Operation, found.Use, found.Use.Bypass!);
         IEnumerable<Diagnostic> unbound =
             from call in project.UnboundCalls(cancellation)
-            select Diagnostic.Create(UsageRules.Bypassed, call.GetLocation(), call.Expression.GetLastToken().Text, Bypasses.Unseen);
+            select Diagnostic.Create(
+                UsageRules.Bypassed, call.GetLocation(), call.Expression.GetLastToken().Text, Bypasses.Unseen);
         IEnumerable<Diagnostic> declarations = Project.TypesIn(compilation.Assembly.GlobalNamespace)
             .SelectMany(type => Bypasses.Into(type, compilation, project.Settings));
         return project.Settings.InterceptsCalls ? [.. misuses, .. uses, .. unbound, .. declarations] : misuses;

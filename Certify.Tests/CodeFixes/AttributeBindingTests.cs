@@ -162,14 +162,18 @@ public class AttributeBindingTests
         CallWrites)]
     [InlineData("Modulus = 97", """
         public record struct R(long Value)
-        { public static R operator +(R x, R y) => new((x.Value + y.Value) % 97); public static R operator *(R x, R y) => new(x.Value * y.Value % 97); }
+        { public static R operator +(R x, R y) => new((x.Value
+            + y.Value) % 97); public static R operator *(R x, R y) => new(x.Value * y.Value % 97); }
         public static R[,] F(R[,] a, R[,] b) {
         """ + Shape + " var c = new R[m, n]; " + Loops + " c[i, j] += a[i, k] * b[k, j] /*! + new R(1)*/; return c; }",
         "Code.F(new Code.R[,] { { new(90), new(80) } }, new Code.R[,] { { new(70) }, { new(60) } });")]
     [InlineData("", """
-        long[,] _cells; int _u, _v; public Code(long[,] cells) => (_cells, _u, _v) = (cells, cells.GetLength(0), cells.GetLength(1));
-        Code(int u, int v) : this(new long[u, v]) { } long this[int i, int j] { get => _cells[i, j]; set => _cells[i, j] = value; }
-        public static Code F(Code a, Code b) { if (a == null) return null; int m = a._u, p = a._v, n = b._v; var c = new Code(m, n);
+        long[,] _cells; int _u, _v; public Code(long[,] cells) =>
+            (_cells, _u, _v) = (cells, cells.GetLength(0), cells.GetLength(1));
+        Code(int u, int v) : this(new long[u, v]) { } long this[int i,
+            int j] { get => _cells[i, j]; set => _cells[i, j] = value; }
+        public static Code F(Code a, Code b) { if (a == null) return null; int m =
+            a._u, p = a._v, n = b._v; var c = new Code(m, n);
         """ + Loops + " c[i, j] += a[i, k] * b[k, j] FAULT; return c; }",
         "Code.F(new(Grid<long>(3, 5)), new(Grid<long>(5, 7)));")]
     public async Task The_attribute_binds_as_the_loop_shows(string arguments, string members, string call)

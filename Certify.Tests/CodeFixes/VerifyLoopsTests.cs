@@ -17,11 +17,14 @@ public class VerifyLoopsTests
     [InlineData(Loops + "c[i, j] = (c[i, j] + a[i, k] * b[k, j] FAULT) % scale;")]
     [InlineData(Loops + "real[i, j] += a[i, k] * (double)b[k, j] FAULT;")]
     [InlineData(Cells + "{ long s = 0; for (int k = 0; k < p; k++) s += a[i, k] * b[k, j]; c[i, j] = scale * s + x[j] FAULT; }")]
-    [InlineData("for (int h = 0; h < 2; h++) { " + Loops + "z[h * m * n + i * n + j] += x[h * m * p + i * p + k] * y[h * p * n + j * p + k] FAULT; }")]
-    [InlineData("Parallel.For(0, m, i => { for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) z[j * m + i] += x[k * m + i] * y[j * p + k] FAULT; });")]
+    [InlineData("for (int h = 0; h < 2; h++) { " + Loops
+        + "z[h * m * n + i * n + j] += x[h * m * p + i * p + k] * y[h * p * n + j * p + k] FAULT; }")]
+    [InlineData("Parallel.For(0, m, i => { for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) z[j * m + i] "
+        + "+= x[k * m + i] * y[j * p + k] FAULT; });")]
     [InlineData(Loops + "{ c[i, j] += a[i, k] * b[k, j]; z[i * n + j] += x[i * p + k] * y[k * n + j] FAULT; }")]
     [InlineData("fixed (long* u = x, v = y, w = z) { " + Loops + "w[i * n + j] += u[i * p + k] * v[k * n + j] FAULT; }")]
-    [InlineData("for (int h = 0; h < 2; h++) " + Loops + "z[(h * m + i) * n + j] += x[(h * m + i) * p + k] * y[k * n + j] FAULT;")]
+    [InlineData("for (int h = 0; h < 2; h++) " + Loops
+        + "z[(h * m + i) * n + j] += x[(h * m + i) * p + k] * y[k * n + j] FAULT;")]
     public async Task A_check_is_added_after_the_loops(string statements)
     {
         string source = await s_fixer.FixFirst(Method(statements));
@@ -37,7 +40,8 @@ public class VerifyLoopsTests
     [InlineData(Loops + "c[i, j] -= a[i, k] * b[k, j];")]
     [InlineData(Loops + "z[i * n + j] += x[i * m + k] * y[k * n + j];")]
     [InlineData(Loops + "z[i * n + j] += x[i * p + k + 1] * y[k * n + j];")]
-    [InlineData("for (int i = 0; i < m - 1; i++) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] += a[i, k] * b[k, j];")]
+    [InlineData("for (int i = 0; i < m - 1; i++) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++) c[i, j] "
+        + "+= a[i, k] * b[k, j];")]
     [InlineData(Loops + "{ c[i, j] += a[i, k] * b[k, j]; z[i * n + j] -= x[i * p + k] * y[k * n + j]; }")]
     [InlineData(Loops + "{ if (scale == 0) return; c[i, j] += a[i, k] * b[k, j]; }")]
     public async Task No_check_is_added_that_would_repeat_a_likely_slip(string statements) =>
@@ -46,7 +50,8 @@ public class VerifyLoopsTests
     private static string Method(string statements) => $$"""
         unsafe class Code
         {
-            public static void F(long[,] a, long[,] b, long[,] c, double[,] real, long[] x, long[] y, long[] z, int m, int p, int n, long scale)
+            public static void F(
+                long[,] a, long[,] b, long[,] c, double[,] real, long[] x, long[] y, long[] z, int m, int p, int n, long scale)
             {
                 {{statements.Replace("FAULT", "/*! + 1*/")}}
                 GC.KeepAlive(a);

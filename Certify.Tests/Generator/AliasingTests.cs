@@ -82,8 +82,10 @@ public class AliasingTests
     public Task An_accumulated_output_is_saved_first(string call) => Catches(
         InK("""
             [CertifiedMatMul(Accumulates = true)] public static void M(int[,] a, int[,] b, int[,] c) => Add(Mul(a, b), c);
-            [CertifiedMatMul(Accumulates = true)] public static void M(Grid a, Grid b, Grid c) => Add(Mul(a.Entries, b.Entries), c.Entries);
-            [CertifiedMatMul(Accumulates = true)] public static int[,] Optional(int[,] a, int[,] b, int[,]? c) { Add(Mul(a, b), c ??= new int[2, 4]); return c; }
+            [CertifiedMatMul(Accumulates = true)] public static void M(Grid a, Grid b, Grid c) =>
+                Add(Mul(a.Entries, b.Entries), c.Entries);
+            [CertifiedMatMul(Accumulates = true)] public static int[,] Optional(int[,] a, int[,] b,
+                int[,]? c) { Add(Mul(a, b), c ??= new int[2, 4]); return c; }
             static void Add(int[,] x, int[,] c) => Store(Make(x.GetLength(0), x.GetLength(1), (i, j) => x[i, j] + c[i, j]), c);
             """),
         call);

@@ -25,7 +25,8 @@ public class ChangingOperandTests
         partial class Layer
         {
             int[,]? _w;
-            [CertifiedMatMul(Right = nameof(_w), Accumulates = true)] public void M(int[,] x, int[,] y) => Store(Mul(x, _w ??= B), y);
+            [CertifiedMatMul(Right = nameof(_w), Accumulates = true)] public void M(int[,] x, int[,] y) =>
+                Store(Mul(x, _w ??= B), y);
         }
         """,
         "new Layer().M(A, new int[2, 4]);");
@@ -33,12 +34,15 @@ public class ChangingOperandTests
     [Theory]
     [InlineData("ValueTask<int[,]> M(int[,] a, int[,] b) => new(Faulty ? Mul(a, b) : b);", "await K.M(Identity, Square);")]
     [InlineData("ValueTask<int[,]> M(int[,] a, int[,] b) => Faulty ? new(a) : new(b);", "await K.M(Identity, Square);")]
-    [InlineData("int[,] M(int[,] a, int[,] b) => Pick(a, b); static int[,] Pick(int[,] x, int[,] y) => Faulty ? x : y;", "K.M(Identity, Square);")]
+    [InlineData("int[,] M(int[,] a, int[,] b) => Pick(a, b); static int[,] Pick(int[,] x, int[,] y) => Faulty ? x : y;",
+        "K.M(Identity, Square);")]
     [InlineData("Dense M(int[,] a, int[,] b) => new(Faulty ? a : b);", "K.M(Identity, Square);")]
     [InlineData("int[,] M(Dense a, Dense b) => Faulty ? a.Entries : b.Entries;", "K.M(new(Identity), new(Square));")]
     [InlineData(
-        "int[] M(int[] a, int[] b, int n) { Mul<int>(a, b, n, n, n).CopyTo(s_buffer, 0); return s_buffer; } static readonly int[] s_buffer = new int[4];",
+        "int[] M(int[] a, int[] b, int n) { Mul<int>(a, b, n, n, n).CopyTo(s_buffer, 0); return s_buffer; } "
+            + "static readonly int[] s_buffer = new int[4];",
         "K.M(K.M(Flat(Square), Flat(Square), 2), Flat(Square), 2);")]
     public Task A_result_may_be_the_memory_of_an_operand(string method, string call) =>
-        Catches(InK($"[CertifiedMatMul] public static {method}"), $"int[,] Identity = {{ {{ 1, 0 }}, {{ 0, 1 }} }}; _ = Identity; {call}");
+        Catches(InK($"[CertifiedMatMul] public static {method}"),
+            $"int[,] Identity = {{ {{ 1, 0 }}, {{ 0, 1 }} }}; _ = Identity; {call}");
 }

@@ -23,13 +23,15 @@ public class OddDeclarationTests
             + "static void M(int* a, int* b, int* c, int n) { } }")]
     [InlineData(
         "CERT107",
-        "struct S { int _x; public int Rows => 1; public int Columns => 1; public int this[int i, int j] { get => _x; set => _x = value; } } "
+        "struct S { int _x; public int Rows => 1; public int Columns => 1; public int this[int i, int j] { get => _x; "
+            + "set => _x = value; } } "
             + "partial class K { S C { get; set; } "
             + "[CertifiedMatMul(Result = nameof(C), OnMismatch = MismatchAction.Correct)] void M(S a, S b) { } }")]
     [InlineData(
         "CERT004",
         "partial class Base<T> { [CertifiedMatMul] public virtual int[,] M<U>(int[,] a, int[,] b, U tag) where U : T => a; } "
-            + "class D : Base<string> { public override int[,] M<U>(int[,] a, int[,] b, U tag) => a; void Use() => M(A, B, \"\"); }")]
+            + "class D : Base<string> { public override int[,] M<U>(int[,] a, int[,] b, U tag) => a; "
+            + "void Use() => M(A, B, \"\"); }")]
     public async Task What_cannot_be_generated_gets_one_diagnostic(string id, string source) =>
         Assert.Equal(id, Assert.Single((await new TestProject(source).CompileAsync()).Diagnostics).Id);
 

@@ -9,23 +9,32 @@ public class RarerMatrixTests
     private const string Counts = "public int Rows => E.GetLength(0); public int Columns => E.GetLength(1);";
 
     [Theory]
-    [InlineData("int[,] E = e; public int Row => E.GetLength(0); public int Col => E.GetLength(1); public int this[int r, int c] { get => E[r, c]; set => E[r, c] = value; }")]
-    [InlineData($"int[,] E = e; {Counts} public int At(int r, int c) => E[r, c]; public void At(int r, int c, int x) => E[r, c] = x;")]
-    [InlineData($"int[,] E = e; {Counts} public int GetValue(int r, int c) => E[r, c]; public void SetValue(int r, int c, int x) => E[r, c] = x;")]
+    [InlineData("int[,] E = e; public int Row => E.GetLength(0); public int Col => E.GetLength(1); "
+        + "public int this[int r, int c] { get => E[r, c]; set => E[r, c] = value; }")]
+    [InlineData($"int[,] E = e; {Counts} public int At(int r, int c) => E[r, c]; "
+        + $"public void At(int r, int c, int x) => E[r, c] = x;")]
+    [InlineData($"int[,] E = e; {Counts} public int GetValue(int r, int c) => E[r, c]; "
+        + $"public void SetValue(int r, int c, int x) => E[r, c] = x;")]
     [InlineData("public int[,] E { get; } = e;")]
     [InlineData("public int[][] Lines = Jagged(e); int[,] E => MatrixView.Of(Lines).ToArray();")]
-    [InlineData("public int[] Cells = Flat(e); public int Rows = e.GetLength(0), Columns = e.GetLength(1); int[,] E => MatrixView.RowMajor(Cells, Rows, Columns).ToArray();")]
+    [InlineData("public int[] Cells = Flat(e); public int Rows = e.GetLength(0), Columns = e.GetLength(1); int[,] "
+        + "E => MatrixView.RowMajor(Cells, Rows, Columns).ToArray();")]
     public Task A_type_of_the_users_is_read_and_repaired(string members) => Holds(
         $$"""
         class M(int[,] e) { {{members}} public int[,] Copy() => E; }
-        {{InK("[CertifiedMatMul(OnMismatch = MismatchAction.Correct)] public static M Multiply(M a, M b) => new(Mul(a.Copy(), b.Copy()));")}}
+        static partial class K
+        {
+            [CertifiedMatMul(OnMismatch = MismatchAction.Correct)]
+            public static M Multiply(M a, M b) => new(Mul(a.Copy(), b.Copy()));
+        }
         """,
         "Assert.Equal(AB, K.Multiply(new(A), new(B)).Copy());",
         faulty: true);
 
     [Fact]
     public Task Beside_two_usual_matrices_an_object_with_an_array_is_no_operand() => Catches(
-        "partial class Layer { public int[,] Scratch = A; [CertifiedMatMul] public int[,] M(Layer other, int[,] a, int[,] b) => Mul(a, b); }",
+        "partial class Layer { public int[,] Scratch = A; [CertifiedMatMul] public int[,] M(Layer other, int[,] a, int[,] "
+            + "b) => Mul(a, b); }",
         "new Layer().M(new(), A, B);");
 
     [Theory]
@@ -54,12 +63,15 @@ public class RarerMatrixTests
     public static MatrixTheoryData<string, string> Residues { get; } = new(
         [
             "readonly record struct R(long Value) { public long N => Value; }",
-            "record R(long N) { public static explicit operator long(R r) => r.N; public static explicit operator byte(R r) => 0; }",
+            "record R(long N) { public static explicit operator long(R r) => r.N; "
+                + "public static explicit operator byte(R r) => 0; }",
         ],
         [
             "R[,] M(R[,] a, R[,] b) => Product(a, b); public static void Go() => M(Of(A), Of(B));",
-            "R[][] M(R[][] a, R[][] b) => Jagged(Product(Of(A), Of(B))); public static void Go() => M(Jagged(Of(A)), Jagged(Of(B)));",
-            "R[] M(ReadOnlySpan<R> a, R[] b, int m, int k, int n) => Flat(Product(Of(A), Of(B))); public static void Go() => M(Flat(Of(A)), Flat(Of(B)), 2, 3, 4);",
+            "R[][] M(R[][] a, R[][] b) => Jagged(Product(Of(A), Of(B))); "
+                + "public static void Go() => M(Jagged(Of(A)), Jagged(Of(B)));",
+            "R[] M(ReadOnlySpan<R> a, R[] b, int m, int k, int n) => Flat(Product(Of(A), Of(B))); "
+                + "public static void Go() => M(Flat(Of(A)), Flat(Of(B)), 2, 3, 4);",
         ]);
 
     [Theory]
@@ -76,9 +88,11 @@ public class RarerMatrixTests
     [Fact]
     public async Task Without_a_modulus_such_an_entry_may_be_a_fraction()
     {
-        var project = new TestProject("record struct R(long Value);" + InK("[CertifiedMatMul] static R[,] M(R[,] a, R[,] b) => a;"));
+        var project =
+            new TestProject("record struct R(long Value);" + InK("[CertifiedMatMul] static R[,] M(R[,] a, R[,] b) => a;"));
 
-        Assert.Contains("set Modulus", Assert.Single((await project.CompileAsync()).Diagnostics).ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "set Modulus", Assert.Single((await project.CompileAsync()).Diagnostics).ToString(), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -86,14 +100,17 @@ public class RarerMatrixTests
     [InlineData("in", "float")]
     public Task A_reference_is_where_a_flat_matrix_starts(string kind, string type) => Catches(
         InK($$"""
-            [CertifiedMatMul] public static void M({{kind}} {{type}} a, {{kind}} {{type}} b, ref {{type}} c, int m, int k, int n) =>
-                Flat(Mul(As<{{type}}>(A), As<{{type}}>(B))).CopyTo(System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref c, m * n));
+            [CertifiedMatMul] public static void M({{kind}} {{type}} a, {{kind}} {{type}} b, ref {{type}} c, int m, int k,
+                int n) =>
+                Flat(Mul(As<{{type}}>(A), As<{{type}}>(B))).CopyTo(
+                    System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref c, m * n));
             """),
         $"K.M({kind} Flat(As<{type}>(A))[0], {kind} Flat(As<{type}>(B))[0], ref (new {type}[8])[0], 2, 3, 4);");
 
     [Fact]
     public Task A_primary_constructors_parameter_is_an_operand() => Catches(
-        "partial class Layer(int[,] weights) { [CertifiedMatMul(Right = nameof(weights))] public int[,] M(int[,] x) => Mul(x, weights); }",
+        "partial class Layer(int[,] weights) { [CertifiedMatMul(Right = nameof(weights))] public int[,] M(int[,] "
+            + "x) => Mul(x, weights); }",
         "new Layer(B).M(A);");
 
     [Fact]

@@ -113,6 +113,17 @@ public class InstallationTests(Installation installation) : IClassFixture<Instal
         Assert.Contains("error CERT112", await DotnetFailsAsync(middle, "build"), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task The_FSharp_example_of_the_manual_runs()
+    {
+        string example = File.ReadAllText(Checkout.PathOf("docs/installation.md")).Split("```fsharp")[1].Split("```")[0];
+        installation.Write("fsharp/Example.fsx", $"#r @\"{typeof(MatMul).Assembly.Location}\"{example}");
+
+        string output = await DotnetAsync(Path.Combine(installation.Root, "fsharp"), "fsi", "Example.fsx");
+
+        Assert.Equal(["Verified", "Verified", "Verified"], output.Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
@@ -169,7 +180,8 @@ public class InstallationTests(Installation installation) : IClassFixture<Instal
     public async Task A_clone_inside_the_project_makes_a_plain_call_throw()
     {
         string app = installation.Project(
-            "source/Host", Calls + Kernels.Replace("public static partial", "static partial"), """<Import Project="certify/Certify.targets" />""");
+            "source/Host", Calls + Kernels.Replace(
+                "public static partial", "static partial"), """<Import Project="certify/Certify.targets" />""");
 
         Assert.Equal(Caught, (await DotnetAsync(app, "run", "-c", "Release")).Trim());
     }

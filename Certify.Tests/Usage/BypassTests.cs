@@ -80,8 +80,10 @@ public class BypassTests
     [InlineData("false")]
     public Task An_argument_that_another_generator_declares_does_not_hide_the_call(string analyzersSkipped)
     {
-        var project = new TestProject(InK(Static), "K.M(K.Left, B);") { Property = ("_CertifyAnalyzersSkipped", analyzersSkipped) };
-        return Catches(project with { Generators = project.Generators.Add(new OtherGenerator(InK("public static int[,] Left => A;"))) });
+        var project =
+            new TestProject(InK(Static), "K.M(K.Left, B);") { Property = ("_CertifyAnalyzersSkipped", analyzersSkipped) };
+        return Catches(
+            project with { Generators = project.Generators.Add(new OtherGenerator(InK("public static int[,] Left => A;"))) });
     }
 
     [Theory]
@@ -91,7 +93,8 @@ public class BypassTests
     [InlineData("new Engine().M(K.Left, B);", false)]
     public async Task A_call_that_only_another_generator_can_resolve_is_reported(string call, bool runsAnalyzers)
     {
-        var project = new TestProject($"partial class Engine {{ [CertifiedMatMul] public {Method} public int M(int x, int y) => x; }}", call)
+        var project = new TestProject(
+            $"partial class Engine {{ [CertifiedMatMul] public {Method} public int M(int x, int y) => x; }}", call)
         {
             Analyzers = runsAnalyzers ? TestProject.UsageAnalyzers : [],
             Property = ("_CertifyAnalyzersSkipped", $"{!runsAnalyzers}"),

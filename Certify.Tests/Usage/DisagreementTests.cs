@@ -29,7 +29,8 @@ public class DisagreementTests
         CallFlat)]
     [InlineData(
         "Modulus = Prime",
-        "const long Prime = 101; " + Bare + Returns + Loops + "c[i, j] = (c[i, j] + a[i, p] * b[p, j] FAULT) % Prime; return c; }",
+        "const long Prime = 101; " + Bare + Returns + Loops
+            + "c[i, j] = (c[i, j] + a[i, p] * b[p, j] FAULT) % Prime; return c; }",
         CallReturns)]
     [InlineData(
         "ModulusFrom = nameof(s_q)",
@@ -43,11 +44,13 @@ public class DisagreementTests
         "Code.F(new[,] { { true, true } }, new[,] { { true, true }, { true, false } });")]
     [InlineData(
         "ColumnMajor = true",
-        Bare + Flat + Cells + "{ long s = 0; for (int p = 0; p < k; p++) s += a[p * m + i] * b[j * k + p]; c[j * m + i] = s FAULT; } }",
+        Bare + Flat + Cells + "{ long s = 0; for (int p = 0; p < k; p++) s += a[p * m + i] * b[j * k + p]; c[j * m + i] "
+            + "= s FAULT; } }",
         CallFlat)]
     [InlineData(
         "TransposeRight = true",
-        Bare + Flat + Cells + "{ long s = 0; for (int p = 0; p < k; p++) s += a[i * k + p] * b[j * k + p]; c[i * n + j] = s FAULT; } }",
+        Bare + Flat + Cells + "{ long s = 0; for (int p = 0; p < k; p++) s += a[i * k + p] * b[j * k + p]; c[i * n + j] "
+            + "= s FAULT; } }",
         CallFlat)]
     [InlineData(
         "Left = nameof(x), Right = nameof(y)",
@@ -62,11 +65,13 @@ public class DisagreementTests
     [InlineData("Alpha = \"-1\", Accumulates = true", Bare + Grids + Loops + "c[i, j] -= a[i, p] * b[p, j] FAULT; }", CallGrids)]
     [InlineData(
         "Alpha = nameof(s_gain), Beta = nameof(s_keep)",
-        "static long s_gain = 3, s_keep = 5; " + Bare + Flat + Cells + Dot + "c[i * n + j] = s_gain * s + s_keep * c[i * n + j] FAULT; } }",
+        "static long s_gain = 3, s_keep = 5; " + Bare + Flat + Cells + Dot
+            + "c[i * n + j] = s_gain * s + s_keep * c[i * n + j] FAULT; } }",
         CallFlat)]
     [InlineData(
         "Bias = nameof(s_shift)",
-        "static long[] s_shift = [1, 2, 3, 4, 5, 6, 7]; " + Bare + Flat + Cells + Dot + "c[i * n + j] = s + s_shift[j] FAULT; } }",
+        "static long[] s_shift = [1, 2, 3, 4, 5, 6, 7]; " + Bare + Flat + Cells + Dot
+            + "c[i * n + j] = s + s_shift[j] FAULT; } }",
         CallFlat)]
     [InlineData(
         "Bias = nameof(s_shift)",
@@ -114,6 +119,22 @@ public class DisagreementTests
         Assert.Empty(reports[0].Properties);
     }
 
+    [Theory]
+    [InlineData("j * k + p", "[[|CertifiedMatMul|]]")]
+    [InlineData("p * n + j", "[CertifiedMatMul]")]
+    public Task A_transposed_operand_is_seen_whatever_becomes_of_the_product(string index, string attribute) =>
+        Snippet.Expect(new DisagreementAnalyzer(), $$"""
+            public long[] Cells; public int Rows, Columns;
+            public long this[int at] => Cells[at];
+            public long this[int row, int column] => Cells[row * Columns + column];
+            {{attribute}} static Code F(Code a, Code b)
+            {
+                int m = a.Rows, k = a.Columns, n = m; var c = new long[m * n];
+                {{Loops}} c[i * n + j] += a[i * k + p] * b[{{index}}];
+                return new Code { Rows = m, Columns = n, Cells = c };
+            }
+            """);
+
     [Fact]
     public Task A_GPU_kernel_computes_no_whole_product() => Snippet.Expect(new DisagreementAnalyzer(), """
         internal record struct Index2D(int X, int Y);
@@ -122,12 +143,15 @@ public class DisagreementTests
         """);
 
     [Theory]
-    [InlineData("int batchSize", "Batches = nameof(batchSize)", "2", "for (int q = 0; q < 2; q++) Run(a[(q * 15)..], b, c.AsSpan(q * 21), false);")]
+    [InlineData("int batchSize", "Batches = nameof(batchSize)", "2",
+        "for (int q = 0; q < 2; q++) Run(a[(q * 15)..], b, c.AsSpan(q * 21), false);")]
     [InlineData("bool transposeX", "TransposeLeftFrom = nameof(transposeX)", "true", "Run(a, b, c, transposeX);")]
     [InlineData("Op transX", "TransposeLeftFrom = nameof(transX)", "Code.Op.Transpose", "Run(a, b, c, transX != Op.None);")]
     [InlineData("Layout layout", "ColumnMajorFrom = nameof(layout)", "Code.Layout.RowMajor", "Run(a, b, c, false);")]
-    [InlineData("long[] bias", "Bias = nameof(bias)", "Flat<long>(7)", "Run(a, b, c, false); for (int q = 0; q < 21; q++) c[q] += bias[q % 7];")]
-    public async Task A_parameter_that_the_check_ignores_is_named_by_the_fix(string parameter, string arguments, string value, string body)
+    [InlineData("long[] bias", "Bias = nameof(bias)", "Flat<long>(7)",
+        "Run(a, b, c, false); for (int q = 0; q < 21; q++) c[q] += bias[q % 7];")]
+    public async Task A_parameter_that_the_check_ignores_is_named_by_the_fix(
+        string parameter, string arguments, string value, string body)
     {
         var fixer = new Fixer(new MisuseAnalyzer(), new AttributeArgumentFix());
 
@@ -135,7 +159,8 @@ public class DisagreementTests
             public enum Op { None, Transpose }
             public enum Layout { RowMajor, ColMajor }
             [CertifiedMatMul(Result = nameof(c))]
-            public static void F(long[] x, long[] b, long[] c, int m, int k, int n, {{parameter}}) { var a = x; {{body}} /*! c[{{(value == "2" ? 41 : 20)}}]++;*/ }
+            public static void F(long[] x, long[] b, long[] c, int m, int k, int n,
+                {{parameter}}) { var a = x; {{body}} /*! c[{{(value == "2" ? 41 : 20)}}]++;*/ }
             static void Run(long[] a, long[] b, Span<long> c, bool flip)
             { int m = 3, k = 5, n = 7; {{Loops}} c[i * n + j] += a[flip ? p * m + i : i * k + p] * b[p * n + j]; }
             """));

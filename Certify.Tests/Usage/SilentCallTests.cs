@@ -68,7 +68,8 @@ public class SilentCallTests
     [InlineData($"public override int[,] {{|CERT004:M|}}(int[,] a, int[,] b) {{ if (a == b) return a; return base.M(a, b); }}")]
     [InlineData($"public override {Signature} {{ Console.WriteLine(); return base.M(a, b); }}")]
     public Task An_override_that_replaces_a_generated_body_is_reported(string member) => GeneratorTest.Diagnosing($$"""
-        partial class K { [CertifiedMatMul(Using = nameof(Core))] public virtual partial {{Signature}}; int[,] Core(int[,] a, int[,] b) => a; }
+        partial class K { [CertifiedMatMul(Using = nameof(Core))] public virtual partial {{Signature}}; int[,]
+        Core(int[,] a, int[,] b) => a; }
         class Fast : K { {{member}} }
         """).RunAsync();
 
@@ -111,15 +112,18 @@ public class SilentCallTests
     [InlineData("static partial class", "static", "K")]
     [InlineData("partial class", "", "new K()")]
     [InlineData("partial struct", "", "new K()")]
-    public Task The_twin_calls_the_overload_that_fits_even_if_another_outranks_it(string type, string modifier, string receiver) =>
+    public Task The_twin_calls_the_overload_that_fits_even_if_another_outranks_it(string type, string modifier,
+        string receiver) =>
         Catches(
             $$"""
             {{type}} K
             {
-                [CertifiedMatMul(Using = nameof(Core))] public {{modifier}} partial int[] M(int[] a, int[] b, int m, int k, int n);
+                [CertifiedMatMul(Using = nameof(Core))] public {{modifier}} partial int[] M(
+                    int[] a, int[] b, int m, int k, int n);
                 {{modifier}} int[] Core(int[] a, int[] b, int m, int k, int n) => Mul<int>(a, b, m, k, n);
                 [System.Runtime.CompilerServices.OverloadResolutionPriority(1)]
-                {{modifier}} int[] Core(ReadOnlySpan<int> a, ReadOnlySpan<int> b, int m, int k, int n) => throw new NotSupportedException();
+                {{modifier}} int[] Core(ReadOnlySpan<int> a, ReadOnlySpan<int> b, int m, int k, int n) =>
+                    throw new NotSupportedException();
             }
             """,
             $"{receiver}.M(Flat(A), Flat(B), 2, 3, 4);");
@@ -152,7 +156,8 @@ public class SilentCallTests
     [InlineData("{|CERT115:K.MCertified(new decimal[1, 1], new decimal[1, 1])|};")]
     [InlineData("{|CERT115:new Box<decimal>().Times(new())|};")]
     [InlineData("K.M(new Half[1, 1], new Half[1, 1]); K.Tagged(A, B, new decimal[1]);")]
-    public Task A_type_argument_that_cannot_be_checked_is_reported_at_the_call(string statements) => GeneratorTest.Diagnosing($$"""
+    public Task A_type_argument_that_cannot_be_checked_is_reported_at_the_call(string statements) =>
+        GeneratorTest.Diagnosing($$"""
         static partial class K
         {
             [CertifiedMatMul] public static T[,] M<T>(T[,] a, T[,] b) => a;

@@ -70,7 +70,13 @@ internal sealed class Containers(SemanticModel model, int position, INamedTypeSy
 
     private Container AsResidues(Container container, Indexer indexer, ITypeSymbol entry) =>
         ReadsResidues && Residues.Of(entry) is var (integer, conversion)
-            ? container with { Element = integer, IsWritable = false, Access = "{0}", Indexer = indexer with { Conversion = conversion } }
+            ? container with
+            {
+                Element = integer,
+                IsWritable = false,
+                Access = "{0}",
+                Indexer = indexer with { Conversion = conversion },
+            }
             : container;
 
     private Container? ThroughMembers(ITypeSymbol type)

@@ -44,7 +44,8 @@ internal static class DeclarationCheck
             && Overloads.IsOutranked(implementation, method.ContainingType) && !Overloads.CanCallExactly(implementation))
         {
             context.Report(
-                UsageRules.IgnoredParameter, null, $"another overload outranks '{implementation.Name}', so give that a name of its own");
+                UsageRules.IgnoredParameter, null,
+                    $"another overload outranks '{implementation.Name}', so give that a name of its own");
         }
 
         string twin = GeneratedNames.TwinOf(method.Name);

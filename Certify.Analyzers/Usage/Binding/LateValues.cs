@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Certify.Analyzers.Usage.Binding;
 
-/// <summary>Finds out whether a method sets a variable before it uses it, so that the check must read it after the call.</summary>
+/// <summary>
+/// Finds out whether a method sets a variable before it uses it, so that the check must read it after the call.
+/// </summary>
 internal sealed class LateValues
 {
     private readonly string _name;
@@ -94,12 +96,15 @@ internal sealed class LateValues
         assignment.IsKind(SyntaxKind.CoalesceAssignmentExpression)
         || assignment.Parent is not (ExpressionStatementSyntax or ArrowExpressionClauseSyntax)
         || (assignment is { Right: IdentifierNameSyntax local, Parent.Parent: BlockSyntax block }
-            && block.DescendantTokens().Any(later => later.SpanStart > assignment.Span.End && later.Text == local.Identifier.Text));
+            && block.DescendantTokens().Any(
+                later => later.SpanStart > assignment.Span.End && later.Text == local.Identifier.Text));
 
     private static bool IsWrittenThrough(ArgumentSyntax argument) =>
         argument.RefKindKeyword.IsKind(SyntaxKind.OutKeyword)
-        || argument.Parent?.Parent is InvocationExpressionSyntax call && call.Expression.GetLastToken().Text == "EnsureInitialized"
-        || argument.Parent is TupleExpressionSyntax { Parent: AssignmentExpressionSyntax assignment } tuple && assignment.Left == tuple;
+        || argument.Parent?.Parent is InvocationExpressionSyntax call
+            && call.Expression.GetLastToken().Text == "EnsureInitialized"
+        || argument.Parent is TupleExpressionSyntax { Parent: AssignmentExpressionSyntax assignment } tuple
+            && assignment.Left == tuple;
 
     private static string? OwnName(ExpressionSyntax expression) => expression switch
     {

@@ -67,7 +67,8 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
         Matrix? reused = buffers is [{ Container: { Kind: not ContainerKind.Pointer, Indexer: null, Copier: null } } buffer]
             ? buffer
             : null;
-        return new Matrices(Operand(left, "TransposeLeft"), Operand(right, "TransposeRight"), Orient(result), output is null ? null : Orient(output))
+        return new Matrices(Operand(left, "TransposeLeft"), Operand(right, "TransposeRight"), Orient(result), output is null
+            ? null : Orient(output))
         {
             Reused = reused,
         };
@@ -142,11 +143,13 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
     }
 
     // A name like 'output' counts wherever it stands. What cannot be written is no output.
-    private List<Matrix> Outputs(Matrix[] operands, List<Matrix> others)
+    private static List<Matrix> Outputs(Matrix[] operands, List<Matrix> others)
     {
         IEnumerable<Matrix> named = operands.Where(operand => Named(operand, s_outputNames));
-        List<Matrix> writable = [.. named.Concat(others).Where(matrix => matrix.Container.IsWritable || matrix.Source.Kind == ValueKind.Returned)];
-        List<Matrix> likely = writable.FindAll(matrix => Named(matrix, s_outputNames) || matrix.Source.Kind == ValueKind.Returned);
+        List<Matrix> writable =
+            [.. named.Concat(others).Where(matrix => matrix.Container.IsWritable || matrix.Source.Kind == ValueKind.Returned)];
+        List<Matrix> likely =
+            writable.FindAll(matrix => Named(matrix, s_outputNames) || matrix.Source.Kind == ValueKind.Returned);
         return likely.Exists(matrix => Named(matrix, s_outputNames)) ? likely : writable.Count > 0 ? writable : others;
     }
 

@@ -97,7 +97,8 @@ internal sealed class MatrixMembers
 
     private static bool HoldsEntries(ISymbol member) =>
         member.ValueType() is IArrayTypeSymbol { Rank: <= 2 } array
-        && ((array.ElementType as IArrayTypeSymbol)?.ElementType ?? array.ElementType) is { IsValueType: true } or ITypeParameterSymbol;
+        && ((array.ElementType as IArrayTypeSymbol)?.ElementType ?? array.ElementType)
+            is { IsValueType: true } or ITypeParameterSymbol;
 
     // A property that only hands out a field is not a second array.
     private static bool IsStorage(ISymbol member) => member is IFieldSymbol || member.ContainingType.GetMembers()

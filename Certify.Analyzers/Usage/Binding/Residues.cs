@@ -5,9 +5,12 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <summary>Reads an entry of a type such as <c>ModInt</c> as the integer that it stands for.</summary>
 internal static class Residues
 {
-    private static readonly string[] s_valueNames = ["value", "val", "v", "x", "residue", "tolong", "toint64", "toint", "toint32"];
+    private static readonly string[] s_valueNames =
+        ["value", "val", "v", "x", "residue", "tolong", "toint64", "toint", "toint32"];
 
-    /// <summary>The integer type, and an expression in which <c>{0}</c> is the entry. Null if the type has no such reading.</summary>
+    /// <summary>
+    /// The integer type, and an expression in which <c>{0}</c> is the entry. Null if the type has no such reading.
+    /// </summary>
     public static (Element Integer, string Conversion)? Of(ITypeSymbol type)
     {
         if (type.SpecialType != SpecialType.None || Element.KindOf(type) != ElementKind.Unsupported)
@@ -38,5 +41,6 @@ internal static class Residues
     }
 
     private static bool IsValue(ISymbol member) =>
-        member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public } && s_valueNames.Contains(member.Name.PlainName());
+        member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public } && s_valueNames.Contains(
+            member.Name.PlainName());
 }

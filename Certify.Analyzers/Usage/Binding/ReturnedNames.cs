@@ -111,7 +111,7 @@ internal static class ReturnedNames
         SwitchExpressionSyntax choice => choice.Arms.Select(arm => arm.Expression),
         BinaryExpressionSyntax choice when choice.IsKind(SyntaxKind.CoalesceExpression) => [choice.Left, choice.Right],
         AssignmentExpressionSyntax assignment => [assignment.Left, assignment.Right],
-        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "FromResult" } } task =>
+        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "FromResult" } } task =>
             task.ArgumentList.Arguments.Select(argument => argument.Expression),
         AwaitExpressionSyntax awaited => [awaited.Expression],
 
@@ -119,8 +119,10 @@ internal static class ReturnedNames
         BaseObjectCreationExpressionSyntax { ArgumentList.Arguments: [var wrapped] } => [wrapped.Expression],
         InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax method }
             when method.Name.Identifier.ValueText is "AsSpan" or "AsMemory" or "Slice" or "AsMatrixView" => [method.Expression],
-        ElementAccessExpressionSyntax { ArgumentList.Arguments: [{ Expression: RangeExpressionSyntax }] } range => [range.Expression],
-        MemberAccessExpressionSyntax { Expression: not ThisExpressionSyntax, Parent: not ArgumentSyntax } member => [member.Expression],
+        ElementAccessExpressionSyntax { ArgumentList.Arguments: [{ Expression: RangeExpressionSyntax }] } range =>
+            [range.Expression],
+        MemberAccessExpressionSyntax { Expression: not ThisExpressionSyntax, Parent: not ArgumentSyntax } member =>
+            [member.Expression],
         _ => [],
     };
 }

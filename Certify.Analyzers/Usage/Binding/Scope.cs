@@ -36,16 +36,19 @@ internal sealed class Scope(BindingContext context, IMethodSymbol implementation
     /// <summary>The types of the parameters that resemble a matrix, each with what it lacks.</summary>
     public IEnumerable<string> Lacks => _method.Parameters.Select(parameter => parameter.Type)
         .Where(type => _containers.Of(type) is null && !type.IsFrom("System") && type.TypeKind != TypeKind.Enum)
-        .Select(type => $"'{type.Name}' lacks {_containers.MembersOf(type).Lack ?? "counts of rows and columns and a way to read an entry"}")
+        .Select(type => $"'{type.Name}' lacks {_containers.MembersOf(type).Lack ?? "Rows, Columns and an indexer"}")
         .Distinct();
 
-    /// <summary>Whether the method's own type may be taken for a matrix by the rarer signs. A layer with its weights is none.</summary>
+    /// <summary>
+    /// Whether the method's own type may be taken for a matrix by the rarer signs. A layer with its weights is none.
+    /// </summary>
     public static bool WorksOnItsOwnKind(IMethodSymbol method) =>
         method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType)
             .Any(type => SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, method.ContainingType));
 
     /// <summary>The matrix in a field or property of that name, if there is one.</summary>
-    public Matrix? MemberMatrix(string name) => name is This or Return || Parameter(name) is not null ? null : MatrixOf(Find(name));
+    public Matrix? MemberMatrix(string name) =>
+        name is This or Return || Parameter(name) is not null ? null : MatrixOf(Find(name));
 
     public Value ValueOf(IParameterSymbol parameter) => new(
         parameter.Name,
@@ -146,7 +149,8 @@ internal sealed class Scope(BindingContext context, IMethodSymbol implementation
             string member = isLayout ? "ColumnMajor" : "Transpose";
             Refuse(
                 argument,
-                $"has type {type}: name a bool, a BLAS character, an enum with CBLAS's values, or one with {member} and one other");
+                $"has type {type}: name a bool, a BLAS character, an enum with CBLAS's values, " +
+                $"or one with {member} and one other");
         }
 
         return found;
@@ -201,7 +205,8 @@ internal sealed class Scope(BindingContext context, IMethodSymbol implementation
         {
             return _method.IsStatic
                 ? null
-                : (new Value(This, type.IsValueType ? ValueKind.Variable : ValueKind.Fixed, This) { IsReadOnly = _method.IsReadOnly }, type);
+                : (new Value(This, type.IsValueType
+                    ? ValueKind.Variable : ValueKind.Fixed, This) { IsReadOnly = _method.IsReadOnly }, type);
         }
 
         if (name == Return)
@@ -212,7 +217,8 @@ internal sealed class Scope(BindingContext context, IMethodSymbol implementation
         ISymbol? member = type.MembersWithInherited().FirstOrDefault(candidate =>
             candidate.Name == name && (candidate.IsStatic || !_method.IsStatic)
             && context.Model.Compilation.IsSymbolAccessibleWithin(candidate, type));
-        if (member is null && !_method.IsStatic && type.PrimaryParameters().FirstOrDefault(own => own.Name == name) is { } primary)
+        if (member is null && !_method.IsStatic
+            && type.PrimaryParameters().FirstOrDefault(own => own.Name == name) is { } primary)
         {
             return (ValueOf(primary, primary.Identifier(), primary.Type, isReadOnly: type.IsReadOnly), primary.Type);
         }
@@ -244,7 +250,8 @@ internal sealed class Scope(BindingContext context, IMethodSymbol implementation
 
     // Beside two other matrices, a number that is passed by reference is just a number.
     private Matrix? MatrixOf(IParameterSymbol parameter) =>
-        isLenient && Containers.From(parameter) is { } memory && _method.Parameters.Count(other => _containers.Of(other.Type) is not null) < 2
+        isLenient && Containers.From(parameter) is { } memory
+            && _method.Parameters.Count(other => _containers.Of(other.Type) is not null) < 2
             ? new Matrix(new Value(parameter.Name, ValueKind.Fixed, parameter.Identifier()), memory)
             : MatrixOf((ValueOf(parameter), parameter.Type));
 

@@ -9,7 +9,8 @@ internal static class Switches
     private const int CblasRowMajor = 101;
     private const int CblasNoTrans = 111;
 
-    public static bool CanRead(ITypeSymbol type, bool isLayout) => Of(new Value("", ValueKind.Fixed, ""), type, isLayout) is not null;
+    public static bool CanRead(ITypeSymbol type, bool isLayout) =>
+        Of(new Value("", ValueKind.Fixed, ""), type, isLayout) is not null;
 
     public static Switch? Of(Value value, ITypeSymbol type, bool isLayout)
     {
