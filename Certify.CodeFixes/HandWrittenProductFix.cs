@@ -1,10 +1,10 @@
 using System.Collections.Immutable;
 using System.Composition;
 using Certify.Analyzers;
+using Certify.Analyzers.Inference;
 using Certify.Analyzers.Usage;
 using Certify.Analyzers.Usage.Binding;
 using Certify.CodeFixes.Editing;
-using Certify.Analyzers.Inference;
 using Certify.CodeFixes.Usage;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;

@@ -23,6 +23,9 @@ internal static class LoopNests
             {
                 case OperationKind.Loop:
                     return false;
+                // "new Thread(() => …)" is a part of the loop that makes the threads, if there is one.
+                case OperationKind.AnonymousFunction when outer.Parent?.Parent?.Parent is IObjectCreationOperation:
+                    break;
                 case OperationKind.AnonymousFunction:
                     return !IsRunInPlace((IAnonymousFunctionOperation)outer);
                 case OperationKind.LocalFunction:

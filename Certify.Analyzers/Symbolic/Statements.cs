@@ -157,14 +157,14 @@ internal static class Statements
     // A method that returns null for shapes that do not fit has no product to get right.
     private static bool Refuses(this Machine machine, IOperation branch, IOperation condition) =>
         LastOf(branch)?.WithoutConversions() switch
-    {
-        IExpressionStatementOperation { Operation: IThrowOperation } or IThrowOperation => true,
-        IReturnOperation { Kind: OperationKind.Return, ReturnedValue: var value } =>
-            machine is { IsProving: true, Loop: null, Calls.Count: 0 } && ComparesShapes(condition)
-            && value?.WithoutConversions()
-                is null or IDefaultValueOperation or { ConstantValue: { HasValue: true, Value: null } },
-        _ => false,
-    };
+        {
+            IExpressionStatementOperation { Operation: IThrowOperation } or IThrowOperation => true,
+            IReturnOperation { Kind: OperationKind.Return, ReturnedValue: var value } =>
+                machine is { IsProving: true, Loop: null, Calls.Count: 0 } && ComparesShapes(condition)
+                && value?.WithoutConversions()
+                    is null or IDefaultValueOperation or { ConstantValue: { HasValue: true, Value: null } },
+            _ => false,
+        };
 
     private static bool ComparesShapes(IOperation condition) => condition switch
     {

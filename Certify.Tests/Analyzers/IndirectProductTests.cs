@@ -101,6 +101,19 @@ public class IndirectProductTests
     public Task Arithmetic_through_instance_methods_is_found(string members) => Nest.Expect("", members);
 
     [Fact]
+    public Task A_product_that_is_divided_among_threads_is_reported_once() => Nest.Expect("""
+        [|for|] (int t = 0; t < 4; t++)
+        {
+            int first = t * m;
+            new System.Threading.Thread(() =>
+            {
+                for (int i = first; i < first + m; i++) for (int j = 0; j < n; j++) for (int k = 0; k < p; k++)
+                    c[i, j] += a[i, k] * b[k, j];
+            }).Start();
+        }
+        """);
+
+    [Fact]
     public Task References_that_walk_are_found() => Nest.Expect("", """
         static void Walk(ref float a, ref float b, ref float c, int m, int p, int n)
         {

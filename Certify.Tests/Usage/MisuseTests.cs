@@ -88,6 +88,7 @@ public class MisuseTests
     [InlineData("CERT106", "bool does not mix with int", "[CertifiedMatMul] int[,] M(bool[,] a, bool[,] b) => A;")]
     [InlineData("CERT106", "bool does not mix with int", "[CertifiedMatMul] void M(bool[,] a, bool[,] b, int[,] c) { }")]
     [InlineData("CERT106", "bool does not mix with float", "[CertifiedMatMul] bool[,] M(bool[,] a, float[,] b) => a;")]
+    [InlineData("CERT111", "ignores 'modulo'", "[CertifiedMatMul] static int[,] M(int[,] a, int[,] b, object modulo) => a;")]
     [InlineData("CERT107", "only Modulus = 2", "[CertifiedMatMul(Modulus = 3)] " + Bools)]
     [InlineData("CERT107", "the entries are bool", "[CertifiedMatMul(Wrapping = true)] " + Bools)]
     [InlineData("CERT107", "checked exactly", "[CertifiedMatMul(Tolerance = 2)] " + Bools)]

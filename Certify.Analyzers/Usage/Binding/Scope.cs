@@ -206,7 +206,8 @@ internal sealed class Scope(BindingContext context, IMethodSymbol implementation
             return _method.IsStatic
                 ? null
                 : (new Value(This, type.IsValueType
-                    ? ValueKind.Variable : ValueKind.Fixed, This) { IsReadOnly = _method.IsReadOnly }, type);
+                    ? ValueKind.Variable : ValueKind.Fixed, This)
+                { IsReadOnly = _method.IsReadOnly }, type);
         }
 
         if (name == Return)

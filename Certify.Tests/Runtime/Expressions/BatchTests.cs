@@ -41,7 +41,7 @@ public class BatchTests
 
         Certificate certificate = MatMul.Correct(MatrixView.Of(a).Transpose(), identity, c);
 
-        Assert.Equal(new[,,] { { { 1, 3 }, { 2, 4 } }, { { 0, 1 }, { 1, 0 } }, { { 2, 0 }, { 0, 2 } } }, c);
+        Assert.Equal(new[, ,] { { { 1, 3 }, { 2, 4 } }, { { 0, 1 }, { 1, 0 } }, { { 2, 0 }, { 0, 2 } } }, c);
         Assert.Equal((3, 8), (certificate.Batches, certificate.RepairedEntries));
         Assert.StartsWith("Corrected: 3 products of 2×2 · 2×2", certificate.ToString());
         Assert.Contains("C[0, 0] of product 0 was 0", certificate.ToString());
@@ -161,7 +161,7 @@ public class BatchTests
         Refused("strides", "from entry -1", () => MatrixView.Strided(buffer, [2, 2], [-1, 2]));
         Refused("strides", "span has 24", () => MatrixView.Strided(buffer, [3, 3], [long.MaxValue, long.MaxValue], 4));
         Refused("a", "In product 1 of the batch: a[0, 0] is NaN", () =>
-            MatMul.Verify(new[,,] { { { 1.0 } }, { { double.NaN } } }, new double[1, 1], new double[2, 1, 1]));
+            MatMul.Verify(new[, ,] { { { 1.0 } }, { { double.NaN } } }, new double[1, 1], new double[2, 1, 1]));
         Assert.Throws<InvalidOperationException>(() => MatrixView.Strided(buffer, [2, 3, 4]).ToArray());
     }
 
