@@ -11,7 +11,7 @@ internal static class BlasImports
 
     public static bool Includes(IMethodSymbol method)
     {
-        if (!method.IsStatic || method.Parameters.Length < 3 || SymbolOf(method) is not { } symbol
+        if (!(method.IsExtern || method.IsPartialDefinition) || SymbolOf(method) is not { } symbol
             || Annotation.On(method) is not null)
         {
             return false;

@@ -55,9 +55,7 @@ internal sealed class Screening(Callees callees)
                 break;
             case OperationKind.Binary when ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.Multiply:
                 Note(operation, ((IBinaryOperation)operation).VectorOperator() is { } dot ? Math.Max(0, LoopsInside(dot)) : 0);
-                SumsEntries |= operation.Parent?.Kind is OperationKind.CompoundAssignment or OperationKind.Binary
-                    && !operation.Syntax.Ancestors().TakeWhile(outer => outer is not StatementSyntax).Any(
-                        outer => outer is BracketedArgumentListSyntax);
+                SumsEntries = SumsEntries || IsSummedEntry((IBinaryOperation)operation);
                 break;
             case OperationKind.Binary when loops >= ProductDepth
                 && ((IBinaryOperation)operation).OperatorKind == BinaryOperatorKind.And
@@ -100,6 +98,11 @@ internal sealed class Screening(Callees callees)
 
         _loops.RemoveRange(loops, _loops.Count - loops);
     }
+
+    private static bool IsSummedEntry(IBinaryOperation product) =>
+        product.Parent?.Kind is OperationKind.CompoundAssignment or OperationKind.Binary
+        && !ArePartsOfOneObject(product.LeftOperand, product.RightOperand)
+        && product.Syntax.FirstAncestorOrSelf<BracketedArgumentListSyntax>() is null;
 
     private static bool MaySplitAnIndex(IBinaryOperation binary) =>
         binary is { OperatorKind: BinaryOperatorKind.Divide, RightOperand.ConstantValue.HasValue: false }

@@ -27,7 +27,7 @@ internal sealed class BypassAnalyzer : DiagnosticAnalyzer
             {
                 start.RegisterOperationAction(
                     AnalyzeUse, OperationKind.Invocation, OperationKind.MethodReference, OperationKind.DynamicInvocation);
-                start.RegisterOperationAction(AnalyzeUse, ImplicitCalls.Kinds);
+                start.RegisterOperationAction(AnalyzeUse, ImplicitCalls.KindsIn(start.Compilation));
                 start.RegisterSymbolAction(type => AnalyzeType(type, settings), SymbolKind.NamedType);
             }
         });

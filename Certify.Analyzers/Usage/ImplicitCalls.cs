@@ -9,7 +9,7 @@ namespace Certify.Analyzers.Usage;
 /// <summary>The methods that the compiler calls for a construct without showing an invocation of them.</summary>
 internal static class ImplicitCalls
 {
-    public static ImmutableArray<OperationKind> Kinds { get; } =
+    private static readonly ImmutableArray<OperationKind> s_kinds =
     [
         OperationKind.CollectionExpression, OperationKind.ImplicitIndexerReference, OperationKind.SlicePattern,
         OperationKind.DeconstructionAssignment, OperationKind.RecursivePattern, OperationKind.Loop, OperationKind.Using,
@@ -22,6 +22,14 @@ internal static class ImplicitCalls
         "Add", "Slice", "Create", "Deconstruct", "GetEnumerator", "GetAsyncEnumerator", "Dispose", "DisposeAsync", "Select",
         "SelectMany", "Where", "Join", "GroupJoin", "GroupBy", "OrderBy", "ThenBy", "Cast", "AppendFormatted", "AppendLiteral",
     ];
+
+    /// <summary>The constructs that are worth a look. Only a collection's builder can have a name of any kind.</summary>
+    public static ImmutableArray<OperationKind> KindsIn(Compilation compilation)
+    {
+        bool declaresOne =
+            Names.Any(name => compilation.ContainsSymbolsWithName(GeneratedNames.TwinOf(name), SymbolFilter.Member));
+        return declaresOne || compilation.ReferencedUsers().Any() ? s_kinds : [OperationKind.CollectionExpression];
+    }
 
     public static IEnumerable<IMethodSymbol> In(IOperation operation) => Candidates(operation).OfType<IMethodSymbol>();
 

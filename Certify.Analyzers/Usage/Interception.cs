@@ -20,7 +20,7 @@ internal static class Interception
     {
         if (TargetOf(operation) is { } target)
         {
-            return Describe(operation, target) is { } use ? [use] : [];
+            return !target.IsFrom("System") && Describe(operation, target) is { } use ? [use] : [];
         }
 
         return ImplicitCalls.In(operation).Select(method => Describe(operation, method)).OfType<Use>().Take(1);
@@ -115,7 +115,7 @@ internal static class Interception
     // The annotated interface member that a method without a check of its own implements for this receiver.
     private static IMethodSymbol? ContractBehind(IOperation operation, IMethodSymbol called)
     {
-        if (called.IsStatic || called.DeclaredAccessibility != Accessibility.Public || called.IsFrom("System"))
+        if (called.IsStatic || called.DeclaredAccessibility != Accessibility.Public)
         {
             return null;
         }

@@ -131,4 +131,12 @@ internal static class SymbolFacts
 
     public static IEnumerable<IParameterSymbol> PrimaryParameters(this INamedTypeSymbol type) =>
         type.InstanceConstructors.SelectMany(constructor => constructor.Parameters).Where(IsPrimary);
+
+    /// <summary>The referenced assemblies that themselves reference Certify, and so may have annotated methods.</summary>
+    public static IEnumerable<IAssemblySymbol> ReferencedUsers(this Compilation compilation)
+    {
+        string? runtime = compilation.GetTypeByMetadataName(Annotation.MetadataName)?.ContainingAssembly.Name;
+        return compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly =>
+            assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == runtime)));
+    }
 }

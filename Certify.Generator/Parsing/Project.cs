@@ -115,10 +115,7 @@ internal sealed class Project(Compilation compilation, ImmutableArray<AnnotatedM
 
     private IEnumerable<string> ReferencedNames()
     {
-        string? runtime = compilation.GetTypeByMetadataName(Annotation.MetadataName)?.ContainingAssembly.Name;
-        return compilation.SourceModule.ReferencedAssemblySymbols
-            .Where(assembly => assembly.Modules.Any(
-                module => module.ReferencedAssemblies.Any(reference => reference.Name == runtime)))
+        return compilation.ReferencedUsers()
             .SelectMany(assembly => TypesIn(assembly.GlobalNamespace))
             .SelectMany(type => type.MemberNames)
             .Where(name => name.EndsWith(GeneratedNames.TwinSuffix, StringComparison.Ordinal))
