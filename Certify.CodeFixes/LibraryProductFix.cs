@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Composition;
 using Certify.Analyzers;
 using Certify.Analyzers.Libraries;
+using Certify.Analyzers.Usage;
 using Certify.CodeFixes.Editing;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
@@ -100,8 +101,7 @@ internal sealed class LibraryProductFix : TextFix
         ILocalReferenceOperation or IParameterReferenceOperation => true,
         IInstanceReferenceOperation => !value.IsImplicit || value.Parent is IMemberReferenceOperation,
         IMemberReferenceOperation { Member: var member, Instance: var owner } => (owner is null || IsRepeatable(owner))
-            && (member is IFieldSymbol || member.ContainingType.GetMembers().OfType<IFieldSymbol>()
-                .Any(field => SymbolEqualityComparer.Default.Equals(field.AssociatedSymbol, member))),
+            && member.IsStorage(),
         _ => false,
     };
 }

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Certify.Analyzers.Symbolic;
 using Certify.Analyzers.Usage.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -24,7 +23,7 @@ internal sealed class ElementArgumentAnalyzer : DiagnosticAnalyzer
     {
         IMethodSymbol called = ((IInvocationOperation)context.Operation).TargetMethod;
         bool isGeneric = called.IsGenericMethod || called.ContainingType.IsGenericType;
-        if (!isGeneric || called.IsFrom("System") || CheckedTwin(called.Definition()) is not { } twin)
+        if (!isGeneric || called.IsInBaseLibrary() || CheckedTwin(called.Definition()) is not { } twin)
         {
             return;
         }

@@ -1,4 +1,3 @@
-using Certify.Analyzers.Symbolic;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
@@ -20,7 +19,7 @@ internal static class Interception
     {
         if (TargetOf(operation) is { } target)
         {
-            return !target.IsFrom("System") && Describe(operation, target) is { } use ? [use] : [];
+            return !target.IsInBaseLibrary() && Describe(operation, target) is { } use ? [use] : [];
         }
 
         return ImplicitCalls.In(operation).Select(method => Describe(operation, method)).OfType<Use>().Take(1);

@@ -139,4 +139,13 @@ internal static class SymbolFacts
         return compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly =>
             assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == runtime)));
     }
+
+    /// <summary>It goes by the assembly, since anyone can declare a method in the namespace System.</summary>
+    public static bool IsInBaseLibrary(this IMethodSymbol method) =>
+        method.ContainingAssembly is { Identity.IsStrongName: true } assembly and not ISourceAssemblySymbol
+        && assembly.Name.StartsWith("System.", StringComparison.Ordinal);
+
+    /// <summary>Whether it is a field or an auto-property, so that to read it runs no code of the user's.</summary>
+    public static bool IsStorage(this ISymbol member) => member is IFieldSymbol || member.ContainingType.GetMembers()
+        .Any(other => other is IFieldSymbol field && SymbolEqualityComparer.Default.Equals(field.AssociatedSymbol, member));
 }

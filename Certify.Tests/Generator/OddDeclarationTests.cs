@@ -36,6 +36,11 @@ public class OddDeclarationTests
         Assert.Equal(id, Assert.Single((await new TestProject(source).CompileAsync()).Diagnostics).Id);
 
     [Fact]
+    public Task A_method_in_the_namespace_System_is_checked() => Catches(
+        "namespace System.Numerics;" + InK("[CertifiedMatMul] public static int[,] M(int[,] a, int[,] b) => Mul(a, b);"),
+        "K.M(A, B);");
+
+    [Fact]
     public async Task A_method_behind_an_extern_alias_is_checked()
     {
         const string Library = """

@@ -7,7 +7,7 @@ namespace Certify.Analyzers.Usage.Binding;
 internal static class IgnoredParameters
 {
     private static readonly Regex s_modulus = new("^mod(ulus|ulo)?$");
-    private static readonly Regex s_switch = new("^(is|do|use)?(trans|conj)|transpos|^accumulate$|^op[ab]$|^t[ab]$");
+    private static readonly Regex s_switch = new("^(is|do)?trans.?$|transpos|^conj|^accumulate$|^op[ab]$");
 
     private const string Transpose = "(is|do)?trans(posed?)?";
 
@@ -71,7 +71,7 @@ internal static class IgnoredParameters
         [
             ("^alpha$", "Alpha"),
             ("^beta$", "Beta"),
-            ("^bias|bias(es)?$", "Bias"),
+            ("bias(es|vector|data)?$", "Bias"),
             ("^(num(berof)?|n)?batch(es|count|size|dim|num)?$", "Batches"),
             (Of(left, "zero(point)?s?|zp"), "LeftZeroPoint"),
             (Of(right, "zero(point)?s?|zp"), "RightZeroPoint"),

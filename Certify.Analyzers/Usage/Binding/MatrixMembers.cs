@@ -100,10 +100,6 @@ internal sealed class MatrixMembers
         && ((array.ElementType as IArrayTypeSymbol)?.ElementType ?? array.ElementType)
             is { IsValueType: true } or ITypeParameterSymbol;
 
-    // A property that only hands out a field is not a second array.
-    private static bool IsStorage(ISymbol member) => member is IFieldSymbol || member.ContainingType.GetMembers()
-        .Any(other => other is IFieldSymbol field && SymbolEqualityComparer.Default.Equals(field.AssociatedSymbol, member));
-
     private static ISymbol? Find(List<ISymbol> members, string[] names) =>
         members.Find(member => names.Contains(PlainName(member)) || names.Any(name => PlainName(member) == "get" + name));
 
@@ -116,6 +112,8 @@ internal sealed class MatrixMembers
     private ISymbol? OnlyArray()
     {
         List<ISymbol> arrays = _members.FindAll(HoldsEntries);
-        return arrays.FindAll(IsStorage) is [var stored] ? stored : arrays is [var only] ? only : null;
+
+        // A property that only hands out a field is not a second array.
+        return arrays.FindAll(SymbolFacts.IsStorage) is [var stored] ? stored : arrays is [var only] ? only : null;
     }
 }

@@ -46,9 +46,11 @@ internal sealed class Scope(BindingContext context, IMethodSymbol implementation
         method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType)
             .Any(type => SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, method.ContainingType));
 
-    /// <summary>The matrix in a field or property of that name, if there is one.</summary>
+    /// <summary>The matrix in a field or auto-property of that name, if there is one.</summary>
     public Matrix? MemberMatrix(string name) =>
-        name is This or Return || Parameter(name) is not null ? null : MatrixOf(Find(name));
+        Parameter(name) is null && _method.ContainingType.MembersWithInherited().Any(own => own.Name == name && own.IsStorage())
+            ? MatrixOf(Find(name))
+            : null;
 
     public Value ValueOf(IParameterSymbol parameter) => new(
         parameter.Name,
