@@ -22,7 +22,7 @@ internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<
     private string? WriteAs(Claim claim)
     {
         Differences differences = prover.DifferencesOf(claim);
-        long? residues = ResidueModulus.Of(prover.Layouts.EntryType(claim.Left), body.SemanticModel!.Compilation);
+        long? residues = ResidueModulus.Of(prover.Objects.EntryType(claim.Left), body.SemanticModel!.Compilation);
         string modulus = residues is null ? "" : FormattableString.Invariant($"Modulus = {residues}");
         if (differences.Bindings() is not { } bindings || bind(Join([.. bindings, modulus])) is not { } plain
             || differences.From(plain.Product, plain.Annotation) is not { } settings)

@@ -69,8 +69,8 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
     {
         (rows, columns) = matrix.IsTransposed ? (columns, rows) : (rows, columns);
         if (_text.Of(matrix.Access.Buffer) is not { } buffer || _text.Integer(rows) is not { } height
-            || _text.Integer(columns) is not { } width || IsOffByConstant(matrix.Offset) || _text.Integer(
-                matrix.Offset) is not { } offset)
+            || _text.Integer(columns) is not { } width || IsOffByConstant(matrix.Offset)
+            || _text.Integer(matrix.Offset) is not { } offset)
         {
             return null;
         }

@@ -53,7 +53,7 @@ public readonly ref struct ProductExpression
     public ProductExpression Times<T>(T factor)
         where T : struct => this with { Chain = Chain.Then(StepKind.Times, Step.Number(factor, nameof(factor))) };
 
-    /// <summary>Multiplies each column of all that came before by its entry in a 1×n row, or each row by an m×1 column.</summary>
+    /// <summary>Multiplies each column so far by its entry in a 1×n row, or each row by its entry in an m×1 column.</summary>
     public ProductExpression Times(MatrixView factor) => this with { Chain = Chain.Then(StepKind.Times, factor) };
 
     /// <summary>Adds an m×n matrix, a 1×n row to every row, or an m×1 column to every column.</summary>

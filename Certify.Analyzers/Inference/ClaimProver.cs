@@ -27,8 +27,11 @@ internal sealed class ClaimProver
         _machine.IsApproximate |= !isWhole && !body.SemanticModel.AnalyzeControlFlow(body.Syntax).ExitPoints.IsEmpty;
         _appliesFunction = Functions.Strip(_machine.Stores);
         _names = new Names(annotated, method, body, _machine);
-        Layouts = new Layouts(method, body, _machine);
+        Objects = new MatrixObjects(method, body, _machine);
+        Layouts = new Layouts(method, Objects, _machine);
     }
+
+    public MatrixObjects Objects { get; }
 
     public Layouts Layouts { get; }
 
@@ -40,8 +43,8 @@ internal sealed class ClaimProver
     /// <param name="method">The one with the body, which with <c>Using</c> is another.</param>
     /// <param name="body">That body.</param>
     /// <param name="cancellation">Stops the proof.</param>
-    public static ClaimProver OfMethod(IMethodSymbol annotated, IMethodSymbol method, IOperation body,
-        CancellationToken cancellation) =>
+    public static ClaimProver OfMethod(
+        IMethodSymbol annotated, IMethodSymbol method, IOperation body, CancellationToken cancellation) =>
         new(annotated, method, body, isWhole: true, cancellation);
 
     /// <summary>For one statement, in terms of what the variables hold when it starts.</summary>
@@ -72,8 +75,8 @@ internal sealed class ClaimProver
         if (terms is not [{ Left.IsStaged: false, Right.IsStaged: false } term]
             || Axis.Of(term.Axes.Rows) is not { } rows || Axis.Of(term.Axes.Inner) is not { } inner
             || Axis.Of(term.Axes.Columns) is not { } columns
-            || Layouts.Of(term.Left.Entry, rows, inner) is not { } left || Layouts.Of(
-                term.Right.Entry, inner, columns) is not { } right)
+            || Layouts.Of(term.Left.Entry, rows, inner) is not { } left
+            || Layouts.Of(term.Right.Entry, inner, columns) is not { } right)
         {
             return null;
         }
@@ -95,9 +98,8 @@ internal sealed class ClaimProver
         }
 
         string? obstacle = _appliesFunction ? "it applies a function to each sum" : null;
-        List<Formula> moduli = [.. writes.SelectMany(write => write.Moduli).Distinct()];
-        Claim? claim = WithOtherWrites(product with { Alpha = scale, Obstacle = obstacle }, writes, moduli);
-        return claim is null || moduli.Count > 1 || Escapes(claim) ? null : claim with { Modulus = moduli.FirstOrDefault() };
+        Claim? claim = new ResultWrites(_machine, Layouts, writes).Complete(product with { Alpha = scale, Obstacle = obstacle });
+        return claim is null || Escapes(claim) ? null : claim;
     }
 
     // What multiplies A·B, or null if a loop repeats it, or a condition does more than skip zeros.
@@ -122,64 +124,6 @@ internal sealed class ClaimProver
         static bool IsFlag(Atom factor) => factor.Key is not ISymbol symbol
             ? factor.Key is not "1/"
             : (Statements.TypeOf(symbol) ?? symbol.ValueType() ?? (symbol as IMethodSymbol)?.ReturnType).IsBoolean();
-    }
-
-    /// <summary>Goes through the writes to C in order. A write to an operand, or to only a part of C, gives no claim.</summary>
-    private Claim? WithOtherWrites(Claim product, List<ProductMatcher> writes, List<Formula> moduli)
-    {
-        var addends = new Addends(product);
-        Axes axes = writes[0].Products[0].Axes;
-        bool isStarted = false;
-        foreach (Store store in _machine.Stores)
-        {
-            var target = new Access(store.Target);
-            bool isUnderstood = true;
-            if (writes.Find(write => ReferenceEquals(write.Products[0].Store, store)) is { } write)
-            {
-                // What a sum in place adds beside the product, it adds many times.
-                bool isRepeated = axes.Inner.Exists(loop => loop.Encloses(store.Loop));
-                Atom entry = write.Products[0].Result.Entry;
-                List<Term> beside = [.. write.Addends, .. write.Accumulates ? new[] { new Term(1, entry) } : []];
-                isUnderstood = write.Addends.Count == 0 && isStarted
-                    || (!(write.Addends.Count > 0 && (isRepeated || writes.Count > 1))
-                        && addends.Apply(entry, beside, holdsProduct: false));
-                isStarted = true;
-            }
-            else if (target.Overlaps(product.Left.Access) || target.Overlaps(product.Right.Access))
-            {
-                // Only an attribute keeps an operand that is replaced afterwards.
-                isUnderstood = _machine.IsProving && isStarted && store.Loop is null && target.Indices.Count == 0;
-            }
-            else if (target.Overlaps(product.Result.Access) && !Reduces(store, moduli))
-            {
-                isUnderstood = Sweep(store, axes, addends, isStarted);
-            }
-
-            if (!isUnderstood)
-            {
-                return null;
-            }
-        }
-
-        return addends.Claim;
-    }
-
-    private bool Sweep(Store store, Axes axes, Addends addends, bool isStarted)
-    {
-        Claim claim = addends.Claim;
-        bool isFresh = claim.Result.Holder.Kind is AtomKind.NewArray or AtomKind.Instance;
-        if (isFresh && !isStarted && store.Value.IsZero && claim.Bias is null && claim.Result.Holder.Kind == AtomKind.NewArray)
-        {
-            return true;
-        }
-
-        if (!CoversAll(store, axes, claim))
-        {
-            return false;
-        }
-
-        bool allocates = store.Value.AsAtom?.Kind == AtomKind.NewArray;
-        return addends.Apply(store.Target, allocates ? [] : store.Value.Terms, holdsProduct: isStarted);
     }
 
     // One term, or a main loop and the tail that finishes it.
@@ -255,35 +199,6 @@ internal sealed class ClaimProver
         }
 
         return copy.Value.Replace(positions).AsAtom;
-    }
-
-    // A new buffer or new rows; one sweep over the whole buffer; or one loop for the rows and one for the columns.
-    private bool CoversAll(Store store, Axes axes, Claim claim)
-    {
-        if (!store.Guard.Equals(Formula.One) || axes.Inner.Exists(loop => loop.Encloses(store.Loop)))
-        {
-            return false;
-        }
-
-        List<Loop> loops = _machine.Loops.FindAll(loop => loop.Moves(store.Target));
-        return store.Value.AsAtom?.Kind == AtomKind.NewArray ? loops.Count > 0 || store.Target.Kind == AtomKind.Member
-            : loops is [var sweep] ? sweep.Count is { } count
-                && (count.Equals(claim.Sizes[0] * claim.Sizes[2]) || IsWholeLength(count, claim))
-            : loops.Count > 1 && loops.TrueForAll(loop => axes.Count(loop.Equals) > 0
-                || (loop.Count is { } size && (claim.Sizes.Contains(size) || Layouts.IsShape(size, claim.Matrices))));
-    }
-
-    private static bool IsWholeLength(Formula count, Claim claim) =>
-        count.AsAtom is { Kind: AtomKind.Length } or { Kind: AtomKind.Member, Key: IPropertySymbol { Name: "Length" } }
-        && count.AsAtom.Arguments[0].Equals((Formula)claim.Result.Access.Buffer);
-
-    // "c %= m", or the "c -= m" and "c += m" that go with it.
-    private static bool Reduces(Store store, List<Formula> moduli)
-    {
-        var found = new List<Formula>();
-        Formula change = store.Value.WithoutRemainders(found) - store.Target;
-        moduli.AddRange(found.Except(moduli).ToList());
-        return change.IsZero || moduli.Contains(change) || moduli.Contains(Formula.Zero - change);
     }
 
     private bool Escapes(Claim claim) =>

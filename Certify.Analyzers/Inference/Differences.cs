@@ -100,8 +100,9 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
             i => given[i] is { } size && used[i] is not null && !names.Means(size.Name, claim.Sizes[i]));
 
         // An attribute that departs from a convention must give every size.
-        return differs ? s_sizes.Zip(used, (argument, name) => name is null ? "" : Naming(argument, name)).Where(
-            text => text != "") : [];
+        return differs
+            ? s_sizes.Zip(used, (argument, name) => name is null ? null : Naming(argument, name)).OfType<string>()
+            : [];
     }
 
     private IEnumerable<string?> Offsets(Product bound) =>

@@ -123,7 +123,8 @@ internal sealed class Screening(Callees callees)
     {
         if (loopsInside != Callees.NotAKernel && _loops.Count > 0 && _loops.Count + _fusedLoops + loopsInside >= ProductDepth)
         {
-            _sites.Add(new Site(multiplication, _loops[Math.Max(0, _loops.Count + loopsInside - ProductDepth)], loopsInside > 0));
+            int loopsAround = Math.Max(1, ProductDepth - loopsInside);
+            _sites.Add(new Site(multiplication, _loops[Math.Max(0, _loops.Count - loopsAround)], loopsInside > 0));
         }
     }
 

@@ -114,8 +114,8 @@ internal static class Calls
 
     // A constructor that takes nothing but new arrays and numbers is taken to keep or to copy them.
     private static bool IsWrapping(CallSite call) =>
-        call.Values.Zip(call.Types, (value, type) => value.AsAtom?.Kind == AtomKind.NewArray || type.IsInteger()).All(
-            plain => plain);
+        call.Values.Zip(call.Types, (value, type) => value.AsAtom?.Kind == AtomKind.NewArray || type.IsInteger())
+            .All(plain => plain);
 
     private static Formula? Follow(this Machine machine, CallSite call)
     {

@@ -32,8 +32,8 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
         SemanticModel model = context.Operation.SemanticModel!;
         CancellationToken cancellation = context.CancellationToken;
         if (Misuses.AnnotatedBy((AttributeSyntax)context.Operation.Syntax, model, cancellation) is not var (method, annotation)
-            || MethodBinder.Bind(method, annotation,
-                model) is not { Product: { } bound, Implementation: { } called, Problems.Count: 0 }
+            || MethodBinder.Bind(method, annotation, model)
+                is not { Product: { } bound, Implementation: { } called, Problems.Count: 0 }
             || DependsOnTheCall(bound)
             || new Callees(context.Compilation).BodyOf(called, model, cancellation) is not { } body)
         {

@@ -109,8 +109,9 @@ internal sealed class CheckEmitter
     private Holder Deferred(Matrix operand)
     {
         string value = operand.Source.Expression;
-        return operand.Container.Copier is { } copier ? new(value, copier.CopyIfNeeded(value)) : new(
-            _copies.CopyOf(operand, value));
+        return operand.Container.Copier is { } copier
+            ? new(value, copier.CopyIfNeeded(value))
+            : new(_copies.CopyOf(operand, value));
     }
 
     /// <summary>Copies the matrix now, if it cannot be viewed in place.</summary>

@@ -67,7 +67,7 @@ internal static class Snippet
         ImmutableArray<Diagnostic> reports = await compilation
             .WithAnalyzers([analyzer], new AnalyzerOptions([], new ConfigProvider(new Config(list))))
             .GetAnalyzerDiagnosticsAsync();
-        Assert.Empty(reports.Where(report => report.Id == "AD0001").Select(crash => crash.Descriptor.Description.ToString(null)));
+        Assert.Empty(reports.Where(report => report.Id == "AD0001").Select(crash => crash.GetMessage(null)));
         return [.. reports.OrderBy(report => report.Location.SourceSpan)];
     }
 

@@ -106,9 +106,12 @@ public class InstallationTests(Installation installation) : IClassFixture<Instal
     [Fact]
     public async Task A_project_that_gets_the_package_through_a_private_reference_does_not_pass_it_on()
     {
-        installation.Project("private/Library", "", Package, properties: "");
+        installation.Project("packaged/private/Library", "", Package, properties: "");
         string middle = installation.Project(
-            "private/Middle", Kernels, LibraryReference.Replace(" />", " PrivateAssets=\"all\" />"), properties: "");
+            "packaged/private/Middle",
+            Kernels,
+            LibraryReference.Replace(" />", " PrivateAssets=\"all\" />"),
+            properties: "");
 
         Assert.Contains("error CERT112", await DotnetFailsAsync(middle, "build"), StringComparison.Ordinal);
     }

@@ -41,6 +41,6 @@ internal static class Residues
     }
 
     private static bool IsValue(ISymbol member) =>
-        member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public } && s_valueNames.Contains(
-            member.Name.PlainName());
+        member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public }
+        && s_valueNames.Contains(member.Name.PlainName());
 }

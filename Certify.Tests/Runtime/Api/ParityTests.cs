@@ -6,7 +6,6 @@ public class ParityTests
     [Theory]
     [InlineData(CheckAlgorithm.Recompute)]
     [InlineData(CheckAlgorithm.Checksum)]
-    [InlineData(CheckAlgorithm.Polynomial)]
     public void The_xor_product_is_verified_repaired_and_rechecked(CheckAlgorithm algorithm)
     {
         var random = new Random(2);

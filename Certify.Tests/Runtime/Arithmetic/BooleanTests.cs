@@ -61,7 +61,7 @@ public class BooleanTests
 
         BadInputTests.Refused(
             "options", "needs subtraction", () => MatMul.Verify(one, one, one, new() { Algorithm = CheckAlgorithm.Checksum }));
-        BadInputTests.Refused("options", "Modulus is for integers", () => MatMul.Verify(one, one, one, new() { Modulus = 2 }));
+        BadInputTests.Refused("options", "Modulus is for integers", () => MatMul.Verify(one, one, one, new() { Modulus = 3 }));
         BadInputTests.Refused("c", "all bool", () => MatMul.Verify(one, one, new int[1, 1]));
     }
 }
