@@ -3,9 +3,7 @@ using Certify.Analyzers.Symbolic;
 using Certify.Analyzers.Usage;
 using Certify.Analyzers.Usage.Binding;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
-using Microsoft.CodeAnalysis.Operations;
 
 namespace Certify.Analyzers;
 
@@ -19,30 +17,18 @@ internal sealed class WrittenOperandAnalyzer : DiagnosticAnalyzer
     {
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.RegisterOperationAction(
-            attribute =>
-            {
-                if (((IAttributeOperation)attribute.Operation).Operation.Type is { Name: "CertifiedMatMulAttribute" })
-                {
-                    Analyze(attribute);
-                }
-            },
-            OperationKind.Attribute);
+        context.RegisterOperationAction(Analyze, OperationKind.Attribute);
     }
 
     private static void Analyze(OperationAnalysisContext context)
     {
-        SemanticModel model = context.Operation.SemanticModel!;
-        var callees = new Callees(context.Compilation);
-        if (Misuses.AnnotatedBy((AttributeSyntax)context.Operation.Syntax, model, context.CancellationToken)
-            is not var (method, annotation)
-            || MethodBinder.Bind(method, annotation, model)
-                is not { Product.Matrices: var matrices, Implementation: { } implementation }
-            || callees.BodyOf(implementation, model, context.CancellationToken) is not { } body)
+        if (AnnotatedBody.Of(context) is not var (method, _, product, _, implementation, body))
         {
             return;
         }
 
+        Matrices matrices = product.Matrices;
+        var callees = new Callees(context.Compilation);
         var machine = new Machine(callees, prelude: null, context.CancellationToken) { IsThorough = true };
         machine.Evaluate(body);
         Matrix[] operands = [matrices.Left, matrices.Right];

@@ -54,15 +54,8 @@ internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<
         Element element = bound.Matrices.Result.Container.Element;
         Value?[] sizes = [bound.Dimensions.Rows, bound.Dimensions.Inner, bound.Dimensions.Columns];
         bool hasSizes = sizes.Zip(claim.Sizes, (given, used) => given is null == prover.Layouts.IsShape(used, claim.Matrices))
-            .All(
-            same => same);
-
-        // The check allows for the rounding of the result's type, and for no coarser one.
-        bool hasPrecision = prover.Precision >= Types.Precision(element.Type.Split('.').Last());
-
-        // Modulo 2 it would see only the lowest bit of an integer.
-        bool seesAllBits = !prover.UsesXor || element.Kind == ElementKind.Boolean;
-        return hasSizes && hasPrecision && seesAllBits && differences.IsAbout(bound) && differences.HasStridesOf(bound)
+            .All(same => same);
+        return hasSizes && prover.CanBeCheckedIn(element) && differences.IsAbout(bound) && differences.HasStridesOf(bound)
             && differences.From(bound, trial.Annotation) is [];
     }
 

@@ -61,8 +61,7 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
         bool isRounded = result.Kind == ElementKind.FloatingPoint;
         bool fits = new[] { left, right }.All(operand =>
             operand.Kind == result.Kind || (operand.IsExact && (result.IsExact || isRounded)));
-        return fits && prover.Precision >= Types.Precision(result.Type.Split('.').Last())
-            && (!prover.UsesXor || result.Kind == ElementKind.Boolean) && (claim.Modulus is null || !isRounded);
+        return fits && prover.CanBeCheckedIn(result) && (claim.Modulus is null || !isRounded);
     }
 
     private string? View(MatrixUse matrix, Formula rows, Formula columns, Claim claim)

@@ -37,7 +37,16 @@ internal sealed class ClaimProver
 
     public int Precision => _machine.Precision;
 
-    public bool UsesXor => _machine.UsesXor;
+    /// <summary>Whether a check of a result of this type would judge all that the loops compute, and fairly.</summary>
+    public bool CanBeCheckedIn(Usage.Binding.Element result)
+    {
+        // The check allows for the rounding of the result's type, and for no coarser one.
+        bool hasPrecision = Precision >= Types.Precision(result.Type.Split('.').Last());
+
+        // Modulo 2 it would see only the lowest bit of an integer.
+        bool seesAllBits = !_machine.UsesXor || result.Kind == Usage.Binding.ElementKind.Boolean;
+        return hasPrecision && seesAllBits;
+    }
 
     /// <param name="annotated">The method whose parameters an attribute names.</param>
     /// <param name="method">The one with the body, which with <c>Using</c> is another.</param>

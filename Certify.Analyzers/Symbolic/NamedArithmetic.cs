@@ -43,16 +43,16 @@ internal static class NamedArithmetic
     private static bool IsRingOperation(IInvocationOperation call, string first, string second, string third)
     {
         IMethodSymbol method = call.TargetMethod;
-        bool takesTwo = method.Parameters.Length == 2
-            || (method.Parameters.Length == 1 && call.Instance?.Type is { } receiver && IsResult(receiver));
-        if (!takesTwo || method.ReturnType is IArrayTypeSymbol || !method.Parameters.All(operand => IsResult(operand.Type)))
+        string name =
+            method.MethodKind == MethodKind.DelegateInvoke ? call.Instance?.Syntax.GetLastToken().ValueText ?? "" : method.Name;
+        if (!(Has(first) || Has(second) || Has(third)))
         {
             return false;
         }
 
-        string name =
-            method.MethodKind == MethodKind.DelegateInvoke ? call.Instance?.Syntax.GetLastToken().ValueText ?? "" : method.Name;
-        return Has(first) || Has(second) || Has(third);
+        bool takesTwo = method.Parameters.Length == 2
+            || (method.Parameters.Length == 1 && call.Instance?.Type is { } receiver && IsResult(receiver));
+        return takesTwo && method.ReturnType is not IArrayTypeSymbol && method.Parameters.All(operand => IsResult(operand.Type));
 
         bool IsResult(ITypeSymbol type) => SymbolEqualityComparer.Default.Equals(type, method.ReturnType);
 

@@ -14,6 +14,8 @@ internal sealed class Annotation(AttributeData data)
     /// <summary>Whether the generator writes the method's body. Otherwise calls to the method are intercepted.</summary>
     public bool GeneratesBody => Text("Using") is not null;
 
+    public bool HasModulus => Has("Modulus") || Has("ModulusFrom");
+
     public AttributeSyntax? Syntax => data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
 
     public static Annotation? On(IMethodSymbol method) =>

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace Certify.Analyzers.Usage;
 
@@ -25,12 +26,21 @@ internal sealed class BypassAnalyzer : DiagnosticAnalyzer
             var settings = BuildSettings.From(start.Options.AnalyzerConfigOptionsProvider);
             if (settings.InterceptsCalls)
             {
-                start.RegisterOperationAction(
-                    AnalyzeUse, OperationKind.Invocation, OperationKind.MethodReference, OperationKind.DynamicInvocation);
-                start.RegisterOperationAction(AnalyzeUse, ImplicitCalls.KindsIn(start.Compilation));
-                start.RegisterSymbolAction(type => AnalyzeType(type, settings), SymbolKind.NamedType);
+                var names = new AnnotatedNames(start.Compilation, start.CancellationToken);
+                start.RegisterOperationAction(call => AnalyzeCall(call, names), OperationKind.Invocation);
+                start.RegisterOperationAction(AnalyzeUse, OperationKind.MethodReference, OperationKind.DynamicInvocation);
+                start.RegisterOperationAction(AnalyzeUse, ImplicitCalls.KindsFor(names));
+                start.RegisterSymbolAction(type => AnalyzeType(type, names, settings), SymbolKind.NamedType);
             }
         });
+    }
+
+    private static void AnalyzeCall(OperationAnalysisContext context, AnnotatedNames names)
+    {
+        if (names.MayInclude(((IInvocationOperation)context.Operation).TargetMethod.Name))
+        {
+            AnalyzeUse(context);
+        }
     }
 
     private static void AnalyzeUse(OperationAnalysisContext context)
@@ -71,9 +81,9 @@ internal sealed class BypassAnalyzer : DiagnosticAnalyzer
 #pragma warning restore RS1030
     }
 
-    private static void AnalyzeType(SymbolAnalysisContext context, BuildSettings settings)
+    private static void AnalyzeType(SymbolAnalysisContext context, AnnotatedNames names, BuildSettings settings)
     {
-        foreach (Diagnostic bypass in Bypasses.Into((INamedTypeSymbol)context.Symbol, context.Compilation, settings))
+        foreach (Diagnostic bypass in Bypasses.Into((INamedTypeSymbol)context.Symbol, context.Compilation, names, settings))
         {
             context.ReportDiagnostic(bypass);
         }

@@ -19,9 +19,10 @@ internal static class Bypasses
     /// <summary>
     /// The callers of a base method, an interface or another assembly can be anywhere, so the declaration is what is reported.
     /// </summary>
-    public static IEnumerable<Diagnostic> Into(INamedTypeSymbol type, Compilation compilation, BuildSettings settings)
+    public static IEnumerable<Diagnostic> Into(
+        INamedTypeSymbol type, Compilation compilation, AnnotatedNames names, BuildSettings settings)
     {
-        IEnumerable<IMethodSymbol> methods = type.GetMembers().OfType<IMethodSymbol>();
+        List<IMethodSymbol> methods = Candidates(type, names);
         foreach (IMethodSymbol method in methods.Where(method => NeedsInterception(method) && Annotation.On(method) is not null))
         {
             IMethodSymbol root = method.AndOverridden().Last();
@@ -54,7 +55,7 @@ internal static class Bypasses
         IEnumerable<INamedTypeSymbol> contracts = type.Interfaces
             .SelectMany(contract => contract.AllInterfaces.Add(contract))
             .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default);
-        foreach (IMethodSymbol member in contracts.SelectMany(contract => contract.GetMembers()).OfType<IMethodSymbol>())
+        foreach (IMethodSymbol member in contracts.SelectMany(contract => Candidates(contract, names)))
         {
             if (type.FindImplementationForInterfaceMember(member) is IMethodSymbol method
                 && Interception.AnnotatedBehind(method) is { } annotated && !NeedsInterception(member))
@@ -67,6 +68,20 @@ internal static class Bypasses
                     $"when called through '{member.ContainingType.Name}': annotate that member too, or {Remedy}");
             }
         }
+    }
+
+    private static List<IMethodSymbol> Candidates(INamedTypeSymbol type, AnnotatedNames names)
+    {
+        List<IMethodSymbol> methods = [];
+        foreach (ISymbol member in type.GetMembers())
+        {
+            if (names.MayInclude(member.Name) && member is IMethodSymbol method)
+            {
+                methods.Add(method);
+            }
+        }
+
+        return methods;
     }
 
     private static bool NeedsInterception(IMethodSymbol method) => Interception.AnnotatedBehind(method) is not null;

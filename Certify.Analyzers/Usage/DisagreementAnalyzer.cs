@@ -3,7 +3,6 @@ using Certify.Analyzers.Inference;
 using Certify.Analyzers.Symbolic;
 using Certify.Analyzers.Usage.Binding;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -24,22 +23,14 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(OperationAnalysisContext context)
     {
-        if (((IAttributeOperation)context.Operation).Operation.Type is not { Name: "CertifiedMatMulAttribute" })
+        if (AnnotatedBody.Of(context) is not var (method, annotation, bound, hasProblems, called, body)
+            || hasProblems
+            || DependsOnTheCall(bound))
         {
             return;
         }
 
-        SemanticModel model = context.Operation.SemanticModel!;
         CancellationToken cancellation = context.CancellationToken;
-        if (Misuses.AnnotatedBy((AttributeSyntax)context.Operation.Syntax, model, cancellation) is not var (method, annotation)
-            || MethodBinder.Bind(method, annotation, model)
-                is not { Product: { } bound, Implementation: { } called, Problems.Count: 0 }
-            || DependsOnTheCall(bound)
-            || new Callees(context.Compilation).BodyOf(called, model, cancellation) is not { } body)
-        {
-            return;
-        }
-
         var prover = ClaimProver.OfMethod(method, called.PartialImplementationPart ?? called, body, cancellation);
         (string, string)? disagreement = prover.Prove() is { } claim ? Compare(claim, prover, bound, annotation)
             : CompareOperands(prover, bound);
@@ -50,7 +41,7 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
 
         if (disagreement is var (reason, arguments))
         {
-            var report = new BindingContext(method, annotation, model);
+            var report = new BindingContext(method, annotation, context.Operation.SemanticModel!);
             report.Report(UsageRules.Disagreement, null, BindingContext.Setting([arguments]), reason);
             context.ReportDiagnostic(report.Problems[0]);
         }

@@ -24,12 +24,8 @@ internal static class ImplicitCalls
     ];
 
     /// <summary>The constructs that are worth a look. Only a collection's builder can have a name of any kind.</summary>
-    public static ImmutableArray<OperationKind> KindsIn(Compilation compilation)
-    {
-        bool declaresOne =
-            Names.Any(name => compilation.ContainsSymbolsWithName(GeneratedNames.TwinOf(name), SymbolFilter.Member));
-        return declaresOne || compilation.ReferencedUsers().Any() ? s_kinds : [OperationKind.CollectionExpression];
-    }
+    public static ImmutableArray<OperationKind> KindsFor(AnnotatedNames annotated) =>
+        Names.Any(annotated.MayInclude) ? s_kinds : [OperationKind.CollectionExpression];
 
     public static IEnumerable<IMethodSymbol> In(IOperation operation) => Candidates(operation).OfType<IMethodSymbol>();
 

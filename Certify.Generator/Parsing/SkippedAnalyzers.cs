@@ -32,8 +32,9 @@ internal static class SkippedAnalyzers
             from call in project.UnboundCalls(cancellation)
             select Diagnostic.Create(
                 UsageRules.Bypassed, call.GetLocation(), call.Expression.GetLastToken().Text, Bypasses.Unseen);
+        var names = new AnnotatedNames(compilation, cancellation);
         IEnumerable<Diagnostic> declarations = Project.TypesIn(compilation.Assembly.GlobalNamespace)
-            .SelectMany(type => Bypasses.Into(type, compilation, project.Settings));
+            .SelectMany(type => Bypasses.Into(type, compilation, names, project.Settings));
         return project.Settings.InterceptsCalls ? [.. misuses, .. uses, .. unbound, .. declarations] : misuses;
     }
 }

@@ -33,7 +33,7 @@ internal static class IgnoredParameters
             if (s_modulus.IsMatch(name) && Element.IsInteger(parameter.Type)
                 && product.Matrices.Result.Container.Element.Kind != ElementKind.FloatingPoint)
             {
-                if (!HasModulus(context))
+                if (!context.Annotation.HasModulus)
                 {
                     Warn(context, $"it ignores '{parameter.Name}', so set ModulusFrom", $"ModulusFrom = {Scope.Spell(value)}");
                 }
@@ -50,7 +50,8 @@ internal static class IgnoredParameters
                     Warn(context, $"it ignores '{parameter.Name}', so annotate a method that always computes the same product");
                 }
             }
-            else if ((s_switch.IsMatch(name) && IsSwitch(parameter.Type)) || (s_modulus.IsMatch(name) && !HasModulus(context)))
+            else if ((s_switch.IsMatch(name) && IsSwitch(parameter.Type))
+                || (s_modulus.IsMatch(name) && !context.Annotation.HasModulus))
             {
                 Warn(context, $"it ignores '{parameter.Name}', so annotate a method that always computes the same product");
             }
@@ -87,9 +88,6 @@ internal static class IgnoredParameters
 
         static string Of(string owners, string nouns) => $"^(is)?(({owners})({nouns})|({nouns})({owners}))$";
     }
-
-    private static bool HasModulus(BindingContext context) =>
-        context.Annotation.Has("Modulus") || context.Annotation.Has("ModulusFrom");
 
     private static bool IsSwitch(ITypeSymbol type) =>
         type.TypeKind == TypeKind.Enum || type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_UInt64;

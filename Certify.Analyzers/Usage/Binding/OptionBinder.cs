@@ -99,7 +99,7 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices, St
     private bool CheckElements()
     {
         Element? exact = _elements.Find(element => element.IsExact), rounded = Find(ElementKind.FloatingPoint);
-        bool hasModulus = _annotation.Has("Modulus") || _annotation.Has("ModulusFrom");
+        bool hasModulus = _annotation.HasModulus;
         string? problem =
             Find(ElementKind.Unsupported) is { IsResidue: true } residue && !hasModulus
                 ? $"{residue} is supported only as an integer modulo some number, so set Modulus if it is one"

@@ -17,7 +17,7 @@ internal sealed class Scope(BindingContext context, IMethodSymbol implementation
         new(context.Model, context.Annotation.Syntax!.SpanStart, context.Method.ContainingType)
         {
             IsLenient = isLenient,
-            ReadsResidues = isLenient && (context.Annotation.Has("Modulus") || context.Annotation.Has("ModulusFrom")),
+            ReadsResidues = isLenient && context.Annotation.HasModulus,
         };
 
     public IEnumerable<Value> Integers => _method.Parameters

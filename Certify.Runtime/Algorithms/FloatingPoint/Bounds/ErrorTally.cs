@@ -22,6 +22,9 @@ internal struct ErrorTally(in NormRange rows, in NormRange columns)
     private double _wrongErrors;
     private double _errorsAfterRepair;
 
+    /// <summary>‖D‖_F, before any repair.</summary>
+    public readonly double ErrorNorm => Math.Sqrt(_acceptedErrors + _wrongErrors) / _scale;
+
     /// <summary>Counts some entries of AB by the Euclidean norms of their values, of their M and of their √Σp_l².</summary>
     public void AddEntries(double count, double values, double magnitudes, double termNorms = 0)
     {

@@ -168,18 +168,9 @@ internal sealed class Trigger : IDisposable
 
     private ErrorTally Tally(Judgement? judgement)
     {
-        double scale = _scales.Range.Typical;
-        double entries = (double)Scores.Length * Columns.Values.Length;
-        double termNorm = scale * Math.Sqrt(_readings.Terms.Sum(terms => terms * terms));
-
-        // M is at most √k times the norm of the terms, and at most ‖a_i‖‖b_j‖. A C that passed is closer than any estimate.
-        double magnitudes = Math.Min(Math.Sqrt(_envelope.Terms) * termNorm, Math.Sqrt(entries) * Rows.Range.Typical * scale);
-        bool isAccepted = judgement is not { HasFoundErrors: true };
-        double values = isAccepted && _readings.ClaimedNorm > 0 ? _readings.ClaimedNorm : _readings.ProductNorm;
-        var tally = new ErrorTally(Rows.Range, Columns.Range);
-        tally.AddEntries(_entries, scale * values, _envelope.Parts * magnitudes, termNorm);
-
         // The errors of the judged rows are known, and those of the others estimated.
+        double scale = _scales.Range.Typical;
+        var tally = new ErrorTally(Rows.Range, Columns.Range);
         double[] estimates = [.. _readings.ErrorSquares];
         if (judgement is not null)
         {
@@ -188,7 +179,23 @@ internal sealed class Trigger : IDisposable
         }
 
         tally.AddError(scale * Math.Sqrt(estimates.Sum()));
+
+        // M is at most √k times the norm of the terms, and at most ‖a_i‖‖b_j‖.
+        double entries = (double)Scores.Length * Columns.Values.Length;
+        double termNorm = scale * Math.Sqrt(_readings.Terms.Sum(terms => terms * terms));
+        double magnitudes = Math.Min(Math.Sqrt(_envelope.Terms) * termNorm, Math.Sqrt(entries) * Rows.Range.Typical * scale);
+        tally.AddEntries(_entries, ProductNorm(tally.ErrorNorm), _envelope.Parts * magnitudes, termNorm);
         return tally;
+    }
+
+    /// <summary>‖AB‖_F. Its estimate from a few projections is rough, but ‖C‖_F is known, and is within ‖D‖_F of it.</summary>
+    private double ProductNorm(double errorNorm)
+    {
+        double estimate = _scales.Range.Typical * _readings.ProductNorm;
+        double claimed = _scales.Range.Typical * _readings.ClaimedNorm;
+        return claimed + errorNorm is > 0 and < double.PositiveInfinity
+            ? Math.Clamp(estimate, Math.Abs(claimed - errorNorm), claimed + errorNorm)
+            : estimate;
     }
 
     private void Score(Readings readings)
