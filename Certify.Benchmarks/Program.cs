@@ -17,6 +17,7 @@ OrderedDictionary<string, Func<Timings, string>> reports = new()
     ["theorems"] = Growth.OfTheorems,
     ["expressions"] = Expressions.Report,
     ["sparse"] = Sparse.Report,
+    ["rejections"] = Rejections.Report,
     ["auto"] = Choices.Report,
 };
 
@@ -24,12 +25,14 @@ switch (args)
 {
     case ["campaign"] or ["campaign", "--quick"]:
         return FaultCampaign.Run(quick: args.Length > 1) ? 0 : 1;
+    case ["diagnoses"]:
+        return DiagnosisCampaign.Run(quick: false) ? 0 : 1;
     case [ChildProcess.Command, string question]:
         ChildProcess.Answer(question);
         return 0;
     case var names when !names.All(reports.ContainsKey):
         Console.Error.WriteLine(
-            $"Give no argument for all benchmarks; or some of {string.Join(", ", reports.Keys)}; or campaign [--quick].");
+            $"Give no argument for all benchmarks; or some of {string.Join(", ", reports.Keys)}; or campaign [--quick]; or diagnoses.");
         return 2;
 }
 

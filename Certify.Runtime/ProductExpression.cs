@@ -1,5 +1,6 @@
 using Certify.Certificates;
 using Certify.Checking;
+using Certify.Claims;
 
 namespace Certify;
 

@@ -56,7 +56,8 @@ internal static class FaultCampaign
         Console.WriteLine(
             $"\n### Refused by the cap: {honestProducts.Refused.Trials:N0}\n\n{honestProducts.Refused.ToMarkdown()}");
         Console.WriteLine($"\n### The smallest single error that is caught 99 times in 100\n\n{sensitivity.ToMarkdown()}");
-        return sensitivity.IsSharpEnough && tables.All(table => table.Tally is { Trials: > 0, Failures: 0 });
+        bool diagnosesHold = DiagnosisCampaign.Run(quick);
+        return diagnosesHold && sensitivity.IsSharpEnough && tables.All(table => table.Tally is { Trials: > 0, Failures: 0 });
 
         void Exact<TA, TB, TC>(string name, int bits, CertifyOptions? options = null)
             where TA : IBinaryInteger<TA>

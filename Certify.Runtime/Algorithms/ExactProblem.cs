@@ -73,20 +73,27 @@ internal sealed class ExactProblem
         }
     }
 
+    /// <summary>Reports the errors in some rows, most of them by their places alone if those are enough.</summary>
+    public void ReportRows(IEnumerable<int> rows, Findings findings)
+    {
+        bool isTransposed = Product.IsTransposed;
+        Report(Product.IsSparse ? ErrorsIn(rows) : DenseRows.ErrorsIn(rows, TryMark), findings);
+
+        bool TryMark(int row, int column) => isTransposed ? findings.TryMark(column, row) : findings.TryMark(row, column);
+    }
+
     /// <summary>Tells the progress meter how many rows are about to be recomputed.</summary>
     public void ExpectRows(int rows) =>
         Execution.BeginStage(BlockGrid.WorkFor(Product.B.StoredEntries, rows, DenseRows.RowsPerPanel));
 
     /// <summary>
-    /// Reports the errors in rows that are known to have some: in all, or in enough to show where the fault lies.
+    /// Reports the errors in rows that are known to have some: in all for a repair, and otherwise in the first.
     /// </summary>
     public void ReportFailingRows(List<int> rows, Findings findings)
     {
-        int count = findings.WantsAll ? rows.Count : Math.Min(rows.Count, Findings.Listed);
+        int count = findings.WantsAll ? rows.Count : 1;
         ExpectRows(count);
-        Report(
-            ErrorsIn(Enumerable.Range(0, count).Select(i => rows[(int)((long)i * (rows.Count - 1) / Math.Max(1, count - 1))])),
-            findings);
+        ReportRows(rows.Take(count), findings);
         if (findings.Count == 0)
         {
             throw Inconsistent();

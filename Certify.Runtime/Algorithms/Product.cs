@@ -102,6 +102,10 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
 
     public EntryValue Claimed(int row, int column) => C is { } c ? c[row, column] : 0;
 
+    /// <inheritdoc cref="Findings.TryMark"/>
+    public bool TryMark(Findings findings, int row, int column) =>
+        IsTransposed ? findings.TryMark(column, row) : findings.TryMark(row, column);
+
     /// <summary>Reports a wrong entry in the caller's coordinates.</summary>
     public void Report(Findings findings, int row, int column, EntryValue expected)
     {

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Certify.Checking;
+using Certify.Claims;
 using Certify.Kernels.Exact;
 
 namespace Certify.Arithmetic;

@@ -1,4 +1,4 @@
-using Certify.Checking;
+using Certify.Claims;
 using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
 using Certify.Kernels.Transforms;

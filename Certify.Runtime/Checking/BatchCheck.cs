@@ -1,5 +1,6 @@
 using Certify.Algorithms;
 using Certify.Algorithms.Recomputing;
+using Certify.Claims;
 using Certify.Kernels.Resources;
 using Certify.Kernels.Sweeps;
 

@@ -1,4 +1,5 @@
 using Certify.Certificates;
+using Certify.Claims;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
 using Certify.Planning;

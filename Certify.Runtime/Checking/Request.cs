@@ -1,3 +1,4 @@
+using Certify.Diagnosing;
 using Certify.Kernels.Resources;
 
 namespace Certify.Checking;
@@ -13,6 +14,9 @@ internal readonly struct Request(Goal goal, CertifyOptions? options, Cancellatio
 
     /// <summary>The annotated method whose result is checked.</summary>
     public string? Method { get; init; }
+
+    /// <summary>What its result held before the call.</summary>
+    public Glimpse? OldResult { get; init; }
 
     /// <summary>The owner of B, if that was prepared.</summary>
     public FixedOperand? Prepared { get; init; }

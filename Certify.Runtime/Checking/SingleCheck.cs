@@ -1,4 +1,5 @@
 using Certify.Algorithms;
+using Certify.Claims;
 using Certify.Diagnosing;
 using Certify.Kernels.Resources;
 using Certify.Matrices.Elements;
@@ -53,7 +54,16 @@ internal static class SingleCheck
     /// <summary>The verdict on a product that has wrong entries, and their cause.</summary>
     public static Outcome Conclude(in Request request, in Claim claim, Findings findings)
     {
-        Product product = claim.ProductAt(findings.Batch, request.Execution, out _);
-        return request.Goal.Conclude(findings, new Investigation(product, claim.Planner, request.Options, request.Execution));
+        var investigation = new Investigation(claim, findings.Batch, request.Options, request.Execution)
+        {
+            Advice = new Advice(request.Method),
+            OldResult = request.OldResult,
+        };
+        if (findings.WantsOutline && !findings.Survey.IsOutlined)
+        {
+            claim.Planner.Outline(investigation.Product, request.Options, request.Execution, findings);
+        }
+
+        return request.Goal.Conclude(findings, investigation);
     }
 }

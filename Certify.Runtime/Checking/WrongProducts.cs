@@ -1,4 +1,6 @@
 using Certify.Algorithms;
+using Certify.Claims;
+using Certify.Diagnosing;
 
 namespace Certify.Checking;
 
@@ -11,11 +13,13 @@ internal sealed class WrongProducts
     private readonly SortedList<(bool IsRepairable, int Batch), Findings> _described = [];
     private readonly List<Findings> _repairs = [];
     private int _count;
+    private int _first = int.MaxValue;
     private int _last;
 
     public void Add(Findings findings)
     {
         _count++;
+        _first = Math.Min(_first, findings.Batch);
         _last = Math.Max(_last, findings.Batch);
         if (findings.WillBeRepaired)
         {
@@ -79,8 +83,11 @@ internal sealed class WrongProducts
 
     private string Summary(int batches)
     {
-        IEnumerable<int> named = _described.Keys.Select(key => key.Batch).Order().Take(MostNamed);
+        IEnumerable<int> named = _described.Keys.Select(key => key.Batch).Append(_first).Distinct().Order().Take(MostNamed);
         string rest = _count > MostNamed ? $" and others up to {_last}" : "";
-        return $"{_count} of the {batches} products {(_count == 1 ? "was" : "were")} wrong: {string.Join(", ", named)}{rest}.";
+        bool isRun = _count > 1 && 2L * _count > _last - _first;
+        return CauseText.Join(
+            $"{_count} of the {batches} products {(_count == 1 ? "was" : "were")} wrong: {string.Join(", ", named)}{rest}.",
+            isRun ? Boundary.Of("product", _first, _last, batches) : null);
     }
 }

@@ -1,4 +1,4 @@
-using Certify.Checking;
+using Certify.Claims;
 
 namespace Certify.CompilerServices;
 

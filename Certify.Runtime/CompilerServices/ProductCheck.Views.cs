@@ -1,3 +1,4 @@
+using Certify.Diagnosing;
 using Certify.Matrices;
 
 namespace Certify.CompilerServices;

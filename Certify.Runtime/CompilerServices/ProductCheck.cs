@@ -5,6 +5,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using Certify.Certificates;
 using Certify.Checking;
+using Certify.Diagnosing;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
 
@@ -23,6 +24,7 @@ public partial struct ProductCheck(string method, string left, string right, str
     private Snapshot? _left;
     private Snapshot? _right;
     private KeptSteps? _steps;
+    private Glimpse? _oldResult;
     private ArgumentException? _deferred;
 
     /// <summary>What the method itself would have returned.</summary>
@@ -44,9 +46,10 @@ public partial struct ProductCheck(string method, string left, string right, str
     /// <summary>Copies the output before a call that adds to it. With a β of 0 the call does not.</summary>
     public void KeepAddend<T>(scoped MatrixView<T> c) => Steps.OldResult = Steps.Beta == 0 ? null : Snapshot.Of(c);
 
-    /// <summary>Copies, before the call, each operand that shares memory with the output.</summary>
+    /// <summary>Copies, before the call, each operand that shares memory with the output, and a few of its entries.</summary>
     public void KeepOverlapped<TA, TB, TC>(scoped MatrixView<TA> a, scoped MatrixView<TB> b, scoped MatrixView<TC> c)
     {
+        _oldResult ??= result is null ? null : Glimpse.Of<TC>(c.Storage);
         if (Overlaps(a, c))
         {
             KeepLeft(a);
@@ -171,7 +174,7 @@ public partial struct ProductCheck(string method, string left, string right, str
         }
 
         return new(Check.Run(
-            new Request(goal, options, cancellation) { Method = method },
+            new Request(goal, options, cancellation) { Method = method, OldResult = _oldResult },
             new(a, nameof(a)),
             new(b, nameof(b)),
             new(c, nameof(c)),

@@ -1,71 +1,103 @@
 using System.Numerics;
-using Certify.Algorithms;
 
 namespace Certify.Diagnosing;
 
 /// <summary>
-/// Says what kind of fault a wrong product has. A cause is named only after a test; otherwise the extent is described.
+/// Says what kind of fault a wrong product has. A cause is named only if it reproduces the wrong entries and no simpler one does.
+/// Otherwise their extent is described.
 /// </summary>
 internal static class Diagnosis
 {
     /// <summary>A common factor of errors this large is no accident.</summary>
     private const int TellingFactor = 1 << 16;
 
-    /// <summary>The more specific come first, since a fault can pass the test of a vaguer one too.</summary>
-    private static readonly Func<Evidence, Investigation, string?>[] Causes =
+    /// <summary>These are all that is tried if the wrong entries are zeros, which any factor or offset would fit too.</summary>
+    private static readonly Func<Inquest, IEnumerable<Guess>>[] OfZeros = [RoundingGuesses.Of, UnwrittenGuess.Of];
+
+    /// <summary>Of two that are equally simple, the earlier is named.</summary>
+    private static readonly Func<Inquest, IEnumerable<Guess>>[] Guesses =
     [
-        ValueCauses.Overflow,
-        ValueCauses.MissingMask,
-        FormulaCauses.WrongOperands,
-        FormulaCauses.ElementWise,
-        RoundingCauses.BeyondCap,
-        PlaceCauses.Unwritten,
-        ValueCauses.NotANumber,
-        FormulaCauses.Saturation,
-        FormulaCauses.DroppedTail,
-        PlaceCauses.VectorLane,
-        PrecisionCauses.LowPrecision,
-        ValueCauses.NarrowAccumulator,
-        ValueCauses.FlippedBit,
+        LayoutGuesses.Of,
+        OperandGuesses.Of,
+        StepGuesses.Of,
+        ConstantGuesses.Of,
+        ZeroPointGuesses.Of,
+        TermGuesses.Of,
+        IntegerGuesses.Of,
+        MovedLineGuesses.Of,
+        BiasGuesses.Of,
+        .. OfZeros,
     ];
 
     public static string Of(Evidence evidence, Investigation investigation)
     {
+        if (investigation.Product.C is null)
+        {
+            return Extent.Sentence(evidence, "nonzero");
+        }
+
         // The tests do arithmetic on wrong entries, which whoever made C can make as long as they like.
-        if (evidence.Listed.Concat(evidence.Sample).Any(at => at.Actual.IsLong || at.Expected.IsLong))
-        {
-            return Extent(evidence, investigation);
-        }
-
-        return Causes.Where(_ => investigation.Product.C is not null)
-            .Select(test => test(evidence, investigation))
-            .FirstOrDefault(cause => cause is not null)
-            ?? Extent(evidence, investigation) + CommonFactor(evidence, investigation);
+        bool isTooLong = evidence.Known.Any(at => at.Actual.IsLong || at.Expected.IsLong);
+        string description = isTooLong ? Extent.Sentence(evidence) : Describe(evidence, investigation);
+        return CauseText.Join(description, Boundary.Of(evidence, investigation.Product));
     }
 
-    /// <summary>"row 3", or "rows 3–7".</summary>
-    public static string Range(string noun, int first, int last) => first == last ? $"{noun} {first}" : $"{noun}s {first}–{last}";
-
-    private static string Extent(Evidence evidence, Investigation investigation)
+    private static string Describe(Evidence evidence, Investigation investigation)
     {
-        ErrorSurvey survey = evidence.Survey;
-        string kind = investigation.Product.C is null ? "nonzero" : "wrong";
-        string entries = $"{survey.Count} {kind} {(survey.Count == 1 ? "entry" : "entries")}";
-        string ending = evidence.IsComplete ? "" : evidence.IsCutShort ? "; the search stopped there" : "; there may be more";
-        return $"Found {entries}, in {Lines("row", survey.Rows)} and {Lines("column", survey.Columns)}{ending}.";
-
-        static string Lines(string noun, ErrorSurvey.Spread spread) =>
-            (spread.Count == spread.Max - spread.Min + 1 ? "" : $"{spread.Count} of the ") + Range(noun, spread.Min, spread.Max);
-    }
-
-    private static string CommonFactor(Evidence evidence, Investigation investigation)
-    {
-        if (investigation.Arithmetic != ArithmeticKind.Exact || evidence.Sample.Count < 3)
+        var overflow = ResultOverflow.Find(evidence, investigation);
+        if (overflow is { ExplainsC: true })
         {
-            return "";
+            return overflow.Text;
         }
 
-        BigInteger factor = ValueCauses.Errors(evidence).Aggregate(BigInteger.GreatestCommonDivisor);
-        return factor >= TellingFactor && factor <= ulong.MaxValue ? $" Every error tested is a multiple of {factor}." : "";
+        if (ValueCauses.NotFinite(evidence) is { } notFinite)
+        {
+            return CauseText.Join(notFinite, Extent.Sentence(evidence));
+        }
+
+        var inquest = new Inquest(evidence, investigation);
+        string? cause = inquest.Specimen.Wrong.Count == 0 ? null : Search(inquest);
+        if (overflow is not null)
+        {
+            return cause is null ? overflow.Text : CauseText.Join(cause, overflow.Fact);
+        }
+
+        return cause ?? CauseText.Join(
+            Extent.Sentence(evidence), CommonFactor(evidence, investigation), FlippedBits.Remark(inquest), OldContents.Hint(
+                inquest));
+    }
+
+    /// <summary>A cause that accounts for all of C comes first, then patterns, then what accounts for a part.</summary>
+    private static string? Search(Inquest inquest)
+    {
+        if (OldContents.Added(inquest) is { } added)
+        {
+            return added;
+        }
+
+        bool areZeros = inquest.Evidence.Survey.Sample.All(at => at.Actual == 0) && !inquest.Numbers.HasFewValues;
+        inquest.Try((areZeros ? OfZeros : Guesses).SelectMany(family => family(inquest)));
+        return Named(fit => fit is { Reach: Reach.Everywhere, Guess.IsPerLine: false })
+            ?? OldContents.Remaining(inquest)
+            ?? FlippedBits.Find(inquest)
+            ?? VectorLane.Find(inquest.Evidence)
+            ?? Named(_ => true);
+
+        string? Named(Predicate<Fit> isEligible) =>
+            inquest.Simplest(isEligible) is { } cause ? CauseText.Of(cause, inquest) : null;
+    }
+
+    private static string? CommonFactor(Evidence evidence, Investigation investigation)
+    {
+        IReadOnlyList<Mismatch> sample = evidence.Survey.Sample;
+        if (investigation.Numbers.Kind != ArithmeticKind.Exact || sample.Count < 3)
+        {
+            return null;
+        }
+
+        BigInteger[] errors = [.. sample.Select(at => BigInteger.Abs((BigInteger)(at.Expected - at.Actual)))];
+        BigInteger factor = errors.Aggregate(BigInteger.GreatestCommonDivisor);
+        bool isTelling = factor >= TellingFactor && factor <= ulong.MaxValue && errors.Distinct().Count() > 1;
+        return isTelling ? $"Every error tested is a multiple of {factor}." : null;
     }
 }

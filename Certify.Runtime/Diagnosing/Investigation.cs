@@ -1,76 +1,93 @@
-using System.Numerics;
 using Certify.Algorithms;
+using Certify.Algorithms.FloatingPoint;
+using Certify.Claims;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
+using Certify.Matrices.Elements;
 using Certify.Planning;
 
 namespace Certify.Diagnosing;
 
-/// <summary>The means to test a guess at the cause of a wrong product, in that product's own arithmetic.</summary>
-internal sealed class Investigation(Product product, Planner planner, CertifyOptions options, Execution execution)
+/// <summary>One wrong product, and the means to check other claims about the same C.</summary>
+internal sealed class Investigation
 {
-    /// <summary>Reading an entry as an <see cref="EntryValue"/> takes as long as a check takes for about this many.</summary>
-    private const int ScalarCost = 200;
+    /// <summary>A guess with a fitted number, or with one more step, rounds a little more than the claim did.</summary>
+    private const int GuessTolerance = 2;
 
-    private readonly CertifyOptions _options = options with
+    private readonly Claim _claim;
+
+    /// <param name="claim">All that the call claimed.</param>
+    /// <param name="index">Which product of the batch is wrong.</param>
+    /// <param name="options">Those of the check that failed.</param>
+    /// <param name="execution">The threads.</param>
+    public Investigation(in Claim claim, int index, CertifyOptions options, Execution execution)
     {
-        Algorithm = CheckAlgorithm.Auto,
-        MaxErrors = Math.Min(options.MaxErrors, 8),
-    };
+        _claim = claim;
+        Index = index;
+        Execution = execution;
+        Options = options with { Algorithm = CheckAlgorithm.Auto, MaxErrors = Math.Min(options.MaxErrors, 8) };
+        Stored = claim.StoredAt(index, execution);
+        Product = Restate(Stored, claim.Steps);
+        Envelope? envelope = claim.Planner.Kind == ArithmeticKind.FloatingPoint ? new(Product, options, execution) : null;
+        Numbers = new Numbers(claim.Planner.Kind, (claim.Planner as ExactPlanner)?.Ring, envelope);
+        Spots = new Spots(Product, Numbers, execution);
+    }
 
-    public Product Product { get; } = product;
+    public int Index { get; }
 
-    public Execution Execution => execution;
-
-    public ArithmeticKind Arithmetic => planner.Kind;
-
-    /// <summary>How many terms of a sum may be looked at one by one.</summary>
-    public int TermBudget => 4096 + (Product.IsSparse ? 0 : (int)Math.Min(Product.StoredEntries / ScalarCost, 1 << 20));
+    public Execution Execution { get; }
 
     /// <summary>Those of the check that failed, for the cheapest algorithm.</summary>
-    public CertifyOptions Options => _options;
+    public CertifyOptions Options { get; }
 
-    /// <summary>
-    /// Whether another claim about the same C holds. A few wrong entries are tried first, so a bad guess costs little.
-    /// </summary>
-    public bool Confirms(Product claim, Evidence evidence, CertifyOptions? options = null) =>
-        evidence.Few.All(mismatch => Holds(claim.Slice(new Block(mismatch.Row, mismatch.Column, 1, 1)), options ?? _options))
-            && Holds(claim, options ?? _options);
+    /// <summary>A, B and C as the caller passed them.</summary>
+    public Product Stored { get; }
 
-    public EntryValue Term(int row, int k, int column)
+    public Step[] Steps => _claim.Steps;
+
+    /// <summary>The claim that failed.</summary>
+    public Product Product { get; }
+
+    public Numbers Numbers { get; }
+
+    public Spots Spots { get; }
+
+    public Advice Advice { get; init; } = new(null);
+
+    /// <summary>What C held before the call, if that is known.</summary>
+    public Glimpse? OldResult { get; init; }
+
+    /// <summary>The claim that other matrices or steps would make.</summary>
+    public Product Restate(in Product stored, Step[] steps) =>
+        (_claim with { Steps = steps }).Apply(stored, Index, Execution, out _);
+
+    public Product Restate(Step[] steps) => Restate(Stored, steps);
+
+    /// <summary>What the steps multiply the row of A and the column of B by.</summary>
+    public (EntryValue Left, EntryValue Right) FactorsAt(Spot spot) =>
+        (FactorOf(Product.A, spot.Row), FactorOf(Product.B.Transpose(), spot.Column));
+
+    /// <summary>Whether another claim passes a check. By default that has the same arithmetic.</summary>
+    public bool Holds(in Product claim, CertifyOptions? options = null, Planner? planner = null)
     {
-        execution.ThrowIfCancelled();
-        return Times(Product.A[row, k], Product.B[k, column]);
-    }
-
-    public static EntryValue Times(EntryValue left, EntryValue right) =>
-        left.IsFloatingPoint ? (Complex)left * (Complex)right : (BigInteger)left * (BigInteger)right;
-
-    public EntryValue Minus(EntryValue left, EntryValue right) => Arithmetic == ArithmeticKind.FloatingPoint
-        ? (Complex)left - (Complex)right
-        : (planner as ExactPlanner)?.Ring.Canonical((BigInteger)left - (BigInteger)right)
-            ?? ((BigInteger)left - (BigInteger)right);
-
-    /// <summary>
-    /// How much of a wrong entry's error is left if it should have been some value: 0 if none, and 1 or more if all.
-    /// </summary>
-    public double Unexplained(Mismatch mismatch, EntryValue value)
-    {
-        EntryValue rest = Minus(value, mismatch.Actual);
-        return rest == 0 ? 0
-            : Arithmetic != ArithmeticKind.FloatingPoint ? 1
-            : ((Complex)rest).Magnitude / ((Complex)Minus(mismatch.Expected, mismatch.Actual)).Magnitude;
-    }
-
-    private bool Holds(in Product claim, CertifyOptions chosen)
-    {
-        if (planner.TryAcceptSmall(claim, chosen) is not null)
+        planner ??= _claim.Planner;
+        options ??= Numbers.IsFloatingPoint
+            ? Options with { Rounding = RoundingModel.WorstCase, Tolerance = GuessTolerance * Options.Tolerance }
+            : Options;
+        try
         {
-            return true;
+            var findings = Findings.Any(claim);
+            _ = planner.TryAcceptSmall(claim, options) ?? planner.Run(claim, options, Execution, findings);
+            return findings.Count == 0;
         }
-
-        var findings = Findings.Any(claim);
-        planner.Run(claim, chosen, execution, findings);
-        return findings.Count == 0;
+        catch (ArgumentException)
+        {
+            // The guess reads what is no operand, such as NaN in the padding between rows.
+            return false;
+        }
     }
+
+    private static EntryValue FactorOf(in Matrix matrix, int row) =>
+        matrix.Element is AdjustedElement adjusted && adjusted.Unwrap(
+            matrix).Adjustment.Rows.Factors is { } factors ? factors[row] : 1;
 }

@@ -1,3 +1,5 @@
+using Certify.Diagnosing;
+
 namespace Certify.Matrices;
 
 /// <summary>Turns NumPy's shape and strides into layouts, after proving that every entry falls inside the buffer.</summary>

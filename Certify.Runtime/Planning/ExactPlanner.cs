@@ -34,6 +34,15 @@ internal sealed class ExactPlanner(Ring ring) : Planner
         return recomputes ? Recompute.Run(problem, findings) : FixedExactCheck.RunOnce(problem, code, findings);
     }
 
+    public override void Outline(in Product product, CertifyOptions options, Execution execution, Findings findings)
+    {
+        var problem = new ExactProblem(product, Ring, execution);
+        if (!HasTooLongEntries(problem) && VectorObstacle(problem, Syndromes.TermsAtOnce(product)) is null)
+        {
+            ExactOutline.Draw(problem, findings);
+        }
+    }
+
     protected override Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) =>
         SmallRecompute.Accepts(product, Ring) ? Recompute.Guarantee(product) : null;
 

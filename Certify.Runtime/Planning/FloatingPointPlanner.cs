@@ -20,6 +20,9 @@ internal sealed class FloatingPointPlanner : Planner
         Sketch.BytesFor(b, 0, UsualPreparedVectors) > MemoryLimits.Most ? null : new FixedFloatingPointCheck(
             b, first, options, execution);
 
+    public override void Outline(in Product product, CertifyOptions options, Execution execution, Findings findings) =>
+        FloatingPointOutline.Complete(product, options, execution, findings);
+
     protected override Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) =>
         SmallRecompute.TryAccept(product, options);
 

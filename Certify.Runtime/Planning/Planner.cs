@@ -38,6 +38,11 @@ internal abstract class Planner
     public virtual Guarantee RunForEachRow(in Product product, CertifyOptions options, Execution execution, Findings findings) =>
         Run(product, options, execution, findings);
 
+    /// <summary>Finds the first and the last wrong row and column of a rejected product, where its check did not.</summary>
+    public virtual void Outline(in Product product, CertifyOptions options, Execution execution, Findings findings)
+    {
+    }
+
     /// <summary>Reads B once for a check that then needs only A and C; null if there is none that fits.</summary>
     /// <param name="b">The right operand.</param>
     /// <param name="first">The first product to check, if it is known.</param>

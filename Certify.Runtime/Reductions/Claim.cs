@@ -1,5 +1,6 @@
 using System.Numerics;
 using Certify.Checking;
+using Certify.Claims;
 using Certify.Matrices;
 using Certify.Views;
 

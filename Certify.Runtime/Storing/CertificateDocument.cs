@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Certify.Certificates;
-using Certify.Checking;
+using Certify.Claims;
 
 namespace Certify.Storing;
 

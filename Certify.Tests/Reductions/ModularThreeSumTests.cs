@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Certify.Diagnosing;
 using Certify.Kernels.Exact;
 using Certify.Reductions;
 using Certify.Tests.Runtime;

@@ -37,10 +37,12 @@ END
 
 dotnet build -c Release -v:q > build.log || { cat build.log; exit 1; }
 echo "$lines lines; reports:" $(grep 'warning CERT' build.log | sort -u | grep -o 'CERT[0-9]*:' | tr -d : | sort | uniq -c)
+# On one thread, the analyzers' time and the compiler's are both time at work. Side by side, each thread would add its waiting.
+echo /parallel- > one-thread.rsp
 for ((build = 0; build < builds; build++)); do
   touch Orders0.cs
-  dotnet build -c Release --no-restore --no-dependencies -tl:off -v:d -clp:PerformanceSummary -p:ReportAnalyzer=true "${@:2}" \
-    > build.log
+  dotnet build -c Release --no-restore --no-dependencies -tl:off -v:d -clp:PerformanceSummary -p:ReportAnalyzer=true \
+    -p:CompilerResponseFile=one-thread.rsp "${@:2}" > build.log
   awk '
     / Certify\.Analyzers, Version=/ && $1 ~ /^<?[0-9.]+$/ { analyzers = $1 }
     / Certify\.Generator, Version=/ && $1 ~ /^<?[0-9.]+$/ { generator = $1 }

@@ -29,6 +29,12 @@ internal static class ChecksumCheck
             return guarantee;
         }
 
+        if (findings.WantsOutline)
+        {
+            ExactOutline.Draw(problem, rows, columns, findings);
+            return guarantee;
+        }
+
         // A repair takes the side with fewer lines to recompute. Sparse matrices are recomputed as they are stored.
         bool prefersColumns = problem.Product.IsSparse
             ? problem.Product.IsCompressedByColumns

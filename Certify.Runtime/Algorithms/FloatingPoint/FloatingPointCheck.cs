@@ -10,16 +10,27 @@ internal static class FloatingPointCheck
     /// <summary>This many of the highest scores, all honest, are taken as a sign that the rest are too.</summary>
     private const int FirstPanel = 16;
 
+    private const int FewRows = 2;
+
+    /// <summary>A row that scores this many times the level is seldom honest.</summary>
+    private const int PlainlyOff = 64;
+
     /// <summary>What holds once every entry has been compared with the envelope.</summary>
     public static Guarantee RecomputeGuarantee(
         in Envelope envelope, in NormRange rows, in NormRange columns, in ErrorTally tally, bool isRepaired) =>
         new(CheckAlgorithm.Recompute, 0, 0, envelope.Resolution(rows, columns), tally.ToAccuracy(envelope, isRepaired));
 
-    public static Guarantee Recompute(Product product, CertifyOptions options, Execution execution, Findings findings)
+    /// <summary>‖a_i‖ and ‖b_j‖, with the addends counted in.</summary>
+    public static (LineNorms Rows, LineNorms Columns) NormsOf(in Product product, Execution execution)
     {
         LineNorms rows = LineNorms.OfLeft(product, execution);
         LineNorms columns = LineNorms.OfRight(product, execution);
-        (rows, columns) = AddendNorms.Of(product, execution)?.Lengthen(rows, columns) ?? (rows, columns);
+        return AddendNorms.Of(product, execution)?.Lengthen(rows, columns) ?? (rows, columns);
+    }
+
+    public static Guarantee Recompute(Product product, CertifyOptions options, Execution execution, Findings findings)
+    {
+        var (rows, columns) = NormsOf(product, execution);
         if (product.IsRecomputedByColumns)
         {
             (product, rows, columns) = (product.Transpose(), columns, rows);
@@ -28,6 +39,11 @@ internal static class FloatingPointCheck
         var envelope = new Envelope(product, options, execution);
         var judge = new Judge(product, envelope, rows, columns, execution);
         judge.ExamineAll(findings);
+        if (!judge.HasLeftDoubts)
+        {
+            findings.EndSweep();
+        }
+
         return RecomputeGuarantee(envelope, rows.Range, columns.Range, judge.Tally, findings.WillBeRepaired);
     }
 
@@ -63,11 +79,17 @@ internal static class FloatingPointCheck
         var judge = new Judge(product, envelope, trigger.Rows, trigger.Columns, execution);
         var (level, judgedRows) = JudgeSuspects(trigger, judge, findings);
         int bits = securityBits == 0 ? 0 : (plan.BitsPerVector * vectors) - unionBits;
-        return trigger.Guarantee(
-            level, bits, new Judgement(judgedRows, judge.Tally, findings.Count > 0, findings.WillBeRepaired));
+        var judgement = new Judgement(judgedRows, judge.Tally, findings.Count > 0, findings.WillBeRepaired);
+        if (findings is { Count: > 0, WantsOutline: true })
+        {
+            FloatingPointOutline.TraceSuspects(trigger, level, judge, judgedRows, findings);
+        }
+
+        return trigger.Guarantee(level, bits, judgement);
     }
 
-    private static Trigger? Score(in Product product, in Envelope envelope, int vectors, Execution execution)
+    /// <returns>Null if scores would prove nothing.</returns>
+    public static Trigger? Score(in Product product, in Envelope envelope, int vectors, Execution execution)
     {
         AddendNorms? addends = AddendNorms.Of(product, execution.Silently);
         if (addends is { HasInfinity: true })
@@ -95,13 +117,23 @@ internal static class FloatingPointCheck
             [.. Enumerable.Range(0, scores.Length).Where(row => scores[row] > level).OrderByDescending(row => scores[row])];
         judge.Expect(suspects.Length);
         int done = 0;
-        for (int panel = FirstPanel; done < suspects.Length; panel = Judge.RowsPerPanel)
+
+        // If many rows are about equally far off, a few of them settle a rejection, and its outline looks at the others.
+        if (!findings.WantsAll && suspects.Length > FirstPanel
+            && scores[suspects[FirstPanel]] >= Math.Max(PlainlyOff * level, scores[suspects[0]] / 4))
+        {
+            judge.Examine(suspects.AsSpan(0, FewRows), findings);
+            done = FewRows;
+        }
+
+        for (int panel = FirstPanel; (findings.Count == 0 || findings.WantsAll)
+            && done < suspects.Length; panel = Judge.RowsPerPanel)
         {
             long before = findings.Count;
             int count = Math.Min(panel, suspects.Length - done);
             judge.Examine(suspects.AsSpan(done, count), findings);
             done += count;
-            if (!findings.WantsMore || (findings.Count > 0 && !findings.WantsAll))
+            if (!findings.WantsMore)
             {
                 break;
             }

@@ -24,12 +24,22 @@ internal static class BooleanCheck
 
     public static Guarantee Run(Product product, Execution execution, Findings findings)
     {
+        findings.LiftLimit();
         if (product.IsSparse)
         {
             RunSparse(product.IsCompressedByColumns ? product.Transpose() : product, execution, findings);
-            return Recompute.Guarantee(product);
+        }
+        else
+        {
+            RunDense(product, execution, findings);
         }
 
+        findings.EndSweep();
+        return Recompute.Guarantee(product);
+    }
+
+    private static void RunDense(Product product, Execution execution, Findings findings)
+    {
         // The rows of B are the vectors, so it should be stored by rows.
         if (product.A.Layout.IsColumnMajor && product.B.Layout.IsColumnMajor)
         {
@@ -50,8 +60,6 @@ internal static class BooleanCheck
                 Report(product, first + row, differences[row], execution, findings);
             }
         }
-
-        return Recompute.Guarantee(product);
     }
 
     private static void RunSparse(in Product product, Execution execution, Findings findings)
@@ -134,7 +142,10 @@ internal static class BooleanCheck
             {
                 execution.ThrowIfCancelled();
                 int column = (word * 64) + BitOperations.TrailingZeroCount(bits);
-                product.Report(findings, row, column, product.Claimed(row, column) == 0 ? 1 : 0);
+                if (!product.TryMark(findings, row, column))
+                {
+                    product.Report(findings, row, column, product.Claimed(row, column) == 0 ? 1 : 0);
+                }
             }
         }
     }

@@ -32,7 +32,9 @@ internal sealed class DenseRows
         _execution = execution;
     }
 
-    public IEnumerable<Error> ErrorsIn(IEnumerable<int> rows)
+    /// <param name="rows">Where to look.</param>
+    /// <param name="tryTake">May take an error by its row and column, which spares working out its value.</param>
+    public IEnumerable<Error> ErrorsIn(IEnumerable<int> rows, Func<int, int, bool>? tryTake = null)
     {
         foreach (int[] panel in rows.Chunk(RowsPerPanel))
         {
@@ -45,6 +47,11 @@ internal sealed class DenseRows
                     _execution.ThrowIfCancelled();
                     foreach (int j in _giants is null ? differences.Support(i..(i + 1)) : Enumerable.Range(0, count))
                     {
+                        if (_giants is null && tryTake is not null && tryTake(panel[i], first + j))
+                        {
+                            continue;
+                        }
+
                         BigInteger difference = differences[i, j] + (_giants?.ShareOf(panel[i], first + j) ?? 0);
                         if (!difference.IsZero)
                         {

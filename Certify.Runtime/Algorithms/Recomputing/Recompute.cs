@@ -7,7 +7,8 @@ internal static class Recompute
     {
         ExactProblem oriented = problem.Product.IsRecomputedByColumns ? problem.Transpose() : problem;
         oriented.ExpectRows(oriented.Product.Rows);
-        oriented.Report(oriented.ErrorsIn(Enumerable.Range(0, oriented.Product.Rows)), findings);
+        oriented.ReportRows(Enumerable.Range(0, oriented.Product.Rows), findings);
+        findings.EndSweep();
         return Guarantee(problem.Product);
     }
 

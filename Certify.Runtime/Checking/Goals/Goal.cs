@@ -1,5 +1,6 @@
 using Certify.Algorithms;
 using Certify.Certificates;
+using Certify.Claims;
 using Certify.Diagnosing;
 
 namespace Certify.Checking;

@@ -17,7 +17,12 @@ internal readonly record struct Outcome(
     {
         IReadOnlyList<Mismatch> mismatches = [.. listed];
         bool isRepaired = verdict == Verdict.Corrected;
-        var evidence = new Evidence(mismatches, findings.Survey, IsComplete: isRepaired, IsCutShort: !findings.WantsMore);
+        if (isRepaired)
+        {
+            findings.Survey.Close();
+        }
+
+        var evidence = new Evidence(mismatches, findings.Survey, IsComplete: isRepaired);
         return new(
             verdict,
             mismatches,

@@ -1,5 +1,6 @@
 using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
+using Certify.Claims;
 using Certify.Diagnosing;
 using Certify.Matrices;
 using Certify.Matrices.Elements;

@@ -187,7 +187,6 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
     public List<int> Support(Range vectors)
     {
         var (first, count) = vectors.GetOffsetAndLength(Count);
-        List<int> support = [];
         bool[]? isNonzero = null;
         foreach (Scratch plane in _planes)
         {
@@ -196,16 +195,21 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
                 ReadOnlySpan<long> digits = plane.Words.Slice(vector * _stride, Length);
                 for (int index = digits.IndexOfAnyExcept(0); (uint)index < (uint)digits.Length; index++)
                 {
-                    if (digits[index] != 0 && !(isNonzero ??= new bool[Length])[index])
-                    {
-                        isNonzero[index] = true;
-                        support.Add(index);
-                    }
+                    isNonzero ??= new bool[Length];
+                    isNonzero[index] |= digits[index] != 0;
                 }
             }
         }
 
-        support.Sort();
+        List<int> support = new(isNonzero.AsSpan().Count(true));
+        for (int index = 0; index < isNonzero?.Length; index++)
+        {
+            if (isNonzero[index])
+            {
+                support.Add(index);
+            }
+        }
+
         return support;
     }
 

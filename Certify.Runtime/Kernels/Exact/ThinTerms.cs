@@ -1,4 +1,5 @@
 using System.Numerics;
+using Certify.Diagnosing;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
 using Certify.Matrices.Elements;

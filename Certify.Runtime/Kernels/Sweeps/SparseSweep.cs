@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using Certify.Algorithms;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
 using Certify.Matrices.Elements;

@@ -74,6 +74,19 @@ internal sealed class Coefficients
             : new Coefficients(parts[..length], parts[length..], isInteger: false);
     }
 
+    /// <summary>Some entries of a matrix of an element type.</summary>
+    public static Coefficients Of(EntryValue[] values, ElementType element)
+    {
+        bool isInteger = element.Format is null;
+        if (isInteger && Array.Exists(values, value => ((BigInteger)value).GetBitLength() > Limbs.MaxBits))
+        {
+            return OfIntegers(Array.ConvertAll(values, value => (BigInteger)value));
+        }
+
+        double[]? imaginary = element.Parts == 2 ? Array.ConvertAll(values, value => ((Complex)value).Imaginary) : null;
+        return new Coefficients(Array.ConvertAll(values, value => ((Complex)value).Real), imaginary, isInteger);
+    }
+
     public static bool AreEqual(Coefficients? first, Coefficients? second) => first is null || second is null
         ? first == second
         : first.Real.SequenceEqual(second.Real)
@@ -113,17 +126,34 @@ internal sealed class Coefficients
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Least, double Largest) RangeOf(double[] real, double[]? imaginary)
     {
-        double least = double.MaxValue;
-        double largest = 0;
-        double zeroOrNaN = 0;
-        for (int i = 0; i < real.Length; i++)
+        Vector<double> least = new(double.MaxValue);
+        Vector<double> largest = default;
+        for (int i = 0; i < real.Length; i += Vector<double>.Count)
         {
-            double size = Math.Abs(real[i]) + (imaginary is null ? 0 : Math.Abs(imaginary[i]));
-            least = double.MinNative(least, size == 0 ? double.MaxValue : size);
-            largest = double.MaxNative(largest, size);
-            zeroOrNaN = double.IsNaN(size) ? size : zeroOrNaN;
+            // Of the two kinds of maximum, this one keeps a NaN.
+            Vector<double> size = Vector.Abs(Load(real, i)) + (imaginary is null ? default : Vector.Abs(Load(imaginary, i)));
+            least = Vector.MinNative(least, Vector.ConditionalSelect(Vector.IsZero(size), least, size));
+            largest = Vector.Max(largest, size);
         }
 
-        return (least, largest + zeroOrNaN);
+        var range = (Least: least[0], Largest: largest[0]);
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            range = (Math.Min(range.Least, least[lane]), Math.Max(range.Largest, largest[lane]));
+        }
+
+        return range;
+    }
+
+    /// <summary>Zeros stand in beyond the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Load(double[] values, int first) =>
+        values.Length - first >= Vector<double>.Count ? new Vector<double>(values, first) : LoadPadded(values.AsSpan(first));
+
+    private static Vector<double> LoadPadded(ReadOnlySpan<double> rest)
+    {
+        Span<double> padded = stackalloc double[Vector<double>.Count];
+        rest.CopyTo(padded);
+        return new Vector<double>(padded);
     }
 }

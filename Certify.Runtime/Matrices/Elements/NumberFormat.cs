@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Certify.Matrices.Elements;
 
 /// <summary>How a floating-point format rounds, and which bits stand for which number.</summary>
@@ -77,15 +79,19 @@ internal sealed class NumberFormat
     public bool Holds(NumberFormat other) => Precision >= other.Precision && _exponentBits >= other._exponentBits;
 
     /// <summary>Rounds once, with gradual underflow. Beyond <see cref="Largest"/> the result is infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Round(double value, MidpointRounding mode = MidpointRounding.ToEven)
     {
-        if (value == 0 || !double.IsFinite(value))
+        if (Name == FloatFormat.Double || !double.IsFinite(value))
         {
             return value;
         }
 
-        int lastPlace = LastPlace(value);
-        double rounded = Math.ScaleB(Math.Round(Math.ScaleB(value, -lastPlace), mode), lastPlace);
+        // The gap between the format's numbers is a power of two, so dividing and multiplying by it is exact.
+        const long ExponentField = 0x7FF0_0000_0000_0000;
+        double binade = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) & ExponentField);
+        double gap = double.MaxNative(binade, SmallestNormal) * (2 * UnitRoundoff);
+        double rounded = gap * (mode == MidpointRounding.ToEven ? Math.Round(value / gap) : Math.Round(value / gap, mode));
         return Math.Abs(rounded) <= Largest ? rounded : Math.CopySign(double.PositiveInfinity, value);
     }
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
-using Certify.Checking;
+using Certify.Claims;
 using Certify.Kernels.Exact;
 
 namespace Certify.Reductions;

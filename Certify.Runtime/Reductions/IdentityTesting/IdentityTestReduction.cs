@@ -1,6 +1,6 @@
 using System.Numerics;
 using Certify.Arithmetic;
-using Certify.Checking;
+using Certify.Claims;
 
 namespace Certify.Reductions;
 

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Certify.Checking;
+using Certify.Claims;
 
 namespace Certify.Reductions;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Certify.Tests.Runtime;
 
+[Trait("Kernels", "true")]
 public class BooleanTests
 {
     [Fact]

@@ -3,6 +3,7 @@ using static Certify.Tests.Runtime.ErrorPatterns;
 
 namespace Certify.Tests.Runtime;
 
+[Trait("Kernels", "true")]
 public class IntegerTypeTests
 {
     public static TheoryData<CheckAlgorithm> Algorithms =>

@@ -3,6 +3,7 @@ using static Certify.Tests.Runtime.ErrorPatterns;
 
 namespace Certify.Tests.Runtime;
 
+[Trait("Kernels", "true")]
 public class ModularTests
 {
     /// <summary>Hostile moduli, with their prime factors from an independent source.</summary>

@@ -30,6 +30,7 @@ public class ReportedStepFaultTests
 
         Assert.Equal(65535, certificate.Mismatches[0].Batch);
         Assert.StartsWith("34465 of the 100000 products were wrong: 65535,", certificate.Diagnosis);
+        Assert.Contains("up to 99999. The errors begin at product 65535, which is 2^16 − 1.", certificate.Diagnosis);
         Assert.Equal(a.Select(x => x * x), c);
     }
 

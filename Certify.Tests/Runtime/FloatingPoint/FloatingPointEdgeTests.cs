@@ -3,6 +3,7 @@ using static Certify.Tests.Runtime.FloatKernels;
 
 namespace Certify.Tests.Runtime;
 
+[Trait("Kernels", "true")]
 public class FloatingPointEdgeTests
 {
     private static readonly CertifyOptions Checksum = new() { Algorithm = CheckAlgorithm.Checksum };

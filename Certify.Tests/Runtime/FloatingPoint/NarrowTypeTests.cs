@@ -8,6 +8,7 @@ using Onnx = Microsoft.ML.OnnxRuntime;
 namespace Certify.Tests.Runtime;
 
 /// <summary>The formats that the base library has no type for, and the types that other libraries have for them.</summary>
+[Trait("Kernels", "true")]
 public class NarrowTypeTests
 {
     private static readonly double[,] A = new Random(1).Gaussians(21, 40), B = new Random(2).Gaussians(40, 19);

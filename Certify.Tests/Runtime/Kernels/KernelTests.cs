@@ -12,6 +12,7 @@ using Certify.Matrices.Elements;
 namespace Certify.Tests.Runtime;
 
 /// <summary>Each kernel alone, on every vector width that this processor can run.</summary>
+[Trait("Kernels", "true")]
 public class KernelTests
 {
     private static readonly Processor[] Processors =

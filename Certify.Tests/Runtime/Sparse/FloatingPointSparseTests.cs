@@ -2,6 +2,7 @@ using System.Numerics;
 
 namespace Certify.Tests.Runtime;
 
+[Trait("Kernels", "true")]
 public class FloatingPointSparseTests
 {
     public static TheoryData<CheckAlgorithm> Algorithms =>

@@ -1,4 +1,4 @@
-using Certify.Checking;
+using Certify.Claims;
 using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;

@@ -26,11 +26,19 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
     private const int GatheredTerms = 1 << 17;
 
     private readonly bool _readsMasksFaithfully = Masks.AreReadFaithfully(product);
+    private readonly double _resolution =
+        product.IsSparse ? double.PositiveInfinity : envelope.Resolution(rowNorms.Range, columnNorms.Range);
+
     private SparseRowSums? _sparse;
     private ErrorTally _tally = new(rowNorms.Range, columnNorms.Range);
 
     /// <summary>Of the entries examined so far.</summary>
     public ref readonly ErrorTally Tally => ref _tally;
+
+    public Product Product => product;
+
+    /// <summary>Whether it has left entries undecided in rows that were known to be wrong.</summary>
+    public bool HasLeftDoubts { get; private set; }
 
     public static int VectorsPerRow(in Envelope envelope) => envelope.NeedsSquares ? 3 : 2;
 
@@ -77,8 +85,19 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         }
     }
 
-    private static bool IsWorthLooking(Findings findings) =>
-        findings.WantsMore && (findings.WantsAll || findings.Count < Findings.Listed);
+    /// <summary>Once a rejection has entries enough to list, a close look is spent only on rows that may yet be right.</summary>
+    private Doubt[] WorthLooking(Doubt[] doubts, Findings findings)
+    {
+        if (findings.WantsAll || findings.Count < Findings.Listed)
+        {
+            return doubts;
+        }
+
+        Spread wrong = findings.Survey.RowsOf(product);
+        Doubt[] worth = Array.FindAll(doubts, doubt => !wrong.Contains(doubt.Row));
+        HasLeftDoubts |= worth.Length < doubts.Length;
+        return worth;
+    }
 
     private void ExamineSparse(ReadOnlySpan<int> rows, Findings findings)
     {
@@ -100,6 +119,9 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
     {
         execution.ThrowIfCancelled();
         ReadOnlySpan<double> magnitudes = entries.Magnitudes;
+
+        // Twice the most that could be accepted. It only speeds up the outline of a product that is rejected already.
+        double farOff = 2 * _resolution * rowNorms.Values[row];
         for (int j = 0; j < magnitudes.Length; j++)
         {
             var sum = new Complex(entries.Real[j], RecomputedRow.At(entries.Imaginary, j));
@@ -116,6 +138,11 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
             if (envelope.PlainlyAccepts(difference, value, magnitudes[j]))
             {
                 _tally.AddError(difference);
+            }
+            else if (findings.Count > 0 && difference > farOff * columnNorms.Values[entries.ColumnOf(j)]
+                && product.TryMark(findings, row, entries.ColumnOf(j)))
+            {
+                _tally.AddWrong(difference, 0);
             }
             else if (findings.WantsMore)
             {
@@ -188,10 +215,15 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         Doubt[][] strips =
             [.. doubts.GroupBy(doubt => (doubt.Column / TermStrip.Width, doubt.IsHuge)).Select(strip => strip.ToArray())];
         int rounds = Sizes.DivideUp(strips.Length, StripsPerRound);
-        for (int round = 0; round < rounds && IsWorthLooking(findings); round++)
+        for (int round = 0; round < rounds && findings.WantsMore; round++)
         {
             // A round is spread over all columns, so that what it finds does not look like a fault in a few.
-            Doubt[][] chosen = [.. Enumerable.Sequence(round, strips.Length - 1, rounds).Select(index => strips[index])];
+            Doubt[][] chosen =
+            [
+                .. Enumerable.Sequence(round, strips.Length - 1, rounds)
+                    .Select(index => WorthLooking(strips[index], findings))
+                    .Where(strip => strip.Length > 0),
+            ];
             var rulings = new (bool IsAdmitted, Complex Value)[chosen.Length][];
             double work = (double)CloseLookCost * product.Inner * chosen.Sum(strip => strip.Length);
             execution.For(chosen.Length, work, index => rulings[index] = LookCloselyAt(chosen[index]));
@@ -206,7 +238,8 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
     private void SettleSparse(SparseRowSums sums, List<Doubt> doubts, Findings findings)
     {
         int atOnce = (int)Math.Clamp(GatheredTerms / envelope.Terms, 1, ColumnsPerBlock);
-        foreach (Doubt[] some in doubts.Chunk(atOnce).TakeWhile(_ => IsWorthLooking(findings)))
+        IEnumerable<Doubt[]> chunks = doubts.Chunk(atOnce).Select(chunk => WorthLooking(chunk, findings));
+        foreach (Doubt[] some in chunks.TakeWhile(chunk => chunk.Length > 0 && findings.WantsMore))
         {
             foreach (var (entry, terms) in some.Zip(sums.EntriesOf(some[0].Row, Array.ConvertAll(some, doubt => doubt.Column))))
             {

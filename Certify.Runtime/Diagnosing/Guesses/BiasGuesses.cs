@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Numerics;
+using Certify.Algorithms;
+
+namespace Certify.Diagnosing;
+
+/// <summary>
+/// Each column, or each row, has its own number added to it or is multiplied by one. One line across shows them all.
+/// </summary>
+internal static class BiasGuesses
+{
+    /// <summary>More than any one number takes.</summary>
+    private const int VectorBits = 80;
+
+    public static IEnumerable<Guess> Of(Inquest inquest) =>
+        inquest.Numbers.IsBoolean ? [] : Axis.Both.SelectMany(axis => Of(inquest, axis));
+
+    /// <param name="inquest">The wrong product.</param>
+    /// <param name="alike">The lines that all have the same errors.</param>
+    private static IEnumerable<Guess> Of(Inquest inquest, Axis alike)
+    {
+        List<Spot> wrong = inquest.Specimen.Wrong;
+        int reference = alike.LineOf(wrong.MinBy(spot => spot.Noise)!);
+        var (noun, vector) = alike.IsRows ? ("column", "Row") : ("row", "Column");
+        string errors = Examples(spot => spot.Error);
+        yield return new Guess(
+            $"Bias by {noun}", $"in each {noun} tested, one number is added to the entries ({errors})", PredictSum)
+        {
+            Bits = VectorBits,
+            Fitted = 1,
+            IsLoose = true,
+            IsPerLine = true,
+            Advice = inquest.Advice.Step($".Plus(MatrixView.{vector}(bias))", "name that vector in Bias"),
+            Holds = inquest.Numbers.IsFloatingPoint ? null : inquest.CheckWithAddend(alike, ErrorsOfReference),
+        };
+
+        if (inquest.Numbers.IsFloatingPoint)
+        {
+            string factors = Examples(spot => RatioAt(spot));
+            yield return new Guess($"Scale by {noun}",
+                $"in each {noun} tested, the entries are multiplied by one number ({factors})", PredictProduct)
+            {
+                Bits = VectorBits,
+                Fitted = 1,
+                IsLoose = true,
+                IsPerLine = true,
+                Advice = inquest.Advice.Step(
+                    $".Times(MatrixView.{vector}(scales))", $"name that vector in {(alike.IsRows ? "Right" : "Left")}Scale"),
+            };
+        }
+
+        Spot? ReferenceOf(Spot spot) =>
+            alike.LineOf(spot) == reference ? null : alike.At(inquest.Investigation.Spots, reference, alike.PositionOf(spot));
+
+        double NoiseAt(Spot spot) => Math.Max(spot.Noise, inquest.Numbers.NoiseOf(spot.Actual, 0));
+
+        Prediction? PredictSum(Spot spot) =>
+            ReferenceOf(spot) is { } other ? new(spot.Expected + other.Error, NoiseAt(other)) : null;
+
+        // A reference that is mostly rounding gives no ratio.
+        Prediction? PredictProduct(Spot spot) => ReferenceOf(spot) is { } other && other.Expected.Size > 8 * other.Noise
+            ? new(spot.Expected * RatioAt(other), (spot.Noise
+                + (other.Noise * spot.Expected.Size / other.Expected.Size)) * Math.Max(1, Complex.Abs(RatioAt(other))))
+            : null;
+
+        string Examples(Func<Spot, EntryValue> valueOf) => string.Join(
+            ", ",
+            wrong.DistinctBy(alike.PositionOf).Take(2).OrderBy(alike.PositionOf).Select(
+                spot => $"{Short(valueOf(spot))} in {noun} {alike.PositionOf(spot)}"));
+
+        EntryValue[] ErrorsOfReference()
+        {
+            var problem = new ExactProblem(alike.Turn(inquest.Product), inquest.Numbers.Ring!, inquest.Investigation.Execution);
+            var line = new EntryValue[problem.Product.Columns];
+            foreach (Error error in problem.ErrorsIn([reference]))
+            {
+                line[error.Column] = inquest.Numbers.Difference(0, error.Difference);
+            }
+
+            return line;
+        }
+    }
+
+    private static Complex RatioAt(Spot spot) => (Complex)spot.Actual / (Complex)spot.Expected;
+
+    private static string Short(EntryValue value) => !value.IsFloatingPoint || ((Complex)value).Imaginary != 0
+        ? value.ToString()
+        : ((Complex)value).Real.ToString("G4", CultureInfo.InvariantCulture);
+}

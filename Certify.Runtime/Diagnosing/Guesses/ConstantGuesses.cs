@@ -1,0 +1,118 @@
+using System.Numerics;
+using Certify.Certificates;
+using Certify.Claims;
+
+namespace Certify.Diagnosing;
+
+/// <summary>Every entry is multiplied by one number, or has one number added to it.</summary>
+internal static class ConstantGuesses
+{
+    private const string Factor = "Constant factor";
+
+    public static IEnumerable<Guess> Of(Inquest inquest) => inquest.Numbers.IsBoolean
+        ? []
+        : new[] { Scaled(inquest, -1), OfAll(inquest), OfProduct(inquest), Divisor(inquest), Offset(inquest) }.OfType<Guess>();
+
+    private static Guess? OfAll(Inquest inquest) =>
+        inquest.Fitter.Line(_ => default, spot => spot.Expected) is { Value: var factor } solution && factor != 0 && factor != -1
+            ? Scaled(inquest, factor) with { Bits = solution.Bits, Fitted = 1 }
+            : null;
+
+    private static Guess Scaled(Inquest inquest, EntryValue factor)
+    {
+        Step[] steps = [.. inquest.Investigation.Steps, new Step(StepKind.Times, factor, HasView: false)];
+        var (title, finding) = factor == -1
+            ? ("Wrong sign", "C is the true result negated")
+            : (Factor, $"C is {factor} times the true result");
+        return new Guess(title, finding, spot => new(factor * spot.Expected, spot.Noise * factor.Size))
+        {
+            Brief = factor == -1 ? null : factor.ToString(),
+            Hint = factor == 2 ? "A kernel that adds to C does that when it runs twice." : null,
+            Advice = AdviceFor(factor, inquest, "at the end of the chain"),
+            Holds = inquest.CheckOf(() => inquest.Investigation.Restate(steps)),
+        };
+    }
+
+    /// <summary>The addends are as they should be.</summary>
+    private static Guess? OfProduct(Inquest inquest)
+    {
+        if (inquest.Product.Addends.Length == 0
+            || inquest.Fitter.Line(
+                spot => spot.Addend, spot => spot.Expected - spot.Addend) is not { Value: var factor } solution)
+        {
+            return null;
+        }
+
+        Step[] steps = inquest.Investigation.Steps;
+        int zeroPoints = steps.Count(StepGuesses.IsZeroPoint);
+        Step[] restated = [.. steps[..zeroPoints], new Step(StepKind.Times, factor, HasView: false), .. steps[zeroPoints..]];
+        string finding = $"AB counts {factor} times, and the addends as they should";
+        return new Guess(
+            Factor, finding, spot => new(spot.Addend + (factor * (spot.Expected - spot.Addend)), spot.Noise * factor.Size))
+        {
+            Brief = $"{factor} for AB",
+            Bits = solution.Bits,
+            Fitted = 1,
+            Advice = AdviceFor(factor, inquest, "before the first Plus"),
+            Holds = inquest.CheckOf(() => inquest.Investigation.Restate(restated)),
+        };
+    }
+
+    private static string AdviceFor(EntryValue factor, Inquest inquest, string place) => inquest.Investigation.Steps.Length == 0
+        ? inquest.Advice.Step($".Times({factor})", $"set Alpha = \"{factor}\"")
+        : inquest.Advice.Either($"put .Times({factor}) {place}", "make that factor a part of Alpha");
+
+    /// <summary>Integers that are divided, or shifted right. No step can state that.</summary>
+    private static Guess? Divisor(Inquest inquest)
+    {
+        if (inquest.Numbers.Kind != ArithmeticKind.Exact)
+        {
+            return null;
+        }
+
+        Spot largest = inquest.Specimen.Wrong.MaxBy(spot => spot.Actual.Log2)!;
+        double ratio = Math.Round(((Complex)largest.Expected / (Complex)largest.Actual).Real);
+        if (!(ratio is >= 2 and < long.MaxValue))
+        {
+            return null;
+        }
+
+        // A shift loses the remainder, so only the quotient can show that it is one.
+        int shift = (int)Math.Round(Math.Log2(ratio));
+        bool isExact = inquest.Specimen.Wrong.TrueForAll(spot => spot.Actual * (long)ratio == spot.Expected);
+        BigInteger divisor = isExact ? (long)ratio : BigInteger.One << shift;
+        return new Guess(Factor, $"C is the true result divided by {divisor}", Predict)
+        {
+            Brief = $"1/{divisor}",
+            Bits = divisor.GetBitLength(),
+            Fitted = 1,
+            Hint = "Check the sums before they are scaled down, or let C be floating point and state the factor.",
+        };
+
+        Prediction? Predict(Spot spot)
+        {
+            bool isQuotient = BigInteger.Abs(((BigInteger)spot.Actual * divisor) - (BigInteger)spot.Expected) < divisor;
+            return new(
+                isQuotient ? spot.Actual : (BigInteger)spot.Expected / divisor, MostEvidence: Math.Max(0, spot.Actual.Log2));
+        }
+    }
+
+    private static Guess? Offset(Inquest inquest)
+    {
+        if (inquest.Fitter.Line(spot => spot.Expected, _ => 1) is not { Value: var offset } solution)
+        {
+            return null;
+        }
+
+        return new Guess("Constant offset", $"every entry is the true one plus {offset}", spot => new(spot.Expected + offset))
+        {
+            Brief = offset.ToString(),
+            Bits = solution.Bits,
+            Fitted = 1,
+            Hint = "That is a bias, or C's old contents if it was filled with that number and the kernel adds to it.",
+            Advice = inquest.Advice.Step(".Plus(bias) or .Plus(oldC)", "set Bias or Accumulates"),
+            Holds =
+                inquest.CheckWithAddend(new Axis(IsRows: true), () => [.. Enumerable.Repeat(offset, inquest.Product.Columns)]),
+        };
+    }
+}

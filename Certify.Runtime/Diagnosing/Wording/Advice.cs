@@ -1,0 +1,21 @@
+using Certify.Claims;
+
+namespace Certify.Diagnosing;
+
+/// <summary>Says how to state what a kernel really computes: in the call, or in the attribute.</summary>
+/// <param name="method">The annotated method, if there is one.</param>
+internal sealed class Advice(string? method)
+{
+    /// <summary>For an option, which has the same name in both places.</summary>
+    public string Set(string assignment) => Either($"set {assignment}", $"set {assignment}");
+
+    /// <summary>For a step of an expression, and the property that stands for it.</summary>
+    public string Step(string step, string inAttribute) => Either(Chained(step), inAttribute);
+
+    public string Either(string inCall, string inAttribute) => $"If that is what you want, {Choose(inCall, inAttribute)}.";
+
+    public string Choose(string inCall, string inAttribute) =>
+        method is null ? inCall : $"{inAttribute} in the [CertifiedMatMul] attribute of {method}";
+
+    public static string Chained(string step) => $"state it with MatMul.Of(a, b){step}";
+}
