@@ -25,6 +25,29 @@ internal static class Operands
         Of<int, int, Int128, int>(
             m, k, n, random => random.Next(modulus), random => random.Next(modulus), sum => (int)(sum % modulus));
 
+    /// <summary>Entries of all 32 bits, whose sums wrap.</summary>
+    public static Operands<int, int, int> FullRange(int n) =>
+        Of<int, int, int, int>(n, n, n, random => (int)random.NextInt64(), random => (int)random.NextInt64(), sum => sum);
+
+    /// <summary>With sums in float.</summary>
+    public static Operands<Half, Half, Half> Halves(int n)
+    {
+        return Of<Half, Half, float, Half>(n, n, n, Next, Next, sum => (Half)sum);
+
+        static Half Next(Random random) => (Half)((2 * random.NextDouble()) - 1);
+    }
+
+    /// <summary>The bits of bfloat16 numbers, with sums in float.</summary>
+    public static Operands<ushort, ushort, ushort> BFloat16s(int n)
+    {
+        var (a, b, c) = Of<float, float, float, float>(n, n, n, Next, Next, sum => sum);
+        return new(a.Map(Bits), b.Map(Bits), c.Map(Bits));
+
+        static ushort Bits(float value) => (ushort)((BitConverter.SingleToUInt32Bits(value) + 0x8000) >> 16);
+
+        static float Next(Random random) => BitConverter.Int32BitsToSingle(Bits((2 * random.NextSingle()) - 1) << 16);
+    }
+
     public static Operands<T, T, T> Real<T>(int m, int k, int n)
         where T : INumber<T>
     {

@@ -31,7 +31,7 @@ internal static class Rejections
         {
             var (a, b, truth) = operands.Value;
             TC[,] c = Spoiled(truth, fault);
-            return () => MatMul.Verify(a, b, c);
+            return () => Workloads.Expect(fault == "None" ? Verdict.Verified : Verdict.Rejected, MatMul.Verify(a, b, c));
         })];
     }
 

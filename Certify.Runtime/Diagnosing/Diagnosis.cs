@@ -63,8 +63,10 @@ internal static class Diagnosis
         }
 
         return cause ?? CauseText.Join(
-            Extent.Sentence(evidence), CommonFactor(evidence, investigation), FlippedBits.Remark(inquest), OldContents.Hint(
-                inquest));
+            Extent.Sentence(evidence),
+            CommonFactor(evidence, investigation),
+            FlippedBits.Remark(inquest),
+            OldContents.Hint(inquest));
     }
 
     /// <summary>A cause that accounts for all of C comes first, then patterns, then what accounts for a part.</summary>

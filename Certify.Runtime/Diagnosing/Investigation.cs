@@ -88,6 +88,5 @@ internal sealed class Investigation
     }
 
     private static EntryValue FactorOf(in Matrix matrix, int row) =>
-        matrix.Element is AdjustedElement adjusted && adjusted.Unwrap(
-            matrix).Adjustment.Rows.Factors is { } factors ? factors[row] : 1;
+        (matrix.Element as AdjustedElement)?.Unwrap(matrix).Adjustment.Rows.Factors?[row] ?? 1;
 }

@@ -17,9 +17,9 @@ internal sealed partial class Confusion
         Wrong,
     }
 
-    public bool MeetsTargets =>
-        Share(_trials, IsNamed) >= 0.9 && _trials.Count(trial => trial.Result == Result.Wrong) < 0.005 * _trials.Count && !_trials.Any(
-            trial => trial.HidesFault);
+    public bool MeetsTargets => Share(_trials, IsNamed) >= 0.9
+        && _trials.Count(trial => trial.Result == Result.Wrong) < 0.005 * _trials.Count
+        && !_trials.Any(trial => trial.HidesFault);
 
     public void Add(string arithmetic, string data, string planted, string[] titles, bool isRounding, string diagnosis)
     {

@@ -52,8 +52,11 @@ internal static class NumberFaults
         MidpointRounding mode = bench.Pick(MidpointRounding.ToEven, MidpointRounding.ToZero);
         return Bench<T>.Multiply(bench.A.Map(Shorten), bench.B.Map(Shorten));
 
-        T Shorten(T value) => T.IsZero(value) ? value : T.ScaleB(
-            T.Round(T.ScaleB(value, bits - 1 - T.ILogB(value)), mode), T.ILogB(value) - bits + 1);
+        T Shorten(T value)
+        {
+            int lastPlace = T.IsZero(value) ? 0 : T.ILogB(value) - bits + 1;
+            return T.ScaleB(T.Round(T.ScaleB(value, -lastPlace), mode), lastPlace);
+        }
     })
     {
         IsRounding = true,

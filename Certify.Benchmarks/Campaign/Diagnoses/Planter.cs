@@ -78,8 +78,8 @@ internal sealed class Planter<T, TA, TB, TC>(string name, Func<T, TA> left, Func
                 && Check(a, b, planted, bench.Random) is { Diagnosis: { } diagnosis } certificate)
             {
                 // A flipped exponent bit can make an infinity, which is then what there is to name.
-                bool isInfinite = planted.FlipsBit && Kind == ArithmeticKind.FloatingPoint && !Complex.IsFinite(
-                    (Complex)certificate.Mismatches[0].Actual);
+                bool isInfinite = planted.FlipsBit && Kind == ArithmeticKind.FloatingPoint
+                    && !Complex.IsFinite((Complex)certificate.Mismatches[0].Actual);
                 confusion.Add(
                     name, data, cause.Name, isInfinite ? ["NaN or infinity in C"] : cause.Titles, cause.IsRounding, diagnosis);
             }

@@ -68,8 +68,7 @@ internal static class FloatingPointCheck
         int unionBits = findings.WantsAll ? Sizes.Log2Up(product.Rows) : 0;
         int vectors = plan.VectorsFor(securityBits == 0 ? 0 : securityBits + unionBits);
         execution.BeginStage(
-            BlockGrid.WorkFor(product.B.StoredEntries, 1) + BlockGrid.WorkFor(
-                product.StoredEntries, vectors + 2));
+            BlockGrid.WorkFor(product.B.StoredEntries, 1) + BlockGrid.WorkFor(product.StoredEntries, vectors + 2));
         using Trigger? trigger = Score(product, envelope, vectors, execution);
         if (trigger is null)
         {

@@ -57,16 +57,23 @@ internal static class BiasGuesses
         Prediction? PredictSum(Spot spot) =>
             ReferenceOf(spot) is { } other ? new(spot.Expected + other.Error, NoiseAt(other)) : null;
 
-        // A reference that is mostly rounding gives no ratio.
-        Prediction? PredictProduct(Spot spot) => ReferenceOf(spot) is { } other && other.Expected.Size > 8 * other.Noise
-            ? new(spot.Expected * RatioAt(other), (spot.Noise
-                + (other.Noise * spot.Expected.Size / other.Expected.Size)) * Math.Max(1, Complex.Abs(RatioAt(other))))
-            : null;
+        Prediction? PredictProduct(Spot spot)
+        {
+            // A reference that is mostly rounding gives no ratio.
+            if (ReferenceOf(spot) is not { } other || other.Expected.Size <= 8 * other.Noise)
+            {
+                return null;
+            }
+
+            Complex ratio = RatioAt(other);
+            double noise = spot.Noise + (other.Noise * spot.Expected.Size / other.Expected.Size);
+            return new(spot.Expected * ratio, noise * Math.Max(1, Complex.Abs(ratio)));
+        }
 
         string Examples(Func<Spot, EntryValue> valueOf) => string.Join(
             ", ",
-            wrong.DistinctBy(alike.PositionOf).Take(2).OrderBy(alike.PositionOf).Select(
-                spot => $"{Short(valueOf(spot))} in {noun} {alike.PositionOf(spot)}"));
+            wrong.DistinctBy(alike.PositionOf).Take(2).OrderBy(alike.PositionOf)
+                .Select(spot => $"{Short(valueOf(spot))} in {noun} {alike.PositionOf(spot)}"));
 
         EntryValue[] ErrorsOfReference()
         {

@@ -36,9 +36,10 @@ internal static class ConstantGuesses
     /// <summary>The addends are as they should be.</summary>
     private static Guess? OfProduct(Inquest inquest)
     {
-        if (inquest.Product.Addends.Length == 0
-            || inquest.Fitter.Line(
-                spot => spot.Addend, spot => spot.Expected - spot.Addend) is not { Value: var factor } solution)
+        Solution? solution = inquest.Product.Addends.Length == 0
+            ? null
+            : inquest.Fitter.Line(spot => spot.Addend, spot => spot.Expected - spot.Addend);
+        if (solution is not { Value: var factor })
         {
             return null;
         }

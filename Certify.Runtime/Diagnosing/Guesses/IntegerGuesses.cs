@@ -1,5 +1,6 @@
 using System.Numerics;
 using Certify.Arithmetic;
+using Certify.Matrices;
 using Certify.Planning;
 
 namespace Certify.Diagnosing;
@@ -106,8 +107,8 @@ internal static class IntegerGuesses
         bool isBoolean = inquest.Numbers.IsBoolean;
         BigInteger modulus = isBoolean
             ? 2
-            : inquest.Specimen.Wrong.Select(spot => (BigInteger)(spot.Sum - spot.Actual)).Aggregate(
-                BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+            : inquest.Specimen.Wrong.Select(spot => (BigInteger)(spot.Sum - spot.Actual))
+                .Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
         if (modulus < 2)
         {
             yield break;
@@ -134,7 +135,7 @@ internal static class IntegerGuesses
             return new(isResidue ? actual : sum % modulus, MostEvidence: BigInteger.Log(modulus, 2));
         }
 
-        bool HoldsModulo(Matrices.Block block, long value) =>
+        bool HoldsModulo(Block block, long value) =>
             inquest.Investigation.Holds(inquest.Product.Slice(block), planner: new ExactPlanner(Ring.Modulo(value)));
     }
 }

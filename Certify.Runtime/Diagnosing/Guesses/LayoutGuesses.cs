@@ -93,7 +93,7 @@ internal static class LayoutGuesses
                 Brief = mistake.Names,
                 Advice = inquest.Advice.Either(
                     $"view that memory with MatrixView.{(isByColumns ? "RowMajor" : "ColumnMajor")}",
-                        $"switch {mistake.Properties}"),
+                    $"switch {mistake.Properties}"),
             };
         }
 
@@ -145,7 +145,7 @@ internal static class LayoutGuesses
         Hint = "Check which dimension or leading dimension it uses.",
         Advice = inquest.Advice.Either(
             $"view {name} with a stride of {stride}",
-                $"pass that stride as a parameter ld{name.ToLowerInvariant()}, which needs no setting"),
+            $"pass that stride as a parameter ld{name.ToLowerInvariant()}, which needs no setting"),
     };
 
     private static Guess Misread(

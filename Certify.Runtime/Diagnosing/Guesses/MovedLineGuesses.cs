@@ -121,7 +121,10 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
     });
 
     /// <summary>Whether some lines of the true result stand in C from another line on.</summary>
-    private bool Holds(int source, int target, int count) => inquest.Investigation.Holds(
-        _turned.Slice(new Block(source, 0, count, _turned.Columns)) with { C =
-            _turned.C!.Value.Slice(target, 0, count, _turned.Columns) });
+    private bool Holds(int source, int target, int count)
+    {
+        Product lines = _turned.Slice(new Block(source, 0, count, _turned.Columns));
+        Matrix moved = _turned.C!.Value.Slice(target, 0, count, _turned.Columns);
+        return inquest.Investigation.Holds(lines with { C = moved });
+    }
 }

@@ -26,7 +26,7 @@ internal static class StepGuesses
                 Brief = names,
                 Advice = inquest.Advice.Either(
                     "take that out of the chain",
-                        $"remove {string.Join(" and ", omitted.Select(step => PropertyOf(step, inquest)))}"),
+                    $"remove {string.Join(" and ", omitted.Select(step => PropertyOf(step, inquest)))}"),
             };
         }
 

@@ -42,9 +42,9 @@ internal static class FlippedBits
         // A line that is negated or doubled differs in single bits too.
         ErrorSurvey survey = inquest.Evidence.Survey;
         long count = Math.Max(survey.Count, Math.Max(survey.Rows.Count, survey.Columns.Count));
-        bool isScattered = count <= Rarity * Math.Min(
-            survey.Rows.Count, survey.Columns.Count) && (count < Rarity || Rarity * count <= survey.Box.Entries);
-        if (inquest.Numbers.HasFewValues || Rarity * count > inquest.Product.Entries || !isScattered)
+        bool fillsLines = count > Rarity * Math.Min(survey.Rows.Count, survey.Columns.Count);
+        bool fillsBox = count >= Rarity && Rarity * count > survey.Box.Entries;
+        if (inquest.Numbers.HasFewValues || Rarity * count > inquest.Product.Entries || fillsLines || fillsBox)
         {
             return null;
         }
