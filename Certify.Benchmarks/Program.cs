@@ -9,10 +9,11 @@ const int Rounds = 3;
 const string Plots = "artifacts/benchmarks";
 OrderedDictionary<string, Func<Timings, string>> reports = new()
 {
+    ["shares"] = Shares.Report,
     ["targets"] = Targets.Report,
     ["baselines"] = Targets.Baselines,
     ["first-call"] = Targets.FirstCalls,
-    ["sizes"] = times => Growth.WithSize(times, Plots),
+    ["sizes"] = times => Shares.WithSize(times, Plots),
     ["errors"] = times => Growth.WithErrors(times, Plots),
     ["theorems"] = Growth.OfTheorems,
     ["expressions"] = Expressions.Report,
@@ -32,13 +33,14 @@ switch (args)
         return 0;
     case var names when !names.All(reports.ContainsKey):
         Console.Error.WriteLine(
-            $"Give no argument for all benchmarks; or some of {string.Join(", ", reports.Keys)}; or campaign [--quick]; or diagnoses.");
+            $"Give no argument for all benchmarks; or some of {string.Join(", ", reports.Keys)}; " +
+            "or campaign [--quick]; or diagnoses.");
         return 2;
 }
 
 Console.WriteLine(
     $"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {64 * Processor.Active.Lanes}-bit vectors");
-Console.WriteLine($"{OpenBlas.Description}\n{Flint.Description}");
+Console.WriteLine($"{Onnx.Description}\n{OpenBlas.Description}\n{Flint.Description}");
 var timings = new Timings();
 string[] tables = [];
 for (int round = 0; round < Rounds; round++)

@@ -17,6 +17,7 @@ namespace Certify;
 public sealed class PreparedOperand
 {
     private readonly CertifyOptions _options;
+    private readonly CertifyOptions _recordedOptions;
 
     internal unsafe PreparedOperand(Operand b, CertifyOptions options, CancellationToken cancellation)
     {
@@ -39,6 +40,7 @@ public sealed class PreparedOperand
         }
 
         _options = options;
+        _recordedOptions = options.ForRecord();
 
         // The small matrices of a batch may never need a secret.
         MatrixBatch copy = Operand.B;
@@ -78,8 +80,8 @@ public sealed class PreparedOperand
         Run(RepairGoal.Instance, MatrixView.Declared(a), MatrixView.Declared(c), cancellation);
 
     internal Request RequestFor(Goal goal, CertifyOptions? options, CancellationToken cancellation) =>
-        options is null || options.ForRecord() == _options.ForRecord()
-            ? new Request(goal, options ?? _options, cancellation) { Prepared = Operand }
+        options is null || options.ForRecord() == _recordedOptions
+            ? new Request(goal, options ?? _options, cancellation) { Prepared = Operand, RecordedOptions = _recordedOptions }
             : throw new ArgumentException(
                 "The options differ from those that b was prepared with. Pass them to MatMul.Prepare, and none here.",
                 nameof(options));

@@ -16,5 +16,7 @@ internal static class Figures
 
     public static string Ratio(double ratio) => double.IsNaN(ratio) ? Missing : $"{Digits(ratio)}×";
 
+    public static string Share(double share) => double.IsNaN(share) ? Missing : $"{Digits(100 * share)}%";
+
     private static string Digits(double value) => value < 10 ? $"{value:F2}" : value < 100 ? $"{value:F1}" : $"{value:F0}";
 }

@@ -64,6 +64,14 @@ internal static class Workloads
         return () => Expect(Verdict.Verified, prepared.Verify(a, c));
     });
 
+    public static Workload VerifyBFloat16(int n) => new($"Verify bfloat16 n={n}", () =>
+    {
+        var (a, b, c) = Operands.BFloat16s(n);
+        return () => Expect(Verdict.Verified, MatMul.Verify(Read(a), Read(b), Read(c)));
+
+        static MatrixView Read(ushort[,] bits) => MatrixView.Of(bits).As(FloatFormat.BFloat16);
+    });
+
     public static Workload Loop(bool isAnnotated) => new($"8×8 annotated={isAnnotated}", () =>
     {
         var (a, b, _) = Operands.Small(8);

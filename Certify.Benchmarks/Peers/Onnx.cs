@@ -56,6 +56,7 @@ internal static class Onnx
         where T : unmanaged
     {
         ref T first = ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(matrix));
-        return Node.Tensor(MemoryMarshal.CreateSpan(ref first, matrix.Length).ToArray(), matrix.GetLength(0), matrix.GetLength(1));
+        T[] entries = MemoryMarshal.CreateSpan(ref first, matrix.Length).ToArray();
+        return Node.Tensor(entries, matrix.GetLength(0), matrix.GetLength(1));
     }
 }

@@ -3,30 +3,9 @@ using static Certify.Benchmarks.Measuring.Workloads;
 
 namespace Certify.Benchmarks.Reports;
 
-/// <summary>How the times grow with n and with t.</summary>
+/// <summary>How the times grow with t, and against the theorems.</summary>
 internal static class Growth
 {
-    /// <summary>Beyond this n, recomputing takes too long to wait for.</summary>
-    private const int LargestRecomputed = 4096;
-
-    public static string WithSize(Timings times, string plots)
-    {
-        int[] sizes = [256, 512, 1024, 2048, 4096, 6144, 8192, 10240];
-        Series floor = Series.Of("Floor", sizes, n => times[Floor(n)]);
-        Series verify = Series.Of("Verify", sizes, n => times[Verify(n)]);
-        Series dgemm = Series.Of("dgemm", sizes, n => n <= LargestRecomputed ? times[Dgemm(n)] : double.NaN);
-        Plot.Save(Path.Combine(plots, "time-by-n.svg"), "n, with t = 8", sizes, dgemm, verify, floor);
-        return Markdown.Table(
-            ["n", "`Verify`", "Floor", "dgemm", "`Verify` / floor", "dgemm / `Verify`"],
-            sizes.Select((n, i) => (string[])
-            [
-                $"{n}",
-                .. new[] { verify, floor, dgemm }.Select(series => Figures.Time(series.Seconds[i])),
-                Figures.Ratio(verify.Seconds[i] / floor.Seconds[i]),
-                Figures.Ratio(dgemm.Seconds[i] / verify.Seconds[i]),
-            ]));
-    }
-
     public static string WithErrors(Timings times, string plots)
     {
         const int N = 2048;
@@ -38,10 +17,11 @@ internal static class Growth
             Series.Of("Recompute", errors, _ => times[Verify(N, algorithm: CheckAlgorithm.Recompute)]),
             Series.Of("dgemm", errors, _ => times[Dgemm(N)]),
         ];
-        Plot.Save(Path.Combine(plots, "time-by-t.svg"), $"t, with n = {N}", errors, lines);
+        Plot.Save(
+            Path.Combine(plots, "time-by-t.svg"), $"t, with n = {N}", seconds => $"{seconds * 1e3:0.###} ms", errors, lines);
         return Markdown.Table(
             ["t", .. lines.Select(line => line.Name)],
-            errors.Select((t, i) => (string[])[$"{t}", .. lines.Select(line => Figures.Time(line.Seconds[i]))]));
+            errors.Select((t, i) => (string[])[$"{t}", .. lines.Select(line => Figures.Time(line.Values[i]))]));
     }
 
     /// <summary>The growth that the theorems promise.</summary>

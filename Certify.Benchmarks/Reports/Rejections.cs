@@ -18,8 +18,8 @@ internal static class Rejections
             .. Shapes.Select(shape => Row(times, "`int`", shape, Operands.Small)),
         ]);
 
-    private static string[] Row<TA, TB,
-        TC>(Timings times, string entries, (int M, int K, int N) shape, Func<int, int, int, Operands<TA, TB, TC>> make)
+    private static string[] Row<TA, TB, TC>(
+        Timings times, string entries, (int M, int K, int N) shape, Func<int, int, int, Operands<TA, TB, TC>> make)
         where TC : INumberBase<TC>
     {
         var operands = new Lazy<Operands<TA, TB, TC>>(() => make(shape.M, shape.K, shape.N));

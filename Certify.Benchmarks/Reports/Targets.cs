@@ -11,21 +11,36 @@ internal static class Targets
     public static string Report(Timings times)
     {
         double dgemm = times[Dgemm(N)], sgemm = times[Sgemm(N)], floor = times[Floor(N)], verify = times[Verify(N)];
-        Workload wide = Verify("26-bit", () => Operands.Wide(N, N, N));
-        Workload modular = Verify("modular", () => Operands.Modular(N, N, N, Prime), new() { Modulus = Prime });
+        double floats = times[Layer.Floats(N, N, N).Check];
         Workload annotated = Loop(isAnnotated: true), bare = Loop(isAnnotated: false);
-        double layer = times[Gemm<float>("sgemm", 8, 4096, 4096)];
         double narrower = times.Best("AVX-512 off", () => new(ChildProcess.VerifyWithout("AVX512"))).Seconds;
+        CertifyOptions wrapping = new() { Wrapping = true };
+        Workload unwrapped = Verify("wrapping", () => Operands.Small(N), wrapping);
+        Workload halves = Verify("Half", () => Operands.Halves(N), new() { SumFormat = FloatFormat.Single });
         string[][] rows =
         [
-            Row("`int`, entries within ±127", verify, Faster(40, "dgemm", dgemm), Within(2.5, "the floor", floor)),
-            Row("the same, n = 4096", times[Verify(2 * N)], Faster(80, "dgemm", times[Dgemm(2 * N)])),
-            Row("the same, t = 1024", times[Verify(N, 1024)], Faster(4, "dgemm", dgemm)),
-            Row("`byte` × `sbyte` → `int`", times[Verify("int8", () => Operands.Quantized(N, N, N))], Faster(50, "dgemm", dgemm)),
-            Row("26-bit `int` → `long`", times[wide], Faster(15, "dgemm", dgemm), Faster(250, "FLINT", times[FlintIntegers(N)])),
-            Row($"modulo {Prime}", times[modular], Faster(15, "dgemm", dgemm), Faster(250, "FLINT", times[FlintModular(N)])),
-            Row("`double`", times[Verify("double", () => Operands.Real<double>(N, N, N))], Faster(20, "dgemm", dgemm)),
-            Row("`float`", times[Verify("float", () => Operands.Real<float>(N, N, N))], Faster(15, "sgemm", sgemm)),
+            OfLayer(Layer.Floats(N, N, N), 4),
+            OfLayer(Layer.Floats(256, 256, 256), 50),
+            OfLayer(Layer.Floats(512, 768, 3072), 10),
+            OfLayer(Layer.Floats(512, 768, 3072), 4.5, isPrepared: true),
+            OfLayer(Layer.Floats(1, 4096, 4096), 1.5, isPrepared: true),
+            OfLayer(Layer.Bytes(N, N, N), 6.5),
+            OfLayer(Layer.Bytes(512, 768, 3072), 18),
+            OfLayer(Layer.Bytes(512, 768, 3072), 13, isPrepared: true),
+            OfLayer(Layer.Bytes(1, 4096, 4096), 12, isPrepared: true),
+            Row("`int`, entries within ±127", verify, Within(2, "the floor", floor)),
+            Row("the same, `Wrapping`", times[unwrapped], Within(2.5, "the floor", floor)),
+            Row(
+                "`Wrapping`, all 32 bits",
+                times[Verify("full range", () => Operands.FullRange(N), wrapping)],
+                Within(10, "the floor", floor)),
+            Row("modulo 2", times[Shares.Modular(2)], Within(10, "the floor", floor)),
+            Row("`double`", times[Shares.Doubles(N)], Faster(30, "dgemm", dgemm)),
+            Row("`int`, t = 1024", times[Verify(N, 1024)], Faster(9, "dgemm", dgemm)),
+            Row("`Half`", times[halves], Within(1, "`float`", floats)),
+            Row("bfloat16", times[VerifyBFloat16(N)], Within(1, "`float`", floats)),
+            Row("26-bit `int` → `long`", times[Shares.Wide], Faster(250, "FLINT", times[FlintIntegers(N)])),
+            Row($"modulo {Prime}", times[Shares.Modular(Prime)], Faster(250, "FLINT", times[FlintModular(N)])),
             Row("`bool`, half of C true", times[VerifyBoolean(N, isSparse: true)], Faster(5, "sgemm", sgemm)),
             Row("`bool`, worst case", times[VerifyBoolean(N, isSparse: false)], Faster(5, "sgemm", sgemm)),
             Row(
@@ -36,7 +51,7 @@ internal static class Targets
             Row(
                 "`Polynomial`, t = n = 4096",
                 times[Verify(2 * N, 2 * N, CheckAlgorithm.Polynomial)],
-                Faster(3, "dgemm", times[Dgemm(2 * N)])),
+                Faster(6, "dgemm", times[Dgemm(2 * N)])),
             Row("column-major", times[VerifyColumnMajor(N)], Within(1.3, "row-major", verify)),
             Row("jagged", times[VerifyJagged(N)], Within(1.3, "row-major", verify)),
             Row("AVX-512 off", narrower, Within(2, "AVX-512 on", verify)),
@@ -45,16 +60,13 @@ internal static class Targets
                 times[annotated],
                 Within(2.5, "the bare loop", times[bare]),
                 Allocates(256, times.Of(annotated).Bytes - times.Of(bare).Bytes)),
-            Row(
-                "prepared 8×4096 · 4096×4096, int8",
-                times[Prepared("int8", () => Operands.Quantized(8, 4096, 4096))],
-                Faster(50, "sgemm", layer)),
-            Row(
-                "the same, `float`",
-                times[Prepared("float", () => Operands.Real<float>(8, 4096, 4096))],
-                Faster(50, "sgemm", layer)),
         ];
         return Markdown.Table(["Case", "Time", "Measured", "Target", "Met"], rows);
+
+        string[] OfLayer(Layer layer, double percent, bool isPrepared = false) => Row(
+            $"{layer.Entries} {layer.Shape}{(isPrepared ? ", prepared" : "")}",
+            times[isPrepared ? layer.PreparedCheck : layer.Check],
+            Share(percent, times[layer.Kernel]));
     }
 
     public static string Baselines(Timings times)
@@ -100,6 +112,9 @@ internal static class Targets
 
     private static Func<double, Result> Within(double factor, string name, double baseline) => seconds =>
         new($"{Figures.Ratio(seconds / baseline)} {name}", $"≤ {factor}×", seconds / baseline <= factor);
+
+    private static Func<double, Result> Share(double percent, double kernel) => seconds =>
+        new($"{Figures.Share(seconds / kernel)} of ONNX Runtime", $"≤ {percent}%", 100 * seconds / kernel <= percent);
 
     private static Func<double, Result> Allocates(long limit, long bytes) => _ =>
         new($"{bytes} bytes more", $"≤ {limit}", bytes <= limit);

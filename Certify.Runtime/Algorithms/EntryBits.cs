@@ -1,5 +1,4 @@
 using System.Numerics;
-using Certify.Algorithms.FloatingPoint;
 using Certify.Arithmetic;
 using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Certify.Claims;
 using Certify.Kernels.Exact;
 
 namespace Certify.Arithmetic;

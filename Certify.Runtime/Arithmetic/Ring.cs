@@ -18,12 +18,10 @@ internal sealed class Ring
     private static readonly ConcurrentDictionary<long, Ring> ModularRings = new();
 
     private readonly WordModulus _word;
-    private readonly int _wrappingBits;
-    private readonly bool _isSigned;
 
     private Ring(ArithmeticKind kind, BigInteger modulus, int wrappingBits = 0, bool isSigned = false)
     {
-        (Kind, Modulus, _wrappingBits, _isSigned) = (kind, modulus, wrappingBits, isSigned);
+        (Kind, Modulus, WrappingBits, IsSigned) = (kind, modulus, wrappingBits, isSigned);
         _word = kind == ArithmeticKind.Modular ? new WordModulus((ulong)modulus) : default;
     }
 
@@ -33,6 +31,15 @@ internal sealed class Ring
 
     /// <summary>0 for the integers.</summary>
     public BigInteger Modulus { get; }
+
+    /// <summary>Whether the modulus divides 2^32, so that sums in words that wrap lose nothing.</summary>
+    public bool DividesWord => Modulus.IsPowerOfTwo && Modulus <= 1L << 32;
+
+    /// <summary>Under wrapping, the width of C's element type; otherwise 0.</summary>
+    public int WrappingBits { get; }
+
+    /// <summary>Under wrapping, whether C's element type is signed.</summary>
+    public bool IsSigned { get; }
 
     /// <summary>The primes that divide the modulus; none for the integers.</summary>
     public ulong[] PrimeFactors => field ??= Kind switch
@@ -60,16 +67,22 @@ internal sealed class Ring
     public static Ring Wrapping(int bits, bool isSigned) =>
         WrappingRings[isSigned ? bits - 1 : bits] ??= new Ring(ArithmeticKind.Wrapping, BigInteger.One << bits, bits, isSigned);
 
+    /// <summary>One side of a product with a few vectors, whose sums are going to be reduced.</summary>
+    public ThinProduct Product(Weights weights, IntegerVectors sums) => new(weights, sums, DividesWord);
+
     /// <summary>Carries the vectors and reduces them, so that an entry is zero exactly if it is zero in the ring.</summary>
     public void Reduce(IntegerVectors vectors)
     {
         switch (Kind)
         {
+            case ArithmeticKind.Modular when Modulus.IsPowerOfTwo:
+                vectors.Truncate(BitOperations.Log2(_word.Value));
+                break;
             case ArithmeticKind.Modular:
                 vectors.Reduce(_word);
                 break;
             case ArithmeticKind.Wrapping:
-                vectors.Truncate(_wrappingBits);
+                vectors.Truncate(WrappingBits);
                 break;
             default:
                 vectors.Carry();
@@ -80,7 +93,14 @@ internal sealed class Ring
     public bool IsZero(long value) => value == 0 || Kind switch
     {
         ArithmeticKind.Modular => _word.Reduce(value) == 0,
-        ArithmeticKind.Wrapping => BitOperations.TrailingZeroCount(value) >= _wrappingBits,
+        ArithmeticKind.Wrapping => BitOperations.TrailingZeroCount(value) >= WrappingBits,
+        _ => false,
+    };
+
+    public bool IsZero(Int128 value) => value == 0 || Kind switch
+    {
+        ArithmeticKind.Modular => value % _word.Value == 0,
+        ArithmeticKind.Wrapping => Int128.TrailingZeroCount(value) >= WrappingBits,
         _ => false,
     };
 
@@ -94,6 +114,6 @@ internal sealed class Ring
 
         BigInteger residue = value % Modulus;
         residue = residue.Sign < 0 ? residue + Modulus : residue;
-        return _isSigned && residue.GetBitLength() == _wrappingBits ? residue - Modulus : residue;
+        return IsSigned && residue.GetBitLength() == WrappingBits ? residue - Modulus : residue;
     }
 }

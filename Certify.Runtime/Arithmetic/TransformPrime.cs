@@ -1,4 +1,3 @@
-using Certify.Claims;
 using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
 using Certify.Kernels.Transforms;

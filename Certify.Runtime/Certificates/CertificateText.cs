@@ -1,5 +1,4 @@
 using System.Globalization;
-using Certify.Algorithms;
 
 namespace Certify.Certificates;
 

@@ -1,5 +1,3 @@
-using Certify.Algorithms;
-
 namespace Certify.Certificates;
 
 /// <summary>The words for what only a floating-point certificate has.</summary>

@@ -1,5 +1,3 @@
-using Certify.Diagnosing;
-
 namespace Certify.Certificates;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using Certify.Checking;
-using Certify.Matrices;
-
 namespace Certify.Certificates;
 
 /// <summary>The steps of a <c>ProductExpression</c>, by their public names.</summary>

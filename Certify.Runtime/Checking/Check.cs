@@ -127,7 +127,7 @@ internal static class Check
             Columns = claim.Columns,
             Arithmetic = claim.Planner.Kind,
             Steps = steps,
-            Options = options.ForRecord(),
+            Options = request.RecordedOptions,
             Algorithm = guarantee.Algorithm,
             ProvenErrors = guarantee.ProvenErrors,
             MissProbability = guarantee.MissProbability,

@@ -10,13 +10,16 @@ internal readonly struct Request(Goal goal, CertifyOptions? options, Cancellatio
 
     public CertifyOptions Options { get; init; } = options ?? CertifyOptions.Default;
 
+    /// <summary>The options that its certificate states. Giving them saves making them for each call.</summary>
+    public CertifyOptions RecordedOptions { get => field ?? Options.ForRecord(); init; }
+
     public CancellationToken Cancellation { get; } = cancellation;
 
     /// <summary>The annotated method whose result is checked.</summary>
     public string? Method { get; init; }
 
     /// <summary>What its result held before the call.</summary>
-    public Glimpse? OldResult { get; init; }
+    public Glimpse OldResult { get; init; }
 
     /// <summary>The owner of B, if that was prepared.</summary>
     public FixedOperand? Prepared { get; init; }

@@ -1,4 +1,5 @@
 using Certify.Algorithms;
+using Certify.Algorithms.OneSided;
 using Certify.Claims;
 using Certify.Diagnosing;
 using Certify.Kernels.Resources;
@@ -42,10 +43,17 @@ internal static class SingleCheck
             return (small, null);
         }
 
+        SecretKeeper? keeper = request.Prepared?.KeeperAt(claim.B.Layout.OffsetOf(index));
+        Attempt attempt = keeper?.Try(product, ofRight, claim.Planner, execution) ?? Attempt.NotMade;
+        if (attempt is { HasFailed: false, Guarantee: { } established })
+        {
+            execution.ThrowIfCancelled();
+            return (established, null);
+        }
+
         Findings findings = request.Goal.NewFindings(product, request.Options);
         findings.Batch = index;
-        SecretKeeper? keeper = request.Prepared?.KeeperAt(claim.B.Layout.OffsetOf(index));
-        Guarantee guarantee = keeper?.Run(product, ofRight, claim.Planner, execution, findings)
+        Guarantee guarantee = keeper?.Finish(attempt, product, claim.Planner, execution, findings)
             ?? claim.Planner.Run(product, request.Options, execution, findings);
         execution.ThrowIfCancelled();
         return (guarantee, findings.Count == 0 ? null : findings);

@@ -1,4 +1,3 @@
-using Certify.Diagnosing;
 using Certify.Matrices;
 
 namespace Certify.CompilerServices;

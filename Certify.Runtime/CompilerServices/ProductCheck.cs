@@ -24,7 +24,7 @@ public partial struct ProductCheck(string method, string left, string right, str
     private Snapshot? _left;
     private Snapshot? _right;
     private KeptSteps? _steps;
-    private Glimpse? _oldResult;
+    private Glimpse _oldResult;
     private ArgumentException? _deferred;
 
     /// <summary>What the method itself would have returned.</summary>
@@ -49,7 +49,11 @@ public partial struct ProductCheck(string method, string left, string right, str
     /// <summary>Copies, before the call, each operand that shares memory with the output, and a few of its entries.</summary>
     public void KeepOverlapped<TA, TB, TC>(scoped MatrixView<TA> a, scoped MatrixView<TB> b, scoped MatrixView<TC> c)
     {
-        _oldResult ??= result is null ? null : Glimpse.Of<TC>(c.Storage);
+        if (result is not null)
+        {
+            _oldResult.Take<TC>(c.Storage);
+        }
+
         if (Overlaps(a, c))
         {
             KeepLeft(a);

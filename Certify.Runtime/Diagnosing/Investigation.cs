@@ -55,7 +55,7 @@ internal sealed class Investigation
     public Advice Advice { get; init; } = new(null);
 
     /// <summary>What C held before the call, if that is known.</summary>
-    public Glimpse? OldResult { get; init; }
+    public Glimpse OldResult { get; init; }
 
     /// <summary>The claim that other matrices or steps would make.</summary>
     public Product Restate(in Product stored, Step[] steps) =>

@@ -1,5 +1,3 @@
-using Certify.Claims;
-
 namespace Certify.Matrices;
 
 /// <summary>

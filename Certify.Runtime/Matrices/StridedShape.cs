@@ -1,5 +1,3 @@
-using Certify.Diagnosing;
-
 namespace Certify.Matrices;
 
 /// <summary>Turns NumPy's shape and strides into layouts, after proving that every entry falls inside the buffer.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Certify.Algorithms;
 using Certify.Algorithms.Checksum;
 using Certify.Algorithms.OneSided;
@@ -14,11 +15,15 @@ internal sealed class ExactPlanner(Ring ring) : Planner
     /// <summary>The sweep of a sparse matrix cuts every entry into as many limbs as the longest.</summary>
     private const int MostSparseBits = 256;
 
+    private static readonly ConditionalWeakTable<Ring, ExactPlanner> OfRings = [];
+
     public static ExactPlanner Integers { get; } = new(Ring.Integers);
 
     public Ring Ring { get; } = ring;
 
     public override ArithmeticKind Kind => Ring.Kind;
+
+    public static ExactPlanner For(Ring ring) => OfRings.GetOrAdd(ring, static ring => new ExactPlanner(ring));
 
     public override FixedOperandCheck? Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution) =>
         FixedExactCheck.TryPrepare(b, Ring, options, execution);
@@ -57,6 +62,11 @@ internal sealed class ExactPlanner(Ring ring) : Planner
     protected override Guarantee RunServed(in Product product, CertifyOptions options, Execution execution, Findings findings)
     {
         var problem = new ExactProblem(product, Ring, execution);
+        if (Ring.Kind == ArithmeticKind.Wrapping && TryUnwrapped(problem, options, findings) is { } unwrapped)
+        {
+            return unwrapped;
+        }
+
         return Choose(problem, options, findings.WantsAll) switch
         {
             CheckAlgorithm.Checksum => ChecksumCheck.Run(problem, options.MaxErrors, options.SecurityBits, findings),
@@ -66,6 +76,11 @@ internal sealed class ExactPlanner(Ring ring) : Planner
             _ => Recompute.Run(problem, findings),
         };
     }
+
+    private static Guarantee? TryUnwrapped(ExactProblem problem, CertifyOptions options, Findings findings) =>
+        UnwrappedCheck.For(problem) is { } check && Choose(check.Problem, options, findings.WantsAll) == CheckAlgorithm.Checksum
+            ? check.TryRun(options.MaxErrors, options.SecurityBits, findings)
+            : null;
 
     /// <summary>
     /// Every algorithm but Recompute needs vectors that are as long as the matrices and as wide as their entries.

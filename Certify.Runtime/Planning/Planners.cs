@@ -21,7 +21,7 @@ internal static class Planners
         {
             return options is { Modulus: null, Wrapping: false }
                 ? ExactPlanner.Integers
-                : new ExactPlanner(ResiduesFor(a, b, c, options));
+                : ExactPlanner.For(ResiduesFor(a, b, c, options));
         }
 
         return options.Modulus is not null || options.Wrapping

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Certify.Checking;
-using Certify.Claims;
 using Certify.Matrices;
 using Certify.Views;
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Certify.Certificates;
-using Certify.Claims;
 
 namespace Certify.Storing;
 

@@ -65,8 +65,11 @@ internal static class NumberFaults
     public static PlantedCause<T> NarrowSums<T, TSum>()
         where T : INumberBase<T>
         where TSum : INumberBase<TSum> =>
-        new("Narrow sums", ["Low precision", "Sums stall"], bench => Grid.Multiply<T, T, TSum>(bench.A, bench.B).Map(T.CreateTruncating)) { IsRounding =
-            true };
+        new("Narrow sums", ["Low precision", "Sums stall"], bench =>
+            Grid.Multiply<T, T, TSum>(bench.A, bench.B).Map(T.CreateTruncating))
+        {
+            IsRounding = true,
+        };
 
     private static T Wrap<T>(T value)
         where T : IBinaryInteger<T> => T.CreateChecked(int.CreateTruncating(value));

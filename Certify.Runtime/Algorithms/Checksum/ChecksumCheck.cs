@@ -21,8 +21,15 @@ internal static class ChecksumCheck
     public static Guarantee Run(ExactProblem problem, long maxErrors, int securityBits, Findings findings)
     {
         ChecksumCode code = CodeFor(problem, maxErrors, securityBits, findings.WantsAll);
-        var guarantee = new Guarantee(CheckAlgorithm.Checksum, code.ProvenErrors(problem.Product.Entries), code.MissProbability);
         using var syndromes = Syndromes.Of(problem, code, keepsValues: findings.WantsAll);
+        return Conclude(syndromes, maxErrors, securityBits, findings);
+    }
+
+    /// <summary>Accepts the product if its checksums are zero, and otherwise finds as many errors as are wanted.</summary>
+    public static Guarantee Conclude(Syndromes syndromes, long maxErrors, int securityBits, Findings findings)
+    {
+        var (problem, code) = (syndromes.Problem, syndromes.Code);
+        var guarantee = new Guarantee(CheckAlgorithm.Checksum, code.ProvenErrors(problem.Product.Entries), code.MissProbability);
         List<int> rows = syndromes.FailingRows(), columns = syndromes.Transpose().FailingRows();
         if (rows.Count == 0 && columns.Count == 0)
         {

@@ -37,7 +37,8 @@ internal sealed class Syndromes : IDisposable
     /// <param name="problem">The claim.</param>
     /// <param name="code">The weights to draw.</param>
     /// <param name="keepsValues">Whether to keep the values of the checksums, as far as memory allows.</param>
-    public static Syndromes Of(ExactProblem problem, ChecksumCode code, bool keepsValues = true)
+    /// <param name="meters">They get bounds on the entries, if any are wanted.</param>
+    public static Syndromes Of(ExactProblem problem, ChecksumCode code, bool keepsValues = true, EntryMeters? meters = null)
     {
         var (product, execution) = (problem.Product, problem.Execution);
         int capacity = keepsValues ? Capacity(problem, code) : 0;
@@ -52,7 +53,7 @@ internal sealed class Syndromes : IDisposable
             + (BlockGrid.WorkFor(product.A.StoredEntries, 1) * Sizes.DivideUp(code.Vectors, batch)));
         for (int first = 0; first < code.Vectors; first += batch)
         {
-            syndromes.Compute(first, Math.Min(batch, code.Vectors - first));
+            syndromes.Compute(first, Math.Min(batch, code.Vectors - first), meters);
         }
 
         return syndromes;
@@ -94,21 +95,22 @@ internal sealed class Syndromes : IDisposable
         return (int)Math.Min(((MemoryLimits.For(product.Bytes) / 4) + documented) / perLine, int.MaxValue);
     }
 
-    private void Compute(int firstVector, int count)
+    private void Compute(int firstVector, int count, EntryMeters? meters)
     {
         var (product, execution) = (Problem.Product, Problem.Execution);
         using IntegerVectors v = _rows.Weights.Next(count), u = _columns.Weights.Next(count);
         using IntegerVectors rowSums = new(count, product.Rows), columnSums = new(count, product.Columns);
-        ThinProduct rows = new(new Weights(v), rowSums), columns = new(new Weights(u), columnSums);
+        ThinProduct rows = Problem.Ring.Product(new Weights(v), rowSums);
+        ThinProduct columns = Problem.Ring.Product(new Weights(u), columnSums);
         for (int first = 0, terms; first < product.Inner; first += terms)
         {
             terms = Math.Min(TermsAtOnce(product), product.Inner - first);
-            AddProduct(product.WithTerms(first, terms), rows, columns);
+            AddProduct(product.WithTerms(first, terms), rows, columns, meters);
         }
 
         foreach (var (matrix, sign) in product.Terms())
         {
-            IntegerProducts.Add(matrix, rows, columns, sign, execution);
+            IntegerProducts.Add(matrix, rows, columns, sign, execution, sign > 0 ? meters?.Addends : null);
         }
 
         Problem.Ring.Reduce(rowSums);
@@ -117,15 +119,16 @@ internal sealed class Syndromes : IDisposable
         _columns.Record(columnSums, firstVector, execution);
     }
 
-    private void AddProduct(in Product product, ThinProduct rows, ThinProduct columns)
+    private void AddProduct(in Product product, ThinProduct rows, ThinProduct columns, EntryMeters? meters)
     {
-        Execution execution = Problem.Execution;
-        using IntegerVectors ua = new(rows.Sums.Count, product.Inner), bv = new(rows.Sums.Count, product.Inner);
-        IntegerProducts.Add(product.A, null, new ThinProduct(columns.Weights, ua), 1, execution);
-        Problem.Ring.Reduce(ua);
-        IntegerProducts.Add(
-            product.B, new ThinProduct(rows.Weights, bv), new ThinProduct(new Weights(ua), columns.Sums), 1, execution);
-        Problem.Ring.Reduce(bv);
-        IntegerProducts.Add(product.A, new ThinProduct(new Weights(bv), rows.Sums), null, 1, execution);
+        var (ring, execution) = (Problem.Ring, Problem.Execution);
+        using var ua = new IntegerVectors(rows.Sums.Count, product.Inner);
+        using var bv = new IntegerVectors(rows.Sums.Count, product.Inner);
+        IntegerProducts.Add(product.A, null, columns with { Sums = ua }, 1, execution, meters?.Left);
+        ring.Reduce(ua);
+        ThinProduct uab = columns with { Weights = new Weights(ua) };
+        IntegerProducts.Add(product.B, rows with { Sums = bv }, uab, 1, execution, meters?.Right);
+        ring.Reduce(bv);
+        IntegerProducts.Add(product.A, rows with { Weights = new Weights(bv) }, null, 1, execution);
     }
 }

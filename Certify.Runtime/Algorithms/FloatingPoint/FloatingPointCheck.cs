@@ -1,4 +1,3 @@
-using Certify.Algorithms.Recomputing;
 using Certify.Kernels.Resources;
 using Certify.Kernels.Sweeps;
 
@@ -75,7 +74,7 @@ internal static class FloatingPointCheck
             return Recompute(product, options, execution, findings);
         }
 
-        var judge = new Judge(product, envelope, trigger.Rows, trigger.Columns, execution);
+        Judge judge = trigger.NewJudge(product, execution);
         var (level, judgedRows) = JudgeSuspects(trigger, judge, findings);
         int bits = securityBits == 0 ? 0 : (plan.BitsPerVector * vectors) - unionBits;
         var judgement = new Judgement(judgedRows, judge.Tally, findings.Count > 0, findings.WillBeRepaired);

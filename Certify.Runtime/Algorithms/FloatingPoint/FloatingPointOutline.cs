@@ -53,8 +53,7 @@ internal static class FloatingPointOutline
         findings.BeginPass();
         if (trigger is not null)
         {
-            var judge = new Judge(product, envelope, trigger.Rows, trigger.Columns, execution);
-            TraceSuspects(trigger, trigger.Plan.FirstLevel, judge, [], findings);
+            TraceSuspects(trigger, trigger.Plan.FirstLevel, trigger.NewJudge(product, execution), [], findings);
             return;
         }
 

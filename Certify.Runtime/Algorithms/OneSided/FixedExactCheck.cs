@@ -23,11 +23,13 @@ internal sealed class FixedExactCheck : FixedOperandCheck
     private readonly Ring _ring;
     private readonly int _rightBits;
     private readonly RowCheck _rows;
+    private readonly ReadyRowCheck? _ready;
 
-    private FixedExactCheck(in Matrix b, int rightBits, ChecksumCode code, Ring ring, Execution execution)
+    private FixedExactCheck(in Matrix b, int rightBits, ChecksumCode code, Ring ring, double spareBytes, Execution execution)
     {
         (_code, _ring, _rightBits) = (code, ring, rightBits);
         _rows = new RowCheck(b, new Weights(code.NewWeights(b.Columns, execution), isLastingSecret: true), ring, execution);
+        _ready = ReadyRowCheck.TryPrepare(_rows, ring, b.IsSparse ? rightBits : IntegerProducts.GuessBits(b), spareBytes);
     }
 
     /// <returns>Null if B's entries are too long, or V and BV would take too much memory.</returns>
@@ -38,8 +40,9 @@ internal sealed class FixedExactCheck : FixedOperandCheck
         double bytes = (double)code.Checks * code.Degree
             * (((double)b.Columns * sizeof(long)) + (b.Rows * new EntryBits(0, bits, 0).OperandSumBytes));
         double documented = DocumentedBytes * Math.Sqrt(code.Checks) * ((double)b.Rows + b.Columns);
-        return bits <= MostOperandBits && bytes <= Math.Min(MemoryLimits.For(b.Bytes) + documented, MemoryLimits.Most)
-            ? new FixedExactCheck(EntryBits.Reduced(b, ring), bits, code, ring, execution)
+        double spareBytes = Math.Min(MemoryLimits.For(b.Bytes) + documented, MemoryLimits.Most) - bytes;
+        return bits <= MostOperandBits && spareBytes >= 0
+            ? new FixedExactCheck(EntryBits.Reduced(b, ring), bits, code, ring, spareBytes, execution)
             : null;
     }
 
@@ -57,6 +60,12 @@ internal sealed class FixedExactCheck : FixedOperandCheck
 
     public override Attempt TryAccept(in Product product, Leeway leeway, Execution execution)
     {
+        const double Uses = 1L << UseBits;
+        if (_ready is not null && _ready.Accepts(product, execution))
+        {
+            return Attempt.Passed(GuaranteeOf(_code, product, Uses));
+        }
+
         var problem = new ExactProblem(product, _ring, execution, _rightBits);
         if (problem.Bits.Left > MostOperandBits || problem.Bits.Terms > MostTermBits)
         {
@@ -65,7 +74,6 @@ internal sealed class FixedExactCheck : FixedOperandCheck
 
         // A repair leaves the rows that pass as they are, so each row of the last product is one more chance for the secret to
         // miss.
-        const double Uses = 1L << UseBits;
         List<int> rows = _rows.FailingRows(problem);
         return rows.Count == 0
             ? Attempt.Passed(GuaranteeOf(_code, product, Uses))

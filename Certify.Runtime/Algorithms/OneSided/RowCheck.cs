@@ -13,18 +13,22 @@ namespace Certify.Algorithms.OneSided;
 internal sealed class RowCheck : IDisposable
 {
     private readonly Ring _ring;
-    private readonly Weights _weights;
-    private readonly Weights _projected;
 
     /// <summary>Reads B once, and takes over the weights.</summary>
     public RowCheck(in Matrix b, Weights weights, Ring ring, Execution execution)
     {
-        (_ring, _weights) = (ring, weights);
+        (_ring, Weights) = (ring, weights);
         var projected = new IntegerVectors(weights.Count, b.Rows);
-        IntegerProducts.Add(b, new ThinProduct(_weights, projected), null, 1, execution);
+        IntegerProducts.Add(b, ring.Product(Weights, projected), null, 1, execution);
         ring.Reduce(projected);
-        _projected = new Weights(projected, weights.IsLastingSecret);
+        Projected = new Weights(projected, weights.IsLastingSecret);
     }
+
+    /// <summary>V.</summary>
+    public Weights Weights { get; }
+
+    /// <summary>B·V.</summary>
+    public Weights Projected { get; }
 
     /// <summary>Rows that certainly hold an error, by weights that are used once and in batches.</summary>
     /// <param name="problem">The claim.</param>
@@ -50,7 +54,7 @@ internal sealed class RowCheck : IDisposable
     {
         // The sums of a tall product are bounded by taking a panel of rows at a time. A sparse one would be read for each.
         Product product = problem.Product;
-        double affordable = MemoryLimits.ForBatch(product.Bytes) / (_weights.Count * problem.Bits.ProductSumBytes);
+        double affordable = MemoryLimits.ForBatch(product.Bytes) / (Weights.Count * problem.Bits.ProductSumBytes);
         int height = product.IsSparse ? product.Rows : (int)Math.Clamp(affordable, 1, int.MaxValue);
         List<int> failing = [];
         for (int first = 0, rows; first < product.Rows; first += rows)
@@ -67,17 +71,17 @@ internal sealed class RowCheck : IDisposable
 
     public void Dispose()
     {
-        _weights.Vectors.Dispose();
-        _projected.Vectors.Dispose();
+        Weights.Vectors.Dispose();
+        Projected.Vectors.Dispose();
     }
 
     private List<int> FailingRows(in Product product, Execution execution)
     {
-        using var sums = new IntegerVectors(_weights.Count, product.Rows);
-        IntegerProducts.Add(product.A, new ThinProduct(_projected, sums), null, 1, execution);
+        using var sums = new IntegerVectors(Weights.Count, product.Rows);
+        IntegerProducts.Add(product.A, _ring.Product(Projected, sums), null, 1, execution);
         foreach (var (matrix, sign) in product.Terms())
         {
-            IntegerProducts.Add(matrix, new ThinProduct(_weights, sums), null, sign, execution);
+            IntegerProducts.Add(matrix, _ring.Product(Weights, sums), null, sign, execution);
         }
 
         _ring.Reduce(sums);

@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Certify.Arithmetic;
 using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
@@ -54,7 +52,7 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
         int length = Math.Max(problem.Product.Rows, problem.Product.Columns);
         double size = BitOperations.RoundUpToPowerOf2((ulong)(length + Math.Min(points, PointsAtOnce(length))));
         double limbs = Math.Ceiling((double)problem.Bits.Widest / PolynomialBatch.LimbBits);
-        return sizeof(double) * size * (PlanArrays + (2 * (limbs + 1) * Processor.Active.Lanes * problem.Execution.Threads));
+        return sizeof(double) * size * (PlanArrays + (2 * (limbs + 2) * Processor.Active.Lanes * problem.Execution.Threads));
     }
 
     /// <summary>Proposition 5.5: adds g(ω^v) to each test value, v counting from <paramref name="first"/>.</summary>
@@ -95,50 +93,52 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
         {
             using PolynomialBatch qBatch = Processor.Active.NewPolynomialBatch(q.Size, _limbs);
             using PolynomialBatch rBatch = Processor.Active.NewPolynomialBatch(r.Size, _limbs);
-            ulong[] qValues = ArrayPool<ulong>.Shared.Rent(points.Count * lanes);
-            ulong[] rValues = ArrayPool<ulong>.Shared.Rent(points.Count * lanes);
-            ulong[] sums = new ulong[points.Count];
+            using PointValues qValues = NewValues(), rValues = NewValues(), sums = NewValues();
             foreach (var (k, count) in Batches(product.Inner, lanes, part, parts))
             {
                 Evaluate(q, qBatch, product.A.Slice(0, k, product.Rows, count), qValues);
                 Evaluate(r, rBatch, product.B.Slice(k, 0, count, product.Columns).Transpose(), rValues);
-                AddProducts(sums, qValues, rValues, lanes, count);
+                sums.AddProducts(qValues, rValues);
             }
 
+            // The rows of the identity in B′ are the monomials ±Z^j, and those of one batch are Z^lanes times those of the last.
+            using PointValues advance = NewValues();
+            advance.SetMonomials(sign: 1, exponent: lanes, step: 0, raised);
             foreach (var (matrix, sign) in product.Terms())
             {
+                rValues.SetMonomials(sign, FirstBatch(product.Columns, lanes, part, parts) * lanes, step: 1, raised);
                 foreach (var (j, count) in Batches(product.Columns, lanes, part, parts))
                 {
                     Evaluate(q, qBatch, matrix.Slice(0, j, product.Rows, count), qValues);
-                    EvaluateMonomials(j, sign, raised, lanes, rValues);
-                    AddProducts(sums, qValues, rValues, lanes, count);
+                    sums.AddProducts(qValues, rValues);
+                    rValues.MultiplyBy(advance);
                 }
             }
 
-            ArrayPool<ulong>.Shared.Return(qValues);
-            ArrayPool<ulong>.Shared.Return(rValues);
             lock (q)
             {
-                Span<ulong> totals = values.Span;
-                for (int v = 0; v < sums.Length; v++)
-                {
-                    totals[v] = _modulus.Add(totals[v], sums[v]);
-                }
+                sums.AddLanesTo(values.Span);
             }
         });
+
+        PointValues NewValues() => new(_modulus, points.Count);
     }
 
     /// <summary>One thread's share of the polynomials, a vector's worth at a time.</summary>
     private static IEnumerable<(int First, int Count)> Batches(int polynomials, int lanes, int part, int parts)
     {
-        long batches = Sizes.DivideUp(polynomials, lanes);
-        for (int batch = (int)(batches * part / parts); batch < batches * (part + 1) / parts; batch++)
+        int end = FirstBatch(polynomials, lanes, part + 1, parts);
+        for (int batch = FirstBatch(polynomials, lanes, part, parts); batch < end; batch++)
         {
             yield return (batch * lanes, Math.Min(lanes, polynomials - (batch * lanes)));
         }
     }
 
-    private void Evaluate(ChirpZ plan, PolynomialBatch batch, in Matrix columns, ulong[] values)
+    private static int FirstBatch(int polynomials, int lanes, int part, int parts) =>
+        (int)((long)Sizes.DivideUp(polynomials, lanes) * part / parts);
+
+    /// <summary>The lanes that have no column get zeros.</summary>
+    private void Evaluate(ChirpZ plan, PolynomialBatch batch, in Matrix columns, PointValues values)
     {
         problem.Execution.ThrowIfCancelled();
         if (!batch.TryLoad(columns.IsSparse ? Expanded(columns) : columns))
@@ -146,7 +146,7 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
             throw ExactProblem.Inconsistent();
         }
 
-        plan.Evaluate(batch, values);
+        plan.Evaluate(batch, values.Span);
     }
 
     private static Matrix Expanded(in Matrix sparse)
@@ -162,35 +162,5 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
         }
 
         return Matrix.OfRows(columns, sparse.Rows, BigIntegerElement.Plain).Transpose();
-    }
-
-    /// <summary>The rows of the identity in B′, as the polynomials ±Z^j, ±Z^(j+1), …</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EvaluateMonomials(int exponent, int sign, GeometricPoints points, int lanes, ulong[] values)
-    {
-        WordModulus modulus = _modulus;
-        Span<ulong> steps = stackalloc ulong[lanes];
-        for (int lane = 0; lane < lanes; lane++)
-        {
-            steps[lane] = lane == 0
-                ? modulus.Power(points.Ratio, (ulong)exponent)
-                : modulus.Multiply(steps[lane - 1], points.Ratio);
-            values[lane] = modulus.Multiply(modulus.Reduce(sign), modulus.Power(steps[lane], (ulong)points.First));
-        }
-
-        for (int at = lanes; at < points.Count * lanes; at++)
-        {
-            values[at] = modulus.Multiply(values[at - lanes], steps[at & (lanes - 1)]);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddProducts(ulong[] sums, ulong[] left, ulong[] right, int lanes, int used)
-    {
-        WordModulus modulus = _modulus;
-        for (int v = 0; v < sums.Length; v++)
-        {
-            sums[v] = modulus.Add(sums[v], modulus.Dot(left.AsSpan(v * lanes, used), right.AsSpan(v * lanes, used)));
-        }
     }
 }

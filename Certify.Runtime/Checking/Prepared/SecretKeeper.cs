@@ -19,15 +19,20 @@ internal sealed class SecretKeeper(CertifyOptions options)
     /// <summary>How many secrets have been drawn.</summary>
     public int Renewals { get; private set; }
 
+    /// <summary>Checks a product with the secret.</summary>
     /// <param name="product">The claim.</param>
     /// <param name="ofRight">The zero points and factors of its B. A secret serves only those that it was drawn with.</param>
     /// <param name="planner">The arithmetic.</param>
     /// <param name="execution">The threads.</param>
-    /// <param name="findings">Receives the wrong entries.</param>
-    public Guarantee Run(in Product product, Adjustment ofRight, Planner planner, Execution execution, Findings findings)
+    public Attempt Try(in Product product, Adjustment ofRight, Planner planner, Execution execution)
     {
         Attempt attempt = TrySecret(product, ofRight, planner, execution);
-        attempt = attempt.NeedsAnotherSecret ? TrySecret(product, ofRight, planner, execution) : attempt;
+        return attempt.NeedsAnotherSecret ? TrySecret(product, ofRight, planner, execution) : attempt;
+    }
+
+    /// <summary>Does what an attempt has left to do: finds the wrong entries, or checks the product without the secret.</summary>
+    public Guarantee Finish(in Attempt attempt, in Product product, Planner planner, Execution execution, Findings findings)
+    {
         if (attempt.WrongRows is var (problem, rows))
         {
             problem.ReportFailingRows(rows, findings);

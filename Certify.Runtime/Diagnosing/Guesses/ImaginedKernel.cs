@@ -1,6 +1,4 @@
 using System.Numerics;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Checking;
 using Certify.Matrices.Elements;
 
 namespace Certify.Diagnosing;

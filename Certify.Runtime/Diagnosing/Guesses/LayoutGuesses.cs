@@ -1,5 +1,4 @@
 using Certify.Algorithms;
-using Certify.Checking;
 using Certify.Matrices;
 
 namespace Certify.Diagnosing;

@@ -1,5 +1,4 @@
 using Certify.Algorithms;
-using Certify.Claims;
 using Certify.Kernels.Sweeps;
 using Certify.Matrices;
 using Certify.Matrices.Elements;

@@ -40,7 +40,8 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
     private static IEnumerable<Guess> OfIntegers(string name, NumberFormat format)
     {
         string finding =
-            $"the wrong entries tested have only the {format.Precision} significant bits of a {name}, and are off by what rounding to one loses";
+            $"the wrong entries tested have only the {format.Precision} significant bits of a {name}, " +
+            "and are off by what rounding to one loses";
         var guess = new Guess("Low precision", finding, spot => SummedIn(format, spot))
         {
             Brief = name,
@@ -110,7 +111,8 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
             new(NumberFormat.Double) { Left = operands, Right = operands },
             new(_formats.Sums) { IsFused = false, FlushedOperands = half, FlushedResults = half },
         ];
-        string underflow = $"the wrong entries tested are what results when numbers below 2^{Math.ILogB(flushed)} lose their bits or are flushed to zero";
+        string underflow = $"the wrong entries tested are what results when numbers below 2^{Math.ILogB(flushed)} " +
+            "lose their bits or are flushed to zero";
         foreach (ImaginedKernel kernel in flushed > 0 ? underflowing : [])
         {
             yield return Replayed("Underflow", underflow, kernel) with { Hint =

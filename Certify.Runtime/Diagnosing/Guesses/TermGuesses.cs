@@ -1,5 +1,4 @@
 using System.Numerics;
-using Certify.Algorithms.FloatingPoint;
 
 namespace Certify.Diagnosing;
 

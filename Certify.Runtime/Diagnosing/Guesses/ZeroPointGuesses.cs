@@ -1,5 +1,4 @@
 using System.Numerics;
-using Certify.Algorithms.FloatingPoint;
 using Certify.Certificates;
 using Certify.Claims;
 

@@ -66,7 +66,7 @@ internal static class OldContents
         ErrorSurvey survey = inquest.Evidence.Survey;
         bool isAllOver =
             survey.Count > 1 && survey.Box == inquest.Whole && specimen.Wrong.Count > 0 && specimen.Inside.TrueForAll(IsFarOff);
-        bool isUntested = inquest.Investigation.OldResult is null && !HasMatrixAddend(inquest);
+        bool isUntested = !inquest.Investigation.OldResult.IsTaken && !HasMatrixAddend(inquest);
         if (!isAllOver || !isUntested || inquest.Numbers.HasFewValues
             || 2 * specimen.Wrong.Count(IsFarOff) <= specimen.Wrong.Count)
         {
@@ -74,7 +74,8 @@ internal static class OldContents
         }
 
         string statement = inquest.Advice.Choose(Advice.Chained(".Plus(oldC)"), "set Accumulates = true");
-        return $"One cause could not be tested: a kernel that adds to C's old contents. If it does, clear C first, or {statement}.";
+        return "One cause could not be tested: a kernel that adds to C's old contents. " +
+            $"If it does, clear C first, or {statement}.";
 
         static bool IsFarOff(Spot spot) =>
             spot.Error != 0 && (!spot.Error.IsFloatingPoint || spot.Error.Size > Small * spot.Expected.Size);
@@ -91,7 +92,7 @@ internal static class OldContents
     private static (Specimen Specimen, Func<Spot, EntryValue> Old)? Glimpsed(Inquest inquest)
     {
         Investigation investigation = inquest.Investigation;
-        if (investigation is not { OldResult: { } glimpse, Index: 0 } || HasMatrixAddend(inquest))
+        if (investigation is not { OldResult: { IsTaken: true } glimpse, Index: 0 } || HasMatrixAddend(inquest))
         {
             return null;
         }

@@ -42,7 +42,8 @@ internal sealed record ResultOverflow(string Fact, string Remedy, bool ExplainsC
         long bits = value.GetBitLength() + (type.IsSigned || value.Sign < 0 ? 1 : 0);
         string sign = type.IsSigned || value.Sign > 0 ? "" : "is negative and ";
         string fact =
-            $"Overflow: the true entry at [{largest.Row}, {largest.Column}] {sign}needs {bits} bits, and {type.Name} has {width}.";
+            $"Overflow: the true entry at [{largest.Row}, {largest.Column}] {sign}needs {bits} bits, " +
+            $"and {type.Name} has {width}.";
 
         // Wrapping is advised only if it would account for every wrong entry.
         var wrapping = Ring.Wrapping(width, type.IsSigned);

@@ -1,43 +1,54 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Certify.Algorithms;
 using Certify.Matrices;
 
 namespace Certify.Diagnosing;
 
-/// <summary>A few entries that a result held before an annotated method was called.</summary>
-internal sealed class Glimpse
+/// <summary>A few entries that a result held before an annotated method was called. By default it has none.</summary>
+internal struct Glimpse
 {
     private const int Count = 8;
 
-    private readonly Array _entries;
-    private readonly int _rows;
-    private readonly int _columns;
+    /// <summary>The entries as they lay in memory, so that a right product pays for no allocation.</summary>
+    private Bytes _bits;
 
-    private Glimpse(Array entries, int rows, int columns) => (_entries, _rows, _columns) = (entries, rows, columns);
+    /// <summary>The entries, if they hold references.</summary>
+    private Array? _managed;
 
-    /// <summary>Of a dense matrix, or of the first in a batch.</summary>
-    public static Glimpse? Of<T>(scoped Storage result)
+    private int _rows;
+    private int _columns;
+
+    public readonly bool IsTaken => _rows > 0;
+
+    /// <summary>Of a dense matrix, or of the first in a batch. Only the first call counts.</summary>
+    public void Take<T>(scoped in Storage result)
     {
         Layout layout = result.Layout;
-        if (result.Sparse.IsPresent || !result.HasEntries || layout.Step != 1)
+        bool fits = Count * Unsafe.SizeOf<T>() <= Unsafe.SizeOf<Bytes>();
+        if (IsTaken || result.Sparse.IsPresent || !result.HasEntries || layout.Step != 1 || !fits)
         {
-            return null;
+            return;
         }
 
-        var entries = new T[Count];
+        _managed = RuntimeHelpers.IsReferenceOrContainsReferences<T>() ? new T[Count] : null;
+        Span<T> entries = (T[]?)_managed ?? MemoryMarshal.CreateSpan(ref Unsafe.As<Bytes, T>(ref _bits), Count);
+        (_rows, _columns) = (layout.Rows, layout.Columns);
         for (int index = 0; index < Count; index++)
         {
-            var (row, column) = PlaceOf(index, layout.Rows, layout.Columns);
+            var (row, column) = PlaceOf(index, _rows, _columns);
             entries[index] = layout.IsColumnMajor ? result.Line<T>(column)[row] : result.Line<T>(row)[column];
         }
-
-        return new Glimpse(entries, layout.Rows, layout.Columns);
     }
 
     /// <summary>The old entries by their places; none if C has been replaced by a matrix of another shape.</summary>
-    public Dictionary<(int Row, int Column), EntryValue> EntriesOf(in Matrix c)
+    public readonly unsafe Dictionary<(int Row, int Column), EntryValue> EntriesOf(in Matrix c)
     {
         Dictionary<(int Row, int Column), EntryValue> entries = [];
-        Matrix old = Matrix.OfRows([_entries], Count, c.Element);
+        Bytes bits = _bits;
+        Matrix old = _managed is null
+            ? new(&bits, null, new Layout(1, Count, Count), c.Element)
+            : Matrix.OfRows([_managed], Count, c.Element);
         for (int index = 0; index < Count && (c.Rows, c.Columns) == (_rows, _columns); index++)
         {
             entries[PlaceOf(index, _rows, _columns)] = old[0, index];
@@ -50,4 +61,11 @@ internal sealed class Glimpse
     private static (int Row, int Column) PlaceOf(int index, int rows, int columns) => index == 0
         ? (rows - 1, columns - 1)
         : (Scatter.Below(rows, index), Scatter.Below(columns, Count + index));
+
+    /// <summary>Room for entries of up to sixteen bytes.</summary>
+    [InlineArray(2 * Count)]
+    private struct Bytes
+    {
+        private long _first;
+    }
 }

@@ -1,6 +1,3 @@
-using Certify.Algorithms;
-using Certify.Algorithms.FloatingPoint;
-
 namespace Certify.Diagnosing;
 
 /// <summary>One entry of C on which guesses are tried.</summary>

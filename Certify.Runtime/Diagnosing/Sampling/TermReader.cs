@@ -1,5 +1,4 @@
 using Certify.Algorithms;
-using Certify.Algorithms.FloatingPoint;
 using Certify.Kernels.Resources;
 using Certify.Kernels.Sweeps;
 using Certify.Matrices;

@@ -1,5 +1,3 @@
-using Certify.Claims;
-
 namespace Certify.Diagnosing;
 
 /// <summary>Says how to state what a kernel really computes: in the call, or in the attribute.</summary>

@@ -21,8 +21,15 @@ internal static class IntegerProducts
     /// <summary>
     /// In one read of M, adds sign·M·x for each x of <paramref name="right"/> and sign·xᵀ·M for each of <paramref name="left"/>.
     /// </summary>
-    public static void Add(Matrix matrix, ThinProduct? right, ThinProduct? left, int sign, Execution execution)
+    /// <remarks>A meter gets a bound on M's entries.</remarks>
+    public static void Add(
+        Matrix matrix, ThinProduct? right, ThinProduct? left, int sign, Execution execution, EntryMeter? meter = null)
     {
+        if (meter is not null && TryBoundAtOnce(matrix, meter, execution))
+        {
+            meter = null;
+        }
+
         if (matrix.Element is AdjustedElement adjusted)
         {
             ThinTerms.AddAdjusted(matrix, adjusted, right, left, sign, execution);
@@ -43,8 +50,19 @@ internal static class IntegerProducts
 
         int vectors = (right?.Weights.Count ?? 0) + (left?.Weights.Count ?? 0);
         var grid = new BlockGrid(matrix, vectors);
-        execution.For(
-            grid.Count, grid.Work, index => AddBlock(matrix.Slice(grid[index]), grid[index], right, left, sign, execution));
+        bool isByWords = meter is null && WordProducts.Serve(matrix, right, left);
+        execution.For(grid.Count, grid.Work, index =>
+        {
+            Block block = grid[index];
+            if (isByWords)
+            {
+                WordProducts.AddBlock(matrix.Slice(block), block, right, left, sign);
+            }
+            else
+            {
+                AddBlock(matrix.Slice(block), block, right, left, sign, meter, execution);
+            }
+        });
     }
 
     /// <summary>Adds sign times some rows of a dense matrix to as many vectors.</summary>
@@ -77,6 +95,20 @@ internal static class IntegerProducts
         buffer.Dispose();
     }
 
+    /// <summary>The bits of the first few entries of a dense matrix.</summary>
+    public static int GuessBits(in Matrix entries)
+    {
+        int sampled = Math.Min(entries.Columns, entries.Layout.IsColumnMajor ? StridedSample : Sample);
+        return entries.Element.MagnitudeBits(entries.Slice(0, 0, Math.Min(entries.Rows, 1), sampled));
+    }
+
+    /// <summary>The bits of all the entries, once a sweep has found that they need more than it gave them.</summary>
+    public static int Remeasure(in Matrix entries, int tooFew)
+    {
+        int bits = entries.Element.MagnitudeBits(entries);
+        return bits > tooFew ? bits : throw new InvalidOperationException("A matrix was changed while it was being checked.");
+    }
+
     /// <summary>An entry as the products take it, which may be shorter than it is.</summary>
     public static BigInteger AsPacked(in Matrix matrix, int row, int column)
     {
@@ -84,31 +116,56 @@ internal static class IntegerProducts
         return matrix.Element is BigIntegerElement reader ? reader.AsPacked(entry) : entry;
     }
 
+    /// <summary>
+    /// Serves a meter from the element type, or by a read of its own where the sweeps would not see every entry.
+    /// </summary>
+    private static bool TryBoundAtOnce(in Matrix matrix, EntryMeter meter, Execution execution)
+    {
+        if (matrix.Multiplicity == 1 && matrix.Element.Width is { } width && width <= meter.HopedBits)
+        {
+            meter.Include(width);
+            return true;
+        }
+
+        if (matrix.IsSparse || matrix.Layout.IsRepeated || !matrix.Element.CanStream)
+        {
+            meter.Include(matrix.MagnitudeBits(execution));
+            return true;
+        }
+
+        return false;
+    }
+
     private static void AddBlock(
-        Matrix entries, Block block, ThinProduct? right, ThinProduct? left, int sign, Execution execution)
+        Matrix entries, Block block, ThinProduct? right, ThinProduct? left, int sign, EntryMeter? meter, Execution execution)
     {
         // The first row is only a guess at the size of the entries. The sweep proves the bound, or stops to be planned again.
         Matrix stored = entries.Stored;
-        int sampled = Math.Min(stored.Columns, stored.Layout.IsColumnMajor ? StridedSample : Sample);
+        
         int rowTerms = entries.Index?.LongestLine ?? block.Columns;
         int columnTerms = (int)Math.Min(entries.StoredEntries, (double)block.Rows * entries.Multiplicity);
         bool needsLimbs = entries.IsSparse || right is { Weights.IsLastingSecret: true };
-        for (int bits = entries.Element.MagnitudeBits(stored.Slice(0, 0, 1, sampled)); ; bits = Remeasure(stored, bits))
+        for (int bits = Math.Max(GuessBits(stored), meter?.HopedBits ?? 0); ; bits = Remeasure(stored, bits))
         {
             var plan = LimbPlan.For(bits, SideOf(right, rowTerms), SideOf(left, columnTerms));
+            if (meter is not null)
+            {
+                plan = plan with { Entries = plan.Entries with { Bits = Math.Max(1, Sizes.DivideUp(bits, plan.Entries.Count)) } };
+            }
+
             if (plan.Pairs > MaxLimbPairs && !needsLimbs)
             {
+                meter?.Include(stored.Element.MagnitudeBits(stored));
                 AddBlockOfHugeEntries(entries, block.Row, block.Column, right, sign, execution);
                 AddBlockOfHugeEntries(entries.Transpose(), block.Column, block.Row, left, sign, execution);
                 return;
             }
 
-            using Projection? perRow = Prepare(right, block, perRow: true, plan.RowWeights, plan.Entries);
-            using Projection? perColumn = Prepare(left, block, perRow: false, plan.ColumnWeights, plan.Entries);
-            Projection[] projections =
-                perRow is not null && perColumn is not null ? [perRow, perColumn] : [(perRow ?? perColumn)!];
-            if (Processor.Active.Sweep(entries, plan.Entries, projections, execution))
+            using ProjectionBuffer? perRow = Prepare(right, block, perRow: true, plan.RowWeights, plan.Entries);
+            using ProjectionBuffer? perColumn = Prepare(left, block, perRow: false, plan.ColumnWeights, plan.Entries);
+            if (Processor.Active.Sweep(entries, plan.Entries, ProjectionBuffer.Present(perRow, perColumn), execution))
             {
+                meter?.Include(plan.Entries.Capacity);
                 Collect(right, perRow, block.Row, plan.RowWeights, plan.Entries, sign);
                 Collect(left, perColumn, block.Column, plan.ColumnWeights, plan.Entries, sign);
                 return;
@@ -116,23 +173,17 @@ internal static class IntegerProducts
         }
     }
 
-    private static int Remeasure(in Matrix entries, int tooFew)
-    {
-        int bits = entries.Element.MagnitudeBits(entries);
-        return bits > tooFew ? bits : throw new InvalidOperationException("A matrix was changed while it was being checked.");
-    }
-
     private static LimbPlan.Side SideOf(ThinProduct? product, int terms) =>
         product is null ? default : new(product.Weights.Count, product.Weights.Bits, terms);
 
-    private static Projection? Prepare(ThinProduct? product, Block block, bool perRow, Limbs weightLimbs, Limbs entryLimbs)
+    private static ProjectionBuffer? Prepare(ThinProduct? product, Block block, bool perRow, Limbs weightLimbs, Limbs entryLimbs)
     {
         if (product is null)
         {
             return null;
         }
 
-        var projection = new Projection(block, perRow, product.Weights.Count * weightLimbs.Count, entryLimbs.Count);
+        var projection = new ProjectionBuffer(block, perRow, product.Weights.Count * weightLimbs.Count, entryLimbs.Count);
         for (int slot = 0; slot < product.Weights.Count * weightLimbs.Count; slot++)
         {
             var (vector, limb) = Math.DivRem(slot, weightLimbs.Count);
@@ -144,7 +195,7 @@ internal static class IntegerProducts
     }
 
     private static void Collect(
-        ThinProduct? product, Projection? projection, int start, Limbs weightLimbs, Limbs entryLimbs, int sign)
+        ThinProduct? product, ProjectionBuffer? projection, int start, Limbs weightLimbs, Limbs entryLimbs, int sign)
     {
         if (product is null || projection is null)
         {

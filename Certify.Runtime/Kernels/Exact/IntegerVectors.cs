@@ -82,6 +82,22 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
         }
     }
 
+    /// <summary>Adds sign·words from <paramref name="start"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(int vector, int start, ReadOnlySpan<uint> words, int sign)
+    {
+        EnsurePlanes(1);
+        Span<long> lowest = _planes[0].Words.Slice((vector * _stride) + start, words.Length);
+        for (int i = 0; i < lowest.Length; i++)
+        {
+            lowest[i] += sign * (long)words[i];
+        }
+    }
+
+    /// <summary>Numbers that are congruent to some of the entries modulo 2^32.</summary>
+    public ReadOnlySpan<long> LowestPlane(int vector, int start, int count) =>
+        _planes[0].Words.Slice((vector * _stride) + start, count);
+
     /// <summary>Leaves every plane but the top one in [0, 2^32), so that the planes are the entries' two's complement.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Carry()
@@ -162,6 +178,8 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
 
         return 0;
     }
+
+    public bool HasNegatives() => _planes[^1].Words.ContainsAnyExceptInRange(0, long.MaxValue);
 
     /// <summary>
     /// Writes one limb of the entries from <paramref name="start"/> on. The limbs must be the fewest that hold them.

@@ -1,4 +1,3 @@
-using Certify.Algorithms.FloatingPoint;
 using Certify.Kernels.Resources;
 using Certify.Matrices.Elements;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Certify.Diagnosing;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
 using Certify.Matrices.Elements;
@@ -90,7 +89,8 @@ internal static class ThinTerms
     {
         public ThinProduct OfStored { get; } = new(
             inner.Factors is null ? product.Weights : VectorProducts.Times(product.Weights, inner.Factors, execution),
-            outer.Factors is null ? product.Sums : new IntegerVectors(product.Sums.Count, product.Sums.Length));
+            outer.Factors is null ? product.Sums : new IntegerVectors(product.Sums.Count, product.Sums.Length),
+            product.IsModuloWord);
 
         public void Finish(int sign)
         {

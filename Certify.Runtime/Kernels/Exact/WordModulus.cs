@@ -53,22 +53,6 @@ internal readonly struct WordModulus
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Subtract(ulong left, ulong right) => Wrap(left - right);
 
-    /// <summary>Σ left[i]·right[i], reduced once.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Dot(ReadOnlySpan<ulong> left, ReadOnlySpan<ulong> right)
-    {
-        ulong sumHigh = 0, sumLow = 0;
-        for (int i = 0; i < left.Length; i++)
-        {
-            // A product is below m·2^63, so its high word and a carry add at most m.
-            ulong high = Math.BigMul(left[i], right[i], out ulong low);
-            sumLow += low;
-            sumHigh = Add(sumHigh, high + (sumLow < low ? 1UL : 0UL));
-        }
-
-        return Reduce(sumHigh, sumLow);
-    }
-
     public ulong Power(ulong value, ulong exponent)
     {
         ulong result = 1;

@@ -1,8 +1,4 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
 using Certify.Matrices;
 using Certify.Matrices.Elements;
 
@@ -10,18 +6,15 @@ namespace Certify.Kernels.Real;
 
 /// <summary>One thing to add up for each row of a floating-point matrix.</summary>
 /// <param name="Sums">Where the results are added, one vector for each of the weights.</param>
-/// <param name="Weights">
-/// The vectors that the matrix is multiplied by; null for one that is <paramref name="Factor"/> throughout.
-/// </param>
+/// <param name="Weights">The vectors that the matrix is multiplied by.</param>
 /// <param name="Summand">What is added up.</param>
-/// <param name="Factor">The sign of a weighted sum, or the weight if there are no others.</param>
-internal sealed record RowSum(RealVectors Sums, RealVectors? Weights, Summand Summand = Summand.Weighted, double Factor = 1);
+internal readonly record struct RowSum(RealVectors Sums, RealVectors Weights, Summand Summand = Summand.Weighted);
 
 /// <summary>Products of a floating-point matrix with a few vectors, accumulated in doubles.</summary>
 internal static class RealProducts
 {
     /// <summary>Gathers all the sums in one read of the matrix.</summary>
-    public static void Add(Matrix matrix, Execution execution, params RowSum[] sums)
+    public static void Add(in Matrix matrix, Execution execution, params ReadOnlySpan<RowSum> sums)
     {
         if (matrix.Element is AdjustedElement adjusted && ThinRealTerms.TryAddScaled(matrix, adjusted, sums, execution))
         {
@@ -34,88 +27,25 @@ internal static class RealProducts
             return;
         }
 
-        bool perRow = !matrix.IsReadFasterByColumns;
-        matrix = perRow ? matrix : matrix.Transpose();
-        int vectors = 0;
+        // (a + bi)(c + di) = (ac − bd) + (ad + bc)i, so the products with d are gathered apart and then turned by i.
+        RowSum first = sums[0];
+        bool isTurned = first is { Summand: Summand.Weighted, Weights.Parts: 2 };
+        using RealVectors? turned = isTurned ? new RealVectors(first.Sums.Count, first.Sums.Length, parts: 2) : null;
+        var sweep = new RealSweep(matrix, execution);
         foreach (RowSum sum in sums)
         {
-            vectors += Slots(sum);
-        }
-
-        var grid = new BlockGrid(matrix, vectors);
-        execution.For(grid.Count, grid.Work, index => AddBlock(matrix.Slice(grid[index]), grid[index], perRow, sums, execution));
-    }
-
-    private static int Slots(RowSum sum) => sum.Weights is { } weights ? weights.Count * weights.Parts : 1;
-
-    private static void AddBlock(in Matrix entries, Block block, bool perRow, RowSum[] sums, Execution execution)
-    {
-        var parts = new Limbs(entries.Element.Parts, Limbs.MaxBits);
-        var (firstTerm, terms) = perRow ? (block.Column, block.Columns) : (block.Row, block.Rows);
-        var (firstSum, count) = perRow ? (block.Row, block.Rows) : (block.Column, block.Columns);
-        var projections = new Projection[sums.Length];
-        for (int i = 0; i < sums.Length; i++)
-        {
-            projections[i] = new Projection(block, perRow, Slots(sums[i]), parts.Count, sums[i].Summand);
-            execution.ThrowIfCancelled();
-            CopyWeights(sums[i], projections[i], firstTerm, terms);
-        }
-
-        Processor.Active.Sweep(entries, parts, projections, execution);
-        for (int i = 0; i < sums.Length; i++)
-        {
-            using Projection projection = projections[i];
-            lock (sums)
+            sweep.Include(sum.Weights, weightPart: 0, sum.Sums, sum.Summand);
+            if (sum.Weights.Parts == 2)
             {
-                Collect(sums[i], projection, parts.Count, firstSum, count, execution);
+                sweep.Include(sum.Weights, weightPart: 1, sum.Summand == Summand.Weighted ? turned! : sum.Sums, sum.Summand);
             }
         }
-    }
 
-    private static void CopyWeights(RowSum sum, Projection projection, int first, int count)
-    {
-        if (sum.Weights is not { } weights)
+        sweep.Run();
+        if (turned is not null)
         {
-            projection.Weights(0).Fill(sum.Factor);
-            return;
-        }
-
-        for (int slot = 0; slot < Slots(sum); slot++)
-        {
-            weights[slot / weights.Parts, slot % weights.Parts].Slice(first, count).CopyTo(projection.Weights(slot));
-        }
-    }
-
-    private static void Collect(RowSum sum, Projection projection, int entryParts, int first, int count, Execution execution)
-    {
-        for (int entryPart = 0; entryPart < entryParts; entryPart++)
-        {
-            for (int slot = 0; slot < Slots(sum); slot++)
-            {
-                execution.ThrowIfCancelled();
-
-                // (a + bi)(c + di) = (ac − bd) + (ad + bc)i. Magnitudes and squares of both parts add up as real numbers.
-                var (vector, weightPart) = Math.DivRem(slot, sum.Weights?.Parts ?? 1);
-                var (part, sign) = sum.Summand == Summand.Weighted
-                    ? (entryPart ^ weightPart, (entryPart & weightPart) == 1 ? -sum.Factor : sum.Factor)
-                    : (0, 1);
-                AddScaled(sum.Sums[vector, part].Slice(first, count), projection.Sums(entryPart, slot), sign);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
-    {
-        int i = 0;
-        for (; i + Vector<double>.Count <= target.Length; i += Vector<double>.Count)
-        {
-            (new Vector<double>(target[i..]) + (new Vector<double>(source[i..]) * factor)).CopyTo(target[i..]);
-        }
-
-        for (; i < target.Length; i++)
-        {
-            target[i] += source[i] * factor;
+            first.Sums.Add(part: 0, turned, otherPart: 1, factor: -1);
+            first.Sums.Add(part: 1, turned, otherPart: 0, factor: 1);
         }
     }
 }

@@ -1,24 +1,39 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
 using Certify.Matrices.Elements;
 
 namespace Certify.Kernels.Real;
 
-/// <summary>A few equally long vectors of real or complex numbers, in pooled memory. They start as zeros.</summary>
-internal sealed unsafe class RealVectors(int count, int length, int parts = 1) : IDisposable
+/// <summary>
+/// A few equally long vectors of real or complex numbers, in pooled memory. They start as zeros, and are padded as a
+/// <see cref="Projection"/> needs them, so that the kernels read and write them in place.
+/// </summary>
+internal sealed unsafe class RealVectors : IDisposable
 {
-    private readonly Scratch _memory = new(checked(parts * count * length));
+    private readonly Scratch _memory = new();
+    private int _stride;
 
-    public int Count { get; } = count;
+    /// <summary>No vectors yet.</summary>
+    public RealVectors()
+    {
+    }
 
-    public int Length { get; } = length;
+    public RealVectors(int count, int length, int parts = 1) => Renew(count, length, parts);
+
+    public int Count { get; private set; }
+
+    public int Length { get; private set; }
 
     /// <summary>2 if the numbers are complex, or else 1.</summary>
-    public int Parts { get; } = parts;
+    public int Parts { get; private set; }
+
+    /// <summary>From the real parts to the imaginary ones.</summary>
+    public int PartStride => Sizes.Even(Count) * _stride;
 
     /// <summary>The real or the imaginary parts of one vector.</summary>
-    public Span<double> this[int vector, int part = 0] => _memory.Span.Slice(((part * Count) + vector) * Length, Length);
+    public Span<double> this[int vector, int part = 0] => _memory.Span.Slice((part * PartStride) + (vector * _stride), Length);
 
     /// <summary>Some rows of a dense floating-point matrix, or as many zeros if there is no matrix.</summary>
     public static RealVectors FromRows(Matrix? matrix, ReadOnlySpan<int> rows, int length)
@@ -26,13 +41,27 @@ internal sealed unsafe class RealVectors(int count, int length, int parts = 1) :
         var vectors = new RealVectors(rows.Length, length, matrix?.Element.Parts ?? 1);
         for (int vector = 0; matrix is { } source && vector < rows.Length; vector++)
         {
-            var target = new Panel(vectors._memory.Start + (vector * length), 1);
-            source.Element.Pack(
-                source.Slice(rows[vector], 0, 1, length), new Limbs(vectors.Parts, 0), target, rows.Length * length);
+            Matrix row = source.Slice(rows[vector], 0, 1, length);
+            source.Element.Pack(row, new Limbs(vectors.Parts, 0), new Panel(vectors.PanelOf(0)[vector], 1), vectors.PartStride);
         }
 
         return vectors;
     }
+
+    /// <summary>One vector of some <see cref="RealVectors"/> in whole registers, which reach into its padding.</summary>
+    public static Span<Vector<double>> WithPadding(Span<double> vector) =>
+        MemoryMarshal.Cast<double, Vector<double>>(
+            MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(vector), Sizes.Padded(vector.Length)));
+
+    /// <summary>Makes it zeros of another shape, so that its owner can use it again.</summary>
+    public void Renew(int count, int length, int parts = 1)
+    {
+        (Count, Length, Parts) = (count, length, parts);
+        _stride = Sizes.Staggered(length);
+        _memory.Renew(checked(parts * Sizes.Even(count) * _stride));
+    }
+
+    public Panel PanelOf(int part) => new(_memory.Start + (part * PartStride), _stride);
 
     public Complex At(int vector, int index) => new(this[vector][index], Parts == 2 ? this[vector, 1][index] : 0);
 
@@ -40,18 +69,43 @@ internal sealed unsafe class RealVectors(int count, int length, int parts = 1) :
     public RealVectors Magnitudes()
     {
         var magnitudes = new RealVectors(Count, Length);
-        Span<double> target = magnitudes._memory.Span;
         for (int part = 0; part < Parts; part++)
         {
-            ReadOnlySpan<double> source = _memory.Span.Slice(part * target.Length, target.Length);
+            ReadOnlySpan<Vector<double>> source = Lanes(part);
+            Span<Vector<double>> target = magnitudes.Lanes(0);
             for (int i = 0; i < target.Length; i++)
             {
-                target[i] += Math.Abs(source[i]);
+                target[i] += Vector.Abs(source[i]);
             }
         }
 
         return magnitudes;
     }
 
+    /// <summary>Adds a multiple of one part of other vectors of the same shape to one of its own.</summary>
+    public void Add(int part, RealVectors other, int otherPart, double factor)
+    {
+        ReadOnlySpan<Vector<double>> source = other.Lanes(otherPart);
+        Span<Vector<double>> target = Lanes(part);
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] += source[i] * factor;
+        }
+    }
+
+    public void Negate()
+    {
+        for (int part = 0; part < Parts; part++)
+        {
+            foreach (ref Vector<double> lanes in Lanes(part))
+            {
+                lanes = -lanes;
+            }
+        }
+    }
+
     public void Dispose() => _memory.Dispose();
+
+    private Span<Vector<double>> Lanes(int part) =>
+        MemoryMarshal.Cast<double, Vector<double>>(_memory.Span.Slice(part * PartStride, PartStride));
 }

@@ -21,7 +21,7 @@ internal static class ThinRealTerms
 
     /// <summary>Row i of diag(r)·X·diag(s) times w is r_i times row i of X times s ∘ w.</summary>
     /// <returns>False if the matrix must be read entry by entry. Expanding a zero point would lose accuracy.</returns>
-    public static bool TryAddScaled(in Matrix matrix, AdjustedElement element, RowSum[] sums, Execution execution)
+    public static bool TryAddScaled(in Matrix matrix, AdjustedElement element, ReadOnlySpan<RowSum> sums, Execution execution)
     {
         var (stored, adjustment, row, column) = element.Unwrap(matrix);
         var (rows, columns) = (adjustment.Rows.Factors, adjustment.Columns.Factors);
@@ -31,23 +31,29 @@ internal static class ThinRealTerms
             return false;
         }
 
-        RowSum[] ofStored = Array.ConvertAll(sums, sum => sum with
+        var ofStored = new RowSum[sums.Length];
+        for (int i = 0; i < sums.Length; i++)
         {
-            Sums = rows is null ? sum.Sums : new RealVectors(sum.Sums.Count, sum.Sums.Length, sum.Sums.Parts),
-            Weights = columns is null ? sum.Weights : ScaledWeights(sum, columns.Real.AsSpan(column, stored.Columns)),
-        });
+            RealVectors target = sums[i].Sums;
+            ofStored[i] = sums[i] with
+            {
+                Sums = rows is null ? target : new RealVectors(target.Count, target.Length, target.Parts),
+                Weights = columns is null ? sums[i].Weights : ScaledWeights(sums[i], columns.Real.AsSpan(column, stored.Columns)),
+            };
+        }
+
         RealProducts.Add(stored, execution, ofStored);
-        foreach (var (sum, partial) in sums.Zip(ofStored))
+        for (int i = 0; i < sums.Length; i++)
         {
             if (rows is not null)
             {
-                using RealVectors unscaled = partial.Sums;
-                AddProducts(sum.Sums, unscaled, rows.Real.AsSpan(row, stored.Rows), sum.Summand);
+                using RealVectors unscaled = ofStored[i].Sums;
+                AddProducts(sums[i].Sums, unscaled, rows.Real.AsSpan(row, stored.Rows), sums[i].Summand);
             }
 
             if (columns is not null)
             {
-                partial.Weights!.Dispose();
+                ofStored[i].Weights.Dispose();
             }
         }
 
@@ -55,17 +61,17 @@ internal static class ThinRealTerms
     }
 
     /// <summary>All rows are the same, and so are their sums.</summary>
-    public static void AddEqualRows(in Matrix matrix, RowSum[] sums, Execution execution)
+    public static void AddEqualRows(in Matrix matrix, ReadOnlySpan<RowSum> sums, Execution execution)
     {
-        RowSum[] ofFirst = Array.ConvertAll(sums, sum => sum with { Sums = new RealVectors(sum.Sums.Count, 1, sum.Sums.Parts) });
+        RowSum[] ofFirst = Array.ConvertAll(sums.ToArray(), sum => sum with { Sums = new(sum.Sums.Count, 1, sum.Sums.Parts) });
         RealProducts.Add(matrix.Slice(0, 0, 1, matrix.Columns), execution, ofFirst);
-        foreach (var (sum, partial) in sums.Zip(ofFirst))
+        for (int i = 0; i < sums.Length; i++)
         {
-            using RealVectors first = partial.Sums;
+            using RealVectors first = ofFirst[i].Sums;
             for (int slot = 0; slot < first.Count * first.Parts; slot++)
             {
                 var (vector, part) = Math.DivRem(slot, first.Parts);
-                AddToEach(sum.Sums[vector, part], first[vector, part][0]);
+                AddToEach(sums[i].Sums[vector, part], first[vector, part][0]);
             }
         }
     }
@@ -77,9 +83,7 @@ internal static class ThinRealTerms
 
     private static RealVectors ScaledWeights(RowSum sum, ReadOnlySpan<double> factors)
     {
-        using RealVectors? constant = sum.Weights is null ? new RealVectors(1, factors.Length) : null;
-        constant?[0].Fill(sum.Factor);
-        RealVectors weights = sum.Weights ?? constant!;
+        RealVectors weights = sum.Weights;
         var scaled = new RealVectors(weights.Count, weights.Length, weights.Parts);
         AddProducts(scaled, weights, factors, sum.Summand == Summand.Square ? Summand.Weighted : sum.Summand);
         return scaled;

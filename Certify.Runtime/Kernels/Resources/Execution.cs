@@ -1,12 +1,10 @@
-using System.Runtime.ExceptionServices;
-
 namespace Certify.Kernels.Resources;
 
 /// <summary>The threads that a check may use, its way of being cancelled, and who hears of its progress.</summary>
 internal readonly struct Execution(int maxThreads, ProgressMeter? progress, CancellationToken cancellation)
 {
     /// <summary>Multiply-adds below which waking another thread costs more than it saves.</summary>
-    private const double WorkWorthSharing = 1 << 20;
+    private const double WorkWorthSharing = 1 << 19;
 
     public int Threads => maxThreads > 0 ? Math.Min(maxThreads, Environment.ProcessorCount) : Environment.ProcessorCount;
 
@@ -26,44 +24,32 @@ internal readonly struct Execution(int maxThreads, ProgressMeter? progress, Canc
     /// <param name="count">The number of pieces.</param>
     /// <param name="work">About how many multiply-adds all pieces take together.</param>
     /// <param name="body">One piece.</param>
-    public void For(int count, double work, Action<int> body)
+    public void For(int count, double work, Action<int> body) => For(count, work, new Call(body));
+
+    /// <summary>The same without allocating.</summary>
+    public void For<TJob>(int count, double work, TJob job)
+        where TJob : struct, IJob
     {
         int threads = Math.Min(count, ThreadsFor(work));
         if (threads > 1)
         {
-            Share(count, threads, work, body);
+            SharedJob<TJob>.Run(job, count, work, threads, this);
+            ThrowIfCancelled();
             return;
         }
 
-        for (int index = 0; index < count; index++)
+        for (int piece = 0; piece < count; piece++)
         {
             ThrowIfCancelled();
-            body(index);
-            progress?.Advance(work / count);
+            job.Run(piece);
+            Advance(work / count);
         }
     }
 
-    private void Share(int count, int threads, double work, Action<int> body)
-    {
-        // Pieces are handed out one by one: a thread that starts late takes fewer, and nobody waits for it.
-        int taken = -1;
-        var (token, meter) = (cancellation, progress);
-        try
-        {
-            Parallel.For(0, threads, _ =>
-            {
-                for (int index; !token.IsCancellationRequested && (index = Interlocked.Increment(ref taken)) < count;)
-                {
-                    body(index);
-                    meter?.Advance(work / count);
-                }
-            });
-        }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
+    public void Advance(double work) => progress?.Advance(work);
 
-        cancellation.ThrowIfCancellationRequested();
+    private readonly struct Call(Action<int> body) : IJob
+    {
+        public void Run(int piece) => body(piece);
     }
 }

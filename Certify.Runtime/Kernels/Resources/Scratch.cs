@@ -11,16 +11,16 @@ internal sealed unsafe class Scratch : IDisposable
 {
     public const int CacheLine = 64;
 
-    private readonly int _offset;
-    private readonly int _length;
-    private double[] _array;
+    private int _offset;
+    private int _length;
+    private double[] _array = [];
 
-    public Scratch(int length)
+    /// <summary>No memory yet.</summary>
+    public Scratch()
     {
-        _length = length;
-        _array = BufferPool.Rent(length);
-        _offset = (int)(-(nint)Unsafe.AsPointer(ref _array[0]) & (CacheLine - 1)) / sizeof(double);
     }
+
+    public Scratch(int length) => Renew(length);
 
     public double* Start => (double*)Unsafe.AsPointer(ref _array[_offset]);
 
@@ -28,6 +28,19 @@ internal sealed unsafe class Scratch : IDisposable
 
     /// <summary>The same memory as integers.</summary>
     public Span<long> Words => MemoryMarshal.Cast<double, long>(Span);
+
+    /// <summary>The first cache line in some memory that has one to spare.</summary>
+    public static double* Aligned(double* memory) => (double*)(((nint)memory + CacheLine - 1) & -CacheLine);
+
+    /// <summary>Makes it zeros of another length, so that its owner can use it again.</summary>
+    public void Renew(int length)
+    {
+        Dispose();
+        _length = length;
+        _array = BufferPool.Rent(length);
+        var first = (double*)Unsafe.AsPointer(ref _array[0]);
+        _offset = (int)(Aligned(first) - first);
+    }
 
     public void Dispose()
     {

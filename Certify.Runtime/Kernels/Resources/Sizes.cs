@@ -10,6 +10,11 @@ internal static class Sizes
 
     public static int Padded(int length) => checked(length + Lanes - 1) & -Lanes;
 
+    /// <summary>
+    /// An odd number of cache lines, so that the same place in vectors this far apart is not in one set of the cache.
+    /// </summary>
+    public static int Staggered(int length) => Padded(length) | Lanes;
+
     public static int Even(int count) => (count + 1) & -2;
 
     public static int DivideUp(int dividend, int divisor) => (int)(((long)dividend + divisor - 1) / divisor);

@@ -9,6 +9,9 @@ internal unsafe interface ISimd<TSelf>
 {
     static abstract int Count { get; }
 
+    /// <summary>How many such vectors the processor holds.</summary>
+    static abstract int Registers { get; }
+
     static abstract TSelf operator +(TSelf left, TSelf right);
 
     static abstract TSelf operator -(TSelf left, TSelf right);
@@ -30,7 +33,7 @@ internal unsafe interface ISimd<TSelf>
     /// <summary>The same integer in every lane.</summary>
     static abstract TSelf BroadcastBits(long bits);
 
-    /// <summary>The smaller of two numbers, neither of which is NaN.</summary>
+    /// <summary>The smaller of two numbers, of which both are NaN or neither.</summary>
     static abstract TSelf Min(TSelf left, TSelf right);
 
     /// <summary>Lanes 0, 2, 4 and so on of two vectors laid end to end.</summary>
@@ -44,11 +47,23 @@ internal unsafe interface ISimd<TSelf>
     /// <summary>Converts <see cref="Count"/> floats, doubles, or integers of up to 32 bits.</summary>
     static abstract TSelf LoadAsDoubles<T>(ref T source);
 
+    /// <summary>Converts <see cref="Count"/> floats of which only the upper 16 bits are stored.</summary>
+    static abstract TSelf LoadUpperHalves(ref ushort source);
+
     /// <summary>Extends <see cref="Count"/> integers of a type up to 64 bits to integer lanes.</summary>
     static abstract TSelf LoadIntegers<T>(ref T source);
 
     /// <summary>Adds integer lanes, modulo 2^64.</summary>
     static abstract TSelf AddIntegers(TSelf left, TSelf right);
+
+    /// <summary>Adds lanes as pairs of words, modulo 2^32.</summary>
+    static abstract TSelf AddWords(TSelf left, TSelf right);
+
+    /// <summary>The same where a word of the mask has all its bits. Its other words have none.</summary>
+    static abstract TSelf AddWordsWhere(TSelf left, TSelf right, TSelf mask);
+
+    /// <summary>Multiplies lanes as pairs of words, modulo 2^32.</summary>
+    static abstract TSelf MultiplyWords(TSelf left, TSelf right);
 
     /// <summary>Converts integer lanes that are below 2^51 in magnitude.</summary>
     static abstract TSelf ToDoubles(TSelf integers);
@@ -70,4 +85,7 @@ internal unsafe interface ISimd<TSelf>
     void Store(double* destination);
 
     bool HasNoBitSet();
+
+    /// <summary>The sum of all its words, modulo 2^32.</summary>
+    uint SumOfWords();
 }

@@ -9,7 +9,13 @@ internal unsafe struct Scalar(double lane) : ISimd<Scalar>
 
     public static int Count => 1;
 
+    public static int Registers => 16;
+
     private readonly ulong Bits => BitConverter.DoubleToUInt64Bits(_lane);
+
+    private readonly uint High => (uint)(Bits >> 32);
+
+    private readonly uint Low => (uint)Bits;
 
     public static Scalar operator +(Scalar left, Scalar right) => new(left._lane + right._lane);
 
@@ -44,6 +50,9 @@ internal unsafe struct Scalar(double lane) : ISimd<Scalar>
         : ToDoubles(LoadIntegers(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Scalar LoadUpperHalves(ref ushort source) => new(BitConverter.Int32BitsToSingle(source << 16));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scalar LoadIntegers<T>(ref T source) => FromBits((ulong)(
         typeof(T) == typeof(sbyte) ? Unsafe.As<T, sbyte>(ref source) :
         typeof(T) == typeof(byte) ? Unsafe.As<T, byte>(ref source) :
@@ -54,6 +63,12 @@ internal unsafe struct Scalar(double lane) : ISimd<Scalar>
         Unsafe.As<T, long>(ref source)));
 
     public static Scalar AddIntegers(Scalar left, Scalar right) => FromBits(left.Bits + right.Bits);
+
+    public static Scalar AddWords(Scalar left, Scalar right) => FromWords(left.High + right.High, left.Low + right.Low);
+
+    public static Scalar AddWordsWhere(Scalar left, Scalar right, Scalar mask) => AddWords(left, right & mask);
+
+    public static Scalar MultiplyWords(Scalar left, Scalar right) => FromWords(left.High * right.High, left.Low * right.Low);
 
     public static Scalar ToDoubles(Scalar integers) => new((long)integers.Bits);
 
@@ -78,5 +93,10 @@ internal unsafe struct Scalar(double lane) : ISimd<Scalar>
 
     public readonly bool HasNoBitSet() => Bits == 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly uint SumOfWords() => High + Low;
+
     private static Scalar FromBits(ulong bits) => new(BitConverter.UInt64BitsToDouble(bits));
+
+    private static Scalar FromWords(uint high, uint low) => FromBits(((ulong)high << 32) | low);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 
 namespace Certify.Kernels.Simd;
 
@@ -10,6 +11,8 @@ internal unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128>
     private Vector128<double> _lanes = lanes;
 
     public static int Count => 2;
+
+    public static int Registers => AdvSimd.Arm64.IsSupported ? 32 : 16;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd128 operator +(Simd128 left, Simd128 right) => new(left._lanes + right._lanes);
@@ -59,6 +62,10 @@ internal unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128>
         : ToDoubles(LoadIntegers(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd128 LoadUpperHalves(ref ushort source) =>
+        new(Vector128.WidenLower((Vector128.WidenLower(LoadLow(ref source, Count).AsUInt16()) << 16).AsSingle()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd128 LoadIntegers<T>(ref T source)
     {
         Vector128<byte> raw = LoadLow(ref source, Count);
@@ -98,6 +105,17 @@ internal unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128>
         new((left._lanes.AsInt64() + right._lanes.AsInt64()).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd128 AddWords(Simd128 left, Simd128 right) =>
+        new((left._lanes.AsUInt32() + right._lanes.AsUInt32()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd128 AddWordsWhere(Simd128 left, Simd128 right, Simd128 mask) => AddWords(left, right & mask);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd128 MultiplyWords(Simd128 left, Simd128 right) =>
+        new((left._lanes.AsUInt32() * right._lanes.AsUInt32()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd128 ToDoubles(Simd128 integers) =>
         AddIntegers(integers, Broadcast(3L << 51)) - Broadcast(3L << 51);
 
@@ -127,4 +145,7 @@ internal unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool HasNoBitSet() => _lanes.AsUInt64() == Vector128<ulong>.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly uint SumOfWords() => Vector128.Sum(_lanes.AsUInt32());
 }

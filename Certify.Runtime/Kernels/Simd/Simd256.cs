@@ -12,6 +12,8 @@ internal unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256>
 
     public static int Count => 4;
 
+    public static int Registers => 16;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd256 operator +(Simd256 left, Simd256 right) => new(left._lanes + right._lanes);
 
@@ -62,6 +64,10 @@ internal unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256>
         : ToDoubles(LoadIntegers(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd256 LoadUpperHalves(ref ushort source) => new(Avx.ConvertToVector256Double(
+        (Sse41.ConvertToVector128Int32(Simd128.LoadLow(ref source, Count).AsUInt16()) << 16).AsSingle()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd256 LoadIntegers<T>(ref T source)
     {
         if (Unsafe.SizeOf<T>() == sizeof(long))
@@ -82,6 +88,17 @@ internal unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd256 AddIntegers(Simd256 left, Simd256 right) =>
         new((left._lanes.AsInt64() + right._lanes.AsInt64()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd256 AddWords(Simd256 left, Simd256 right) =>
+        new((left._lanes.AsUInt32() + right._lanes.AsUInt32()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd256 AddWordsWhere(Simd256 left, Simd256 right, Simd256 mask) => AddWords(left, right & mask);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd256 MultiplyWords(Simd256 left, Simd256 right) =>
+        new((left._lanes.AsUInt32() * right._lanes.AsUInt32()).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd256 ToDoubles(Simd256 integers) =>
@@ -117,4 +134,7 @@ internal unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool HasNoBitSet() => _lanes.AsUInt64() == Vector256<ulong>.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly uint SumOfWords() => Vector256.Sum(_lanes.AsUInt32());
 }

@@ -12,6 +12,8 @@ internal unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
 
     public static int Count => 8;
 
+    public static int Registers => 32;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd512 operator +(Simd512 left, Simd512 right) => new(left._lanes + right._lanes);
 
@@ -63,6 +65,10 @@ internal unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
         : ToDoubles(LoadIntegers(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd512 LoadUpperHalves(ref ushort source) =>
+        new(Avx512F.ConvertToVector512Double((Avx2.ConvertToVector256Int32(Vector128.LoadUnsafe(ref source)) << 16).AsSingle()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd512 LoadIntegers<T>(ref T source)
     {
         if (Unsafe.SizeOf<T>() == sizeof(long))
@@ -89,6 +95,23 @@ internal unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd512 AddIntegers(Simd512 left, Simd512 right) =>
         new((left._lanes.AsInt64() + right._lanes.AsInt64()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd512 AddWords(Simd512 left, Simd512 right) =>
+        new((left._lanes.AsUInt32() + right._lanes.AsUInt32()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd512 AddWordsWhere(Simd512 left, Simd512 right, Simd512 mask)
+    {
+        // This becomes one masked addition.
+        Vector512<int> isChosen = Vector512.LessThan(mask._lanes.AsInt32(), Vector512<int>.Zero);
+        Vector512<int> words = left._lanes.AsInt32();
+        return new(Vector512.ConditionalSelect(isChosen, words + right._lanes.AsInt32(), words).AsDouble());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd512 MultiplyWords(Simd512 left, Simd512 right) =>
+        new((left._lanes.AsUInt32() * right._lanes.AsUInt32()).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd512 ToDoubles(Simd512 integers) => new(Vector512.ConvertToDouble(integers._lanes.AsInt64()));
@@ -119,4 +142,7 @@ internal unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool HasNoBitSet() => _lanes.AsUInt64() == Vector512<ulong>.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly uint SumOfWords() => Vector512.Sum(_lanes.AsUInt32());
 }

@@ -7,6 +7,8 @@ namespace Certify.Kernels.Sweeps;
 internal readonly struct BlockGrid
 {
     private const int MaxRows = 256;
+    private const int VectorsPerHeight = 8;
+    private const int MostHeights = 4;
     private const int MaxColumns = 2048;
     private const int MinColumns = 256;
 
@@ -27,8 +29,11 @@ internal readonly struct BlockGrid
     public BlockGrid(in Matrix matrix, int vectors)
     {
         (_rows, _columns) = (matrix.Rows, matrix.Columns);
-        int cached = Math.Clamp(CachedDoubles / Math.Max(vectors, 1) / MinColumns * MinColumns, MinColumns, MaxColumns);
-        (_blockRows, _blockColumns) = matrix.IsSparse ? (Math.Max(_rows, 1), Math.Max(_columns, 1)) : (MaxRows, cached);
+
+        // With many vectors, bringing their weights in and their sums out would cost as much as a low block does.
+        int height = MaxRows * Math.Clamp(vectors / VectorsPerHeight, 1, MostHeights);
+        _blockRows = matrix.IsSparse ? Math.Max(_rows, 1) : height;
+        _blockColumns = matrix.IsSparse ? Math.Max(_columns, 1) : ColumnsFor(vectors);
         _across = Sizes.DivideUp(_columns, _blockColumns);
         Count = checked(Sizes.DivideUp(_rows, _blockRows) * _across);
         Work = matrix.IsSparse ? 0 : WorkFor((double)_rows * _columns, vectors);
@@ -53,6 +58,10 @@ internal readonly struct BlockGrid
             return new Block(row, column, Math.Min(_blockRows, _rows - row), Math.Min(_blockColumns, _columns - column));
         }
     }
+
+    /// <summary>The width of a block that is multiplied by so many vectors.</summary>
+    public static int ColumnsFor(int vectors) =>
+        Math.Clamp(CachedDoubles / Math.Max(vectors, 1) / MinColumns * MinColumns, MinColumns, MaxColumns);
 
     /// <summary>The <see cref="Work"/> of multiplying entries by vectors, of which one sweep may take only some.</summary>
     public static double WorkFor(double entries, int vectors, int vectorsPerSweep = int.MaxValue) =>

@@ -33,8 +33,14 @@ internal abstract class Processor
     public bool Sweep(in Matrix block, Limbs limbs, Projection[] projections, Execution execution) =>
         block.IsSparse ? SparseSweep.Run(block, limbs, projections, execution) : Sweep(block, limbs, projections);
 
+    /// <inheritdoc cref="WordSweep{TSimd}.Run"/>
+    public abstract void SweepWords(in Matrix block, params ReadOnlySpan<Projection> projections);
+
     /// <inheritdoc cref="TileKernels{TSimd, TSummand}.AddColumnSums"/>
     public abstract void AddColumnSums(Tile tile, Panel weights, Panel sums, int vectors);
+
+    /// <inheritdoc cref="PrimeLanes{TSimd}.MultiplyAdd"/>
+    public abstract unsafe void MultiplyAdd(double prime, ulong* left, ulong* right, ulong* addends, ulong* results, int length);
 
     public abstract PolynomialBatch NewPolynomialBatch(int size, Limbs limbs);
 }
@@ -51,8 +57,15 @@ internal sealed class Processor<TSimd> : Processor
     public override bool Sweep(in Matrix block, Limbs limbs, params ReadOnlySpan<Projection> projections) =>
         Sweep<TSimd>.Run(block, limbs, projections);
 
+    public override void SweepWords(in Matrix block, params ReadOnlySpan<Projection> projections) =>
+        WordSweep<TSimd>.Run(block, projections);
+
     public override void AddColumnSums(Tile tile, Panel weights, Panel sums, int vectors) =>
         TileKernels<TSimd, WeightedSummand>.AddColumnSums(tile, weights, sums, vectors);
+
+    public override unsafe void MultiplyAdd(
+        double prime, ulong* left, ulong* right, ulong* addends, ulong* results, int length) =>
+        new PrimeLanes<TSimd>(prime).MultiplyAdd(left, right, addends, results, length);
 
     public override PolynomialBatch NewPolynomialBatch(int size, Limbs limbs) => new PolynomialBatch<TSimd>(size, limbs);
 }

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
-using Certify.Algorithms;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
 using Certify.Matrices.Elements;
@@ -106,7 +105,8 @@ internal sealed unsafe class SparseSweep : IDisposable
             for (int lane = 0; lane < _groups[group].Count; lane++)
             {
                 double* target = _table.Start + ((nint)first * _stride) + (group * Width) + lane;
-                foreach (double weight in _groups[group].Projection.Weights(_groups[group].First + lane).Slice(first, count))
+                double* weights = _groups[group].Projection.Weights[_groups[group].First + lane] + first;
+                foreach (double weight in new ReadOnlySpan<double>(weights, count))
                 {
                     *target = weight;
                     target += _stride;
@@ -126,7 +126,7 @@ internal sealed unsafe class SparseSweep : IDisposable
             for (int lane = 0; lane < _groups[group].Count; lane++)
             {
                 double* source = _table.Start + ((nint)first * _stride) + (slot * Width) + lane;
-                double* sums = _groups[group].Projection.SumPanel(limb)[_groups[group].First + lane] + first;
+                double* sums = _groups[group].Projection.SumsOf(limb)[_groups[group].First + lane] + first;
                 for (int j = 0; j < count; j++, source += _stride)
                 {
                     sums[j] += *source;
@@ -209,7 +209,7 @@ internal sealed unsafe class SparseSweep : IDisposable
                 if (_isPerRow)
                 {
                     Vector<double> sum = Gather(values, rows, count, group * Width, isSquare);
-                    Panel sums = projection.SumPanel(limb).From(first, row);
+                    Panel sums = projection.SumsOf(limb).From(first, row);
                     for (int lane = 0; lane < lanes; lane++)
                     {
                         *sums[lane] += sum[lane];
@@ -220,7 +220,7 @@ internal sealed unsafe class SparseSweep : IDisposable
                     Vector<double> weights = default;
                     for (int lane = 0; lane < lanes; lane++)
                     {
-                        weights = weights.WithElement(lane, projection.WeightPanel[first + lane][row]);
+                        weights = weights.WithElement(lane, projection.Weights[first + lane][row]);
                     }
 
                     Scatter(values, rows, count, ((limb * _groups.Length) + group) * Width, isSquare, weights);

@@ -10,21 +10,23 @@ namespace Certify.Kernels.Sweeps;
 internal static unsafe class Sweep<TSimd>
     where TSimd : struct, ISimd<TSimd>
 {
-    private const int TileRows = 8;
-    private const int TileColumns = 256;
-    private const int MinTileColumns = 64;
+    private const int TileRows = 16;
+    private const int TileColumns = 128;
+    private const int MinTileColumns = 32;
 
-    /// <summary>Streaming converts an entry again for each pair of vectors, so with more than these a tile is faster.</summary>
-    public const int MaxStreamedVectors = 16;
+    /// <summary>A tile of up to this many doubles lies on the stack.</summary>
+    private const int StackedTile = 4096;
 
     /// <summary>Adds the block's sums to the projections.</summary>
     /// <returns>False if an entry does not fit <paramref name="limbs"/>; the sums are then meaningless.</returns>
     public static bool Run(in Matrix block, Limbs limbs, ReadOnlySpan<Projection> projections)
     {
-        bool streams = limbs.Count == 1 && block.Element.CanStream && !block.Layout.IsColumnMajor;
-        foreach (Projection projection in projections)
+        bool streams = limbs.Count == 1 && block.Element.CanStream && !block.Layout.IsColumnMajor && block.Columns >= Sizes.Lanes;
+        bool isPerRow = true;
+        foreach (ref readonly Projection projection in projections)
         {
-            streams &= projection.Vectors <= MaxStreamedVectors && projection.Summand != Summand.WeightedMagnitude;
+            streams &= Pass.CanGather(projection);
+            isPerRow &= projection.IsPerRow;
         }
 
         if (!streams)
@@ -32,21 +34,31 @@ internal static unsafe class Sweep<TSimd>
             return ByTiles(block, new Block(0, 0, block.Rows, block.Columns), limbs, projections);
         }
 
-        int rows = block.Rows & -4, columns = block.Columns & -Sizes.Lanes;
+        int rows = isPerRow ? block.Rows : block.Rows & -4;
+        int columns = block.Columns & -Sizes.Lanes;
         return block.Element.Stream(block.Slice(0, 0, rows, columns), limbs.Bits, projections)
-            && (columns == block.Columns
-                || ByTiles(block, new Block(0, columns, rows, block.Columns - columns), limbs, projections))
-            && (rows == block.Rows || ByTiles(block, new Block(rows, 0, block.Rows - rows, block.Columns), limbs, projections));
+            && ByTiles(block, new Block(0, columns, rows, block.Columns - columns), limbs, projections)
+            && ByTiles(block, new Block(rows, 0, block.Rows - rows, block.Columns), limbs, projections);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     private static bool ByTiles(in Matrix block, Block part, Limbs limbs, ReadOnlySpan<Projection> projections)
     {
-        int width = Math.Min(
-            Sizes.Padded(part.Columns), Math.Max(MinTileColumns, (TileColumns / limbs.Count) & -MinTileColumns));
-        int limbStride = TileRows * width, bottom = part.Row + part.Rows, right = part.Column + part.Columns;
-        using var buffer = new Scratch(limbs.Count * limbStride);
-        var entries = new Panel(buffer.Start, width);
+        if (part.Entries == 0)
+        {
+            return true;
+        }
+
+        int width = Math.Min(Sizes.Padded(part.Columns), Math.Max(MinTileColumns, (TileColumns / limbs.Count) & -MinTileColumns));
+        int stride = Sizes.Staggered(width);
+        int limbStride = TileRows * stride;
+        int size = checked(limbs.Count * limbStride);
+        using Scratch? rented = size > StackedTile ? new Scratch(size) : null;
+        double* stacked = stackalloc double[rented is null ? size + Sizes.Lanes : 1];
+        var entries = new Panel(rented is null ? Scratch.Aligned(stacked) : rented.Start, stride);
+        int bottom = part.Row + part.Rows;
+        int right = part.Column + part.Columns;
         for (int row = part.Row; row < bottom; row += TileRows)
         {
             int rows = Math.Min(TileRows, bottom - row);
@@ -56,7 +68,7 @@ internal static unsafe class Sweep<TSimd>
                 var tile = new Tile(entries, (rows + 3) & -4, Sizes.Padded(columns));
                 if (tile.Rows != rows || tile.Columns != columns)
                 {
-                    buffer.Span.Clear();
+                    new Span<double>(entries.Start, size).Clear();
                 }
 
                 if (!block.Element.Pack(block.Slice(row, column, rows, columns), limbs, entries, limbStride))
@@ -66,9 +78,9 @@ internal static unsafe class Sweep<TSimd>
 
                 for (int limb = 0; limb < limbs.Count; limb++)
                 {
-                    foreach (Projection projection in projections)
+                    foreach (ref readonly Projection projection in projections)
                     {
-                        Project(tile with { Entries = entries.From(limb * TileRows, 0) }, row, column, limb, projection);
+                        Project(tile with { Entries = entries.From(limb * TileRows, 0) }, limb, projection.From(row, column));
                     }
                 }
             }
@@ -78,29 +90,20 @@ internal static unsafe class Sweep<TSimd>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Project(Tile tile, int row, int column, int limb, Projection projection)
+    private static void Project(in Tile tile, int limb, in Projection projection)
     {
-        Panel sums = projection.SumPanel(limb).From(0, projection.IsPerRow ? row : column);
-        Panel weights = projection.WeightPanel.From(0, projection.IsPerRow ? column : row);
         if (projection.Summand == Summand.WeightedMagnitude)
         {
             TileKernels<TSimd, WeightedSummand>.DropSigns(tile);
         }
 
-        switch (projection.Summand, projection.IsPerRow)
+        if (projection.Summand == Summand.Square)
         {
-            case (Summand.Square, true):
-                TileKernels<TSimd, SquareSummand>.AddRowSums(tile, weights, sums, projection.Vectors);
-                break;
-            case (Summand.Square, false):
-                TileKernels<TSimd, SquareSummand>.AddColumnSums(tile, weights, sums, projection.Vectors);
-                break;
-            case (_, true):
-                TileKernels<TSimd, WeightedSummand>.AddRowSums(tile, weights, sums, projection.Vectors);
-                break;
-            default:
-                TileKernels<TSimd, WeightedSummand>.AddColumnSums(tile, weights, sums, projection.Vectors);
-                break;
+            TileKernels<TSimd, SquareSummand>.Add(tile, projection, limb);
+        }
+        else
+        {
+            TileKernels<TSimd, WeightedSummand>.Add(tile, projection, limb);
         }
     }
 }

@@ -31,16 +31,26 @@ internal static unsafe class Convolution<TSimd>
     {
         if (size > CachedRows)
         {
-            ForwardLevel(data, size, size / 2, twiddles, block);
-            Run(data, size / 2, twiddles, spectrum, 2 * block);
-            Run(data + ((nint)size / 2 * TSimd.Count), size / 2, twiddles, spectrum, (2 * block) + 1);
-            InverseLevel(data, size, size / 2, twiddles);
+            int quarter = size / 4;
+            TwoForwardLevels(data, size, quarter, twiddles, block);
+            for (int part = 0; part < 4; part++)
+            {
+                Run(data + ((nint)part * quarter * TSimd.Count), quarter, twiddles, spectrum, (4 * block) + part);
+            }
+
+            TwoInverseLevels(data, size, quarter, twiddles);
             return;
         }
 
         Transform(data, size, twiddles, block);
         ScaleRows(data, spectrum.AsSpan(block * size, size), twiddles.Prime);
-        for (int half = 1; half < size; half *= 2)
+        int half = 1;
+        for (; 4 * half <= size; half *= 4)
+        {
+            TwoInverseLevels(data, size, half, twiddles);
+        }
+
+        if (half < size)
         {
             InverseLevel(data, size, half, twiddles);
         }
@@ -50,9 +60,17 @@ internal static unsafe class Convolution<TSimd>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transform(double* data, int size, Twiddles twiddles, int block = 0)
     {
-        for (int half = size / 2; half >= 1; half /= 2, block *= 2)
+        int length = size;
+        if (int.IsOddInteger(int.Log2(size)))
         {
-            ForwardLevel(data, size, half, twiddles, block);
+            length /= 2;
+            ForwardLevel(data, size, length, twiddles, block);
+            block *= 2;
+        }
+
+        for (; length >= 4; length /= 4, block *= 4)
+        {
+            TwoForwardLevels(data, size, length / 4, twiddles, block);
         }
     }
 
@@ -101,7 +119,7 @@ internal static unsafe class Convolution<TSimd>
             TSimd root = TSimd.Broadcast(roots[block++]);
             for (double* middle = data + gap; data < middle; data += TSimd.Count)
             {
-                Butterfly(data, gap, field.Multiply(TSimd.Load(data + gap), root));
+                Butterfly(data, gap, TSimd.Load(data), field.Multiply(TSimd.Load(data + gap), root));
             }
         }
     }
@@ -116,16 +134,63 @@ internal static unsafe class Convolution<TSimd>
         {
             foreach (double root in roots)
             {
-                Butterfly(data, gap, field.Multiply(TSimd.Load(data + gap), TSimd.Broadcast(root)));
+                Butterfly(data, gap, TSimd.Load(data), field.Multiply(TSimd.Load(data + gap), TSimd.Broadcast(root)));
                 data += TSimd.Count;
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Butterfly(double* data, nint gap, TSimd product)
+    /// <summary>The butterflies of two levels, with one load and one store of each row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TwoForwardLevels(double* data, nint size, nint quarter, Twiddles twiddles, int block)
     {
-        TSimd value = TSimd.Load(data);
+        var field = new PrimeLanes<TSimd>(twiddles.Prime);
+        double[] roots = twiddles.Forward;
+        nint gap = quarter * TSimd.Count;
+        for (double* end = data + (size * TSimd.Count); data < end; data += 3 * gap, block++)
+        {
+            TSimd outer = TSimd.Broadcast(roots[block]);
+            TSimd front = TSimd.Broadcast(roots[2 * block]);
+            TSimd back = TSimd.Broadcast(roots[(2 * block) + 1]);
+            for (double* stop = data + gap; data < stop; data += TSimd.Count)
+            {
+                TSimd first = TSimd.Load(data);
+                TSimd second = TSimd.Load(data + gap);
+                TSimd third = field.Multiply(TSimd.Load(data + (2 * gap)), outer);
+                TSimd fourth = field.Multiply(TSimd.Load(data + (3 * gap)), outer);
+                Butterfly(data, gap, first + third, field.Multiply(second + fourth, front));
+                Butterfly(data + (2 * gap), gap, first - third, field.Multiply(second - fourth, back));
+            }
+        }
+    }
+
+    /// <inheritdoc cref="TwoForwardLevels"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TwoInverseLevels(double* data, nint size, int quarter, Twiddles twiddles)
+    {
+        var field = new PrimeLanes<TSimd>(twiddles.Prime);
+        ReadOnlySpan<double> inner = twiddles.Inverse.AsSpan(quarter, quarter);
+        ReadOnlySpan<double> front = twiddles.Inverse.AsSpan(2 * quarter, quarter);
+        ReadOnlySpan<double> back = twiddles.Inverse.AsSpan(3 * quarter, quarter);
+        nint gap = (nint)quarter * TSimd.Count;
+        for (double* end = data + (size * TSimd.Count); data < end; data += 3 * gap)
+        {
+            for (int j = 0; j < inner.Length; j++, data += TSimd.Count)
+            {
+                TSimd root = TSimd.Broadcast(inner[j]);
+                TSimd first = TSimd.Load(data);
+                TSimd second = field.Multiply(TSimd.Load(data + gap), root);
+                TSimd third = TSimd.Load(data + (2 * gap));
+                TSimd fourth = field.Multiply(TSimd.Load(data + (3 * gap)), root);
+                Butterfly(data, 2 * gap, first + second, field.Multiply(third + fourth, TSimd.Broadcast(front[j])));
+                Butterfly(data + gap, 2 * gap, first - second, field.Multiply(third - fourth, TSimd.Broadcast(back[j])));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Butterfly(double* data, nint gap, TSimd value, TSimd product)
+    {
         (value + product).Store(data);
         (value - product).Store(data + gap);
     }

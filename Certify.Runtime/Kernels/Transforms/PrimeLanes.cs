@@ -28,6 +28,25 @@ internal readonly struct PrimeLanes<TSimd>(double prime)
         return TSimd.FusedMultiplyAdd(quotient, _negated, high) + TSimd.FusedMultiplySubtract(value, factor, high);
     }
 
+    /// <summary>
+    /// addends[i] + left[i]·right[i], where all are least non-negative residues. The length is a multiple of the lanes.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public unsafe void MultiplyAdd(ulong* left, ulong* right, ulong* addends, ulong* results, int length)
+    {
+        // Two residues are smaller together than the factors that Multiply allows. Multiplying by 1 reduces the sum.
+        PrimeLanes<TSimd> field = this;
+        for (int i = 0; i < length; i += TSimd.Count)
+        {
+            TSimd product = field.Multiply(Load(left + i), Load(right + i));
+            TSimd sum = field.Multiply(addends is null ? product : product + Load(addends + i), TSimd.Broadcast(1));
+            field.ToResidue(sum).Store((double*)(results + i));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static TSimd Load(ulong* residues) => TSimd.ToDoubles(TSimd.Load((double*)residues));
+    }
+
     /// <summary>The least non-negative residue of an integer between −p and p, as an integer lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TSimd ToResidue(TSimd value)

@@ -47,13 +47,20 @@ internal abstract class ElementType
 
     /// <summary>Adds entries that are one limb each to projections, without packing them.</summary>
     /// <param name="source">
-    /// Stored by rows. Its height is a multiple of four, and its width of <see cref="Sizes.Lanes"/>.
+    /// Stored by rows. Its width is a multiple of <see cref="Sizes.Lanes"/>, and for sums of columns its height is one of four.
     /// </param>
     /// <param name="bits">The capacity of the limb.</param>
     /// <param name="projections">Weighted sums, or sums of squares.</param>
     /// <returns>As <see cref="Pack"/>.</returns>
     public virtual bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections) =>
         throw new InvalidOperationException($"{Name} cannot be streamed.");
+
+    /// <summary>
+    /// Writes the entries modulo 2^32 as words, two to a double. It serves the integer types that can be streamed.
+    /// </summary>
+    /// <param name="source">Stored by rows.</param>
+    /// <param name="target">Its rows.</param>
+    public virtual void PackWords(in Matrix source, Panel target) => throw new InvalidOperationException($"{Name} has no words.");
 
     /// <summary>The least b with −2^b ≤ x &lt; 2^b for every entry x of an integer matrix.</summary>
     public virtual int MagnitudeBits(in Matrix source) => throw new InvalidOperationException($"{Name} is not an integer type.");

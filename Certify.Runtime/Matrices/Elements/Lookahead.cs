@@ -12,6 +12,16 @@ internal unsafe struct Lookahead(byte* start, nint stride, nint step)
 {
     private byte* _next = start;
 
+    /// <summary>Asks for the one line that holds an entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Fetch<T>(ref T entry)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(Unsafe.AsPointer(ref entry));
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance()
     {

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 using Certify.Kernels.Resources;
 using Certify.Kernels.Simd;
 
@@ -33,6 +32,9 @@ internal static unsafe class Packing
         TConversion conversion = prototype;
         Storage storage = source.Storage;
         nint lanes = TSimd.Count;
+
+        // The next piece of a long line is wanted soon. Short lines are as good as a column.
+        nint ahead = length > lanes ? length : (nint)storage.Layout.Stride * LinesAhead;
         double* output = target.Start;
         for (int line = 0; line < storage.Layout.Lines; line++, output += target.Stride)
         {
@@ -40,17 +42,14 @@ internal static unsafe class Packing
             nint j = 0;
             for (; j + (2 * lanes) <= length; j += 2 * lanes)
             {
-                if (Sse.IsSupported)
-                {
-                    Sse.Prefetch1((byte*)Unsafe.AsPointer(ref entries) + ((j + length) * Unsafe.SizeOf<T>()));
-                }
-
+                Lookahead.Fetch(ref Unsafe.Add(ref entries, j + ahead));
                 conversion.Convert(ref Unsafe.Add(ref entries, j)).Store(output + j);
                 conversion.Convert(ref Unsafe.Add(ref entries, j + lanes)).Store(output + j + lanes);
             }
 
             if (j < length)
             {
+                Lookahead.Fetch(ref Unsafe.Add(ref entries, j + ahead));
                 conversion.Convert(ref Unsafe.Add(ref entries, j)).Store(output + j);
             }
         }
@@ -65,15 +64,11 @@ internal static unsafe class Packing
         TConversion conversion = prototype;
         Storage storage = source.Storage;
         var (lineStep, step) = storage.Layout.IsColumnMajor ? (1, target.Stride) : (target.Stride, (nint)1);
-        nint ahead = (nint)storage.Layout.Stride * Unsafe.SizeOf<T>() * LinesAhead;
+        nint ahead = (nint)storage.Layout.Stride * LinesAhead;
         for (int line = 0; line < storage.Layout.Lines; line++)
         {
             Span<T> entries = storage.Line<T>(line)[from..];
-            if (Sse.IsSupported)
-            {
-                Sse.Prefetch1((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(entries)) + ahead);
-            }
-
+            Lookahead.Fetch(ref Unsafe.Add(ref MemoryMarshal.GetReference(entries), ahead));
             double* output = target.Start + (line * lineStep) + (from * step);
             foreach (ref T entry in entries)
             {

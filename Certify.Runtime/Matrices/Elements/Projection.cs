@@ -1,4 +1,3 @@
-using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
 
 namespace Certify.Matrices.Elements;
@@ -14,42 +13,35 @@ internal enum Summand
 
     /// <summary>The square of entry times weight.</summary>
     Square,
+
+    /// <summary>Entry times weight, modulo 2^32. Only a sweep of words takes it.</summary>
+    Word,
+
+    /// <summary>The same for weights of 0 and 1, which are written as words of no bits or all.</summary>
+    MaskedWord,
 }
 
 /// <summary>
-/// One thin product that a sweep over a block gathers, with its buffers: for each limb of the block and each vector of weights,
-/// a sum for every row, or for every column.
+/// One thin product that a sweep over a block gathers: for each limb of the block and each vector of weights, a sum for every
+/// row, or for every column. Someone else owns the memory. That has room for an even number of vectors, each padded with zeros to
+/// a multiple of <see cref="Sizes.Lanes"/>.
 /// </summary>
-internal sealed unsafe class Projection : IDisposable
+internal readonly record struct Projection(
+    Panel Weights, Panel Sums, int Vectors, bool IsPerRow, Summand Summand = Summand.Weighted)
 {
-    private readonly Scratch _memory;
-    private readonly int _terms;
-    private readonly int _sums;
+    /// <summary>From the sums of one limb to those of the next.</summary>
+    public nint LimbStride { get; init; }
 
-    public Projection(Block block, bool perRow, int vectors, int limbs, Summand summand = Summand.Weighted)
+    /// <summary>The same for the part of the block from a row and a column on.</summary>
+    public Projection From(int row, int column) => this with
     {
-        (IsPerRow, Summand, Vectors) = (perRow, summand, Sizes.Even(vectors));
-        _terms = Sizes.Padded(perRow ? block.Columns : block.Rows);
-        _sums = Sizes.Padded(perRow ? block.Rows : block.Columns);
-        _memory = new Scratch(checked(Vectors * (_terms + (limbs * _sums))));
-    }
+        Weights = Weights.From(0, IsPerRow ? column : row),
+        Sums = Sums.From(0, IsPerRow ? row : column),
+    };
 
-    public bool IsPerRow { get; }
+    /// <summary>Some of its vectors.</summary>
+    public Projection Take(int first, int count) =>
+        this with { Weights = Weights.From(first, 0), Sums = Sums.From(first, 0), Vectors = count };
 
-    public Summand Summand { get; }
-
-    /// <summary>The number of weight vectors, made even with one of zeros.</summary>
-    public int Vectors { get; }
-
-    public Panel WeightPanel => new(_memory.Start, _terms);
-
-    public Panel SumPanel(int limb) => new(_memory.Start + SumOffset(limb, 0), _sums);
-
-    public Span<double> Weights(int vector) => _memory.Span.Slice(vector * _terms, _terms);
-
-    public ReadOnlySpan<double> Sums(int limb, int vector) => _memory.Span.Slice(SumOffset(limb, vector), _sums);
-
-    public void Dispose() => _memory.Dispose();
-
-    private int SumOffset(int limb, int vector) => (Vectors * _terms) + (((limb * Vectors) + vector) * _sums);
+    public unsafe Panel SumsOf(int limb) => new(Sums.Start + (limb * LimbStride), Sums.Stride);
 }

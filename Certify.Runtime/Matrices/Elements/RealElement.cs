@@ -10,11 +10,11 @@ internal sealed class RealElement<T, TSimd> : ElementType<T>
     where T : struct, IEquatable<T>
     where TSimd : struct, ISimd<TSimd>
 {
-    /// <remarks>Streaming converts an entry once for each pair of vectors, which only a single instruction can afford.</remarks>
+    /// <remarks>Streaming converts an entry once for each pass, which only a cheap conversion can afford.</remarks>
     public static ElementType Instance { get; } = new RealElement<T, TSimd>
     {
         Format = FloatBits<T>.Format,
-        CanStream = Unsafe.SizeOf<T>() >= sizeof(float),
+        CanStream = Unsafe.SizeOf<T>() >= sizeof(float) || typeof(T) == typeof(BFloat16Bits),
     };
 
     public override string Name => FloatBits<T>.Format.ToString();

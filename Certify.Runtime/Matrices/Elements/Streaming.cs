@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Exact;
 using Certify.Kernels.Resources;
 using Certify.Kernels.Simd;
 
@@ -16,78 +15,89 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
 {
     private const int CacheLine = Scratch.CacheLine;
 
+    /// <summary>Four rows of this many bytes stay in the first-level cache from one pass to the next.</summary>
+    private const int StripBytes = 2048;
+
     /// <inheritdoc cref="ElementType.Stream"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public static bool Run(in Matrix source, in TConversion conversion, ReadOnlySpan<Projection> projections)
     {
-        // Sums of the rows and of the columns share their passes. Each pass takes one pair of vectors.
-        bool isTwoSided =
-            projections is [{ IsPerRow: true, Summand: Summand.Weighted }, { IsPerRow: false, Summand: Summand.Weighted }];
-        int shared = isTwoSided ? Math.Min(projections[0].Vectors, projections[1].Vectors) : 0, passes = -shared / 2;
-        foreach (Projection projection in projections)
+        Span<Pass> passes = stackalloc Pass[projections.Length * Pass.MostVectors / 2];
+        passes = passes[..Pass.Plan<TSimd>(projections, passes)];
+        Storage storage = source.Storage;
+        int length = storage.Layout.LineLength;
+        int width = StripBytes / Unsafe.SizeOf<T>();
+        int row = 0;
+        bool allFit = true;
+        for (; row + 4 <= source.Rows && allFit; row += 4)
         {
-            passes += projection.Vectors / 2;
+            var strip = new Strip(storage, row, passes.Length, in conversion);
+            for (int first = 0; first < length; first += width)
+            {
+                strip.MoveTo(first, Math.Min(first + width, length), isLast: first + width >= length);
+                foreach (ref readonly Pass pass in passes)
+                {
+                    allFit &= strip.Add(pass);
+                }
+            }
         }
 
-        bool allFit = true;
-        for (int row = 0; row < source.Rows && allFit; row += 4)
+        for (; row < source.Rows && allFit; row++)
         {
-            var strip = new Strip(source.Storage, row, passes, in conversion);
-            for (int vector = 0; vector < shared; vector += 2)
+            foreach (ref readonly Projection projection in projections)
             {
-                allFit &= strip.Add<WeightedSummand, WeightedSummand>(
-                    Side.Of(projections[0], vector, row), Side.Of(projections[1], vector, row));
-            }
-
-            foreach (Projection projection in projections)
-            {
-                for (int vector = shared; vector < projection.Vectors; vector += 2)
-                {
-                    var side = Side.Of(projection, vector, row);
-                    allFit &= (projection.Summand, projection.IsPerRow) switch
-                    {
-                        (Summand.Square, true) => strip.Add<SquareSummand, NoSummand>(side, side),
-                        (Summand.Square, false) => strip.Add<NoSummand, SquareSummand>(side, side),
-                        (_, true) => strip.Add<WeightedSummand, NoSummand>(side, side),
-                        _ => strip.Add<NoSummand, WeightedSummand>(side, side),
-                    };
-                }
+                allFit &= projection.Summand == Summand.Square
+                    ? AddRow<SquareSummand>(storage.Line<T>(row), row, projection, conversion)
+                    : AddRow<WeightedSummand>(storage.Line<T>(row), row, projection, conversion);
             }
         }
 
         return allFit;
     }
 
-    /// <summary>Adds entries with the weights x and y to one sum each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate<TSummand>(TSimd entries, TSimd x, TSimd y, ref TSimd first, ref TSimd second)
+    /// <summary>A row on its own meets four vectors at a time. Only its own sums are taken this way, and no column's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool AddRow<TSummand>(ReadOnlySpan<T> line, int row, in Projection projection, TConversion conversion)
         where TSummand : struct, ISummand
     {
-        TSummand.Add(ref first, entries, x);
-        TSummand.Add(ref second, entries, y);
-    }
-
-    /// <summary>The same with one weight for all lanes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate<TSummand>(TSimd entries, double* x, double* y, ref TSimd first, ref TSimd second)
-        where TSummand : struct, ISummand
-    {
-        if (typeof(TSummand) != typeof(NoSummand))
+        ref T entries = ref MemoryMarshal.GetReference(line);
+        int last = projection.Vectors - 1;
+        double* totals = stackalloc double[4];
+        for (int vector = 0; vector <= last; vector += 4)
         {
-            Accumulate<TSummand>(entries, TSimd.Broadcast(*x), TSimd.Broadcast(*y), ref first, ref second);
+            double* w0 = projection.Weights[vector];
+            double* w1 = projection.Weights[Math.Min(vector + 1, last)];
+            double* w2 = projection.Weights[Math.Min(vector + 2, last)];
+            double* w3 = projection.Weights[Math.Min(vector + 3, last)];
+            Quad<TSimd> sums = default;
+            for (nint j = 0; j < line.Length; j += TSimd.Count)
+            {
+                var weights = new Quad<TSimd>(TSimd.Load(w0 + j), TSimd.Load(w1 + j), TSimd.Load(w2 + j), TSimd.Load(w3 + j));
+                sums.Add<TSummand>(weights, conversion.Convert(ref Unsafe.Add(ref entries, j)));
+            }
+
+            sums.Reduce<TSummand>(totals);
+            for (int index = 0; index <= Math.Min(3, last - vector); index++)
+            {
+                projection.Sums[vector + index][row] += totals[index];
+            }
+
+            new Span<double>(totals, 4).Clear();
         }
+
+        return conversion.AllFit;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TSimd Load<TSummand>(double* source) =>
-        typeof(TSummand) == typeof(NoSummand) ? default : TSimd.Load(source);
-
-    /// <summary>Four rows. While they are used, the next four are fetched.</summary>
+    /// <summary>A stretch of four rows. While it is used, the next is fetched.</summary>
     private ref struct Strip
     {
         private readonly ref T _row0, _row1, _row2, _row3;
         private readonly ref readonly TConversion _conversion;
-        private readonly nint _length;
+        private readonly int _row;
+        private readonly int _step;
+        private nint _first;
+        private nint _end;
         private Lookahead _next;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -98,70 +108,136 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
             _row2 = ref MemoryMarshal.GetReference(storage.Line<T>(row + 2));
             _row3 = ref MemoryMarshal.GetReference(storage.Line<T>(row + 3));
             _conversion = ref conversion;
-            _length = storage.Layout.LineLength;
-
-            // The rows of a jagged array usually follow each other too.
-            nint stride = Unsafe.ByteOffset(ref _row0, ref _row1);
-            _next = new((byte*)Unsafe.AsPointer(ref _row3) + stride, stride, Sizes.DivideUp(CacheLine, passes));
+            _row = row;
+            _step = (CacheLine + passes - 1) / passes;
         }
 
-        /// <summary>One pass, compiled for what it adds up for each row and for each column.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public bool Add<TRows, TColumns>(in Side rows, in Side columns)
-            where TRows : struct, ISummand
-            where TColumns : struct, ISummand
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void MoveTo(int first, int end, bool isLast)
+        {
+            // The rows of a jagged array usually follow each other too.
+            nint stride = Unsafe.ByteOffset(ref _row0, ref _row1);
+            byte* next = isLast
+                ? (byte*)Unsafe.AsPointer(ref _row3) + stride
+                : (byte*)Unsafe.AsPointer(ref Unsafe.Add(ref _row0, end));
+            (_first, _end, _next) = (first, end, new Lookahead(next, stride, _step));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Add(in Pass pass) => (pass.Rows.Vectors, pass.Squares.Vectors, pass.Columns.Vectors) switch
+        {
+            (0, 0, _) when pass.Columns.Summand == Summand.Square => Add<None, None, Several, SquareSummand>(pass),
+            (0, 0, 2) => Add<None, None, Two, WeightedSummand>(pass),
+            (0, 0, _) => Add<None, None, Several, WeightedSummand>(pass),
+            (0, _, _) => Add<None, Two, None, WeightedSummand>(pass),
+            (2, _, 0) => Add<Two, None, None, WeightedSummand>(pass),
+            (2, _, 2) => Add<Two, None, Two, WeightedSummand>(pass),
+            (2, _, _) => Add<Two, None, Several, WeightedSummand>(pass),
+            _ when TSimd.Registers < 32 => throw new InvalidOperationException("The pass does not fit the registers."),
+            (4, 0, 0) => Add<Four, None, None, WeightedSummand>(pass),
+            (4, 0, _) => Add<Four, None, Several, WeightedSummand>(pass),
+            (4, 1, _) => Add<Four, One, None, WeightedSummand>(pass),
+            (4, _, _) => Add<Four, Two, None, WeightedSummand>(pass),
+            _ => Add<Six, None, None, WeightedSummand>(pass),
+        };
+
+        /// <summary>
+        /// One pass, compiled for what it adds up. Squares take the registers of the fifth and the sixth vector.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private bool Add<TRows, TSquares, TColumns, TColumnSummand>(in Pass pass)
+            where TRows : struct, ICount
+            where TSquares : struct, ICount
+            where TColumns : struct, ICount
+            where TColumnSummand : struct, ISummand
         {
             TConversion conversion = _conversion;
             Lookahead next = _next;
             ref T row0 = ref _row0, row1 = ref _row1, row2 = ref _row2, row3 = ref _row3;
-            double* x = rows.Weights[0], y = rows.Weights[1], uSums = columns.Sums[0], vSums = columns.Sums[1];
-            TSimd x0 = default, x1 = default, x2 = default, x3 = default, y0 = default, y1 = default, y2 = default, y3 = default;
-            double* u = columns.Weights[0], v = columns.Weights[1];
-            for (nint j = 0, length = _length; j < length; j += TSimd.Count)
+            Panel front = pass.Rows.Weights;
+            Panel back = TSquares.Value > 0 ? pass.Squares.Weights : front.From(4, 0);
+            double* w0 = front[0], w1 = front[1], w2 = front[2], w3 = front[3], w4 = back[0], w5 = back[1];
+            Quad<TSimd> s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default;
+            Panel columnWeights = pass.Columns.Weights.From(0, _row);
+            Panel columnSums = pass.Columns.Sums;
+            int columns = pass.Columns.Vectors;
+            Quad<TSimd> c0 = TColumns.Value == 2 ? Quad<TSimd>.Broadcast(columnWeights[0]) : default;
+            Quad<TSimd> c1 = TColumns.Value == 2 ? Quad<TSimd>.Broadcast(columnWeights[1]) : default;
+            for (nint j = _first, end = _end; j < end; j += TSimd.Count)
             {
                 if ((j & ((CacheLine / Unsafe.SizeOf<T>()) - 1)) == 0)
                 {
                     next.Advance();
                 }
 
-                TSimd wx = Load<TRows>(x + j), wy = Load<TRows>(y + j);
-                TSimd uSum = Load<TColumns>(uSums + j), vSum = Load<TColumns>(vSums + j);
-                TSimd entries = conversion.Convert(ref Unsafe.Add(ref row0, j));
-                Accumulate<TRows>(entries, wx, wy, ref x0, ref y0);
-                Accumulate<TColumns>(entries, u, v, ref uSum, ref vSum);
-                entries = conversion.Convert(ref Unsafe.Add(ref row1, j));
-                Accumulate<TRows>(entries, wx, wy, ref x1, ref y1);
-                Accumulate<TColumns>(entries, u + 1, v + 1, ref uSum, ref vSum);
-                entries = conversion.Convert(ref Unsafe.Add(ref row2, j));
-                Accumulate<TRows>(entries, wx, wy, ref x2, ref y2);
-                Accumulate<TColumns>(entries, u + 2, v + 2, ref uSum, ref vSum);
-                entries = conversion.Convert(ref Unsafe.Add(ref row3, j));
-                Accumulate<TRows>(entries, wx, wy, ref x3, ref y3);
-                Accumulate<TColumns>(entries, u + 3, v + 3, ref uSum, ref vSum);
-                if (typeof(TColumns) != typeof(NoSummand))
+                var entries = new Quad<TSimd>(
+                    conversion.Convert(ref Unsafe.Add(ref row0, j)),
+                    conversion.Convert(ref Unsafe.Add(ref row1, j)),
+                    conversion.Convert(ref Unsafe.Add(ref row2, j)),
+                    conversion.Convert(ref Unsafe.Add(ref row3, j)));
+                if (TRows.Value >= 2)
                 {
-                    uSum.Store(uSums + j);
-                    vSum.Store(vSums + j);
+                    s0.Add<WeightedSummand>(entries, TSimd.Load(w0 + j));
+                    s1.Add<WeightedSummand>(entries, TSimd.Load(w1 + j));
+                }
+
+                if (TRows.Value >= 4)
+                {
+                    s2.Add<WeightedSummand>(entries, TSimd.Load(w2 + j));
+                    s3.Add<WeightedSummand>(entries, TSimd.Load(w3 + j));
+                }
+
+                if (TRows.Value >= 6)
+                {
+                    s4.Add<WeightedSummand>(entries, TSimd.Load(w4 + j));
+                    s5.Add<WeightedSummand>(entries, TSimd.Load(w5 + j));
+                }
+
+                if (TSquares.Value >= 1)
+                {
+                    s4.Add<SquareSummand>(entries, TSimd.Load(w4 + j));
+                }
+
+                if (TSquares.Value >= 2)
+                {
+                    s5.Add<SquareSummand>(entries, TSimd.Load(w5 + j));
+                }
+
+                if (TColumns.Value == 2)
+                {
+                    entries.AddTo<TColumnSummand>(columnSums[0] + j, c0);
+                    entries.AddTo<TColumnSummand>(columnSums[1] + j, c1);
+                }
+                else if (TColumns.Value > 0)
+                {
+                    double* sums = columnSums.Start + j;
+                    double* weights = columnWeights.Start;
+                    for (int left = columns; left > 0; left--, sums += columnSums.Stride, weights += columnWeights.Stride)
+                    {
+                        entries.AddTo<TColumnSummand>(sums, Quad<TSimd>.Broadcast(weights));
+                    }
                 }
             }
 
-            if (typeof(TRows) != typeof(NoSummand))
-            {
-                TSimd.AddSums(x0, x1, x2, x3, rows.Sums[0]);
-                TSimd.AddSums(y0, y1, y2, y3, rows.Sums[1]);
-            }
-
+            Panel frontSums = pass.Rows.Sums.From(0, _row);
+            Panel backSums = TSquares.Value > 0 ? pass.Squares.Sums.From(0, _row) : frontSums.From(4, 0);
+            ReduceIf(TRows.Value >= 2, s0, frontSums[0]);
+            ReduceIf(TRows.Value >= 2, s1, frontSums[1]);
+            ReduceIf(TRows.Value >= 4, s2, frontSums[2]);
+            ReduceIf(TRows.Value >= 4, s3, frontSums[3]);
+            ReduceIf(TRows.Value >= 6 || TSquares.Value >= 1, s4, backSums[0]);
+            ReduceIf(TRows.Value >= 6 || TSquares.Value >= 2, s5, backSums[1]);
             _next = next;
             return conversion.AllFit;
         }
-    }
 
-    /// <summary>A pair of a projection's vectors, as a strip that starts at a row needs them.</summary>
-    private readonly record struct Side(Panel Weights, Panel Sums)
-    {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Side Of(Projection projection, int vector, int row) => new(
-            projection.WeightPanel.From(vector, projection.IsPerRow ? 0 : row),
-            projection.SumPanel(0).From(vector, projection.IsPerRow ? row : 0));
+        private static void ReduceIf(bool isUsed, Quad<TSimd> sums, double* target)
+        {
+            if (isUsed)
+            {
+                sums.Reduce<WeightedSummand>(target);
+            }
+        }
     }
 }

@@ -57,6 +57,32 @@ internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void PackWords(in Matrix source, Panel target)
+    {
+        Storage storage = source.Storage;
+        int length = storage.Layout.LineLength;
+        TSimd lowWord = TSimd.BroadcastBits(uint.MaxValue);
+        for (int line = 0; line < storage.Layout.Lines; line++)
+        {
+            ref T entries = ref MemoryMarshal.GetReference(storage.Line<T>(line));
+            var words = (uint*)target[line];
+            int j = 0;
+            for (; j + (2 * TSimd.Count) <= length; j += 2 * TSimd.Count)
+            {
+                Lookahead.Fetch(ref Unsafe.Add(ref entries, j + length));
+                TSimd front = TSimd.LoadIntegers(ref Unsafe.Add(ref entries, j));
+                TSimd back = TSimd.LoadIntegers(ref Unsafe.Add(ref entries, j + TSimd.Count));
+                ((TSimd.EvenLanes(front, back) & lowWord) | (TSimd.OddLanes(front, back) << 32)).Store((double*)(words + j));
+            }
+
+            for (; j < length; j++)
+            {
+                words[j] = uint.CreateTruncating(Unsafe.Add(ref entries, j));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override T Magnitudes(ReadOnlySpan<T> entries)
     {
         ReadOnlySpan<Vector<T>> vectors = MemoryMarshal.Cast<T, Vector<T>>(entries);

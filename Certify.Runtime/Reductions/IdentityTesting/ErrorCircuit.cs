@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Numerics;
-using Certify.Claims;
 using Certify.Kernels.Exact;
 
 namespace Certify.Reductions;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Certify.Arithmetic;
-using Certify.Claims;
 
 namespace Certify.Reductions;
 

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Certify.Claims;
 
 namespace Certify.Reductions;
 

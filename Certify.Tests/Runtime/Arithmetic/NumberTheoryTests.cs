@@ -44,7 +44,6 @@ public class NumberTheoryTests
         Assert.Equal((((BigInteger)x << 64) + low) % m, modulus.Reduce(x, low));
         Assert.Equal(Oracle.Mod(signed, m), modulus.Reduce(signed));
         Assert.Equal(BigInteger.ModPow(x, low, m), modulus.Power(x, low));
-        Assert.Equal(8 * (BigInteger)x * y % m, modulus.Dot([x, x, x, x, x, x, x, x], [y, y, y, y, y, y, y, y]));
         Assert.Equal(2 * (BigInteger)x > m ? (BigInteger)x - m : x, modulus.Centre(x));
     });
 

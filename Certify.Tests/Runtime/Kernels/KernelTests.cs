@@ -99,9 +99,9 @@ public class KernelTests
             bool perRow = random.Next(2) == 0;
             int vectors = random.Next(1, 6), terms = perRow ? columns : block.Rows, sums = perRow ? block.Rows : columns;
             int[,] weights = random.Integers(vectors, terms);
-            using Projection plain = new(block, perRow, vectors, 1), squares = new(block, perRow, 1, 1, Summand.Square);
+            using ProjectionBuffer plain = new(block, perRow, vectors, 1), squares = new(block, perRow, 1, 1, Summand.Square);
             squares.Weights(0).Fill(0.5);
-            using Projection magnitudes = new(block, perRow, vectors, 1, Summand.WeightedMagnitude);
+            using ProjectionBuffer magnitudes = new(block, perRow, vectors, 1, Summand.WeightedMagnitude);
             foreach (var (v, j) in weights.Positions())
             {
                 plain.Weights(v)[j] = magnitudes.Weights(v)[j] = weights[v, j];
@@ -126,14 +126,14 @@ public class KernelTests
     [MemberData(nameof(Lanes))]
     public void Streaming_and_its_edges_gather_both_sides_and_squares(int lanes) => Property.ForSeeds(200, random =>
     {
-        const int Most = Sweep<Scalar>.MaxStreamedVectors;
+        const int Most = Pass.MostVectors;
         var block = new Block(0, 0, random.Next(1, 14), random.Next(1, 42));
         int[,] entries = random.Integers(block.Rows, block.Columns), transposed = entries.Transposed();
-        int[,] right = random.Integers(random.Pick(1, 2, 5, Most, Most + 1), block.Columns);
-        int[,] left = random.Integers(random.Pick(1, 2, 5, Most, Most + 1), block.Rows);
-        using Projection rows = Weighted(right, perRow: true), columns = Weighted(left, perRow: false);
-        using Projection rowSquares = new(block, true, 1, 1, Summand.Square);
-        using Projection columnSquares = new(block, false, 1, 1, Summand.Square);
+        int[,] right = random.Integers(random.Next(1, Most + 2), block.Columns);
+        int[,] left = random.Integers(random.Next(1, Most + 2), block.Rows);
+        using ProjectionBuffer rows = Weighted(right, perRow: true), columns = Weighted(left, perRow: false);
+        using ProjectionBuffer rowSquares = new(block, true, 1, 1, Summand.Square);
+        using ProjectionBuffer columnSquares = new(block, false, 1, 1, Summand.Square);
         rowSquares.Weights(0).Fill(2);
         columnSquares.Weights(0).Fill(3);
         Matrix matrix = random.Next(2) == 0 ? entries.ToMatrix(With(lanes)) : entries.Map(x => (double)x).ToMatrix(With(lanes));
@@ -146,17 +146,68 @@ public class KernelTests
         AssertSums(rowSquares, entries, 1, (_, _, entry) => 4 * entry);
         AssertSums(columnSquares, transposed, 1, (_, _, entry) => 9 * entry);
 
-        Projection Weighted(int[,] weights, bool perRow)
+        ProjectionBuffer Weighted(int[,] weights, bool perRow)
         {
-            var projection = new Projection(block, perRow, weights.GetLength(0), 1);
+            var projection = new ProjectionBuffer(block, perRow, weights.GetLength(0), 1);
             weights.Positions().ToList().ForEach(at => projection.Weights(at.Item1)[at.Item2] = weights[at.Item1, at.Item2]);
             return projection;
         }
 
-        static void AssertSums(Projection projection, int[,] lines, int vectors, Func<int, int, int, double> weight) =>
+        static void AssertSums(ProjectionBuffer projection, int[,] lines, int vectors, Func<int, int, int, double> weight) =>
             Assert.All(new int[vectors, lines.GetLength(0)].Positions(), at => Assert.Equal(
                 Enumerable.Range(0, lines.GetLength(1)).Sum(j => lines[at.Item2, j] * weight(at.Item1, j, lines[at.Item2, j])),
                 projection.Sums(0, at.Item1)[at.Item2]));
+    });
+
+    [Theory]
+    [MemberData(nameof(Lanes))]
+    public void Sums_of_rows_and_their_squares_share_passes_across_strips(int lanes) => Property.ForSeeds(100, random =>
+    {
+        var block = new Block(0, 0, random.Next(1, 10), random.Pick(8, 30, 512, 520, 1031));
+        int[,] entries = random.Integers(block.Rows, block.Columns);
+        int[,] weights = random.Integers(random.Next(2, Pass.MostVectors + 2), block.Columns);
+        int vectors = weights.GetLength(0), squared = random.Next(1, 3);
+        using ProjectionBuffer rows = new(block, true, vectors, 1), squares = new(block, true, squared, 1, Summand.Square);
+        foreach (var (v, j) in weights.Positions())
+        {
+            rows.Weights(v)[j] = squares.Weights(v % squared)[j] = weights[v, j];
+        }
+
+        Assert.True(With(lanes).Sweep(entries.Map(x => (float)x).ToMatrix(With(lanes)), new Limbs(1, 0), rows, squares));
+
+        IEnumerable<int> columns = Enumerable.Range(0, block.Columns);
+        foreach (var (v, i) in new int[vectors, block.Rows].Positions())
+        {
+            double[] factors = squares.Weights(v % squared).ToArray();
+            Assert.Equal(columns.Sum(j => entries[i, j] * weights[v, j]), rows.Sums(0, v)[i]);
+            Assert.Equal(columns.Sum(j => Math.Pow(entries[i, j] * factors[j], 2)), squares.Sums(0, v % squared)[i]);
+        }
+    });
+
+    [Fact]
+    public void Values_at_points_multiply_and_add_like_residues() => Property.ForSeeds(200, random =>
+    {
+        ulong prime = random.Pick<ulong>(2, 3, 998_244_353, (1UL << 46) - 21, (1UL << 46) + 15, long.MaxValue - 24);
+        using PointValues left = Values(), right = Values(), sums = Values();
+        BigInteger[] products = [.. left.Span.ToArray().Zip(right.Span.ToArray(), (x, y) => (BigInteger)x * y)];
+        ulong[] expected = [.. sums.Span.ToArray().Zip(products, (sum, product) => (ulong)((sum + product) % prime))];
+
+        sums.AddProducts(left, right);
+        left.MultiplyBy(right);
+
+        Assert.Equal(expected, sums.Span.ToArray());
+        Assert.Equal(products.Select(product => (ulong)(product % prime)), left.Span.ToArray());
+
+        PointValues Values()
+        {
+            var values = new PointValues(new WordModulus(prime), 5);
+            foreach (ref ulong value in values.Span)
+            {
+                value = random.Pick(0UL, prime - 1, prime / 2, (ulong)random.NextInt64((long)prime));
+            }
+
+            return values;
+        }
     });
 
     [Theory]
@@ -173,7 +224,7 @@ public class KernelTests
             {
                 long[,] entries = new long[block.Rows, block.Columns];
                 entries[row, column] = entry;
-                using Projection rows = new(block, true, 2, 1), columns = new(block, false, 2, 1);
+                using ProjectionBuffer rows = new(block, true, 2, 1), columns = new(block, false, 2, 1);
                 Matrix matrix = entries.ToMatrix(With(lanes));
 
                 Assert.Equal(fits, With(lanes).Sweep(matrix, new Limbs(1, 10), rows, columns));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Certify.Kernels.Real;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
@@ -14,6 +15,8 @@ internal sealed class LineNorms(double[] values)
     /// <summary>Scales entries whose squares would overflow or underflow (Blue, 1978).</summary>
     private static readonly double Rescale = Math.ScaleB(1, 600);
     private static readonly double SmallestSafeSum = Math.ScaleB(1, -900);
+
+    public static LineNorms Empty { get; } = new([]);
 
     public double[] Values { get; } = values;
 
@@ -31,8 +34,7 @@ internal sealed class LineNorms(double[] values)
     /// <returns>Null if an entry is not finite.</returns>
     public static double[]? TryOfRows(Matrix matrix, Execution execution, double[]? squares = null)
     {
-        // The square of a float is always a normal double.
-        bool canUnderflow = matrix.Element.Format!.SmallestNormal < SmallestSafeSum || matrix.Element.Scaling.Steps > 0;
+        bool canUnderflow = CanUnderflow(matrix);
         double[] norms = squares ?? Squares(matrix, 1, execution);
         double[]? scaledUp = null;
         double[]? scaledDown = null;
@@ -63,6 +65,24 @@ internal sealed class LineNorms(double[] values)
         return norms;
     }
 
+    /// <summary>Turns sums of squares into norms, unless one has met an end of the range of doubles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryTakeRoots(in Matrix matrix, ReadOnlySpan<double> squares, Span<double> norms)
+    {
+        double least = CanUnderflow(matrix) ? SmallestSafeSum : 0;
+        for (int row = 0; row < squares.Length; row++)
+        {
+            if (!(squares[row] >= least && squares[row] <= double.MaxValue))
+            {
+                return false;
+            }
+
+            norms[row] = Math.Sqrt(squares[row]);
+        }
+
+        return true;
+    }
+
     /// <summary>The norms of A's rows.</summary>
     public static LineNorms OfLeft(in Product product, Execution execution, double[]? squares = null) =>
         OfRows(product.A, product.IsTransposed ? "b" : "a", product.IsTransposed, execution, squares);
@@ -71,10 +91,16 @@ internal sealed class LineNorms(double[] values)
     public static LineNorms OfRight(in Product product, Execution execution) =>
         OfRows(product.B.Transpose(), product.IsTransposed ? "a" : "b", !product.IsTransposed, execution);
 
+    /// <summary>The square of a float is always a normal double.</summary>
+    private static bool CanUnderflow(in Matrix matrix) =>
+        matrix.Element.Format!.SmallestNormal < SmallestSafeSum || matrix.Element.Scaling.Steps > 0;
+
     private static double[] Squares(in Matrix matrix, double scale, Execution execution)
     {
         using var squares = new RealVectors(1, matrix.Rows);
-        RealProducts.Add(matrix, execution, new RowSum(squares, null, Summand.Square, scale));
+        using var scales = new RealVectors(1, matrix.Columns);
+        scales[0].Fill(scale);
+        RealProducts.Add(matrix, execution, new RowSum(squares, scales, Summand.Square));
         return squares[0].ToArray();
     }
 

@@ -1,4 +1,3 @@
-using Certify.Claims;
 using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;

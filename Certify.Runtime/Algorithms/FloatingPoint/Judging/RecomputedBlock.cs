@@ -66,7 +66,9 @@ internal sealed class RecomputedBlock : IDisposable
         using RealVectors leftMagnitudes = left.Magnitudes();
         var sums = new RowSum(_sums, left);
         var magnitudes = new RowSum(_magnitudes, leftMagnitudes, Summand.WeightedMagnitude);
-        RowSum[] all = _squares is null ? [sums, magnitudes] : [sums, new RowSum(_squares, left, Summand.Square), magnitudes];
+        ReadOnlySpan<RowSum> all = _squares is null
+            ? [sums, magnitudes]
+            : [sums, new RowSum(_squares, left, Summand.Square), magnitudes];
         RealProducts.Add(product.B.Transpose(), execution, all);
     }
 

@@ -1,7 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using Certify.Kernels.Exact;
 using Certify.Kernels.Real;
 using Certify.Kernels.Resources;
 using Certify.Matrices;
@@ -49,7 +49,9 @@ internal sealed class Probe : IDisposable
 
         Projected = new RealVectors(Weights.Count, b.Rows, b.Element.Parts);
         InnerFactors = new RealVectors(2, b.Rows);
-        RealProducts.Add(b, execution, new RowSum(Projected, Weights), new RowSum(InnerFactors, ColumnFactors, Summand.Square));
+        using var firstFactors = new RealVectors(1, b.Columns);
+        factors.CopyTo(firstFactors[0]);
+        RealProducts.Add(b, execution, new RowSum(Projected, Weights), new RowSum(InnerFactors, firstFactors, Summand.Square));
         foreach (ref double squares in InnerFactors[0])
         {
             squares = Math.Sqrt(squares);
@@ -98,13 +100,31 @@ internal sealed class Probe : IDisposable
                 fixedSequence.NextBytes(MemoryMarshal.AsBytes(draws));
             }
 
-            for (int j = 0; j < draws.Length; j++)
-            {
-                weights[first + j] = (draws[j] + 0.5) * (1.0 / (1L << 31)) * factors[first + j];
-            }
+            Scale(draws, factors[first..], weights[first..]);
         }
 
         CryptographicOperations.ZeroMemory(MemoryMarshal.AsBytes(buffer));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Scale(ReadOnlySpan<int> draws, ReadOnlySpan<double> factors, Span<double> weights)
+    {
+        const double Unit = 1.0 / (1L << 31);
+        Vector<double> middle = new(0.5);
+        int j = 0;
+        for (int half = Vector<double>.Count; j + (2 * half) <= draws.Length; j += 2 * half)
+        {
+            Vector.Widen(new Vector<int>(draws[j..]), out Vector<long> front, out Vector<long> back);
+            Vector<double> first = (Vector.ConvertToDouble(front) + middle) * Unit;
+            Vector<double> second = (Vector.ConvertToDouble(back) + middle) * Unit;
+            (first * new Vector<double>(factors[j..])).CopyTo(weights[j..]);
+            (second * new Vector<double>(factors[(j + half)..])).CopyTo(weights[(j + half)..]);
+        }
+
+        for (; j < draws.Length; j++)
+        {
+            weights[j] = (draws[j] + 0.5) * Unit * factors[j];
+        }
     }
 }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Certify.Kernels.Real;
 using Certify.Kernels.Resources;
@@ -6,103 +7,155 @@ using Certify.Matrices.Elements;
 
 namespace Certify.Algorithms.FloatingPoint;
 
-/// <summary>What one <see cref="Probe"/> shows of each row of a product, from one read of A and one of C.</summary>
+/// <summary>
+/// What one <see cref="Probe"/> shows of each row of a product, from one read of A and one of C. Some of it follows from the
+/// guard, so all is kept where it is wiped. Once disposed of, it can take another product.
+/// </summary>
 internal sealed class Readings : IDisposable
 {
     /// <summary>A weight that is uniform on [−1, 1] has a mean square of one over this.</summary>
     private const int WeightSpread = 3;
 
-    /// <summary>It follows from the guard, so it is kept where it is wiped.</summary>
-    private readonly Scratch _largest;
+    private readonly RealVectors _projections = new();
+    private readonly RealVectors _left = new();
+    private readonly RealVectors _claimed = new();
+    private readonly RealVectors _results = new();
+    private bool _hasAddends;
 
-    public Readings(in Product product, int parts, Probe probe, bool isMeasured, Execution execution)
+    private enum Result
     {
-        using var projections = new RealVectors(probe.Weights.Count, product.Rows, parts);
-        using RealVectors left = new(2, product.Rows), claimed = new(2, product.Rows);
-        RealProducts.Add(
-            product.A, execution, new RowSum(projections, probe.Projected), new RowSum(left, probe.InnerFactors, Summand.Square));
-        LeftSquares = left[1].ToArray();
-        ProductTerms = product.Addends.Length == 0 ? null : Array.ConvertAll(left[0].ToArray(), Math.Sqrt);
-        foreach (Matrix addend in product.Addends)
-        {
-            RealProducts.Add(
-                addend, execution, new RowSum(projections, probe.Weights), new RowSum(left, probe.ColumnFactors, Summand.Square));
-        }
-
-        ProductNorm = isMeasured ? Math.Sqrt(Gauge(projections, probe).Sum()) : 0;
-        if (product.C is { } c)
-        {
-            RealProducts.Add(
-                c,
-                execution,
-                new RowSum(projections, probe.Weights, Factor: -1),
-                new RowSum(claimed, probe.ColumnFactors, Summand.Square));
-        }
-
-        Terms = Array.ConvertAll(left[0].ToArray(), Math.Sqrt);
-        Claimed = Array.ConvertAll(claimed[0].ToArray(), Math.Sqrt);
-        ClaimedNorm = Math.Sqrt(claimed[1].ToArray().Sum());
-        ErrorSquares = isMeasured ? Gauge(projections, probe) : [];
-        _largest = new Scratch(product.Rows);
-        FindLargest(projections, probe.GuardVectors, _largest.Span);
+        LeftSquares,
+        ProductTerms,
+        Largest,
+        ErrorSquares,
     }
 
     /// <summary>‖a_i‖², which may have left the range of doubles.</summary>
-    public double[] LeftSquares { get; }
+    public ReadOnlySpan<double> LeftSquares => this[Result.LeftSquares];
 
     /// <summary>The norm of all the terms a_il·b_lj/s_j of a row, its addends included.</summary>
-    public double[] Terms { get; }
+    public ReadOnlySpan<double> Terms => _left[0];
 
-    /// <summary>The same without the addends; null if there are none.</summary>
-    public double[]? ProductTerms { get; }
+    /// <summary>The same without the addends; empty if there are none.</summary>
+    public ReadOnlySpan<double> ProductTerms => _hasAddends ? this[Result.ProductTerms] : [];
 
     /// <summary>The norm of its entries c_ij/s_j.</summary>
-    public double[] Claimed { get; }
+    public ReadOnlySpan<double> Claimed => _claimed[0];
 
     /// <summary>The largest |Σ_j D[i][j]·w_j/s_j| over the guard's vectors.</summary>
-    public ReadOnlySpan<double> Largest => _largest.Span;
+    public ReadOnlySpan<double> Largest => this[Result.Largest];
 
     /// <summary>An estimate of the squared norm of a row of D. It and the next two are in units of the typical scale.</summary>
-    public double[] ErrorSquares { get; }
+    public ReadOnlySpan<double> ErrorSquares => this[Result.ErrorSquares];
 
     /// <summary>An estimate of ‖AB‖_F.</summary>
-    public double ProductNorm { get; }
+    public double ProductNorm { get; private set; }
 
     /// <summary>‖C‖_F.</summary>
-    public double ClaimedNorm { get; }
+    public double ClaimedNorm { get; private set; }
 
-    public void Dispose() => _largest.Dispose();
+    private Span<double> this[Result result] => _results[(int)result];
+
+    public void Take(in Product product, int parts, Probe probe, Execution execution)
+    {
+        _projections.Renew(probe.Weights.Count, product.Rows, parts);
+        _left.Renew(2, product.Rows);
+        _claimed.Renew(2, product.Rows);
+        _results.Renew((int)Result.ErrorSquares + 1, product.Rows);
+        _hasAddends = product.Addends.Length > 0;
+        Read(product.A, probe.Projected, _left, probe.InnerFactors, execution);
+        _left[1].CopyTo(this[Result.LeftSquares]);
+        TakeRoots(_left[0], this[Result.ProductTerms]);
+        foreach (Matrix addend in product.Addends)
+        {
+            Read(addend, probe.Weights, _left, probe.ColumnFactors, execution);
+        }
+
+        Gauge(probe);
+        ProductNorm = Math.Sqrt(Sum(ErrorSquares));
+
+        // Only the sizes of the projections count, so C is added to −AB.
+        if (product.C is { } c)
+        {
+            _projections.Negate();
+            Read(c, probe.Weights, _claimed, probe.ColumnFactors, execution);
+        }
+
+        TakeRoots(_left[0], _left[0]);
+        TakeRoots(_claimed[0], _claimed[0]);
+        ClaimedNorm = Math.Sqrt(Sum(_claimed[1]));
+        Gauge(probe);
+        FindLargest(probe.GuardVectors);
+        _projections.Dispose();
+    }
+
+    public void Dispose()
+    {
+        _projections.Dispose();
+        _left.Dispose();
+        _claimed.Dispose();
+        _results.Dispose();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Gauge(RealVectors projections, Probe probe)
+    private static double Sum(ReadOnlySpan<double> values)
     {
-        int first = projections.Count > probe.GuardVectors ? probe.GuardVectors : 0;
-        double share = (double)WeightSpread / (projections.Count - first);
-        double[] squares = new double[projections.Length];
-        for (int slot = first * projections.Parts; slot < projections.Count * projections.Parts; slot++)
+        double sum = 0;
+        foreach (double value in values)
         {
-            ReadOnlySpan<double> values = projections[slot / projections.Parts, slot % projections.Parts];
+            sum += value;
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TakeRoots(Span<double> squares, Span<double> roots)
+    {
+        ReadOnlySpan<Vector<double>> source = RealVectors.WithPadding(squares);
+        Span<Vector<double>> target = RealVectors.WithPadding(roots);
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = Vector.SquareRoot(source[i]);
+        }
+    }
+
+    /// <summary>Adds to the projections, and to the squares of each row's entries times some factors.</summary>
+    private void Read(in Matrix matrix, RealVectors weights, RealVectors squares, RealVectors factors, Execution execution) =>
+        RealProducts.Add(matrix, execution, new RowSum(_projections, weights), new RowSum(squares, factors, Summand.Square));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gauge(Probe probe)
+    {
+        int first = _projections.Count > probe.GuardVectors ? probe.GuardVectors : 0;
+        double share = (double)WeightSpread / (_projections.Count - first);
+        Span<Vector<double>> squares = RealVectors.WithPadding(this[Result.ErrorSquares]);
+        squares.Clear();
+        for (int slot = first * _projections.Parts; slot < _projections.Count * _projections.Parts; slot++)
+        {
+            var (vector, part) = Math.DivRem(slot, _projections.Parts);
+            ReadOnlySpan<Vector<double>> values = RealVectors.WithPadding(_projections[vector, part]);
             for (int i = 0; i < squares.Length; i++)
             {
                 squares[i] += share * values[i] * values[i];
             }
         }
-
-        return squares;
     }
 
     /// <remarks>A NaN wins, so that it is not overlooked.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FindLargest(RealVectors projections, int vectors, Span<double> largest)
+    private void FindLargest(int vectors)
     {
+        Span<Vector<double>> largest = RealVectors.WithPadding(this[Result.Largest]);
         for (int vector = 0; vector < vectors; vector++)
         {
-            ReadOnlySpan<double> real = projections[vector];
-            ReadOnlySpan<double> imaginary = projections.Parts == 2 ? projections[vector, 1] : [];
+            ReadOnlySpan<Vector<double>> real = RealVectors.WithPadding(_projections[vector]);
+            ReadOnlySpan<Vector<double>> imaginary =
+                _projections.Parts == 2 ? RealVectors.WithPadding(_projections[vector, 1]) : [];
             for (int i = 0; i < largest.Length; i++)
             {
-                double size = Math.Abs(real[i]) + (imaginary.IsEmpty ? 0 : Math.Abs(imaginary[i]));
-                largest[i] = Math.Max(largest[i], size);
+                Vector<double> size = Vector.Abs(real[i]) + (imaginary.IsEmpty ? default : Vector.Abs(imaginary[i]));
+                largest[i] = Vector.Max(largest[i], size);
             }
         }
     }

@@ -1,4 +1,5 @@
 using Certify.Kernels.Resources;
+using Certify.Matrices;
 
 namespace Certify.Algorithms.FloatingPoint;
 
@@ -12,7 +13,12 @@ internal readonly record struct RowLengths(int Inner, int Outer, int Entries)
     {
         int inner = product.A.LongestRow(execution);
         int right = product.B.LongestRow(execution);
-        long addend = product.Addends.Sum(matrix => (long)matrix.LongestRow(execution));
+        long addend = 0;
+        foreach (Matrix matrix in product.Addends)
+        {
+            addend += matrix.LongestRow(execution);
+        }
+
         int outer = Math.Max(Math.Max(right, int.CreateSaturating(addend)), product.C?.LongestRow(execution) ?? 0);
         long entries = product.IsSparse ? Math.Min(((long)inner * right) + addend, product.Columns) : product.Columns;
         return new RowLengths(inner, outer, (int)Math.Max(entries, 1));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Certify.Certificates;
 using Certify.Kernels.Real;
 using Certify.Kernels.Resources;
@@ -18,42 +19,38 @@ internal sealed class Trigger : IDisposable
     /// <summary>Addends that are this many times the terms of AB may hide it.</summary>
     private const int OutweighingAddends = 4;
 
-    private readonly Envelope _envelope;
-    private readonly Readings _readings;
-    private readonly RowLengths _lengths;
+    /// <summary>One that was disposed of on this thread, so that a prepared check need not allocate another.</summary>
+    [ThreadStatic]
+    private static Trigger? s_idle;
+
+    private readonly Readings _readings = new();
+
+    /// <summary>The scores, and ‖a_i‖.</summary>
+    private readonly RealVectors _ofRows = new();
+
+    private Envelope _envelope;
+    private RowLengths _lengths;
+    private NormRange _rowRange;
 
     /// <summary>The entries of the product that are not zero for want of a term, as far as that is known.</summary>
-    private readonly double _entries;
-    private readonly Scratch _scores;
+    private double _entries;
 
     /// <summary>s_j, which the probe divides by.</summary>
-    private readonly LineNorms _scales;
+    private LineNorms _scales = LineNorms.Empty;
 
-    private Trigger(
-        in Product product, in Envelope envelope, Readings readings, LineNorms rows, LineNorms columns, LineNorms scales,
-        RowLengths lengths)
+    private Trigger()
     {
-        _scales = scales;
-        _envelope = envelope;
-        _readings = readings;
-        _lengths = lengths;
-        _entries = Math.Min((double)product.Rows * lengths.Entries, product.C?.StoredEntries ?? double.MaxValue);
-        _scores = new Scratch(product.Rows);
-        Plan = new TriggerPlan(envelope, lengths.Entries);
-        Rows = rows;
-        Columns = columns;
     }
 
-    public TriggerPlan Plan { get; }
-
-    /// <summary>‖a_i‖.</summary>
-    public LineNorms Rows { get; }
+    public TriggerPlan Plan { get; private set; }
 
     /// <summary>‖b_j‖.</summary>
-    public LineNorms Columns { get; }
+    public LineNorms Columns { get; private set; } = LineNorms.Empty;
 
     /// <summary>The level of each row.</summary>
-    public Span<double> Scores => _scores.Span;
+    public Span<double> Scores => _ofRows[0];
+
+    private Span<double> RowNorms => _ofRows[1];
 
     public double HighestScore
     {
@@ -78,52 +75,50 @@ internal sealed class Trigger : IDisposable
             return null;
         }
 
-        using var readings = new Readings(product, envelope.Parts, sketch.Probes[0], isMeasured: true, execution);
-        LineNorms rows = LineNorms.OfLeft(product, execution, readings.LeftSquares);
-        (rows, LineNorms columns) = addends?.Lengthen(rows, sketch.Columns) ?? (rows, sketch.Columns);
-        if (!Sketch.IsInRange(rows.Range))
+        Trigger trigger = s_idle ?? new();
+        s_idle = null;
+        bool isScored = false;
+        try
         {
-            return null;
+            isScored = trigger.TryTake(product, envelope, sketch, addends, execution);
+            return isScored ? trigger : null;
         }
-
-        var lengths = RowLengths.Of(product, execution);
-        var trigger = new Trigger(product, envelope, readings, rows, columns, sketch.Scales, lengths);
-        trigger.Score(readings);
-        trigger.ScoreOutweighedRows();
-        foreach (Probe probe in sketch.Probes.AsSpan(1))
+        finally
         {
-            using var more = new Readings(product, envelope.Parts, probe, isMeasured: false, execution);
-            trigger.Score(more);
+            if (!isScored)
+            {
+                trigger.Dispose();
+            }
         }
-
-        if (product.C is { } c && c.Element.Format == NumberFormat.Double && (rows.Range.HasZero || columns.Range.HasZero))
-        {
-            trigger.ScoreZeroLines(c, execution);
-        }
-
-        return trigger;
     }
+
+    /// <summary>A judge for the rows that it suspects.</summary>
+    public Judge NewJudge(in Product product, Execution execution) =>
+        new(product, _envelope, new LineNorms(RowNorms.ToArray()), Columns, execution);
 
     /// <summary>What holds once every row that scores above a level has been judged.</summary>
     /// <param name="level">The highest score that was left alone.</param>
     /// <param name="bits">The bits of guard that the vectors give; 0 if they are not random.</param>
     /// <param name="judgement">What came of that, if there was a judge.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Guarantee Guarantee(double level, int bits, Judgement? judgement = null)
     {
         // Below level 1 the trigger was only lucky, and the same product must not get another resolution each time.
         double statedLevel = Math.Max(level, 1);
-        double resolution = _envelope.Resolution(Rows.Range, Columns.Range);
+        double resolution = _envelope.Resolution(_rowRange, Columns.Range);
         double stretch = Stretch();
         double limitSquares = 0;
         int counted = 0;
-        for (int row = 0; row < Scores.Length; row++)
+        var limits = new Limits(_envelope, _lengths, Plan);
+        ReadOnlySpan<double> scores = Scores, norms = RowNorms, terms = _readings.Terms, claimed = _readings.Claimed;
+        for (int row = 0; row < scores.Length; row++)
         {
             // The judge speaks for a suspect row, and the limit of a wrong one would say nothing about the product.
-            bool mayBeWrong = Scores[row] > level && (judgement is { HasFoundErrors: true } || double.IsInfinity(Scores[row]));
-            if (!mayBeWrong && Rows.Values[row] > 0)
+            bool mayBeWrong = scores[row] > level && (judgement is { HasFoundErrors: true } || double.IsInfinity(scores[row]));
+            if (!mayBeWrong && norms[row] > 0)
             {
-                double limit = Limit(row, statedLevel);
-                resolution = Math.Max(resolution, stretch * limit / Rows.Values[row]);
+                double limit = limits.Of(terms[row], claimed[row], statedLevel);
+                resolution = Math.Max(resolution, stretch * limit / norms[row]);
                 limitSquares += limit * limit;
                 counted++;
             }
@@ -134,7 +129,52 @@ internal sealed class Trigger : IDisposable
         return new Guarantee(CheckAlgorithm.Checksum, ProvenErrors: 0, Math.ScaleB(1, -bits), resolution, accuracy);
     }
 
-    public void Dispose() => _scores.Dispose();
+    /// <summary>It must not be used, or disposed of, again.</summary>
+    public void Dispose()
+    {
+        _readings.Dispose();
+        _ofRows.Dispose();
+        (_envelope, _scales, Columns) = (default, LineNorms.Empty, LineNorms.Empty);
+        s_idle = this;
+    }
+
+    private bool TryTake(in Product product, in Envelope envelope, Sketch sketch, AddendNorms? addends, Execution execution)
+    {
+        (_envelope, _scales, Columns) = (envelope, sketch.Scales, sketch.Columns);
+        _readings.Take(product, envelope.Parts, sketch.Probes[0], execution);
+        _ofRows.Renew(2, product.Rows);
+        if (addends is not null || !LineNorms.TryTakeRoots(product.A, _readings.LeftSquares, RowNorms))
+        {
+            LineNorms rows = LineNorms.OfLeft(product, execution, _readings.LeftSquares.ToArray());
+            (rows, Columns) = addends?.Lengthen(rows, Columns) ?? (rows, Columns);
+            rows.Values.CopyTo(RowNorms);
+        }
+
+        _rowRange = NormRange.Of(RowNorms);
+        if (!Sketch.IsInRange(_rowRange))
+        {
+            return false;
+        }
+
+        _lengths = RowLengths.Of(product, execution);
+        _entries = Math.Min((double)product.Rows * _lengths.Entries, product.C?.StoredEntries ?? double.MaxValue);
+        Plan = new TriggerPlan(envelope, _lengths.Entries);
+        Score(_readings);
+        ScoreOutweighedRows();
+        foreach (Probe probe in sketch.Probes.AsSpan(1))
+        {
+            using var more = new Readings();
+            more.Take(product, envelope.Parts, probe, execution);
+            Score(more);
+        }
+
+        if (product.C is { } c && c.Element.Format == NumberFormat.Double && (_rowRange.HasZero || Columns.Range.HasZero))
+        {
+            ScoreZeroLines(c, execution);
+        }
+
+        return true;
+    }
 
     /// <summary>The largest s_j/‖b_j‖, which turns a limit that is relative to the one into one relative to the other.</summary>
     private double Stretch()
@@ -148,42 +188,31 @@ internal sealed class Trigger : IDisposable
         return stretch;
     }
 
-    /// <summary>The least E/s_j at which one vector leaves a row at or below a level with probability 2^−b.</summary>
-    private double Limit(int row, double level)
-    {
-        double terms = _readings.Terms[row];
-        double claimed = _readings.Claimed[row];
-
-        // The absolute values in a projection add up to at most √n times these norms, and √k times more for the terms of AB.
-        double parts = _envelope.Parts;
-        double innerTerms = (parts * _lengths.Inner) + 1;
-        double roundings = 2 * parts * ((parts * _lengths.Outer) + innerTerms + 3);
-        double own = roundings * NumberFormat.Double.UnitRoundoff * Math.Sqrt(_lengths.Outer)
-            * (((Math.Sqrt(innerTerms) + 1) * terms) + claimed);
-
-        // Solves (T + own)/E + 2^−32 = 2^−b for E; a weight takes 2^32 values. Neither T nor own depends on the weights.
-        double odds = (1.0 / (1 << Plan.BitsPerVector)) - (1.0 / (1L << 32));
-        return Envelope.Slack * ((level * Plan.Threshold(terms, claimed)) + own) / odds;
-    }
-
     private ErrorTally Tally(Judgement? judgement)
     {
         // The errors of the judged rows are known, and those of the others estimated.
         double scale = _scales.Range.Typical;
-        var tally = new ErrorTally(Rows.Range, Columns.Range);
-        double[] estimates = [.. _readings.ErrorSquares];
+        var tally = new ErrorTally(_rowRange, Columns.Range);
+        double estimate = 0;
+        double termSquares = 0;
+        HashSet<int>? judged = judgement?.Rows is { Length: > 0 } rows ? [.. rows] : null;
+        ReadOnlySpan<double> errorSquares = _readings.ErrorSquares, terms = _readings.Terms;
+        for (int row = 0; row < terms.Length; row++)
+        {
+            estimate += judged is not null && judged.Contains(row) ? 0 : errorSquares[row];
+            termSquares += terms[row] * terms[row];
+        }
+
+        tally.AddError(scale * Math.Sqrt(estimate));
         if (judgement is not null)
         {
-            Array.ForEach(judgement.Rows, row => estimates[row] = 0);
             tally.AddErrorsOf(judgement.Errors);
         }
 
-        tally.AddError(scale * Math.Sqrt(estimates.Sum()));
-
         // M is at most √k times the norm of the terms, and at most ‖a_i‖‖b_j‖.
         double entries = (double)Scores.Length * Columns.Values.Length;
-        double termNorm = scale * Math.Sqrt(_readings.Terms.Sum(terms => terms * terms));
-        double magnitudes = Math.Min(Math.Sqrt(_envelope.Terms) * termNorm, Math.Sqrt(entries) * Rows.Range.Typical * scale);
+        double termNorm = scale * Math.Sqrt(termSquares);
+        double magnitudes = Math.Min(Math.Sqrt(_envelope.Terms) * termNorm, Math.Sqrt(entries) * _rowRange.Typical * scale);
         tally.AddEntries(_entries, ProductNorm(tally.ErrorNorm), _envelope.Parts * magnitudes, termNorm);
         return tally;
     }
@@ -198,17 +227,19 @@ internal sealed class Trigger : IDisposable
             : estimate;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Score(Readings readings)
     {
         double growth = LargestGrowth * Math.Sqrt(_envelope.Terms);
         Span<double> scores = Scores;
-        ReadOnlySpan<double> projections = readings.Largest;
+        ReadOnlySpan<double> projections = readings.Largest, terms = readings.Terms, claimed = readings.Claimed;
+        TriggerPlan plan = Plan;
         for (int row = 0; row < scores.Length; row++)
         {
             // C is not trusted. An error raises the threshold only by a small share of itself, unless its square overflows.
             double largest = projections[row];
-            double threshold = Plan.Threshold(readings.Terms[row], readings.Claimed[row]);
-            bool isPlausible = readings.Claimed[row] <= growth * readings.Terms[row] && double.IsFinite(largest + threshold);
+            double threshold = plan.Threshold(terms[row], claimed[row]);
+            bool isPlausible = claimed[row] <= growth * terms[row] && double.IsFinite(largest + threshold);
             double score = largest == 0 ? 0 : largest / threshold;
             scores[row] = Math.Max(scores[row], isPlausible ? score : double.PositiveInfinity);
         }
@@ -219,7 +250,8 @@ internal sealed class Trigger : IDisposable
     /// </summary>
     private void ScoreOutweighedRows()
     {
-        for (int row = 0; _readings.ProductTerms is { } products && row < products.Length; row++)
+        ReadOnlySpan<double> products = _readings.ProductTerms;
+        for (int row = 0; row < products.Length; row++)
         {
             double terms = _readings.Terms[row];
             bool isOutweighed = products[row] > 0 && terms > OutweighingAddends * products[row];
@@ -243,7 +275,7 @@ internal sealed class Trigger : IDisposable
         RealProducts.Add(c, execution, new RowSum(squares, weights, Summand.Square));
         for (int row = 0; row < Scores.Length; row++)
         {
-            if (squares[Rows.Values[row] == 0 ? 0 : 1][row] != 0)
+            if (squares[RowNorms[row] == 0 ? 0 : 1][row] != 0)
             {
                 Scores[row] = double.PositiveInfinity;
             }

@@ -1,0 +1,6 @@
+using Certify.Kernels.Exact;
+
+namespace Certify.Algorithms.Checksum;
+
+/// <summary>Bounds on the entries of A, of B and of each addend.</summary>
+internal sealed record EntryMeters(EntryMeter Left, EntryMeter Right, EntryMeter Addends);

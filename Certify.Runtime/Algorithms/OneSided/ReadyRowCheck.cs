@@ -1,0 +1,128 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
+using Certify.Arithmetic;
+using Certify.Kernels.Exact;
+using Certify.Kernels.Resources;
+using Certify.Kernels.Sweeps;
+using Certify.Matrices;
+
+namespace Certify.Algorithms.OneSided;
+
+/// <summary>
+/// A <see cref="RowCheck"/> for the common case, without allocating: dense matrices of words that pass. It only ever accepts.
+/// After a "no", the row check itself says whether and where the product fails.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "It lives as long as the secret, which is left to the collector.")]
+internal sealed class ReadyRowCheck
+{
+    private const int RowsPerPiece = 32;
+
+    /// <summary>Sums below 2^this, of which there are at most 16, add up without overflow.</summary>
+    private const int MostSumBits = 122;
+    private const int MostAddends = 14;
+
+    /// <summary>A is seldom narrower than this, whatever B is.</summary>
+    private const int LeastLeftBits = 8;
+    private const int MostRightBits = 64;
+
+    [ThreadStatic]
+    private static Workspace? s_idle;
+
+    private readonly Ring _ring;
+    private readonly int _vectors;
+    private readonly ReadyWeights _weights;
+    private readonly ReadyWeights _projected;
+
+    private ReadyRowCheck(RowCheck check, Ring ring, int leftBits, int resultBits)
+    {
+        _ring = ring;
+        _vectors = check.Weights.Count;
+        _weights = new ReadyWeights(check.Weights, resultBits);
+        _projected = new ReadyWeights(check.Projected, leftBits);
+    }
+
+    /// <returns>Null if B's entries are too long, or if it would take more than so many bytes.</returns>
+    public static ReadyRowCheck? TryPrepare(RowCheck check, Ring ring, int rightBits, double mostBytes)
+    {
+        if (rightBits > MostRightBits)
+        {
+            return null;
+        }
+
+        // A's entries are expected to be like B's, and their sums to grow as random ones do.
+        int leftBits = Math.Max(rightBits, LeastLeftBits);
+        int resultBits = leftBits + rightBits + (Sizes.Log2Up(check.Projected.Vectors.Length) / 2);
+        double bytes = ReadyWeights.BytesFor(check.Weights, resultBits) + ReadyWeights.BytesFor(check.Projected, leftBits);
+        return bytes <= mostBytes ? new ReadyRowCheck(check, ring, leftBits, resultBits) : null;
+    }
+
+    public bool Accepts(in Product product, Execution execution)
+    {
+        if (product.C is not { } c || !IsWords(product.A) || !IsWords(c)
+            || product.Addends.Length > MostAddends || !Array.TrueForAll(product.Addends, IsWords))
+        {
+            return false;
+        }
+
+        double work = BlockGrid.WorkFor(product.A.StoredEntries + (c.StoredEntries * (1 + product.Addends.Length)), _vectors);
+        bool allPass = true;
+        unsafe
+        {
+            execution.BeginStage(work);
+            execution.For(Sizes.DivideUp(product.Rows, RowsPerPiece), work, new Job(this, product, execution, &allPass));
+        }
+
+        return allPass;
+    }
+
+    private static bool IsWords(Matrix matrix) =>
+        matrix is { IsSparse: false, Element.CanStream: true } && (!matrix.Layout.IsColumnMajor || matrix.Rows < RowsPerPiece);
+
+    private bool Passes(in Product product, int firstRow, Workspace workspace, Execution execution)
+    {
+        int rows = Math.Min(RowsPerPiece, product.Rows - firstRow);
+        var ofResult = new Block(firstRow, 0, rows, product.Columns);
+        workspace.Sums.Renew(2 * _vectors * rows);
+        Span<Int128> sums = MemoryMarshal.Cast<double, Int128>(workspace.Sums.Span);
+        int bits = _projected.Add(product.A.Slice(firstRow, 0, rows, product.Inner), 1, sums, workspace.Parts, execution);
+        bits = Math.Max(bits, _weights.Add(product.C!.Value.Slice(ofResult), -1, sums, workspace.Parts, execution));
+        foreach (Matrix addend in product.Addends)
+        {
+            bits = Math.Max(bits, _weights.Add(addend.Slice(ofResult), 1, sums, workspace.Parts, execution));
+        }
+
+        bool areZero = bits <= MostSumBits;
+        foreach (Int128 sum in sums)
+        {
+            areZero &= _ring.IsZero(sum);
+        }
+
+        return areZero;
+    }
+
+    private readonly unsafe struct Job(ReadyRowCheck check, Product product, Execution execution, bool* allPass) : IJob
+    {
+        public void Run(int piece)
+        {
+            using Workspace workspace = s_idle ??= new Workspace();
+            if (Volatile.Read(ref *allPass) && !check.Passes(product, piece * RowsPerPiece, workspace, execution))
+            {
+                Volatile.Write(ref *allPass, false);
+            }
+        }
+    }
+
+    /// <summary>What follows from the secret, in memory that is wiped. Once disposed of, it can be used again.</summary>
+    private sealed class Workspace : IDisposable
+    {
+        public Scratch Sums { get; } = new();
+
+        public Scratch Parts { get; } = new();
+
+        public void Dispose()
+        {
+            Sums.Dispose();
+            Parts.Dispose();
+        }
+    }
+}
