@@ -37,15 +37,14 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
     public bool IsSmall => SmallProduct.Fits(Rows, Inner, Columns) && !IsSparse;
 
     /// <summary>The entries of all its matrices.</summary>
-    public double StoredEntries => AllMatrices().Sum(matrix => matrix.StoredEntries);
+    public double StoredEntries => SumOf(matrix => matrix.StoredEntries);
 
     /// <summary>The memory of all its matrices, without the digits of long integers.</summary>
-    public double Bytes => AllMatrices().Sum(matrix => matrix.Bytes);
+    public double Bytes => SumOf(matrix => matrix.Bytes);
 
     /// <summary>Whether more of its sparse entries are compressed by columns than by rows.</summary>
     public bool IsCompressedByColumns =>
-        AllMatrices().Where(matrix => matrix.IsSparse).Sum(
-            matrix => matrix.Layout.IsColumnMajor ? matrix.Bytes : -matrix.Bytes) > 0;
+        SumOf(matrix => !matrix.IsSparse ? 0 : matrix.Layout.IsColumnMajor ? matrix.Bytes : -matrix.Bytes) > 0;
 
     /// <summary>Dense vectors should run along the longer side of C, and sparse matrices be read as they are stored.</summary>
     public bool IsRecomputedByColumns => IsSparse ? IsCompressedByColumns : Rows > Columns;
@@ -59,7 +58,7 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
         Math.Min(A.StoredEntries * B.LongestRow(execution), B.StoredEntries * A.Transpose().LongestRow(execution));
 
     /// <summary>The memory of the digits of long integers.</summary>
-    public double DigitBytes(Execution execution) => AllMatrices().Sum(matrix => BigIntegerElement.DigitBytes(matrix, execution));
+    public double DigitBytes(Execution execution) => SumOf(matrix => BigIntegerElement.DigitBytes(matrix, execution));
 
     /// <summary>The same claim with every matrix in a form that has <see cref="Matrix.Row"/>.</summary>
     public Product ByRows(Execution execution) => Map(matrix => matrix.ByRows(execution));
@@ -115,5 +114,15 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
 
     private static bool IsComplex(Matrix matrix) => matrix.Element.Parts == 2;
 
-    private IEnumerable<Matrix> AllMatrices() => [A, B, .. Terms().Select(term => term.Matrix)];
+    /// <summary>Adds up a figure of all its matrices. Planning asks often, so this does not allocate.</summary>
+    private double SumOf(Func<Matrix, double> figure)
+    {
+        double sum = figure(A) + figure(B) + (C is { } c ? figure(c) : 0);
+        foreach (Matrix addend in Addends)
+        {
+            sum += figure(addend);
+        }
+
+        return sum;
+    }
 }

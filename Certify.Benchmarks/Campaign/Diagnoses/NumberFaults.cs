@@ -34,8 +34,10 @@ internal static class NumberFaults
             (i, j) => Enumerable.Range(0, bench.K).Aggregate(T.Zero, (sum, l) => sum + Wrap(bench.A[i, l] * bench.B[l, j]))));
 
     public static PlantedCause<long> SummedInFloat { get; } =
-        new("Narrow sums", ["Low precision"], bench => Grid.Multiply<long, long, float>(bench.A, bench.B).Map(sum => (long)sum)) { IsRounding =
-            true };
+        new("Narrow sums", ["Low precision"], bench => Grid.Multiply<long, long, float>(bench.A, bench.B).Map(sum => (long)sum))
+        {
+            IsRounding = true,
+        };
 
     public static PlantedCause<T> NotANumber<T>()
         where T : INumberBase<T> => new("NaN", ["NaN or infinity in C"], bench =>

@@ -66,7 +66,7 @@ internal static class WordProducts
             Span<uint> words = MemoryMarshal.Cast<double, uint>(projection.Sums(0, vector));
             for (int row = 0; isPerRow && row < count; row++)
             {
-                words[row] = words[2 * row];
+                words[row] = words[2 * row] + words[(2 * row) + 1];
             }
 
             lock (product)

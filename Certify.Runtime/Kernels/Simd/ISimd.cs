@@ -77,6 +77,9 @@ internal unsafe interface ISimd<TSelf>
     /// <summary>Adds the sum of the lanes of each of four vectors to one of four consecutive doubles.</summary>
     static abstract void AddSums(TSelf first, TSelf second, TSelf third, TSelf fourth, double* destination);
 
+    /// <summary>The same for lanes that are pairs of words, modulo 2^32.</summary>
+    static abstract void AddWordSums(TSelf first, TSelf second, TSelf third, TSelf fourth, double* destination);
+
     /// <summary>
     /// Adds left·right, with one rounding or two. Updating in place lets the compiler keep a sum in one register.
     /// </summary>
@@ -85,7 +88,4 @@ internal unsafe interface ISimd<TSelf>
     void Store(double* destination);
 
     bool HasNoBitSet();
-
-    /// <summary>The sum of all its words, modulo 2^32.</summary>
-    uint SumOfWords();
 }

@@ -94,7 +94,13 @@ internal unsafe struct Scalar(double lane) : ISimd<Scalar>
     public readonly bool HasNoBitSet() => Bits == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly uint SumOfWords() => High + Low;
+    public static void AddWordSums(Scalar first, Scalar second, Scalar third, Scalar fourth, double* destination)
+    {
+        AddWords(Load(destination), first).Store(destination);
+        AddWords(Load(destination + 1), second).Store(destination + 1);
+        AddWords(Load(destination + 2), third).Store(destination + 2);
+        AddWords(Load(destination + 3), fourth).Store(destination + 3);
+    }
 
     private static Scalar FromBits(ulong bits) => new(BitConverter.UInt64BitsToDouble(bits));
 

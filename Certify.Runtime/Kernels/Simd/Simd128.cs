@@ -147,5 +147,11 @@ internal unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128>
     public readonly bool HasNoBitSet() => _lanes.AsUInt64() == Vector128<ulong>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly uint SumOfWords() => Vector128.Sum(_lanes.AsUInt32());
+    public static void AddWordSums(Simd128 first, Simd128 second, Simd128 third, Simd128 fourth, double* destination)
+    {
+        Simd128 front = AddWords(EvenLanes(first, second), OddLanes(first, second));
+        Simd128 back = AddWords(EvenLanes(third, fourth), OddLanes(third, fourth));
+        AddWords(Load(destination), front).Store(destination);
+        AddWords(Load(destination + 2), back).Store(destination + 2);
+    }
 }

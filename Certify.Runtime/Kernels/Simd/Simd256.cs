@@ -136,5 +136,11 @@ internal unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256>
     public readonly bool HasNoBitSet() => _lanes.AsUInt64() == Vector256<ulong>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly uint SumOfWords() => Vector256.Sum(_lanes.AsUInt32());
+    public static void AddWordSums(Simd256 first, Simd256 second, Simd256 third, Simd256 fourth, double* destination)
+    {
+        Simd256 front = AddWords(EvenLanes(first, second), OddLanes(first, second));
+        Simd256 back = AddWords(EvenLanes(third, fourth), OddLanes(third, fourth));
+        Simd256 all = AddWords(EvenLanes(front, back), OddLanes(front, back));
+        AddWords(Load(destination), all).Store(destination);
+    }
 }

@@ -144,5 +144,12 @@ internal unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
     public readonly bool HasNoBitSet() => _lanes.AsUInt64() == Vector512<ulong>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly uint SumOfWords() => Vector512.Sum(_lanes.AsUInt32());
+    public static void AddWordSums(Simd512 first, Simd512 second, Simd512 third, Simd512 fourth, double* destination)
+    {
+        Simd512 front = AddWords(EvenLanes(first, second), OddLanes(first, second));
+        Simd512 back = AddWords(EvenLanes(third, fourth), OddLanes(third, fourth));
+        Simd512 pairs = AddWords(EvenLanes(front, back), OddLanes(front, back));
+        Simd512 all = AddWords(EvenLanes(pairs, pairs), OddLanes(pairs, pairs));
+        Simd256.AddWords(Simd256.Load(destination), new(all._lanes.GetLower())).Store(destination);
+    }
 }

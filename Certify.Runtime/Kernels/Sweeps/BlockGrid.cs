@@ -13,7 +13,7 @@ internal readonly struct BlockGrid
     private const int MinColumns = 256;
 
     /// <summary>The doubles of weights and sums that stay in a second-level cache during a sweep.</summary>
-    private const int CachedDoubles = 32 * 1024;
+    private const int CachedDoubles = 64 * 1024;
 
     /// <summary>Reading an entry takes about as long as this many multiply-adds.</summary>
     private const int ReadCost = 8;

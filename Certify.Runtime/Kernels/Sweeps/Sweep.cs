@@ -11,7 +11,7 @@ internal static unsafe class Sweep<TSimd>
     where TSimd : struct, ISimd<TSimd>
 {
     private const int TileRows = 16;
-    private const int TileColumns = 128;
+    private const int TileColumns = 192;
     private const int MinTileColumns = 32;
 
     /// <summary>A tile of up to this many doubles lies on the stack.</summary>

@@ -11,13 +11,13 @@ namespace Certify.Kernels.Sweeps;
 /// </summary>
 /// <remarks>
 /// Whatever a projection has for each column lies in the same way, two to a double. What it has for each row takes a whole
-/// double: a weight is in both of its words, and a sum in the first.
+/// double: a weight is in both of its words, and a sum is that of both.
 /// </remarks>
 internal static unsafe class WordSweep<TSimd>
     where TSimd : struct, ISimd<TSimd>
 {
     private const int TileRows = 16;
-    private const int TilePairs = 128;
+    private const int TilePairs = 192;
 
     /// <summary>Adds the sums of a block of integers, which is stored by rows, to projections of words.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -10,7 +10,20 @@ namespace Certify.Matrices.Elements;
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal unsafe struct Lookahead(byte* start, nint stride, nint step)
 {
+    /// <summary>
+    /// No processor foresees a walk down the lines, so each step asks for the line this far on: a tile's height.
+    /// </summary>
+    private const int LinesAhead = 16;
+
     private byte* _next = start;
+
+    /// <summary>
+    /// The entries from a place in a line to the same place in a later one. Jagged lines usually follow each other too.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nint ToLaterLine<T>(in Storage storage) => LinesAhead * (storage.Jagged is null || storage.Layout.Lines < 2
+        ? storage.Layout.Stride
+        : Unsafe.ByteOffset(ref storage.StartOf(0, 1), ref storage.StartOf(1, 1)) / Unsafe.SizeOf<T>());
 
     /// <summary>Asks for the one line that holds an entry.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,9 +10,6 @@ namespace Certify.Matrices.Elements;
 /// </summary>
 internal static unsafe class Packing
 {
-    /// <summary>No processor foresees a walk down a column, so each step asks for the line this far on.</summary>
-    private const int LinesAhead = 16;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Pack<T, TSimd, TWide, TSingle>(in Matrix source, TWide wide, TSingle single, Panel target)
         where TSimd : struct, ISimd<TSimd>
@@ -32,9 +29,7 @@ internal static unsafe class Packing
         TConversion conversion = prototype;
         Storage storage = source.Storage;
         nint lanes = TSimd.Count;
-
-        // The next piece of a long line is wanted soon. Short lines are as good as a column.
-        nint ahead = length > lanes ? length : (nint)storage.Layout.Stride * LinesAhead;
+        nint ahead = Lookahead.ToLaterLine<T>(storage);
         double* output = target.Start;
         for (int line = 0; line < storage.Layout.Lines; line++, output += target.Stride)
         {
@@ -64,7 +59,7 @@ internal static unsafe class Packing
         TConversion conversion = prototype;
         Storage storage = source.Storage;
         var (lineStep, step) = storage.Layout.IsColumnMajor ? (1, target.Stride) : (target.Stride, (nint)1);
-        nint ahead = (nint)storage.Layout.Stride * LinesAhead;
+        nint ahead = Lookahead.ToLaterLine<T>(storage);
         for (int line = 0; line < storage.Layout.Lines; line++)
         {
             Span<T> entries = storage.Line<T>(line)[from..];

@@ -68,10 +68,7 @@ internal unsafe struct Quad<TSimd>(TSimd first, TSimd second, TSimd third, TSimd
     {
         if (TSummand.IsOfWords)
         {
-            *(uint*)sums += _first.SumOfWords();
-            *(uint*)(sums + 1) += _second.SumOfWords();
-            *(uint*)(sums + 2) += _third.SumOfWords();
-            *(uint*)(sums + 3) += _fourth.SumOfWords();
+            TSimd.AddWordSums(_first, _second, _third, _fourth, sums);
         }
         else
         {

@@ -61,6 +61,7 @@ internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
     {
         Storage storage = source.Storage;
         int length = storage.Layout.LineLength;
+        nint ahead = Lookahead.ToLaterLine<T>(storage);
         TSimd lowWord = TSimd.BroadcastBits(uint.MaxValue);
         for (int line = 0; line < storage.Layout.Lines; line++)
         {
@@ -69,7 +70,7 @@ internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
             int j = 0;
             for (; j + (2 * TSimd.Count) <= length; j += 2 * TSimd.Count)
             {
-                Lookahead.Fetch(ref Unsafe.Add(ref entries, j + length));
+                Lookahead.Fetch(ref Unsafe.Add(ref entries, j + ahead));
                 TSimd front = TSimd.LoadIntegers(ref Unsafe.Add(ref entries, j));
                 TSimd back = TSimd.LoadIntegers(ref Unsafe.Add(ref entries, j + TSimd.Count));
                 ((TSimd.EvenLanes(front, back) & lowWord) | (TSimd.OddLanes(front, back) << 32)).Store((double*)(words + j));
