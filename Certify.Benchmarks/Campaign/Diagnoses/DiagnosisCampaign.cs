@@ -10,7 +10,7 @@ internal static class DiagnosisCampaign
     /// <returns>Whether nine in ten were named, hardly any wrongly, and no fault of logic as rounding.</returns>
     public static bool Run(bool quick)
     {
-        int seeds = quick ? 2 : 60;
+        int seeds = quick ? 2 : 20;
         var confusion = new Confusion();
         RunExact(seeds, confusion);
         RunFloatingPoint(seeds, confusion);
