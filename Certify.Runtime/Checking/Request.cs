@@ -18,6 +18,9 @@ internal readonly struct Request(Goal goal, CertifyOptions? options, Cancellatio
     /// <summary>The annotated method whose result is checked.</summary>
     public string? Method { get; init; }
 
+    /// <summary>How a diagnosis is to speak of stating a cause.</summary>
+    public Advice Advice { get => field ?? new Advice(Method); init; }
+
     /// <summary>What its result held before the call.</summary>
     public Glimpse OldResult { get; init; }
 

@@ -64,7 +64,7 @@ internal static class SingleCheck
     {
         var investigation = new Investigation(claim, findings.Batch, request.Options, request.Execution)
         {
-            Advice = new Advice(request.Method),
+            Advice = request.Advice,
             OldResult = request.OldResult,
         };
         if (findings.WantsOutline && !findings.Survey.IsOutlined)

@@ -14,7 +14,7 @@ internal static partial class Kernels
     [CertifiedMatMul(t: 16, Using = nameof(Blocked), OnMismatch = MismatchAction.Correct)]
     public static partial int[,] MultiplyAndRepair(int[,] a, int[,] b);
 
-    private static int[,] Blocked(int[,] a, int[,] b)
+    public static int[,] Blocked(int[,] a, int[,] b)
     {
         int rows = a.GetLength(0), inner = a.GetLength(1), columns = b.GetLength(1);
         var c = new int[rows, columns];

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Certify;
+using Certify.Testing;
 using Quickstart;
 
 Console.WriteLine("1. At 1024×1024 the tiles fit, and the kernel is right.");
@@ -32,8 +33,12 @@ Console.WriteLine("\n3. With OnMismatch = Correct, the same kernel gives the rig
 var (repaired, repair) = Kernels.MultiplyAndRepairCertified(a, b);
 Console.WriteLine($"{repair}\n{repair.ErrorMap}");
 
+Console.WriteLine("\n4. One line in a unit test would have found the bug first, at the least shape that has it.");
+KernelReport report = KernelTest.Run<int, int, int>(Kernels.Blocked);
+Console.WriteLine(report);
+
 Verdict[] verdicts = [again.Verdict, repair.Verdict, MatMul.Verify(a, b, repaired).Verdict];
-return verdicts is [Verdict.Verified, Verdict.Corrected, Verdict.Verified] ? 0 : 1;
+return verdicts is [Verdict.Verified, Verdict.Corrected, Verdict.Verified] && report.Failure is not null ? 0 : 1;
 
 static int[,] RandomMatrix(int size, int seed)
 {

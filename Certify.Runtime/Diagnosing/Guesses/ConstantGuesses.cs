@@ -59,7 +59,7 @@ internal static class ConstantGuesses
         };
     }
 
-    private static string AdviceFor(EntryValue factor, Inquest inquest, string place) => inquest.Investigation.Steps.Length == 0
+    private static string? AdviceFor(EntryValue factor, Inquest inquest, string place) => inquest.Investigation.Steps.Length == 0
         ? inquest.Advice.Step($".Times({factor})", $"set Alpha = \"{factor}\"")
         : inquest.Advice.Either($"put .Times({factor}) {place}", "make that factor a part of Alpha");
 

@@ -66,7 +66,8 @@ internal static class OldContents
         ErrorSurvey survey = inquest.Evidence.Survey;
         bool isAllOver =
             survey.Count > 1 && survey.Box == inquest.Whole && specimen.Wrong.Count > 0 && specimen.Inside.TrueForAll(IsFarOff);
-        bool isUntested = !inquest.Investigation.OldResult.IsTaken && !HasMatrixAddend(inquest);
+        bool isUntested =
+            !inquest.Investigation.OldResult.IsTaken && !inquest.Advice.IsForKernelTest && !HasMatrixAddend(inquest);
         if (!isAllOver || !isUntested || inquest.Numbers.HasFewValues
             || 2 * specimen.Wrong.Count(IsFarOff) <= specimen.Wrong.Count)
         {
