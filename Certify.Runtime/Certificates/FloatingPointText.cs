@@ -30,6 +30,11 @@ internal static class FloatingPointText
         string claim = certificate.MissProbability == 0
             ? $"No entry is off by more than {error}."
             : $"An entry off by more than {error}{(double.IsNaN(certificate.Accuracy.MeasuredError) ? "," : "")} passes {odds}.";
+        if (double.IsInfinity(certificate.Resolution) && certificate.Options.StatesUncertainty)
+        {
+            claim = "No entry is further off than rounding and the uncertainty allow.";
+        }
+
         double share = certificate.Accuracy.ResolutionShare;
         return share == 0 ? claim : $"{claim} For a typical entry, the limit is about {Share(1.05 * share)}.";
     }
@@ -45,7 +50,7 @@ internal static class FloatingPointText
 
         yield return measured == 0 ? "The measured error is 0." : Text(
             $"The measured error is {measured:0.0e+0} of the product.");
-        if (typical > 0 && measured > FarAboveTypical * typical)
+        if (typical > 0 && measured > FarAboveTypical * typical && !certificate.Options.StatesUncertainty)
         {
             yield return Text($"That is far above typical rounding, which gives {typical:0.0e+0}. ")
                 + "The kernel may work in lower precision than was stated, such as TF32; or it has a small fault; or its "

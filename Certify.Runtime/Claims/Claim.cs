@@ -74,5 +74,6 @@ internal readonly record struct Claim(MatrixBatch A, MatrixBatch B, MatrixBatch?
     }
 
     private static bool IsStrided(in MatrixBatch view) =>
-        view.First is { IsSparse: false, Layout.Step: 1 } && view.First.Storage.Jagged is null;
+        view.First is { IsSparse: false, Layout.Step: 1 } && view.First.Storage.Jagged is null
+        && !view.Layout.Strides.AsSpan().ContainsAnyExceptInRange(-int.MaxValue, int.MaxValue);
 }

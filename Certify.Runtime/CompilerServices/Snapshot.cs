@@ -64,7 +64,12 @@ internal sealed class Snapshot
         }
 
         var footprint = new Footprint(storage, Unsafe.SizeOf<T>());
-        T[] buffer = MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref footprint.Start), footprint.Length).ToArray();
+        if (footprint.Length > Array.MaxLength)
+        {
+            throw new ArgumentException($"The batch spans {footprint.Length} entries, which is too many to copy.", nameof(view));
+        }
+
+        T[] buffer = MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref footprint.Start), (int)footprint.Length).ToArray();
         Layout unsliced = storage.Layout with { FirstLine = 0, FirstPosition = 0 };
         return new(buffer, typeof(T), storage, unsliced, -(nint)footprint.Lowest * Unsafe.SizeOf<T>());
     }

@@ -24,17 +24,20 @@ internal readonly ref struct Footprint
         _sizes = [.. view.Batch.Shape, view.Layout.Lines, view.Layout.LineLength];
         _strides = [.. view.Batch.Strides, view.Layout.Stride, view.Layout.Step];
         var (lowest, highest) = StridedShape.Reach(_sizes, _strides);
-        Lowest = (int)lowest;
-        Length = (int)(highest - lowest + 1);
+        Lowest = (long)lowest;
+        Length = (long)(highest - lowest + 1);
     }
 
     /// <summary>Its lowest entry, counted from the first of its first matrix.</summary>
-    public int Lowest { get; }
+    public long Lowest { get; }
 
     /// <summary>The entries from its lowest to its highest.</summary>
-    public int Length { get; }
+    public long Length { get; }
 
     public ref byte Start => ref Unsafe.Add(ref _view.StartOf(0, _entrySize), (nint)Lowest * _entrySize);
+
+    /// <summary>A larger view is taken to overlap whenever its bounds allow that.</summary>
+    private bool CanBeMarked => Length <= int.MaxValue;
 
     public bool CoversAnEntryTwice()
     {
@@ -44,7 +47,7 @@ internal readonly ref struct Footprint
         {
             if (Math.Abs(stride) <= reach)
             {
-                return stride == 0 || !TryMark(new BitArray(Length), axis: 0, -Lowest, stopsAtRepeat: true);
+                return stride == 0 || !CanBeMarked || !TryMark(new BitArray((int)Length), axis: 0, -Lowest, stopsAtRepeat: true);
             }
 
             reach += (size - 1) * Math.Abs(stride);
@@ -59,13 +62,18 @@ internal readonly ref struct Footprint
         if (other.Jagged is null)
         {
             var bounds = new Footprint(other, otherSize);
-            if (!IsWithinBounds(Unsafe.ByteOffset(ref Start, ref bounds.Start), (long)bounds.Length * otherSize))
+            if (!IsWithinBounds(Unsafe.ByteOffset(ref Start, ref bounds.Start), bounds.Length * otherSize))
             {
                 return false;
             }
         }
 
-        var marks = new BitArray(Length);
+        if (!CanBeMarked)
+        {
+            return true;
+        }
+
+        var marks = new BitArray((int)Length);
         TryMark(marks, axis: 0, -Lowest, stopsAtRepeat: false);
         BatchLayout matrices = other.Batch.Distinct;
         for (int index = 0; index < matrices.Count; index++)
@@ -83,7 +91,7 @@ internal readonly ref struct Footprint
         return false;
     }
 
-    private bool IsWithinBounds(long start, long bytes) => start < (long)Length * _entrySize && start + bytes > 0;
+    private bool IsWithinBounds(long start, long bytes) => start < Length * _entrySize && start + bytes > 0;
 
     /// <summary>For one line of another view, which starts so many bytes into this.</summary>
     private bool HasMark(BitArray marks, long start, Layout layout, int size)

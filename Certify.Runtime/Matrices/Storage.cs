@@ -49,10 +49,14 @@ internal readonly ref struct Storage(ref byte origin, Array[]? jagged, Layout la
             Layout.Over(span.Length, rows, columns, stride, columnMajor));
 
     public static Storage OfStrided<T>(
-        ReadOnlySpan<T> span, scoped ReadOnlySpan<long> shape, scoped ReadOnlySpan<long> strides, long offset)
+        ReadOnlySpan<T> span, scoped ReadOnlySpan<long> shape, scoped ReadOnlySpan<long> strides, long offset) =>
+        OfStrided(ref MemoryMarshal.GetReference(span), span.Length, shape, strides, offset);
+
+    public static Storage OfStrided<T>(
+        ref T start, long length, scoped ReadOnlySpan<long> shape, scoped ReadOnlySpan<long> strides, long offset)
     {
-        var (layout, batch) = StridedShape.Over(span.Length, shape, strides, offset);
-        ref T first = ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (nint)offset);
+        var (layout, batch) = StridedShape.Over(length, shape, strides, offset);
+        ref T first = ref Unsafe.Add(ref start, (nint)offset);
         return new(ref Unsafe.As<T, byte>(ref first), null, layout) { Batch = batch };
     }
 

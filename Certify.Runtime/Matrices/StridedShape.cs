@@ -4,7 +4,7 @@ namespace Certify.Matrices;
 internal static class StridedShape
 {
     public static (Layout Matrix, BatchLayout Batch) Over(
-        int spanLength, ReadOnlySpan<long> shape, ReadOnlySpan<long> strides, long offset)
+        long spanLength, ReadOnlySpan<long> shape, ReadOnlySpan<long> strides, long offset)
     {
         if (shape.Length < 2)
         {
@@ -37,10 +37,16 @@ internal static class StridedShape
                 strides.IsEmpty ? nameof(shape) : nameof(strides));
         }
 
-        // A stride that is never taken may be anything. Every other one is now known to fit an int.
+        // A stride that is never taken may be anything.
         for (int axis = 0; axis < steps.Length; axis++)
         {
             steps[axis] = isEmpty || sizes[axis] == 1 ? 0 : steps[axis];
+        }
+
+        if (steps.AsSpan(^2).ContainsAnyExceptInRange(-int.MaxValue, int.MaxValue))
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(strides), $"The last two of the strides {Text(steps)} must be below 2^31 in magnitude.");
         }
 
         return (Layout.Strided(sizes[^2], sizes[^1], (int)steps[^2], (int)steps[^1]), new BatchLayout(sizes[..^2], steps[..^2]));

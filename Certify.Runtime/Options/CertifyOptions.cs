@@ -89,6 +89,18 @@ public sealed record CertifyOptions
     } = 1;
 
     /// <summary>
+    /// How far A's entries, with their zero points and factors, may lie from those that the kernel had. What that can change is
+    /// allowed beside rounding. A floating-point product with any uncertainty is recomputed.
+    /// </summary>
+    public EntryUncertainty LeftUncertainty { get; init; }
+
+    /// <summary>The same for B.</summary>
+    public EntryUncertainty RightUncertainty { get; init; }
+
+    /// <summary>How far C's entries may lie from those that the kernel gave.</summary>
+    public EntryUncertainty ResultUncertainty { get; init; }
+
+    /// <summary>
     /// Puts SHA-256 digests of A, B and the final C into the certificate, so that <see cref="Certificate.Recheck"/> can tell
     /// whether it is given the same matrices. Hashing takes several times as long as the check.
     /// </summary>
@@ -112,6 +124,8 @@ public sealed record CertifyOptions
     internal bool StatesFormats =>
         SumFormat != FloatFormat.Default || OperandFormat != FloatFormat.Default || Rounding != RoundingModel.WorstCase;
 
+    internal bool StatesUncertainty => LeftUncertainty != default || RightUncertainty != default || ResultUncertainty != default;
+
     internal static bool CanSumIn(FloatFormat format) =>
         format is FloatFormat.Double or FloatFormat.Single or FloatFormat.Half or FloatFormat.BFloat16;
 
@@ -124,20 +138,23 @@ public sealed record CertifyOptions
         Progress is null && MaxDegreeOfParallelism == -1 ? this : this with { Progress = null, MaxDegreeOfParallelism = -1 };
 
     /// <summary>The options for floating point that differ from their defaults, each as a name and a value.</summary>
-    internal (string Name, IFormattable Value)[] FloatingPointSettings()
+    internal (string Name, object Value)[] FloatingPointSettings()
     {
         // Every exact check asks, and a small one must not allocate.
-        if (!StatesFormats && Tolerance == 1)
+        if (!StatesFormats && !StatesUncertainty && Tolerance == 1)
         {
             return [];
         }
 
-        (string Name, IFormattable Value, bool IsSet)[] settings =
+        (string Name, object Value, bool IsSet)[] settings =
         [
             (nameof(OperandFormat), OperandFormat, OperandFormat != FloatFormat.Default),
             (nameof(SumFormat), SumFormat, SumFormat != FloatFormat.Default),
             (nameof(Rounding), Rounding, Rounding != RoundingModel.WorstCase),
             (nameof(Tolerance), Tolerance, Tolerance != 1),
+            (nameof(LeftUncertainty), LeftUncertainty, LeftUncertainty != default),
+            (nameof(RightUncertainty), RightUncertainty, RightUncertainty != default),
+            (nameof(ResultUncertainty), ResultUncertainty, ResultUncertainty != default),
         ];
         return [.. settings.Where(setting => setting.IsSet).Select(setting => (setting.Name, setting.Value))];
     }

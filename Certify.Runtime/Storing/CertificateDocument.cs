@@ -5,7 +5,6 @@ using Certify.Certificates;
 namespace Certify.Storing;
 
 // The formats that docs/certificates.md describes. A change that an older reader would misread needs a new version.
-// Integers that can exceed 2^53 are written as strings, which tools that hold numbers as doubles leave exact.
 
 internal sealed record VersionDocument(int FormatVersion);
 
@@ -18,10 +17,10 @@ internal sealed record CertificateDocument(
     string Arithmetic,
     OptionsDocument Options,
     string Algorithm,
-    [property: JsonNumberHandling(CertificateDocument.AsString)] long ProvenErrors,
+    long ProvenErrors,
     double MissProbability,
     double Resolution,
-    [property: JsonNumberHandling(CertificateDocument.AsString)] long RepairedEntries,
+    long RepairedEntries,
     MismatchDocument[] Mismatches,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Accumulated = false,
     string? Diagnosis = null,
@@ -31,28 +30,37 @@ internal sealed record CertificateDocument(
     double? TypicalError = null,
     double? ResolutionShare = null,
     int? Batches = null,
-    StepDocument?[]? Steps = null)
-{
-    public const JsonNumberHandling AsString = JsonNumberHandling.WriteAsString | JsonNumberHandling.AllowReadingFromString;
-}
+    StepDocument?[]? Steps = null);
 
 internal sealed record OptionsDocument(
-    [property: JsonNumberHandling(CertificateDocument.AsString)] long MaxErrors,
+    long MaxErrors,
     int SecurityBits,
     string Algorithm,
     bool Wrapping,
     double Tolerance,
-    [property: JsonNumberHandling(CertificateDocument.AsString)] long? Modulus = null,
+    long? Modulus = null,
     string? SumFormat = null,
     string? OperandFormat = null,
-    string? Rounding = null);
+    string? Rounding = null,
+    UncertaintyDocument? LeftUncertainty = null,
+    UncertaintyDocument? RightUncertainty = null,
+    UncertaintyDocument? ResultUncertainty = null);
 
-internal sealed record MismatchDocument(int Row, int Column, string Expected, string Actual, int? Batch = null);
+internal sealed record UncertaintyDocument(double Absolute, double Relative);
 
-internal sealed record StepDocument(string Step, string Of, string? Value = null, string? Sha256 = null);
+internal sealed record MismatchDocument(
+    int Row,
+    int Column,
+    [property: JsonConverter(typeof(ValueConverter))] string Expected,
+    [property: JsonConverter(typeof(ValueConverter))] string Actual,
+    int? Batch = null);
+
+internal sealed record StepDocument(
+    string Step, string Of, [property: JsonConverter(typeof(ValueConverter))] string? Value = null, string? Sha256 = null);
 
 [JsonSourceGenerationOptions(
     JsonSerializerDefaults.Web,
+    Converters = [typeof(Int32Converter), typeof(Int64Converter)],
     WriteIndented = true,
     NewLine = "\n",
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,

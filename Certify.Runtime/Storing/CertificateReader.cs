@@ -25,9 +25,13 @@ internal static class CertificateReader
                 _ => throw Damaged($"there is no formatVersion {version}"),
             };
         }
-        catch (Exception failure) when (failure is JsonException or ArgumentException)
+        catch (JsonException failure)
         {
-            throw new FormatException($"The certificate is damaged. {failure.Message}", failure);
+            throw Damaged(JsonFault.Describe(failure));
+        }
+        catch (ArgumentException failure)
+        {
+            throw Damaged(failure.Message.Split(" (Parameter")[0].TrimEnd('.'));
         }
     }
 
@@ -82,6 +86,9 @@ internal static class CertificateReader
                 OperandFormat = OptionalMember<FloatFormat>(file.Options.OperandFormat, "options.operandFormat"),
                 Rounding = OptionalMember<RoundingModel>(file.Options.Rounding, "options.rounding"),
                 Tolerance = file.Options.Tolerance,
+                LeftUncertainty = ToUncertainty(file.Options.LeftUncertainty),
+                RightUncertainty = ToUncertainty(file.Options.RightUncertainty),
+                ResultUncertainty = ToUncertainty(file.Options.ResultUncertainty),
                 Seal = file.Sha256 is not null,
             },
             Algorithm = algorithm,
@@ -99,6 +106,9 @@ internal static class CertificateReader
                 ? new Digests(Digest(seal.A, "a"), Digest(seal.B, "b"), seal.C is null ? null : Digest(seal.C, "c"))
                 : null,
         };
+        Require(
+            arithmetic == ArithmeticKind.FloatingPoint || !statement.Options.StatesUncertainty,
+            "options has an uncertainty, which does not agree with arithmetic");
         Require(file.Accumulated == statement.IsAccumulated, "accumulated does not agree with steps");
         Require(
             file.FormatVersion > 1 || (batches == 1 && (statement.Steps is [] || statement.IsAccumulated)),
@@ -113,6 +123,9 @@ internal static class CertificateReader
                 ? new Mismatch(at.Batch ?? 0, at.Row, at.Column, Value(at.Expected, arithmetic), Value(at.Actual, arithmetic))
                 : throw Damaged("one of the mismatches is null or lies outside C");
     }
+
+    private static EntryUncertainty ToUncertainty(UncertaintyDocument? uncertainty) =>
+        uncertainty is null ? default : new(uncertainty.Absolute, uncertainty.Relative);
 
     private static StepRecord ToStep(StepDocument? step)
     {
@@ -147,7 +160,7 @@ internal static class CertificateReader
         CultureInfo invariant = CultureInfo.InvariantCulture;
         if (arithmetic != ArithmeticKind.FloatingPoint)
         {
-            return BigInteger.TryParse(text, NumberStyles.Integer, invariant, out BigInteger integer)
+            return WholeNumbers.TryParse(text, out BigInteger integer)
                 ? integer
                 : throw Damaged($"the value {Quoted(text)} in {property} is not an integer");
         }

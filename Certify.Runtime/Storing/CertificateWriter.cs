@@ -35,7 +35,10 @@ internal static class CertificateWriter
                 options.Modulus,
                 UnlessDefault(options.SumFormat),
                 UnlessDefault(options.OperandFormat),
-                UnlessDefault(options.Rounding)),
+                UnlessDefault(options.Rounding),
+                ToDocument(options.LeftUncertainty),
+                ToDocument(options.RightUncertainty),
+                ToDocument(options.ResultUncertainty)),
             certificate.Algorithm.ToString(),
             certificate.ProvenErrors,
             certificate.MissProbability,
@@ -60,16 +63,21 @@ internal static class CertificateWriter
     }
 
     /// <summary>
-    /// The oldest format that states the claim. A reader of format 1 would skip the kernel's formats, a batch and steps.
+    /// The oldest format that states the claim. A reader of format 1 would skip the kernel's formats, an uncertainty, a batch and
+    /// steps.
     /// </summary>
     private static int FormatFor(Statement certificate) =>
-        certificate is { Options.StatesFormats: false, Batches: 1 } and ({ Steps: [] } or { IsAccumulated: true }) ? 1 : 2;
+        certificate is { Options: { StatesFormats: false, StatesUncertainty: false }, Batches: 1 }
+            and ({ Steps: [] } or { IsAccumulated: true }) ? 1 : 2;
 
     private static string? UnlessDefault<T>(T member)
         where T : struct, Enum => EqualityComparer<T>.Default.Equals(member, default) ? null : member.ToString();
 
     private static MismatchDocument ToDocument(Mismatch at, int batches) =>
         new(at.Row, at.Column, at.Expected.ToString(), at.Actual.ToString(), batches == 1 ? null : at.Batch);
+
+    private static UncertaintyDocument? ToDocument(EntryUncertainty uncertainty) =>
+        uncertainty == default ? null : new(uncertainty.Absolute, uncertainty.Relative);
 
     private static StepDocument ToDocument(StepRecord step) =>
         new(step.Kind.ToString(), step.Operand.ToString(), step.Value?.ToString(), step.Digest);

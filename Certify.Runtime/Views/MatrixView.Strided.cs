@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Certify.Matrices;
 
 namespace Certify;
@@ -50,6 +51,24 @@ public readonly ref partial struct MatrixView
     public static WritableMatrixView<T> Strided<T>(
         T[] span, scoped ReadOnlySpan<long> shape, scoped ReadOnlySpan<long> strides = default, long offset = 0) =>
         Strided((span ?? throw new ArgumentNullException(nameof(span))).AsSpan(), shape, strides, offset);
+
+    /// <summary>The same for native or mapped memory, which may hold more entries than a span.</summary>
+    /// <typeparam name="T">The element type.</typeparam>
+    /// <param name="start">The entries. They must stay where they are for as long as the view is used.</param>
+    /// <param name="length">How many there are.</param>
+    /// <param name="shape">Two or more dimensions.</param>
+    /// <param name="strides">One for each dimension, counted in entries. The last two must be below 2^31 in magnitude.</param>
+    /// <param name="offset">Where the entry lies whose indices are all 0.</param>
+    /// <exception cref="ArgumentException">The shape is not one, or an entry would lie outside the memory.</exception>
+    public static unsafe WritableMatrixView<T> Strided<T>(
+        T* start, long length, scoped ReadOnlySpan<long> shape, scoped ReadOnlySpan<long> strides = default, long offset = 0)
+        where T : unmanaged
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        return start is null && length > 0
+            ? throw new ArgumentNullException(nameof(start))
+            : new(Storage.OfStrided(ref Unsafe.AsRef<T>(start), length, shape, strides, offset));
+    }
 
     /// <summary>Views an array as a batch of matrices, to slice or transpose each of them.</summary>
     /// <exception cref="ArgumentNullException">The array is null.</exception>

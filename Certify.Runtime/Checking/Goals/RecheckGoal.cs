@@ -70,6 +70,7 @@ internal sealed class RecheckGoal(Statement original) : Goal("recheck")
         options.Modulus is { } modulus ? $"Modulus = {modulus}"
         : options.Wrapping ? "Wrapping"
         : options.Tolerance != 1 ? FormattableString.Invariant($"Tolerance = {options.Tolerance}")
+        : options.StatesUncertainty ? "an uncertainty of the entries"
         : null;
 
     /// <summary>

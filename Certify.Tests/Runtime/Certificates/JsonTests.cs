@@ -102,7 +102,7 @@ public class JsonTests
     [InlineData("\"formatVersion\": 1", "\"formatVersion\": 0", "no formatVersion 0")]
     [InlineData("\"formatVersion\": 1,", "", "formatVersion")]
     [InlineData("\"verdict\": \"Corrected\",", "", "verdict")]
-    [InlineData("\"verdict\": \"Corrected\",", "\"verdict\": \"Rejected\", \"verdict\": \"Verified\",", "Duplicate")]
+    [InlineData("\"verdict\": \"Corrected\",", "\"verdict\": \"Rejected\", \"verdict\": \"Verified\",", "duplicated")]
     [InlineData("\"Corrected\"", "\"1\"", "must be one of Rejected, Verified, Corrected")]
     [InlineData("\"Corrected\"", "null", "erdict")]
     [InlineData("\"rows\": 5", "\"rows\": -5", "negative")]

@@ -18,4 +18,5 @@ internal readonly record struct EntrySizes(double Value, double Magnitude, doubl
 /// <param name="CappedFlushed">What may be flushed under the cap.</param>
 /// <param name="Narrowing">What rounding or cutting the operands to their stated format changes the entry by.</param>
 /// <param name="Drift">The largest error of a partial sum in a plain loop.</param>
-internal readonly record struct Losses(double Flushed, double CappedFlushed, double Narrowing, double Drift);
+/// <param name="Uncertain">The absolute part of the stated uncertainty.</param>
+internal readonly record struct Losses(double Flushed, double CappedFlushed, double Narrowing, double Drift, double Uncertain);

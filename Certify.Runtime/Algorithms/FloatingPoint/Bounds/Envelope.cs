@@ -63,6 +63,7 @@ internal readonly record struct Envelope
         int factors = formats.Scaling.Left.Steps + formats.Scaling.Right.Steps + formats.Scaling.Addends.Steps;
         _steps = factors + addends;
         Terms = (Parts * product.LongestSum(execution)) + addends;
+        Uncertainty = options.StatesUncertainty ? new UncertaintyBounds(options, Parts, Terms) : default;
         Own = Gamma(Terms * NumberFormat.Double.UnitRoundoff);
         Underflow = new UnderflowBounds(formats, Parts * (Terms + factors), resultRoundings: Parts * (1 + (2 * _steps)));
 
@@ -90,6 +91,8 @@ internal readonly record struct Envelope
     public KernelFormats Formats { get; }
 
     public UnderflowBounds Underflow { get; private init; }
+
+    public UncertaintyBounds Uncertainty { get; private init; }
 
     public int Parts { get; }
 
@@ -120,7 +123,8 @@ internal readonly record struct Envelope
     private double RootOfTerms => Math.Sqrt(Math.Max(Parts * Terms, 1));
 
     /// <summary>The same envelope for A and B divided by these numbers.</summary>
-    public Envelope InUnitsOf(double left, double right) => this with { Underflow = Underflow.InUnitsOf(left, right) };
+    public Envelope InUnitsOf(double left, double right) =>
+        this with { Underflow = Underflow.InUnitsOf(left, right), Uncertainty = Uncertainty.InUnitsOf(left, right) };
 
     /// <summary>The largest error that an entry may have. It grows with each of the sizes and the losses.</summary>
     public double Allowance(in EntrySizes entry, in Losses losses)
@@ -146,7 +150,7 @@ internal readonly record struct Envelope
         // A kernel may round the product to C's format, and again after each factor and each addend.
         double rounded = entry.Value + inSums + (_steps == 0 ? 0 : _steps * (entry.Value + entry.Addend + inSums));
         double inResult = _result == 0 ? 0 : (_result * rounded) + Math.Min(Underflow.InResult, entry.Magnitude + inSums);
-        return inSums + inResult;
+        return Uncertainty.Widen(inSums + inResult, entry, losses.Uncertain, Math.Min(_worst, Cap) + _result);
     }
 
     /// <summary>
@@ -167,6 +171,10 @@ internal readonly record struct Envelope
             ? (Math.Sqrt(squares), Math.Sqrt(squares))
             : (magnitude / RootOfTerms, magnitude);
 
+    /// <summary>The losses that an entry is allowed whatever its terms are.</summary>
+    public Losses LeastLosses(double rowNorm, double columnNorm) =>
+        new(0, 0, 0, 0, Uncertainty.AbsolutePart(rowNorm, columnNorm));
+
     /// <summary>The most that the losses of an entry can be, given M, ‖a_i‖ and ‖b_j‖.</summary>
     public Losses MostLosses(double magnitude, double rowNorm, double columnNorm)
     {
@@ -174,12 +182,18 @@ internal readonly record struct Envelope
         double flushed = FlushedTerms(left.Free, columnNorm) + FlushedTerms(right.Free, rowNorm);
         double capped = FlushedTerms(left.Capped + left.Step, columnNorm) + FlushedTerms(right.Capped + right.Step, rowNorm)
             + Underflow.CappedInTerms + Underflow.CappedInSums + Underflow.CappedInResult;
-        return new Losses(flushed, capped, _narrowing * magnitude, Drift: double.PositiveInfinity);
+        double uncertain = Uncertainty.AbsolutePart(rowNorm, columnNorm);
+        return new Losses(flushed, capped, _narrowing * magnitude, Drift: double.PositiveInfinity, uncertain);
     }
 
     /// <summary>The largest error, relative to ‖a_i‖‖b_j‖, that the judge can accept in a product with these norms.</summary>
     public double Resolution(in NormRange rows, in NormRange columns)
     {
+        if (Uncertainty.HasAbsolutePart && (rows.HasZero || columns.HasZero))
+        {
+            return double.PositiveInfinity;
+        }
+
         // Underflow counts most where the norms are least. In those units M, |c| and the addend are at most Parts.
         Envelope relative = InUnitsOf(rows.Least, columns.Least);
         var largest = new EntrySizes(Parts, Parts, TermNorm: Parts, Addend: Parts);

@@ -190,14 +190,15 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         double difference = RecomputedRow.SizeOf(sum - entry.Claimed);
         double value = RecomputedRow.SizeOf(sum);
         var (leastTermNorm, mostTermNorm) = envelope.TermNorm(entry.Magnitude, squares);
-        if (difference <= envelope.Allowance(new(value, entry.Magnitude, leastTermNorm, entry.Addend), default))
+        double rowNorm = rowNorms.Values[entry.Row];
+        double columnNorm = columnNorms.Values[entry.Column];
+        var least = new EntrySizes(value, entry.Magnitude, leastTermNorm, entry.Addend);
+        if (double.IsFinite(difference) && difference <= envelope.Allowance(least, envelope.LeastLosses(rowNorm, columnNorm)))
         {
             _tally.AddError(difference);
             return;
         }
 
-        double rowNorm = rowNorms.Values[entry.Row];
-        double columnNorm = columnNorms.Values[entry.Column];
         double own = (envelope.Own * entry.Magnitude) + envelope.OwnUnderflow(rowNorm, columnNorm);
         var largest = new EntrySizes(value + own, entry.Magnitude, mostTermNorm, entry.Addend);
         double most = envelope.Allowance(largest, envelope.MostLosses(entry.Magnitude, rowNorm, columnNorm));

@@ -33,7 +33,7 @@ internal readonly struct TriggerPlan
     {
         double own = Math.Sqrt(Math.Min(columns, OwnTerms)) * NumberFormat.Double.UnitRoundoff;
         double noise = envelope.SumNoise + own + envelope.ResultNoise;
-        IsOfUse = noise <= NoiseMargin * HighestThreshold(bits: 1);
+        IsOfUse = noise <= NoiseMargin * HighestThreshold(bits: 1) && !envelope.Options.StatesUncertainty;
         BitsPerVector = MostBitsPerVector;
         while (BitsPerVector > 1 && noise > HighestThreshold(BitsPerVector))
         {
@@ -55,7 +55,10 @@ internal readonly struct TriggerPlan
         FirstLevel = isStated ? 1 : Math.Min(1, hopeful / threshold);
     }
 
-    /// <summary>False if honest rounding is so large that only the judge can tell it from a plainly wrong row.</summary>
+    /// <summary>
+    /// False if only the judge can tell an honest row from a plainly wrong one: rounding is too large, or the entries are
+    /// uncertain.
+    /// </summary>
     public bool IsOfUse { get; }
 
     /// <summary>
