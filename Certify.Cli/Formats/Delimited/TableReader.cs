@@ -5,6 +5,9 @@ namespace Certify.Cli;
 /// </summary>
 internal sealed class TableReader
 {
+    /// <summary>What spreadsheets call a row that sums up the others.</summary>
+    private static readonly string[] Totals = ["total", "totals", "subtotal", "grand total", "sum", "mean", "average"];
+
     private readonly Source _source;
     private readonly TableOptions _options;
     private readonly List<string> _notes;
@@ -84,11 +87,27 @@ internal sealed class TableReader
         }
     }
 
-    /// <summary>Labels that are words at the top of a table must stay so, or they are numbers that went wrong.</summary>
-    private string Label(Row row, List<string> earlier) =>
-        _options.HasLabels is null && earlier is [var first, ..] && !Cell.IsNumber(first) && Cell.IsNumber(row.Cells[0])
-            ? throw Error(row, 0, $"it has a number, and the rows above have labels such as {BadInputException.Quote(first)}")
-            : row.Cells[0];
+    private string Label(Row row, List<string> earlier)
+    {
+        string label = row.Cells[0];
+        if (_options.HasLabels is not null || earlier is not [var first, ..])
+        {
+            return label;
+        }
+
+        // Labels that are words at the top of a table must stay so, or they are numbers that went wrong.
+        if (!Cell.IsNumber(first) && Cell.IsNumber(label))
+        {
+            throw Error(row, 0, $"it has a number, and the rows above have labels such as {BadInputException.Quote(first)}");
+        }
+
+        if (Totals.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase))
+        {
+            throw Error(row, 0, $"{BadInputException.Quote(label)} may be no row of the matrix. Delete it, or pass --labels yes");
+        }
+
+        return label;
+    }
 
     private Number NumberAt(Row row, int column, char decimalMark)
     {
