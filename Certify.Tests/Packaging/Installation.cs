@@ -17,6 +17,11 @@ public sealed class Installation : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         Copy(new DirectoryInfo(Checkout.Root), Clone);
+
+        // The build of the checkout has run the analyzers, which take most of the time.
+        string properties = Path.Combine(Clone, "Directory.Build.props");
+        File.WriteAllText(
+            properties, File.ReadAllText(properties).Replace("<Version>", "<RunAnalyzers>false</RunAnalyzers><Version>"));
         await DotnetAsync(Clone, "pack", "Certify.Runtime", "-c", "Release", "-o", Feed);
 
         // The only source is the new package and the cache starts empty, so no other Certify.MatMul can be picked up.
@@ -71,9 +76,11 @@ public sealed class Installation : IAsyncLifetime
     public static Task<string> DotnetFailsAsync(string folder, params string[] arguments) =>
         RunAsync(succeeds: false, folder, arguments);
 
-    private static async Task<string> RunAsync(bool succeeds, string folder, string[] arguments)
+    /// <summary>Runs any program, with some more variables in its environment.</summary>
+    public static async Task<(int Code, string Output)> RunAsync(
+        string program, string folder, string[] arguments, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
+        var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
@@ -90,12 +97,18 @@ public sealed class Installation : IAsyncLifetime
         // A node that outlived the command would hold its output open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+        Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         using Process process = Process.Start(start);
         string[] streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
-        string output = string.Concat(streams);
-        Assert.True(
-            process.ExitCode == 0 == succeeds, $"dotnet {string.Join(' ', arguments)} exited with {process.ExitCode}:\n{output}");
+        return (process.ExitCode, string.Concat(streams));
+    }
+
+    private static async Task<string> RunAsync(bool succeeds, string folder, string[] arguments)
+    {
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        var (code, output) = await RunAsync(host, folder, arguments);
+        Assert.True(code == 0 == succeeds, $"dotnet {string.Join(' ', arguments)} exited with {code}:\n{output}");
         return output;
     }
 
@@ -114,3 +127,7 @@ public sealed class Installation : IAsyncLifetime
         }
     }
 }
+
+/// <summary>The tests that share one installation.</summary>
+[CollectionDefinition(nameof(Installation))]
+public sealed class Installed : ICollectionFixture<Installation>;

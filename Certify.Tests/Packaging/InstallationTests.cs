@@ -4,7 +4,8 @@ using static Certify.Tests.Packaging.Installation;
 namespace Certify.Tests.Packaging;
 
 /// <summary>Builds and runs real projects, as a user would.</summary>
-public class InstallationTests(Installation installation) : IClassFixture<Installation>
+[Collection(nameof(Installation))]
+public class InstallationTests(Installation installation)
 {
     private const string Package = """<ItemGroup><PackageReference Include="Certify.MatMul" Version="*" /></ItemGroup>""";
     private const string LibraryReference = """<ItemGroup><ProjectReference Include="../Library/Library.csproj" /></ItemGroup>""";

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using static Certify.Tests.Runtime.BadInputTests;
 
 namespace Certify.Tests.Runtime;
@@ -186,5 +187,27 @@ public class BatchTests
         Assert.Contains(
             "Write MatMul.Of", Assert.Throws<InvalidOperationException>(() => MatMul.Of(a, b).Times(2).LeftZeroPoint(1)).Message);
         Assert.Equal(Verdict.Verified, MatMul.Of(a, b).Times(2.0).Plus(c, 0).Correct(c).Verdict);
+    }
+
+    [Fact]
+    public unsafe void Native_memory_may_hold_more_entries_than_a_span()
+    {
+        // Only the pages that are touched take any room.
+        const long Apart = 3L << 30;
+        byte* start = (byte*)NativeMemory.Alloc((nuint)(Apart + 1));
+        try
+        {
+            (start[0], start[Apart]) = (2, 3);
+            MatrixView a = MatrixView.Strided(start, Apart + 1, [2, 1, 1], [Apart, 1, 1]);
+            int[,,] right = { { { 4 } }, { { 9 } } }, wrong = { { { 4 } }, { { 4 } } };
+
+            Assert.Equal(Verdict.Verified, MatMul.Verify(a, a, MatrixView.Of(right)).Verdict);
+            Assert.Equal(1, Assert.Single(MatMul.Verify(a, a, MatrixView.Of(wrong)).Mismatches).Batch);
+            Assert.Throws<ArgumentException>(() => { MatrixView.Strided(start, Apart, [2, 1, 1], [Apart, 1, 1]); });
+        }
+        finally
+        {
+            NativeMemory.Free(start);
+        }
     }
 }

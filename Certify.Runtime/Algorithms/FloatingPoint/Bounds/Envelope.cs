@@ -63,7 +63,7 @@ internal readonly record struct Envelope
         int factors = formats.Scaling.Left.Steps + formats.Scaling.Right.Steps + formats.Scaling.Addends.Steps;
         _steps = factors + addends;
         Terms = (Parts * product.LongestSum(execution)) + addends;
-        Uncertainty = options.StatesUncertainty ? new UncertaintyBounds(options, Parts, Terms) : default;
+        Uncertainty = options.StatesUncertainty ? new UncertaintyBounds(options, product.IsTransposed, Parts, Terms) : default;
         Own = Gamma(Terms * NumberFormat.Double.UnitRoundoff);
         Underflow = new UnderflowBounds(formats, Parts * (Terms + factors), resultRoundings: Parts * (1 + (2 * _steps)));
 

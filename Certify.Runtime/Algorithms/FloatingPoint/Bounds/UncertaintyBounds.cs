@@ -7,12 +7,16 @@ internal readonly record struct UncertaintyBounds
     private readonly double _ofValue;
 
     /// <param name="options">What was stated.</param>
+    /// <param name="isTransposed">Whether the product is checked as BᵀAᵀ, so that its operands have changed places.</param>
     /// <param name="parts">2 for complex numbers, or else 1.</param>
     /// <param name="terms">The real terms in one real sum.</param>
-    public UncertaintyBounds(CertifyOptions options, int parts, double terms)
+    public UncertaintyBounds(CertifyOptions options, bool isTransposed, int parts, double terms)
     {
+        EntryUncertainty a = isTransposed ? options.RightUncertainty : options.LeftUncertainty;
+        EntryUncertainty b = isTransposed ? options.LeftUncertainty : options.RightUncertainty;
+        EntryUncertainty c = options.ResultUncertainty;
+
         // A term is off by |Δa||b| + |a||Δb| + |Δa||Δb|. By Cauchy and Schwarz, Σ|b| is at most √k·‖b_j‖, and so for a.
-        var (a, b, c) = (options.LeftUncertainty, options.RightUncertainty, options.ResultUncertainty);
         _ofTerms = a.Relative + b.Relative + (a.Relative * b.Relative);
         PerColumnNorm = parts * Math.Sqrt(terms) * a.Absolute * (1 + b.Relative);
         PerRowNorm = parts * Math.Sqrt(terms) * b.Absolute * (1 + a.Relative);
