@@ -76,10 +76,10 @@ internal sealed class ExactProblem
     /// <summary>Reports the errors in some rows, most of them by their places alone if those are enough.</summary>
     public void ReportRows(IEnumerable<int> rows, Findings findings)
     {
-        bool isTransposed = Product.IsTransposed;
-        Report(Product.IsSparse ? ErrorsIn(rows) : DenseRows.ErrorsIn(rows, TryMark), findings);
-
-        bool TryMark(int row, int column) => isTransposed ? findings.TryMark(column, row) : findings.TryMark(row, column);
+        IEnumerable<Error> errors = Product.IsSparse
+            ? ErrorsIn(rows)
+            : DenseRows.ErrorsIn(rows, (row, column) => Product.TryMark(findings, row, column));
+        Report(errors, findings);
     }
 
     /// <summary>Tells the progress meter how many rows are about to be recomputed.</summary>

@@ -44,7 +44,8 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
 
     /// <summary>Whether more of its sparse entries are compressed by columns than by rows.</summary>
     public bool IsCompressedByColumns =>
-        SumOf(matrix => !matrix.IsSparse ? 0 : matrix.Layout.IsColumnMajor ? matrix.Bytes : -matrix.Bytes) > 0;
+        SumOf(matrix => matrix is { IsSparse: true, Layout.IsColumnMajor: true } ? matrix.Bytes : 0)
+        > SumOf(matrix => matrix is { IsSparse: true, Layout.IsColumnMajor: false } ? matrix.Bytes : 0);
 
     /// <summary>Dense vectors should run along the longer side of C, and sparse matrices be read as they are stored.</summary>
     public bool IsRecomputedByColumns => IsSparse ? IsCompressedByColumns : Rows > Columns;

@@ -38,12 +38,13 @@ internal static class SampledCheck
         }
 
         // Samples show that an entry is wrong, but not where the others are.
-        return witness.Count > 0 && findings.WantsAll
-            ? Recompute.Run(problem, findings)
-            : new Guarantee(
-                CheckAlgorithm.Sampled,
-                proof.ProvenErrors,
-                Math.Min(proof.MissProbability, Guarantee.Odds(samples * bitsPerSample)));
+        if (witness.Count > 0 && findings.WantsAll)
+        {
+            return Recompute.Run(problem, findings);
+        }
+
+        double missProbability = Math.Min(proof.MissProbability, Guarantee.Odds(samples * bitsPerSample));
+        return new Guarantee(CheckAlgorithm.Sampled, proof.ProvenErrors, missProbability);
     }
 
     private static int? FindWrongRow(ExactProblem problem, int samples)

@@ -24,7 +24,8 @@ internal static class BerlekampMassey
         for (int position = 0; position < length && positions.Count < degree - 1; position++)
         {
             execution.ThrowIfCancelled();
-            ulong point = (ulong)position + 1, value = field.Add(point, locator[1]);
+            ulong point = (ulong)position + 1;
+            ulong value = field.Add(point, locator[1]);
             foreach (ulong coefficient in locator[2..])
             {
                 value = field.Add(field.Multiply(value, point), coefficient);
@@ -37,14 +38,17 @@ internal static class BerlekampMassey
             }
         }
 
-        return positions.Count == degree - 1 && last >= 1 && last <= (ulong)length ? [.. positions, (int)last - 1] : [];
+        bool isLastInRange = last >= 1 && last <= (ulong)length;
+        return positions.Count == degree - 1 && isLastInRange ? [.. positions, (int)last - 1] : [];
     }
 
     /// <summary>1, c_1 … c_L for the least L with S_e + c_1·S_(e−1) + … + c_L·S_(e−L) = 0 throughout (Massey, 1969).</summary>
     private static Span<ulong> ShortestRecurrence(FiniteField field, ReadOnlySpan<ulong> sums, Execution execution)
     {
-        ulong[] current = new ulong[sums.Length + 1], previous = new ulong[sums.Length + 1];
-        current[0] = previous[0] = 1;
+        ulong[] current = new ulong[sums.Length + 1];
+        ulong[] previous = new ulong[sums.Length + 1];
+        current[0] = 1;
+        previous[0] = 1;
         ulong previousInverse = 1;
         int order = 0;
         for (int e = 0, gap = 1; e < sums.Length; e++, gap++)
@@ -70,7 +74,10 @@ internal static class BerlekampMassey
 
             if (2 * order <= e)
             {
-                (order, previous, previousInverse, gap) = (e + 1 - order, before, field.Invert(discrepancy), 0);
+                order = e + 1 - order;
+                previous = before;
+                previousInverse = field.Invert(discrepancy);
+                gap = 0;
             }
         }
 

@@ -47,11 +47,13 @@ internal abstract class ChirpZ
     private static ulong[] Chirp(WordModulus field, ulong ratio, int first, int count)
     {
         ulong[] chirp = new ulong[count];
-        ulong value = field.Power(ratio, (ulong)((long)first * (first - 1) / 2)), step = field.Power(ratio, (ulong)first);
+        ulong value = field.Power(ratio, (ulong)((long)first * (first - 1) / 2));
+        ulong step = field.Power(ratio, (ulong)first);
         for (int u = 0; u < count; u++)
         {
             chirp[u] = value;
-            (value, step) = (field.Multiply(value, step), field.Multiply(step, ratio));
+            value = field.Multiply(value, step);
+            step = field.Multiply(step, ratio);
         }
 
         return chirp;

@@ -14,7 +14,9 @@ internal sealed class DirectChirpZ : ChirpZ
         : base(prime.Modulus, length, points)
     {
         _twiddles = prime.TwiddlesFor(Size);
-        (_before, _spectrum, _after) = (Centred(Before), prime.Spectrum(Centred(Kernel)), Centred(After));
+        _before = Centred(Before);
+        _spectrum = prime.Spectrum(Centred(Kernel));
+        _after = Centred(After);
 
         double[] Centred(ulong[] residues) => Array.ConvertAll(residues, residue => (double)prime.Modulus.Centre(residue));
     }

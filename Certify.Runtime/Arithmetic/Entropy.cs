@@ -14,16 +14,11 @@ internal static class Entropy
         RandomNumberGenerator.Fill(MemoryMarshal.AsBytes(values));
         foreach (ref ulong value in values)
         {
-            ulong high;
-            while (true)
+            ulong high = Math.BigMul(value, bound, out ulong low);
+            while (low < rejected)
             {
-                high = Math.BigMul(value, bound, out ulong low);
-                if (low >= rejected)
-                {
-                    break;
-                }
-
                 RandomNumberGenerator.Fill(MemoryMarshal.AsBytes(new Span<ulong>(ref value)));
+                high = Math.BigMul(value, bound, out low);
             }
 
             value = high;

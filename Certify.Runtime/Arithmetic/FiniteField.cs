@@ -54,10 +54,15 @@ internal sealed class FiniteField
         Degree == 1 ? _prime.Subtract(left, right) : AddMultiple(left, right, Characteristic - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Multiply(ulong left, ulong right) =>
-        Degree == 1
-            ? _prime.Multiply(left, right)
-            : Characteristic == 2 ? MultiplyBits(left, right) : MultiplyDigits(left, right);
+    public ulong Multiply(ulong left, ulong right)
+    {
+        if (Degree == 1)
+        {
+            return _prime.Multiply(left, right);
+        }
+
+        return Characteristic == 2 ? MultiplyBits(left, right) : MultiplyDigits(left, right);
+    }
 
     public ulong Invert(ulong value)
     {
@@ -91,18 +96,26 @@ internal sealed class FiniteField
             return element;
         }
 
-        return Characteristic == 2 ? ((element & placeValue) != 0 ? 1UL : 0UL) : element / placeValue % Characteristic;
+        if (Characteristic == 2)
+        {
+            return (element & placeValue) != 0 ? 1UL : 0UL;
+        }
+
+        return element / placeValue % Characteristic;
     }
 
     /// <summary>Removes the lowest coefficient from an element and returns it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong PopDigit(ref ulong element)
     {
-        ulong digit;
-        (element, digit) = Degree == 1 ? (0, element)
-            : Characteristic == 2 ? (element >> 1, element & 1)
-            : Math.DivRem(element, Characteristic);
-        return digit;
+        (ulong Higher, ulong Lowest) digits = (Degree, Characteristic) switch
+        {
+            (1, _) => (0, element),
+            (_, 2) => (element >> 1, element & 1),
+            _ => Math.DivRem(element, Characteristic),
+        };
+        element = digits.Higher;
+        return digits.Lowest;
     }
 
     private ulong AddMultiple(ulong left, ulong right, ulong factor)
@@ -136,7 +149,8 @@ internal sealed class FiniteField
 
     private ulong MultiplyDigits(ulong left, ulong right)
     {
-        Span<ulong> factor = stackalloc ulong[Degree], product = stackalloc ulong[(2 * Degree) - 1];
+        Span<ulong> factor = stackalloc ulong[Degree];
+        Span<ulong> product = stackalloc ulong[(2 * Degree) - 1];
         ReadDigits(left, factor);
         for (int i = 0; right != 0; i++)
         {
@@ -154,7 +168,8 @@ internal sealed class FiniteField
     /// <summary>Trial division by each monic polynomial of up to half the degree; there are about √(q^d) of them.</summary>
     private bool HasFactor(ulong polynomial)
     {
-        Span<ulong> dividend = stackalloc ulong[Degree + 1], divisor = stackalloc ulong[Degree];
+        Span<ulong> dividend = stackalloc ulong[Degree + 1];
+        Span<ulong> divisor = stackalloc ulong[Degree];
         ulong tails = Characteristic;
         for (int degree = 1; degree <= Degree / 2; degree++, tails *= Characteristic)
         {

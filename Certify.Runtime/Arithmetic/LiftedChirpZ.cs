@@ -33,9 +33,11 @@ internal sealed class LiftedChirpZ : ChirpZ
 
     public override void Evaluate(PolynomialBatch batch, Span<ulong> values)
     {
-        int inputs = Before.Length * batch.Lanes, outputs = After.Length * batch.Lanes;
+        int inputs = Before.Length * batch.Lanes;
+        int outputs = After.Length * batch.Lanes;
         ulong[] buffer = ArrayPool<ulong>.Shared.Rent(checked(inputs + (_primes.Length * outputs)));
-        Span<ulong> coefficients = buffer.AsSpan(0, inputs), residues = buffer.AsSpan(inputs);
+        Span<ulong> coefficients = buffer.AsSpan(0, inputs);
+        Span<ulong> residues = buffer.AsSpan(inputs);
         ReadCoefficients(batch, coefficients);
         for (int i = 0; i < _primes.Length; i++)
         {

@@ -39,11 +39,13 @@ internal static class Primes
 
     public static ulong Above(ulong number)
     {
-        while (!IsPrime(++number))
+        ulong candidate = number + 1;
+        while (!IsPrime(candidate))
         {
+            candidate++;
         }
 
-        return number;
+        return candidate;
     }
 
     /// <summary>The distinct prime factors, in ascending order.</summary>

@@ -61,7 +61,7 @@ internal sealed class Ring
             ModularRings.Clear();
         }
 
-        return ModularRings[modulus] = new Ring(ArithmeticKind.Modular, modulus);
+        return ModularRings.GetOrAdd(modulus, new Ring(ArithmeticKind.Modular, modulus));
     }
 
     public static Ring Wrapping(int bits, bool isSigned) =>

@@ -38,10 +38,12 @@ internal sealed class TransformPrime
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxCount);
         lock (Known)
         {
-            for (ulong candidate = Known.Count == 0 ? (2UL << Bits) + 1 : Known[^1].Modulus.Value; Known.Count < count;)
+            ulong candidate = Known.Count == 0 ? (2UL << Bits) + 1 : Known[^1].Modulus.Value;
+            while (Known.Count < count)
             {
                 execution.ThrowIfCancelled();
-                if (Primes.IsPrime(candidate -= Step))
+                candidate -= Step;
+                if (Primes.IsPrime(candidate))
                 {
                     Known.Add(new TransformPrime(candidate));
                 }
@@ -52,8 +54,18 @@ internal sealed class TransformPrime
     }
 
     /// <summary>The tables for a transform of a size that is a power of two. A larger table serves all smaller sizes.</summary>
-    public Twiddles TwiddlesFor(int size) =>
-        _twiddles is { } known && known.Inverse.Length >= size ? known : _twiddles = NewTwiddles(Math.Max(size, 2));
+    public Twiddles TwiddlesFor(int size)
+    {
+        // Another thread may replace the field at any time.
+        Twiddles? twiddles = _twiddles;
+        if (twiddles is null || twiddles.Inverse.Length < size)
+        {
+            twiddles = NewTwiddles(Math.Max(size, 2));
+            _twiddles = twiddles;
+        }
+
+        return twiddles;
+    }
 
     /// <summary>
     /// What <see cref="PolynomialBatch.Convolve"/> needs to convolve with a polynomial, whose array it takes over.
@@ -67,7 +79,8 @@ internal sealed class TransformPrime
 
     private Twiddles NewTwiddles(int size)
     {
-        double[] forward = new double[size / 2], inverse = new double[size];
+        double[] forward = new double[size / 2];
+        double[] inverse = new double[size];
         forward[0] = 1;
         for (int half = 1; half < size; half *= 2)
         {

@@ -46,7 +46,12 @@ internal static class CertificateText
         };
         string repairs = certificate.Verdict == Verdict.Corrected ? $", {Entries(certificate.RepairedEntries, "")} repaired" : "";
         string batch = certificate.Batches == 1 ? "" : $"{certificate.Batches} products of ";
-        string steps = certificate.IsAccumulated ? "added to C " : certificate.Steps.Count > 0 ? "with steps, " : "";
+        string steps = certificate switch
+        {
+            { IsAccumulated: true } => "added to C ",
+            { Steps.Count: > 0 } => "with steps, ",
+            _ => "",
+        };
         string shapes = $"{certificate.Rows}×{certificate.Inner} · {certificate.Inner}×{certificate.Columns}";
         return $"{certificate.Verdict}: {batch}{shapes} {steps}{arithmetic}, by {certificate.Algorithm}{repairs}.";
     }
@@ -55,10 +60,13 @@ internal static class CertificateText
     {
         if (certificate.Verdict == Verdict.Rejected)
         {
-            return certificate.Mismatches.Count == 0 ? "No wrong entry was found."
-                : certificate.Arithmetic == ArithmeticKind.FloatingPoint
-                    ? "Each entry named was computed again, and is further off than rounding is allowed to take it."
-                : "Each entry named was computed again, so this is certain.";
+            return certificate switch
+            {
+                { Mismatches.Count: 0 } => "No wrong entry was found.",
+                { Arithmetic: ArithmeticKind.FloatingPoint } =>
+                    "Each entry named was computed again, and is further off than rounding is allowed to take it.",
+                _ => "Each entry named was computed again, so this is certain.",
+            };
         }
 
         // Both figures are rounded against the claim.

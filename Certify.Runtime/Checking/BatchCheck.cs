@@ -79,10 +79,12 @@ internal sealed class BatchCheck
         }
 
         // The bound of a prepared secret covers all its uses at once, and each failure draws another.
-        double misses = _request.Prepared is null
-            ? each.MissProbability * _claim.Batch.Count
-            : verdict == Verdict.Verified ? each.MissProbability
-            : (each.MissProbability * _request.Prepared.B.Layout.Distinct.Count) + _missesOfWrong;
+        double misses = (_request.Prepared, verdict) switch
+        {
+            (null, _) => each.MissProbability * _claim.Batch.Count,
+            (_, Verdict.Verified) => each.MissProbability,
+            ({ } prepared, _) => (each.MissProbability * prepared.B.Layout.Distinct.Count) + _missesOfWrong,
+        };
         return each with { MissProbability = Math.Min(misses, 1) };
     }
 
@@ -93,8 +95,8 @@ internal sealed class BatchCheck
         {
             ProductRun? run = _hasRuns ? _claim.RunFrom(index, end) : null;
             count = run?.Count ?? 1;
-            Guarantee guarantee = (count > 1 ? _claim.Planner.TryAcceptSmall(run!.Value, _request.Options) : null)
-                ?? ExamineEach(index, count);
+            Guarantee? atOnce = run is { Count: > 1 } several ? _claim.Planner.TryAcceptSmall(several, _request.Options) : null;
+            Guarantee guarantee = atOnce ?? ExamineEach(index, count);
             all = all?.And(guarantee) ?? guarantee;
         }
 

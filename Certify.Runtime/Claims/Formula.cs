@@ -88,14 +88,21 @@ internal sealed class Formula
         bool isOneValue = !step.HasView || step.View.First is { Rows: 1, Columns: 1 };
         bool isPerRow = isOneValue || step.IsColumn;
         Coefficients factors = CoefficientsOf(step, isPerRow);
-        _left = isPerRow ? _left.Times(factors, isPerRow) : _left;
-        _right = isPerRow ? _right : _right.Times(factors, isPerRow);
+        if (isPerRow)
+        {
+            _left = _left.Times(factors, isPerRow);
+        }
+        else
+        {
+            _right = _right.Times(factors, isPerRow);
+        }
+
         for (int i = 0; i < _addends.Count; i++)
         {
             var (matrix, adjustment) = _addends[i];
             bool alongRows = isOneValue ? TakesValuesPerRow(matrix) : isPerRow;
-            _addends[i] =
-                (matrix, adjustment.Times(alongRows == isPerRow ? factors : CoefficientsOf(step, alongRows), alongRows));
+            Coefficients ofAddend = alongRows == isPerRow ? factors : CoefficientsOf(step, alongRows);
+            _addends[i] = (matrix, adjustment.Times(ofAddend, alongRows));
         }
     }
 
@@ -109,8 +116,8 @@ internal sealed class Formula
 
         Step factor = step with { HasView = false };
         bool isPerRow = TakesValuesPerRow(addend);
-        _addends.Add(
-            (addend, IsOne(factor) ? Adjustment.None : Adjustment.None.Times(CoefficientsOf(factor, isPerRow), isPerRow)));
+        Adjustment scaled = IsOne(factor) ? Adjustment.None : Adjustment.None.Times(CoefficientsOf(factor, isPerRow), isPerRow);
+        _addends.Add((addend, scaled));
     }
 
     private Coefficients CoefficientsOf(Step step, bool isPerRow)

@@ -29,10 +29,13 @@ internal sealed record Step(StepKind Kind, EntryValue? Value, bool HasView)
     public static EntryValue Number<T>(T value, string name)
     {
         ElementType? element = Processor.Active.ElementOf(typeof(T));
-        EntryValue number = value is EntryValue given ? given
-            : element is null or BooleanElement
-                ? throw new ArgumentException($"The {name} is of type {typeof(T)}, which is not a supported number.", name)
-            : Matrix.OfRows([new[] { value }], 1, element)[0, 0];
+        EntryValue number = (value, element) switch
+        {
+            (EntryValue given, _) => given,
+            (_, null or BooleanElement) =>
+                throw new ArgumentException($"The {name} is of type {typeof(T)}, which is not a supported number.", name),
+            _ => Matrix.OfRows([new[] { value }], 1, element)[0, 0],
+        };
         return number.IsFloatingPoint && !Complex.IsFinite((Complex)number)
             ? throw new ArgumentOutOfRangeException(name, $"The {name} is {number}, and must be finite.")
             : number;
@@ -41,10 +44,13 @@ internal sealed record Step(StepKind Kind, EntryValue? Value, bool HasView)
     /// <summary>The step as a certificate states it, in a product of this shape.</summary>
     public StepRecord ToRecord(int rows, int columns)
     {
-        StepOperand operand = !HasView ? StepOperand.Value
-            : Kind == StepKind.Plus && (View.First.Rows, View.First.Columns) == (rows, columns) ? StepOperand.Matrix
-            : IsColumn ? StepOperand.Column
-            : StepOperand.Row;
+        StepOperand operand = this switch
+        {
+            { HasView: false } => StepOperand.Value,
+            { Kind: StepKind.Plus } when (View.First.Rows, View.First.Columns) == (rows, columns) => StepOperand.Matrix,
+            { IsColumn: true } => StepOperand.Column,
+            _ => StepOperand.Row,
+        };
         return new StepRecord(Kind, operand, Value);
     }
 

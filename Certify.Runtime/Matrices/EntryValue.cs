@@ -77,15 +77,27 @@ public readonly struct EntryValue : IEquatable<EntryValue>
     public override string ToString()
     {
         CultureInfo invariant = CultureInfo.InvariantCulture;
-        return !IsFloatingPoint ? _integer.ToString(invariant)
-            : _floating.Imaginary == 0 ? _floating.Real.ToString(invariant)
-            : string.Create(
-                invariant, $"{_floating.Real} {(_floating.Imaginary < 0 ? '-' : '+')} {Math.Abs(_floating.Imaginary)}i");
+        if (!IsFloatingPoint)
+        {
+            return _integer.ToString(invariant);
+        }
+
+        char sign = _floating.Imaginary < 0 ? '-' : '+';
+        return _floating.Imaginary == 0
+            ? _floating.Real.ToString(invariant)
+            : string.Create(invariant, $"{_floating.Real} {sign} {Math.Abs(_floating.Imaginary)}i");
     }
 
     /// <summary>For a person, who has no use for thousands of digits.</summary>
     internal string Abridged() => IsLong ? $"an integer of {_integer.GetBitLength()} bits" : ToString();
 
-    private BigInteger? AsInteger() =>
-        !IsFloatingPoint ? _integer : Complex.IsInteger(_floating) ? new BigInteger(_floating.Real) : null;
+    private BigInteger? AsInteger()
+    {
+        if (!IsFloatingPoint)
+        {
+            return _integer;
+        }
+
+        return Complex.IsInteger(_floating) ? new BigInteger(_floating.Real) : null;
+    }
 }

@@ -47,7 +47,12 @@ internal readonly ref struct Footprint
         {
             if (Math.Abs(stride) <= reach)
             {
-                return stride == 0 || !CanBeMarked || !TryMark(new BitArray((int)Length), axis: 0, -Lowest, stopsAtRepeat: true);
+                if (stride == 0 || !CanBeMarked)
+                {
+                    return true;
+                }
+
+                return !TryMark(new BitArray((int)Length), axis: 0, -Lowest, stopsAtRepeat: true);
             }
 
             reach += (size - 1) * Math.Abs(stride);

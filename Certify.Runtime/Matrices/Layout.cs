@@ -106,10 +106,13 @@ internal readonly record struct Layout(
 
     private void ThrowOutside(int row, int column, int rows, int columns)
     {
-        string name = row < 0 || row >= Rows ? nameof(row)
-            : column < 0 || column >= Columns ? nameof(column)
-            : rows < 0 || rows > Rows - row ? nameof(rows)
-            : nameof(columns);
+        string name = (row, column, rows) switch
+        {
+            _ when row < 0 || row >= Rows => nameof(row),
+            _ when column < 0 || column >= Columns => nameof(column),
+            _ when rows < 0 || rows > Rows - row => nameof(rows),
+            _ => nameof(columns),
+        };
         throw new ArgumentOutOfRangeException(
             name, $"A {rows}×{columns} block at [{row}, {column}] does not lie inside a {this} matrix.");
     }

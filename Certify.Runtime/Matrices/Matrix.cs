@@ -97,8 +97,12 @@ internal readonly unsafe struct Matrix(
     public Matrix ReadAs(ElementType other) => new(origin, jagged, Layout, other, Index);
 
     /// <summary>A bound on the entries that one row stores.</summary>
-    public int LongestRow(Execution execution) =>
-        Index is null ? Columns : Layout.IsColumnMajor ? Index.LongestAcross(execution) : Index.LongestLine;
+    public int LongestRow(Execution execution) => Index switch
+    {
+        null => Columns,
+        _ when Layout.IsColumnMajor => Index.LongestAcross(execution),
+        _ => Index.LongestLine,
+    };
 
     /// <summary>The same matrix in a form that has <see cref="Row"/>. That takes a copy if it is compressed by columns.</summary>
     public Matrix ByRows(Execution execution)
@@ -121,8 +125,9 @@ internal readonly unsafe struct Matrix(
             return new StoredRow(line, [], 0, Columns);
         }
 
-        return Layout.IsColumnMajor ? throw new InvalidOperationException(
-            "The matrix is compressed by columns.") : line.FirstLine();
+        return Layout.IsColumnMajor
+            ? throw new InvalidOperationException("The matrix is compressed by columns.")
+            : line.FirstLine();
     }
 
     /// <summary>The stored entries in dense parts of bounded size, line by line.</summary>

@@ -41,12 +41,20 @@ internal static class Overlap
                 : new Footprint(second, secondSize).Meets(first, firstSize);
         }
 
-        Layout one = first.Layout, other = second.Layout;
-        return second.Jagged is null ? HasLineIn(first, firstSize, second, secondSize)
-            : first.Jagged is null ? HasLineIn(second, secondSize, first, firstSize)
-            : one.FirstPosition < other.FirstPosition + other.LineLength
-                && other.FirstPosition < one.FirstPosition + one.LineLength
-                && ShareRow(RowsOf(first), RowsOf(second));
+        if (second.Jagged is null)
+        {
+            return HasLineIn(first, firstSize, second, secondSize);
+        }
+
+        if (first.Jagged is null)
+        {
+            return HasLineIn(second, secondSize, first, firstSize);
+        }
+
+        var (one, other) = (first.Layout, second.Layout);
+        bool sharePositions = one.FirstPosition < other.FirstPosition + other.LineLength
+            && other.FirstPosition < one.FirstPosition + one.LineLength;
+        return sharePositions && ShareRow(RowsOf(first), RowsOf(second));
     }
 
     /// <summary>Whether two entries are the same memory.</summary>
@@ -112,8 +120,10 @@ internal static class Overlap
 
     private static bool HasLineIn(in Storage any, int anySize, in Storage strided, int size)
     {
-        long stride = (long)strided.Layout.Stride * size, length = (long)strided.Layout.LineLength * size;
-        long anyLength = (long)any.Layout.LineLength * anySize, end = ((strided.Layout.Lines - 1) * stride) + length;
+        long stride = (long)strided.Layout.Stride * size;
+        long length = (long)strided.Layout.LineLength * size;
+        long anyLength = (long)any.Layout.LineLength * anySize;
+        long end = ((strided.Layout.Lines - 1) * stride) + length;
         ref byte origin = ref strided.StartOf(0, size);
         if (any.Jagged is null
             && (Unsafe.ByteOffset(ref origin, ref any.StartOf(0, anySize)) >= end
@@ -126,7 +136,8 @@ internal static class Overlap
         {
             // The only candidate is the first line of the strided matrix that ends after this line starts.
             long start = Unsafe.ByteOffset(ref origin, ref any.StartOf(line, anySize));
-            if (start < end && (start < length ? 0 : (((start - length) / stride) + 1) * stride) < start + anyLength)
+            long candidate = start < length ? 0 : (((start - length) / stride) + 1) * stride;
+            if (start < end && candidate < start + anyLength)
             {
                 return true;
             }

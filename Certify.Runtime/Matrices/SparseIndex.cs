@@ -97,7 +97,8 @@ internal sealed unsafe class SparseIndex
     {
         lock (_gate)
         {
-            return _transposed ??= NewTransposed(values, execution);
+            _transposed ??= NewTransposed(values, execution);
+            return _transposed.Value;
         }
     }
 
@@ -140,8 +141,8 @@ internal sealed unsafe class SparseIndex
         }
 
         Array gathered = values.Element.Gather(values, positions, execution);
-        return (new SparseIndex(new SparseSpans(starts, indices, Lines), "matrix", execution, starts, indices, gathered),
-            gathered);
+        var structure = new SparseSpans(starts, indices, Lines);
+        return (new SparseIndex(structure, "matrix", execution, starts, indices, gathered), gathered);
     }
 
     /// <summary>How many entries have each index, and a zero.</summary>
@@ -196,7 +197,8 @@ internal sealed unsafe class SparseIndex
             ReadOnlySpan<int> indices = Indices[Starts[line]..Starts[line + 1]];
             foreach (int index in indices)
             {
-                most = Math.Max(most, ++seen[index]);
+                seen[index]++;
+                most = Math.Max(most, seen[index]);
             }
 
             foreach (int index in indices)

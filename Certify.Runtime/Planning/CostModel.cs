@@ -118,8 +118,8 @@ internal static class CostModel
         // Longer entries take more fields, and more limbs in each. Its memory must not be more than the vectors of checksums.
         var (product, execution) = (problem.Product, problem.Execution);
         double documented = 64 * Math.Sqrt(maxErrors) * ((double)product.Rows + product.Columns);
-        if (problem.Bits.Widest > FewBits || PolynomialCheck.Bytes(problem, maxErrors) > MemoryLimits.For(product.Bytes)
-            + documented)
+        double affordable = MemoryLimits.For(product.Bytes) + documented;
+        if (problem.Bits.Widest > FewBits || PolynomialCheck.Bytes(problem, maxErrors) > affordable)
         {
             return double.PositiveInfinity;
         }
@@ -143,7 +143,8 @@ internal static class CostModel
         }
 
         Matrix swept = product.Rows > product.Columns ? product.A : product.B;
-        int lines = Math.Min(product.Rows, product.Columns), rows = Math.Min(lines, rowsPerPanel);
+        int lines = Math.Min(product.Rows, product.Columns);
+        int rows = Math.Min(lines, rowsPerPanel);
         return ((double)lines / rows * (Sweep(swept, vectorsPerRow * rows, execution) + (perEntry * swept.Rows * swept.Columns)))
             + (PerEntryCompared * (product.Entries + ((double)lines * product.Inner)));
     }

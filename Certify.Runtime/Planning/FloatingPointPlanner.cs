@@ -16,9 +16,11 @@ internal sealed class FloatingPointPlanner : Planner
 
     public override ArithmeticKind Kind => ArithmeticKind.FloatingPoint;
 
-    public override FixedOperandCheck? Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution) =>
-        Sketch.BytesFor(b, 0, UsualPreparedVectors) > MemoryLimits.Most ? null : new FixedFloatingPointCheck(
-            b, first, options, execution);
+    public override FixedOperandCheck? Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution)
+    {
+        bool fits = Sketch.BytesFor(b, 0, UsualPreparedVectors) <= MemoryLimits.Most;
+        return fits ? new FixedFloatingPointCheck(b, first, options, execution) : null;
+    }
 
     public override void Outline(in Product product, CertifyOptions options, Execution execution, Findings findings) =>
         FloatingPointOutline.Complete(product, options, execution, findings);

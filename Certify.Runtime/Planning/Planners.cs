@@ -24,12 +24,15 @@ internal static class Planners
                 : ExactPlanner.For(ResiduesFor(a, b, c, options));
         }
 
-        return options.Modulus is not null || options.Wrapping
-            ? throw new ArgumentException(
+        if (options.Modulus is not null || options.Wrapping)
+        {
+            throw new ArgumentException(
                 $"{(options.Wrapping ? "Wrapping" : "Modulus")} is for integers, but the entries are of type {a.Name}." +
                 (a is BooleanElement ? " Only a check without a prepared operand takes bool, and only modulo 2." : ""),
-                nameof(options))
-            : a.Format is null ? BooleanPlanner.Instance : FloatingPointPlanner.Instance;
+                nameof(options));
+        }
+
+        return a.Format is null ? BooleanPlanner.Instance : FloatingPointPlanner.Instance;
     }
 
     /// <summary>For an expression, whose integer operands may be scaled into a floating-point C.</summary>
@@ -55,10 +58,12 @@ internal static class Planners
                 $"Wrapping needs a result type of fixed width, which {result.Name} is not.", nameof(options));
     }
 
-    private static ArithmeticKind FamilyOf(ElementType type) =>
-        type.Format is not null
-            ? ArithmeticKind.FloatingPoint
-            : type is BooleanElement ? ArithmeticKind.Boolean : ArithmeticKind.Exact;
+    private static ArithmeticKind FamilyOf(ElementType type) => type switch
+    {
+        { Format: not null } => ArithmeticKind.FloatingPoint,
+        BooleanElement => ArithmeticKind.Boolean,
+        _ => ArithmeticKind.Exact,
+    };
 
     private static void RequireSameFamily(ElementType a, ElementType? other, string name)
     {

@@ -50,7 +50,9 @@ internal static class MatrixDigest
         output.Write(Header(name, size, matrix));
 
         // Whole rows at a time, or pieces of one row.
-        int entries = Math.Max(1, BufferBytes / size), width = Math.Clamp(matrix.Columns, 1, entries), height = entries / width;
+        int entries = Math.Max(1, BufferBytes / size);
+        int width = Math.Clamp(matrix.Columns, 1, entries);
+        int height = entries / width;
         byte[] buffer = ArrayPool<byte>.Shared.Rent(entries * size);
         for (int row = 0, rows; row < matrix.Rows; row += rows)
         {

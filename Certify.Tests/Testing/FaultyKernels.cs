@@ -68,7 +68,7 @@ internal static class FaultyKernels
         Dots(call, (row, column) => row.Zip(column, (x, y) => Complex.Conjugate(x) * y).Aggregate(Complex.Zero, Complex.Add));
 
     public static void CountsTruthsInAByte(KernelCall<bool, bool, bool> call) =>
-        Dots(call, (row, column) => (byte)row.Zip(column, (x, y) => x && y).Count(term => term) != 0);
+        Dots(call, (row, column) => (byte)row.Zip(column, (x, y) => x && y ? 1 : 0).Sum() != 0);
 
     /// <summary>An unchecked store of a whole vector, which would corrupt the heap if the array ended with C.</summary>
     public static void OverrunsWithoutChecks(KernelCall<int, int, int> call)

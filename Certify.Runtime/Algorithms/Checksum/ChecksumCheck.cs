@@ -30,7 +30,8 @@ internal static class ChecksumCheck
     {
         var (problem, code) = (syndromes.Problem, syndromes.Code);
         var guarantee = new Guarantee(CheckAlgorithm.Checksum, code.ProvenErrors(problem.Product.Entries), code.MissProbability);
-        List<int> rows = syndromes.FailingRows(), columns = syndromes.Transpose().FailingRows();
+        List<int> rows = syndromes.FailingRows();
+        List<int> columns = syndromes.Transpose().FailingRows();
         if (rows.Count == 0 && columns.Count == 0)
         {
             return guarantee;
@@ -55,14 +56,14 @@ internal static class ChecksumCheck
         }
 
         var repair = new SyndromeRepair(leading);
-        if (!syndromes.HasValues || !repair.TryFindAll()
-            || Confirm(leading, repair, maxErrors, securityBits) is not { } missProbability)
+        bool isFound = syndromes.HasValues && repair.TryFindAll();
+        if (!isFound || !IsConfirmed(leading, repair, maxErrors, securityBits))
         {
             return Recompute.Run(problem, findings);
         }
 
         leading.Problem.Report(repair.Errors, findings);
-        return guarantee with { MissProbability = missProbability };
+        return guarantee with { MissProbability = MissProbabilityOfRepair(problem, code, securityBits) };
     }
 
     /// <summary>Whether C, with some errors repaired, passes checksums whose multipliers nothing has seen.</summary>
@@ -82,29 +83,49 @@ internal static class ChecksumCheck
         return syndromes.AreZero;
     }
 
-    /// <summary>The probability that a repair ends with a wrong result; null if this one cannot be trusted.</summary>
-    private static double? Confirm(Syndromes spent, SyndromeRepair repair, long maxErrors, int securityBits)
+    /// <summary>Whether a repair that has made all checksums zero can be trusted.</summary>
+    public static bool IsConfirmed(Syndromes spent, SyndromeRepair repair, long maxErrors, int securityBits)
     {
-        ChecksumCode code = spent.Code;
-        if (code.IsComplete)
+        if (spent.Code.IsComplete)
         {
-            return 0;
+            return true;
         }
 
+        // More than t repairs show that the promise is broken, and there is no guard to take over.
         if (securityBits == 0)
         {
-            // More than t repairs show that the promise is broken, and there is no guard to take over.
-            return repair.Errors.Count <= maxErrors ? 1 : null;
+            return repair.Errors.Count <= maxErrors;
         }
 
-        // Multipliers that steered the repairs prove nothing about what is left. But if only one side steered, the result is
-        // independent of the other side's multipliers, and either side may have been the one.
-        ChecksumCode guard = CodeFor(spent.Problem, 1, securityBits, correcting: true);
-        bool oneSideSuffices = code.BitsPerSide > securityBits + CorrectionMarginBits;
-        double total = code.MissProbability + guard.MissProbability
-            + (oneSideSuffices ? 2 * Guarantee.Odds(code.BitsPerSide) : 0);
-        return (oneSideSuffices && !repair.ConsultedColumns) || PassesFreshGuard(spent.Problem, guard, repair.Errors)
-            ? total
-            : null;
+        // Multipliers that steered the repairs prove nothing about what is left. But if only the rows steered, the result is
+        // independent of the columns' multipliers.
+        if (OneSideSuffices(spent.Code, securityBits) && !repair.ConsultedColumns)
+        {
+            return true;
+        }
+
+        return PassesFreshGuard(spent.Problem, FreshGuardFor(spent.Problem, securityBits), repair.Errors);
     }
+
+    /// <summary>Adds up every way in which a correction can end with a wrong result, whichever of them this one took.</summary>
+    private static double MissProbabilityOfRepair(ExactProblem problem, ChecksumCode code, int securityBits)
+    {
+        if (code.IsComplete || securityBits == 0)
+        {
+            return code.MissProbability;
+        }
+
+        double neverNoticed = code.MissProbability;
+        double passesFreshGuard = FreshGuardFor(problem, securityBits).MissProbability;
+
+        // Either side may be the one that did not steer.
+        double passesOtherSide = OneSideSuffices(code, securityBits) ? 2 * Guarantee.Odds(code.BitsPerSide) : 0;
+        return neverNoticed + passesFreshGuard + passesOtherSide;
+    }
+
+    private static bool OneSideSuffices(ChecksumCode code, int securityBits) =>
+        code.BitsPerSide > securityBits + CorrectionMarginBits;
+
+    private static ChecksumCode FreshGuardFor(ExactProblem problem, int securityBits) =>
+        CodeFor(problem, maxErrors: 1, securityBits, correcting: true);
 }

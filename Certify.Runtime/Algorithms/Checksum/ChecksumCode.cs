@@ -27,19 +27,22 @@ internal sealed class ChecksumCode
     /// <summary>A smaller field would give a check too few bits of guard.</summary>
     private const int MinFieldSize = 255;
 
-    private ChecksumCode(Ring ring, int length, int enough, long checks, int sides, int securityBits)
+    /// <param name="ring">The arithmetic.</param>
+    /// <param name="length">The entries in the longest line.</param>
+    /// <param name="enough">So many checks of a line leave no error unseen.</param>
+    /// <param name="proofChecks">The checks that the proof for t needs.</param>
+    /// <param name="sides">2 if the columns are checked as well as the rows, or else 1.</param>
+    /// <param name="securityBits">What all checks must give together.</param>
+    private ChecksumCode(Ring ring, int length, int enough, long proofChecks, int sides, int securityBits)
     {
-        checks = Math.Min(checks, enough);
-        ulong guardPrime = (ulong)Math.Pow(2, Math.Min(securityBits / ((double)sides * checks), MaxGuardPrimeBits)) + 1;
-        Fields = ring.PrimeFactors.Length == 0
-            ? [FiniteField.LargerThan(0, Primes.Above(Math.Max((ulong)length, guardPrime)))]
-            : Array.ConvertAll(ring.PrimeFactors, prime => FiniteField.LargerThan((ulong)Math.Max(length, MinFieldSize), prime));
+        proofChecks = Math.Min(proofChecks, enough);
+        Fields = FieldsFor(ring, length, wantedBitsPerCheck: securityBits / ((double)sides * proofChecks));
         Degree = Fields.Max(field => field.Degree);
 
         // The small excess keeps the stated probability, which is rounded up, within the one that was asked for.
         double bitsPerCheck = Math.Log2(Fields.Min(field => field.Size) - 1);
         long guardChecks = securityBits == 0 ? 0 : (long)Math.Ceiling((securityBits + 1e-9) / (sides * bitsPerCheck));
-        Checks = (int)Math.Min(enough, Math.Max(checks, guardChecks));
+        Checks = (int)Math.Min(enough, Math.Max(proofChecks, guardChecks));
         IsComplete = Checks == enough;
         IsRandom = securityBits > 0 && !IsComplete;
         BitsPerSide = IsRandom ? Checks * bitsPerCheck : 0;
@@ -94,6 +97,20 @@ internal sealed class ChecksumCode
     public IEnumerable<int> Locate(BigInteger[] checksums, BigInteger modulus, int length, Execution execution) =>
         Fields.SelectMany(field => BerlekampMassey.Locate(field, PowerSums(field, checksums, modulus), length, execution));
 
+    /// <summary>Each has a point for every entry of a line.</summary>
+    private static FiniteField[] FieldsFor(Ring ring, int length, double wantedBitsPerCheck)
+    {
+        if (ring.PrimeFactors.Length > 0)
+        {
+            ulong size = (ulong)Math.Max(length, MinFieldSize);
+            return Array.ConvertAll(ring.PrimeFactors, prime => FiniteField.LargerThan(size, prime));
+        }
+
+        // Over the integers the prime is free, so it is made large enough for the proof's checks to be the guard too.
+        ulong forGuard = (ulong)Math.Pow(2, Math.Min(wantedBitsPerCheck, MaxGuardPrimeBits)) + 1;
+        return [FiniteField.LargerThan(0, Primes.Above(Math.Max((ulong)length, forGuard)))];
+    }
+
     private static long SquareRoot(long value)
     {
         long root = (long)Math.Sqrt(value);
@@ -104,14 +121,21 @@ internal sealed class ChecksumCode
     private ulong[] PowerSums(FiniteField field, BigInteger[] checksums, BigInteger modulus)
     {
         var prime = new WordModulus(field.Characteristic);
-        BigInteger common = checksums.Aggregate(modulus, BigInteger.GreatestCommonDivisor), divisor = 1;
+        BigInteger common = checksums.Aggregate(modulus, BigInteger.GreatestCommonDivisor);
+        BigInteger divisor = 1;
         while (!common.IsZero && (common / divisor % prime.Value).IsZero)
         {
             divisor *= prime.Value;
         }
 
         ulong[] sums = new ulong[Checks];
-        for (int check = 0; check < Checks && (modulus / divisor % prime.Value).IsZero; check++)
+        bool hasPrimeLeft = (modulus / divisor % prime.Value).IsZero;
+        if (!hasPrimeLeft)
+        {
+            return sums;
+        }
+
+        for (int check = 0; check < Checks; check++)
         {
             for (int place = field.Degree - 1; place >= 0; place--)
             {

@@ -44,7 +44,8 @@ internal sealed class LineChecksums(CodeWeights weights, int lines, int vectors,
                 continue;
             }
 
-            BigInteger[] values = _values[line] = Of(line);
+            BigInteger[] values = Of(line);
+            _values[line] = values;
             for (int vector = 0; vector < sums.Count; vector++)
             {
                 values[firstVector + vector] = sums[vector, line];

@@ -108,21 +108,23 @@ internal sealed class SyndromeRepair(Syndromes syndromes)
     {
         List<Error> errors = [];
         HashSet<int> tried = [];
-        for (int before = -1; ;)
+        bool isStuck = false;
+        while (true)
         {
             _problem.Execution.ThrowIfCancelled();
             BigInteger[] checksums = syndromes.OfRow(row, without: errors);
             bool isSolved = Array.TrueForAll(checksums, checksum => checksum.IsZero);
-            if (isSolved || errors.Count == before || errors.Count >= syndromes.Code.Checks / 2)
+            if (isSolved || isStuck || errors.Count >= syndromes.Code.Checks / 2)
             {
                 return new Decoding(errors, tried.Count, isSolved);
             }
 
-            before = errors.Count;
+            int before = errors.Count;
             errors.AddRange(syndromes.Code.Locate(checksums, _problem.Ring.Modulus, _problem.Product.Columns, _problem.Execution)
                 .Where(tried.Add)
                 .Select(column => new Error(row, column, _problem.DifferenceAt(row, column)))
                 .Where(error => !error.Difference.IsZero));
+            isStuck = errors.Count == before;
         }
     }
 

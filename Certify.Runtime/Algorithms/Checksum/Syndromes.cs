@@ -98,8 +98,10 @@ internal sealed class Syndromes : IDisposable
     private void Compute(int firstVector, int count, EntryMeters? meters)
     {
         var (product, execution) = (Problem.Product, Problem.Execution);
-        using IntegerVectors v = _rows.Weights.Next(count), u = _columns.Weights.Next(count);
-        using IntegerVectors rowSums = new(count, product.Rows), columnSums = new(count, product.Columns);
+        using IntegerVectors v = _rows.Weights.Next(count);
+        using IntegerVectors u = _columns.Weights.Next(count);
+        using var rowSums = new IntegerVectors(count, product.Rows);
+        using var columnSums = new IntegerVectors(count, product.Columns);
         ThinProduct rows = Problem.Ring.Product(new Weights(v), rowSums);
         ThinProduct columns = Problem.Ring.Product(new Weights(u), columnSums);
         for (int first = 0, terms; first < product.Inner; first += terms)

@@ -117,20 +117,21 @@ internal static class FloatingPointCheck
         int done = 0;
 
         // If many rows are about equally far off, a few of them settle a rejection, and its outline looks at the others.
-        if (!findings.WantsAll && suspects.Length > FirstPanel
-            && scores[suspects[FirstPanel]] >= Math.Max(PlainlyOff * level, scores[suspects[0]] / 4))
+        double far = Math.Max(PlainlyOff * level, scores[suspects[0]] / 4);
+        if (!findings.WantsAll && suspects.Length > FirstPanel && scores[suspects[FirstPanel]] >= far)
         {
             judge.Examine(suspects.AsSpan(0, FewRows), findings);
             done = FewRows;
         }
 
-        for (int panel = FirstPanel; (findings.Count == 0 || findings.WantsAll)
-            && done < suspects.Length; panel = Judge.RowsPerPanel)
+        int panel = FirstPanel;
+        while (done < suspects.Length && (findings.Count == 0 || findings.WantsAll))
         {
             long before = findings.Count;
             int count = Math.Min(panel, suspects.Length - done);
             judge.Examine(suspects.AsSpan(done, count), findings);
             done += count;
+            panel = Judge.RowsPerPanel;
             if (!findings.WantsMore)
             {
                 break;

@@ -19,8 +19,15 @@ internal static class FreivaldsCheck
         // rest of v is, d·v = 0 leaves one residue of v_j modulo q: at most ⌈range/q⌉ of its values. Over the integers, one.
         Product product = problem.Product;
         ulong[] primes = problem.Ring.PrimeFactors;
-        ulong range = primes.Length == 0 ? MaxRange : Math.Min(MaxRange, primes.Aggregate((all, prime) => all * prime));
-        double bitsPerVector = Math.Log2(range / (primes.Length == 0 ? 1 : Math.Ceiling((double)range / primes[0])));
+        ulong range = MaxRange;
+        double missingValues = 1;
+        if (primes.Length > 0)
+        {
+            range = Math.Min(MaxRange, primes.Aggregate((all, prime) => all * prime));
+            missingValues = Math.Ceiling((double)range / primes[0]);
+        }
+
+        double bitsPerVector = Math.Log2(range / missingValues);
 
         // A repair leaves the rows that pass as they are, so it fails if any one of them is missed.
         int unionBits = findings.WantsAll ? Sizes.Log2Up(product.Rows) : 0;

@@ -104,7 +104,8 @@ internal sealed class ReadyRowCheck
     {
         public void Run(int piece)
         {
-            using Workspace workspace = s_idle ??= new Workspace();
+            s_idle ??= new Workspace();
+            using Workspace workspace = s_idle;
             if (Volatile.Read(ref *allPass) && !check.Passes(product, piece * RowsPerPiece, workspace, execution))
             {
                 Volatile.Write(ref *allPass, false);

@@ -35,7 +35,8 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
     /// <summary>About how many multiply-adds it takes to compute test values of a whole product over one field.</summary>
     public static double WorkFor(in Product product, long points)
     {
-        int atOnce = PointsAtOnce(Math.Max(product.Rows, product.Columns)), count = (int)Math.Min(points, atOnce);
+        int atOnce = PointsAtOnce(Math.Max(product.Rows, product.Columns));
+        int count = (int)Math.Min(points, atOnce);
         double terms = product.Terms().Count() * (double)product.Columns;
         return ButterflyCost * ((double)points / count)
             * (((product.Inner + terms) * Butterflies(product.Rows)) + (product.Inner * Butterflies(product.Columns)));
@@ -78,14 +79,16 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
         ulong term = _modulus.Multiply(_modulus.Reduce(error.Difference), _modulus.Power(ratio, (ulong)first));
         foreach (ref ulong value in values)
         {
-            (value, term) = (_modulus.Subtract(value, term), _modulus.Multiply(term, ratio));
+            value = _modulus.Subtract(value, term);
+            term = _modulus.Multiply(term, ratio);
         }
     }
 
     private void AddTestValues(Product product, GeometricPoints points, Memory<ulong> values)
     {
         GeometricPoints raised = points with { Ratio = _modulus.Power(points.Ratio, (ulong)product.Rows) };
-        ChirpZ q = field.Plan(product.Rows, points), r = field.Plan(product.Columns, raised);
+        ChirpZ q = field.Plan(product.Rows, points);
+        ChirpZ r = field.Plan(product.Columns, raised);
         double work = WorkFor(product, points.Count);
         int parts = problem.Execution.ThreadsFor(work) * (int)Math.Clamp(work / WorkPerPart, 1, MaxPartsPerThread);
         int lanes = Processor.Active.Lanes;
@@ -93,7 +96,9 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
         {
             using PolynomialBatch qBatch = Processor.Active.NewPolynomialBatch(q.Size, _limbs);
             using PolynomialBatch rBatch = Processor.Active.NewPolynomialBatch(r.Size, _limbs);
-            using PointValues qValues = NewValues(), rValues = NewValues(), sums = NewValues();
+            using PointValues qValues = NewValues();
+            using PointValues rValues = NewValues();
+            using PointValues sums = NewValues();
             foreach (var (k, count) in Batches(product.Inner, lanes, part, parts))
             {
                 Evaluate(q, qBatch, product.A.Slice(0, k, product.Rows, count), qValues);

@@ -47,35 +47,48 @@ internal sealed class NonzeroSearch
     /// <summary>Algorithm 2.</summary>
     private (int Row, int Column) FindNonzero(Submatrix submatrix)
     {
-        Block block = submatrix.Block;
-        if (block.Entries == 1)
+        while (submatrix.Block.Entries > 1)
         {
-            return (block.Row, block.Column);
+            submatrix = FaultyChildOf(submatrix);
+            _queue.Add(submatrix);
         }
 
-        if (submatrix.Granularity == 0)
+        return (submatrix.Block.Row, submatrix.Block.Column);
+    }
+
+    /// <summary>A quarter that shows an error, of a submatrix that is known to hold one.</summary>
+    private Submatrix FaultyChildOf(Submatrix parent)
+    {
+        if (parent.Granularity == 0)
         {
             // As many test values as a child has rows or columns cost no more than one.
-            submatrix.Split();
-            submatrix.Granularity = Math.Max(submatrix.Children[0].Block.Rows, submatrix.Children[0].Block.Columns);
+            parent.Split();
+            Block largest = parent.Children[0].Block;
+            parent.Granularity = Math.Max(largest.Rows, largest.Columns);
         }
 
-        foreach (Submatrix child in submatrix.Children)
+        while (true)
         {
-            child.Store(_polynomial, submatrix.Granularity);
-        }
+            foreach (Submatrix child in parent.Children)
+            {
+                child.Store(_polynomial, parent.Granularity);
+            }
 
-        if (Array.Find(submatrix.Children, child => child.ShowsError) is { } faulty)
-        {
-            _queue.Add(faulty);
-            return FindNonzero(faulty);
-        }
+            Submatrix? faulty = Array.Find(parent.Children, child => child.ShowsError);
+            if (faulty is not null)
+            {
+                return faulty;
+            }
 
-        // Property (II), completeness: z errors show within z test values, so the doubling stops before it passes the entries.
-        submatrix.Granularity = submatrix.Granularity < block.Entries
-            ? checked(2 * submatrix.Granularity)
-            : throw ExactProblem.Inconsistent();
-        return FindNonzero(submatrix);
+            // Property (II), completeness: z errors show within z test values, so the doubling stops before it passes the
+            // entries.
+            if (parent.Granularity >= parent.Block.Entries)
+            {
+                throw ExactProblem.Inconsistent();
+            }
+
+            parent.Granularity = checked(2 * parent.Granularity);
+        }
     }
 
     /// <summary>Algorithm 3.</summary>

@@ -45,8 +45,8 @@ internal static class PolynomialCheck
             return $"{maxErrors} test values do not fit an array";
         }
 
-        if (product.IsSparse && Math.Max(product.Entries,
-            product.Inner * ((double)product.Rows + product.Columns)) > MostSparseEntries)
+        double operandEntries = product.Inner * ((double)product.Rows + product.Columns);
+        if (product.IsSparse && Math.Max(product.Entries, operandEntries) > MostSparseEntries)
         {
             return $"it reads every zero of a sparse matrix, and serves up to {MostSparseEntries} entries";
         }
@@ -85,18 +85,18 @@ internal static class PolynomialCheck
 
         Product product = problem.Product;
         int t = (int)Math.Min(maxErrors, product.Entries);
-        ChecksumCode? guard = securityBits > 0 && t < product.Entries ? ChecksumCheck.CodeFor(problem, 1, securityBits) : null;
-        var guarantee = new Guarantee(
-            CheckAlgorithm.Polynomial,
-            Math.Max(t, guard?.ProvenErrors(product.Entries) ?? 0),
-            guard?.MissProbability ?? (t < product.Entries ? 1 : 0));
+        bool isComplete = t == product.Entries;
+        ChecksumCode? guard = securityBits > 0 && !isComplete ? ChecksumCheck.CodeFor(problem, 1, securityBits) : null;
+        Guarantee guarantee = guard is null
+            ? new(CheckAlgorithm.Polynomial, t, MissProbability: isComplete ? 0 : 1)
+            : new(CheckAlgorithm.Polynomial, Math.Max(t, guard.ProvenErrors(product.Entries)), guard.MissProbability);
         IEnumerable<NonzeroSearch> searches = Polynomials(problem, t)
             .Select(g => new NonzeroSearch(g, product.Rows, product.Columns, t));
         if (findings.WantsAll)
         {
             // The guard took no part in finding the errors, so it is fresh.
-            if (FindAll(problem, [.. searches], t) is not { } errors
-                || (guard is not null && !ChecksumCheck.PassesFreshGuard(problem, guard, errors)))
+            List<Error>? errors = FindAll(problem, [.. searches], t);
+            if (errors is null || (guard is not null && !ChecksumCheck.PassesFreshGuard(problem, guard, errors)))
             {
                 return Recompute.Run(problem, findings);
             }
@@ -130,7 +130,12 @@ internal static class PolynomialCheck
 
             var (row, column) = leading.FindNonzero();
             var error = new Error(row, column, problem.DifferenceAt(row, column));
-            errors.Add(error.Difference.IsZero ? throw ExactProblem.Inconsistent() : error);
+            if (error.Difference.IsZero)
+            {
+                throw ExactProblem.Inconsistent();
+            }
+
+            errors.Add(error);
             searches.ForEach(search => search.UpdateValues(error));
         }
 

@@ -25,7 +25,8 @@ internal sealed class Submatrix(Block block, List<Error> removed)
     public void Split()
     {
         var (row, column, rows, columns) = Block;
-        int top = rows - (rows / 2), left = columns - (columns / 2);
+        int top = rows - (rows / 2);
+        int left = columns - (columns / 2);
         Block[] quarters =
         [
             new(row, column, top, left),

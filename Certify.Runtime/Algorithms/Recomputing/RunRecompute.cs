@@ -50,7 +50,8 @@ internal static unsafe class RunRecompute
         var envelope = new Envelope(run.First, options);
         using var memory = new Scratch(run.Size);
         run.TryLoad(0, memory.Start);
-        LineRange rows = new(), columns = new();
+        LineRange rows = new();
+        LineRange columns = new();
         var comparison = new PlainComparison();
         for (int group = 0; group < Sizes.DivideUp(run.Count, Vector<double>.Count); group++)
         {

@@ -29,7 +29,9 @@ internal static class SmallRecompute
 
         int bits = OperandBits(product.Inner);
         int size = SmallProduct.Size(product.Rows, product.Columns);
-        Span<double> buffer = stackalloc double[2 * size], sums = buffer[..size], claimed = buffer[size..];
+        Span<double> buffer = stackalloc double[2 * size];
+        Span<double> sums = buffer[..size];
+        Span<double> claimed = buffer[size..];
         if (!TryLoadTerms(product, sums, [], claimed) || !SmallProduct.TryAdd(product.A, product.B, bits, sums, [], []))
         {
             return false;
@@ -63,7 +65,9 @@ internal static class SmallRecompute
 
         int size = SmallProduct.Size(product.Rows, product.Columns);
         Span<double> buffer = stackalloc double[3 * size];
-        Span<double> sums = buffer[..size], claimed = buffer.Slice(size, size), magnitudes = buffer[(2 * size)..];
+        Span<double> sums = buffer[..size];
+        Span<double> claimed = buffer.Slice(size, size);
+        Span<double> magnitudes = buffer[(2 * size)..];
         TryLoadTerms(product, sums, magnitudes, claimed);
 
         // The largest entry of a line stands in for its norm. It is no larger, so the resolution can only come out coarser.

@@ -71,7 +71,8 @@ internal sealed class ErrorSurvey
         Rows.Add(row);
         Columns.Add(column);
         _map[Rows.BandOf(row), Columns.BandOf(column)] = true;
-        Count = Math.Max(Count, ++_inThisPass);
+        _inThisPass++;
+        Count = Math.Max(Count, _inThisPass);
     }
 
     /// <summary>
@@ -86,7 +87,7 @@ internal sealed class ErrorSurvey
             text.Append(i == 0 ? "" : "\n");
             for (int j = 0; j < Columns.Bands; j++)
             {
-                text.Append(_map[i, j] ? '#' : Rows.IsOpen(i) && Columns.IsOpen(j) ? '?' : '.');
+                text.Append(CellAt(i, j));
             }
         }
 
@@ -94,6 +95,16 @@ internal sealed class ErrorSurvey
     }
 
     private static ulong PlaceOf(int row, int column) => ((ulong)row << 32) | (uint)column;
+
+    private char CellAt(int i, int j)
+    {
+        if (_map[i, j])
+        {
+            return '#';
+        }
+
+        return Rows.IsOpen(i) && Columns.IsOpen(j) ? '?' : '.';
+    }
 
     /// <summary>The entries with the lowest keys, in order and each once.</summary>
     private sealed class Lowest(int capacity)

@@ -10,9 +10,12 @@ internal sealed class RecheckGoal(Statement original) : Goal("recheck")
     public static CertifyOptions OptionsFor(
         Statement original, CertifyOptions? options, ElementType a, ElementType b, ElementType c)
     {
-        CertifyOptions stored = original.Options, usual = CertifyOptions.Default;
-        if (options is null && original.IsFromFile
-            && (Leniency(stored) ?? CoarserFormat(stored, original.Steps.Count > 0, a, b, c)) is { } leniency)
+        CertifyOptions stored = original.Options;
+        CertifyOptions usual = CertifyOptions.Default;
+        string? leniency = options is null && original.IsFromFile
+            ? Leniency(stored) ?? CoarserFormat(stored, original.Steps.Count > 0, a, b, c)
+            : null;
+        if (leniency is not null)
         {
             throw new ArgumentException(
                 $"The file asks for {leniency}, which accepts more products than the usual check. " +
@@ -66,12 +69,14 @@ internal sealed class RecheckGoal(Statement original) : Goal("recheck")
             : $"Other matrices: the digest of {changed} is not the one that the certificate was sealed with.";
     }
 
-    private static string? Leniency(CertifyOptions options) =>
-        options.Modulus is { } modulus ? $"Modulus = {modulus}"
-        : options.Wrapping ? "Wrapping"
-        : options.Tolerance != 1 ? FormattableString.Invariant($"Tolerance = {options.Tolerance}")
-        : options.StatesUncertainty ? "an uncertainty of the entries"
-        : null;
+    private static string? Leniency(CertifyOptions options) => options switch
+    {
+        { Modulus: { } modulus } => $"Modulus = {modulus}",
+        { Wrapping: true } => "Wrapping",
+        { Tolerance: not 1 } => FormattableString.Invariant($"Tolerance = {options.Tolerance}"),
+        { StatesUncertainty: true } => "an uncertainty of the entries",
+        _ => null,
+    };
 
     /// <summary>
     /// Whether a format accepts more depends on the element types: float sums are lenient for double, and strict for Half.

@@ -73,7 +73,8 @@ internal static class IntegerProducts
         var buffer = new Scratch(piece);
         for (int start = 0; start < matrix.Columns; start += piece)
         {
-            int length = Math.Min(piece, matrix.Columns - start), padded = Sizes.Padded(length);
+            int length = Math.Min(piece, matrix.Columns - start);
+            int padded = Sizes.Padded(length);
             buffer.Span.Clear();
             for (int vector = 0; vector < rows.Length; vector++)
             {

@@ -51,8 +51,8 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
         EnsurePlanes(planes);
         for (int plane = 0; plane < planes; plane++)
         {
-            _planes[plane].Words[at] += value.Sign * (long)BinaryPrimitives.ReadUInt32LittleEndian(
-                digits[(plane * sizeof(uint))..]);
+            long digit = BinaryPrimitives.ReadUInt32LittleEndian(digits[(plane * sizeof(uint))..]);
+            _planes[plane].Words[at] += value.Sign * digit;
         }
     }
 
@@ -105,7 +105,8 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
         EnsurePlanes(1);
         for (int plane = 0; plane + 1 < _planes.Count; plane++)
         {
-            Span<Vector<long>> lower = Lanes(plane), upper = Lanes(plane + 1);
+            Span<Vector<long>> lower = Lanes(plane);
+            Span<Vector<long>> upper = Lanes(plane + 1);
             for (int i = 0; i < lower.Length; i++)
             {
                 upper[i] += lower[i] >> PlaneBits;
@@ -120,13 +121,20 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
     {
         EnsurePlanes(2);
         Carry();
-        Span<long> low = _planes[0].Words, high = _planes[1].Words, top = _planes[^1].Words;
+        Span<long> low = _planes[0].Words;
+        Span<long> high = _planes[1].Words;
+        Span<long> top = _planes[^1].Words;
         for (int at = 0; at < top.Length; at++)
         {
             ulong residue = modulus.Reduce(top[at]);
             for (int plane = _planes.Count - 2; plane >= 0; plane--)
             {
-                long digit = plane == 0 ? low[at] : plane == 1 ? high[at] : _planes[plane].Words[at];
+                long digit = plane switch
+                {
+                    0 => low[at],
+                    1 => high[at],
+                    _ => _planes[plane].Words[at],
+                };
                 residue = modulus.Reduce(residue >> PlaneBits, (residue << PlaneBits) | (ulong)digit);
             }
 
@@ -266,9 +274,10 @@ internal sealed class IntegerVectors(int count, int length) : IDisposable
 
     private void KeepPlanes(int planes)
     {
-        for (; _planes.Count > planes; _planes.RemoveAt(_planes.Count - 1))
+        while (_planes.Count > planes)
         {
             _planes[^1].Dispose();
+            _planes.RemoveAt(_planes.Count - 1);
         }
     }
 }

@@ -28,13 +28,15 @@ internal readonly record struct LimbPlan(Limbs Entries, Limbs RowWeights, Limbs 
         for (int count = fewest; count <= (2 * fewest) + 1; count++)
         {
             int bits = Math.Max(1, Sizes.DivideUp(entryBits, count));
-            Limbs rows = perRow.Split(bits), columns = perColumn.Split(bits);
+            Limbs rows = perRow.Split(bits);
+            Limbs columns = perColumn.Split(bits);
             long work = (long)count
                 * (PackCost + ((long)perRow.Vectors * rows.Count) + ((long)perColumn.Vectors * columns.Count));
             if (work < leastWork)
             {
                 int room = Math.Min(Math.Min(perRow.Room - rows.Bits, perColumn.Room - columns.Bits), Limbs.MaxBits);
-                (leastWork, best) = (work, new LimbPlan(Limbs.For(entryBits, room), rows, columns));
+                leastWork = work;
+                best = new LimbPlan(Limbs.For(entryBits, room), rows, columns);
             }
         }
 

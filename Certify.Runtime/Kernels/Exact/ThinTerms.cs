@@ -67,10 +67,12 @@ internal static class ThinTerms
                 coefficients.Real.AsSpan(first, count).CopyTo(padded.Span);
                 vector.Add(0, 0, padded.Span, shift: 0, sign: 1);
             }
-
-            for (int i = 0; !coefficients.FitsDoubles && i < count; i++)
+            else
             {
-                vector.Add(0, i, (BigInteger)coefficients[first + i]);
+                for (int i = 0; i < count; i++)
+                {
+                    vector.Add(0, i, (BigInteger)coefficients[first + i]);
+                }
             }
 
             vector.Carry();

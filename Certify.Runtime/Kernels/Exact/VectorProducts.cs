@@ -20,7 +20,8 @@ internal static class VectorProducts
     public static void Add(Weights x, Weights? y, IntegerVectors sums, int sign, Execution execution)
     {
         var (xLimbs, yLimbs) = LimbsFor(x, y, Limbs.ExactBits);
-        using Scratch factors = new(Stretch), products = new(Stretch);
+        using Scratch factors = new(Stretch);
+        using Scratch products = new(Stretch);
         for (int first = 0; first < sums.Length; first += Stretch)
         {
             execution.ThrowIfCancelled();
@@ -63,7 +64,9 @@ internal static class VectorProducts
     {
         var (xLimbs, yLimbs) = LimbsFor(x, y, Limbs.ExactBits - Sizes.Log2Up(Stretch));
         var dots = new IntegerVectors(x.Count, 1);
-        using Scratch factors = new(Stretch), terms = new(Stretch), dot = new(Sizes.Lanes);
+        using Scratch factors = new(Stretch);
+        using Scratch terms = new(Stretch);
+        using Scratch dot = new(Sizes.Lanes);
         for (int first = 0; first < x.Vectors.Length; first += Stretch)
         {
             execution.ThrowIfCancelled();

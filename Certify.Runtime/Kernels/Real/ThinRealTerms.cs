@@ -97,9 +97,12 @@ internal static class ThinRealTerms
         Span<double> multipliers = applied.Span;
         for (int i = 0; i < factors.Length; i++)
         {
-            multipliers[i] = summand == Summand.Weighted ? factors[i]
-                : summand == Summand.Square ? factors[i] * factors[i]
-                : Math.Abs(factors[i]);
+            multipliers[i] = summand switch
+            {
+                Summand.Weighted => factors[i],
+                Summand.Square => factors[i] * factors[i],
+                _ => Math.Abs(factors[i]),
+            };
         }
 
         for (int slot = 0; slot < source.Count * source.Parts; slot++)

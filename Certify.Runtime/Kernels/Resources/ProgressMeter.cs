@@ -33,7 +33,8 @@ internal sealed class ProgressMeter(IProgress<double> receiver, double firstShar
             _fraction = Math.Min(_fraction + (work * _fractionPerWork), _stageEnd);
             if (_fraction >= _reported + SmallestStep && _fraction < 1)
             {
-                receiver.Report(_reported = _fraction);
+                _reported = _fraction;
+                receiver.Report(_fraction);
             }
         }
     }

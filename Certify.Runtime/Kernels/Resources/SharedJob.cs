@@ -95,10 +95,16 @@ internal sealed class SharedJob<TJob> : IThreadPoolWorkItem
     {
         try
         {
-            while (Volatile.Read(ref _failure) is null && Interlocked.Increment(ref _taken) is var taken && taken <= _pieces)
+            while (Volatile.Read(ref _failure) is null)
             {
+                long piece = Interlocked.Increment(ref _taken) - 1;
+                if (piece >= _pieces)
+                {
+                    return;
+                }
+
                 _execution.ThrowIfCancelled();
-                _job.Run((int)(taken - 1));
+                _job.Run((int)piece);
                 _execution.Advance(_workPerPiece);
             }
         }

@@ -44,10 +44,20 @@ internal unsafe struct Scalar(double lane) : ISimd<Scalar>
     public static Scalar Load(double* source) => new(*source);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Scalar LoadAsDoubles<T>(ref T source) =>
-        typeof(T) == typeof(double) ? new(Unsafe.As<T, double>(ref source))
-        : typeof(T) == typeof(float) ? new(Unsafe.As<T, float>(ref source))
-        : ToDoubles(LoadIntegers(ref source));
+    public static Scalar LoadAsDoubles<T>(ref T source)
+    {
+        if (typeof(T) == typeof(double))
+        {
+            return new(Unsafe.As<T, double>(ref source));
+        }
+
+        if (typeof(T) == typeof(float))
+        {
+            return new(Unsafe.As<T, float>(ref source));
+        }
+
+        return ToDoubles(LoadIntegers(ref source));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scalar LoadUpperHalves(ref ushort source) => new(BitConverter.Int32BitsToSingle(source << 16));

@@ -56,10 +56,20 @@ internal unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128>
     public static Simd128 Load(double* source) => new(Vector128.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd128 LoadAsDoubles<T>(ref T source) =>
-        typeof(T) == typeof(double) ? new(Vector128.LoadUnsafe(ref Unsafe.As<T, double>(ref source)))
-        : typeof(T) == typeof(float) ? new(Vector128.WidenLower(LoadLow(ref source, Count).AsSingle()))
-        : ToDoubles(LoadIntegers(ref source));
+    public static Simd128 LoadAsDoubles<T>(ref T source)
+    {
+        if (typeof(T) == typeof(double))
+        {
+            return new(Vector128.LoadUnsafe(ref Unsafe.As<T, double>(ref source)));
+        }
+
+        if (typeof(T) == typeof(float))
+        {
+            return new(Vector128.WidenLower(LoadLow(ref source, Count).AsSingle()));
+        }
+
+        return ToDoubles(LoadIntegers(ref source));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd128 LoadUpperHalves(ref ushort source) =>

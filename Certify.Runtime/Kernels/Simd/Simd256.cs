@@ -56,12 +56,25 @@ internal unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256>
     public static Simd256 Load(double* source) => new(Vector256.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd256 LoadAsDoubles<T>(ref T source) =>
-        typeof(T) == typeof(double) ? new(Vector256.LoadUnsafe(ref Unsafe.As<T, double>(ref source)))
-        : typeof(T) == typeof(float)
-            ? new(Avx.ConvertToVector256Double(Vector128.LoadUnsafe(ref Unsafe.As<T, float>(ref source))))
-        : typeof(T) == typeof(int) ? new(Avx.ConvertToVector256Double(Vector128.LoadUnsafe(ref Unsafe.As<T, int>(ref source))))
-        : ToDoubles(LoadIntegers(ref source));
+    public static Simd256 LoadAsDoubles<T>(ref T source)
+    {
+        if (typeof(T) == typeof(double))
+        {
+            return new(Vector256.LoadUnsafe(ref Unsafe.As<T, double>(ref source)));
+        }
+
+        if (typeof(T) == typeof(float))
+        {
+            return new(Avx.ConvertToVector256Double(Vector128.LoadUnsafe(ref Unsafe.As<T, float>(ref source))));
+        }
+
+        if (typeof(T) == typeof(int))
+        {
+            return new(Avx.ConvertToVector256Double(Vector128.LoadUnsafe(ref Unsafe.As<T, int>(ref source))));
+        }
+
+        return ToDoubles(LoadIntegers(ref source));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd256 LoadUpperHalves(ref ushort source) => new(Avx.ConvertToVector256Double(

@@ -56,13 +56,25 @@ internal unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512>
     public static Simd512 Load(double* source) => new(Vector512.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd512 LoadAsDoubles<T>(ref T source) =>
-        typeof(T) == typeof(double) ? new(Vector512.LoadUnsafe(ref Unsafe.As<T, double>(ref source)))
-        : typeof(T) == typeof(float)
-            ? new(Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref Unsafe.As<T, float>(ref source))))
-        : typeof(T) == typeof(int)
-            ? new(Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref Unsafe.As<T, int>(ref source))))
-        : ToDoubles(LoadIntegers(ref source));
+    public static Simd512 LoadAsDoubles<T>(ref T source)
+    {
+        if (typeof(T) == typeof(double))
+        {
+            return new(Vector512.LoadUnsafe(ref Unsafe.As<T, double>(ref source)));
+        }
+
+        if (typeof(T) == typeof(float))
+        {
+            return new(Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref Unsafe.As<T, float>(ref source))));
+        }
+
+        if (typeof(T) == typeof(int))
+        {
+            return new(Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref Unsafe.As<T, int>(ref source))));
+        }
+
+        return ToDoubles(LoadIntegers(ref source));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd512 LoadUpperHalves(ref ushort source) =>

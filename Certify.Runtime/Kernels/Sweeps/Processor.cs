@@ -11,12 +11,7 @@ namespace Certify.Kernels.Sweeps;
 /// <summary>The kernels, compiled for one vector width. This is the only place that chooses a width.</summary>
 internal abstract class Processor
 {
-    // Vector512.IsHardwareAccelerated is false on servers that lower their clock for it, where it still wins for these kernels.
-    public static Processor Active { get; } =
-        Avx512F.IsSupported ? new Processor<Simd512>()
-        : Avx2.IsSupported ? new Processor<Simd256>()
-        : Vector128.IsHardwareAccelerated ? new Processor<Simd128>()
-        : new Processor<Scalar>();
+    public static Processor Active { get; } = Widest();
 
     public abstract int Lanes { get; }
 
@@ -43,6 +38,22 @@ internal abstract class Processor
     public abstract unsafe void MultiplyAdd(double prime, ulong* left, ulong* right, ulong* addends, ulong* results, int length);
 
     public abstract PolynomialBatch NewPolynomialBatch(int size, Limbs limbs);
+
+    private static Processor Widest()
+    {
+        // Vector512.IsHardwareAccelerated is false on servers that lower their clock for it, where it still wins here.
+        if (Avx512F.IsSupported)
+        {
+            return new Processor<Simd512>();
+        }
+
+        if (Avx2.IsSupported)
+        {
+            return new Processor<Simd256>();
+        }
+
+        return Vector128.IsHardwareAccelerated ? new Processor<Simd128>() : new Processor<Scalar>();
+    }
 }
 
 internal sealed class Processor<TSimd> : Processor

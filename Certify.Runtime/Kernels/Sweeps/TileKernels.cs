@@ -190,7 +190,8 @@ internal static unsafe class TileKernels<TSimd, TSummand>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddLastColumnSums(in Tile tile, nint first, Panel weights, Panel sums)
     {
-        double* x = weights[0], y = weights[1];
+        double* x = weights[0];
+        double* y = weights[1];
         for (nint j = first; j < tile.Columns; j += TSimd.Count)
         {
             TSimd xSum = TSimd.Load(sums[0] + j);

@@ -67,8 +67,9 @@ internal sealed unsafe class AdjustedElement : ElementType
 
         // Doubles adjust integers of this many bits exactly.
         int bits = Limbs.MaxBits - (IsInteger ? 1 + adjustment.FactorBits : 0);
-        bool fitsDoubles = (!IsInteger || limbs.Count == 1) && bits > 0
-            && adjustment.ZeroPoints is var zeroPoints && (zeroPoints is not { IsInteger: true } || zeroPoints.Bits <= bits);
+        bool isOneLimb = !IsInteger || limbs.Count == 1;
+        bool hasLongZeroPoints = adjustment.ZeroPoints is { IsInteger: true } zeroPoints && zeroPoints.Bits > bits;
+        bool fitsDoubles = isOneLimb && bits > 0 && !hasLongZeroPoints;
         if (!fitsDoubles || !_stored.Pack(stored, new Limbs(_stored.Parts, bits), target, limbStride))
         {
             return PackOneByOne(source, limbs, target, limbStride);

@@ -73,6 +73,13 @@ internal sealed record Adjustment(LineAdjustment Rows, LineAdjustment Columns, S
     };
 
     /// <summary>Real numbers stay real even if one is infinite.</summary>
-    private static Complex Times(Complex entry, Complex factor) =>
-        factor == 0 ? 0 : entry.Imaginary == 0 && factor.Imaginary == 0 ? entry.Real * factor.Real : entry * factor;
+    private static Complex Times(Complex entry, Complex factor)
+    {
+        if (factor == 0)
+        {
+            return 0;
+        }
+
+        return entry.Imaginary == 0 && factor.Imaginary == 0 ? entry.Real * factor.Real : entry * factor;
+    }
 }

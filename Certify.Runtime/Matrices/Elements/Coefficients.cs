@@ -17,9 +17,14 @@ internal sealed class Coefficients
         IsInteger = isInteger;
         _long = longIntegers;
         (Least, Largest) = RangeOf(real, imaginary);
-        Bits = longIntegers is not null ? longIntegers.Max(integer => (int)BigInteger.Abs(integer).GetBitLength())
-            : Largest < 1 ? 0
-            : Math.ILogB(Largest) + 1;
+        if (longIntegers is not null)
+        {
+            Bits = longIntegers.Max(integer => (int)BigInteger.Abs(integer).GetBitLength());
+        }
+        else
+        {
+            Bits = Largest < 1 ? 0 : Math.ILogB(Largest) + 1;
+        }
     }
 
     public double[] Real { get; }
@@ -40,9 +45,12 @@ internal sealed class Coefficients
     /// <summary>The largest magnitude; NaN if one is.</summary>
     public double Largest { get; }
 
-    public EntryValue this[int index] => !IsInteger
-        ? new Complex(Real[index], Imaginary?[index] ?? 0)
-        : _long is null ? (EntryValue)(long)Real[index] : _long[index];
+    public EntryValue this[int index] => this switch
+    {
+        { IsInteger: false } => new Complex(Real[index], Imaginary?[index] ?? 0),
+        { _long: { } integers } => (EntryValue)integers[index],
+        _ => (long)Real[index],
+    };
 
     public static Coefficients Constant(EntryValue value, int length)
     {
@@ -112,9 +120,11 @@ internal sealed class Coefficients
         return new Coefficients([.. products.Select(z => z.Real)], [.. products.Select(z => z.Imaginary)], isInteger: false);
     }
 
-    private static Coefficients OfIntegers(BigInteger[] integers) =>
-        new(Array.ConvertAll(integers, integer => (double)integer), null, isInteger: true, integers.Length == 0
-            ? null : integers);
+    private static Coefficients OfIntegers(BigInteger[] integers)
+    {
+        double[] nearest = Array.ConvertAll(integers, integer => (double)integer);
+        return new Coefficients(nearest, null, isInteger: true, integers.Length == 0 ? null : integers);
+    }
 
     private static T[] Filled<T>(T value, int length)
     {

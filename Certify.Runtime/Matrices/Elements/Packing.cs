@@ -16,7 +16,8 @@ internal static unsafe class Packing
         where TWide : struct, IConversion<T, TSimd>
         where TSingle : struct, IConversion<T, Scalar>
     {
-        int length = source.Layout.LineLength, whole = source.Layout.IsColumnMajor ? 0 : length & -TSimd.Count;
+        int length = source.Layout.LineLength;
+        int whole = source.Layout.IsColumnMajor ? 0 : length & -TSimd.Count;
         return (whole == 0 || PackVectors<T, TSimd, TWide>(source, wide, whole, target))
             && (whole == length || PackSingles<T, TSingle>(source, single, whole, target));
     }

@@ -18,7 +18,13 @@ internal unsafe struct Quad<TSimd>(TSimd first, TSimd second, TSimd third, TSimd
 
     /// <summary>How many of the vectors that are left a loop should take next. It avoids leaving a pair alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int NextGroup(int left) => TSimd.Registers < 32 || left <= 2 ? 2 : left is <= 4 or 7 or 8 ? 4 : 6;
+    public static int NextGroup(int left) => left switch
+    {
+        _ when TSimd.Registers < 32 => 2,
+        <= 2 => 2,
+        <= 4 or 7 or 8 => 4,
+        _ => 6,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Quad<TSimd> Load(double* source, nint stride) => new(

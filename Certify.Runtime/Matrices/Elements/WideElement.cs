@@ -40,7 +40,8 @@ internal unsafe class WideElement<T> : IntegerElement<T>
         // Each shift copies a BigInteger, so a long one is halved first, or the time would be quadratic.
         if (typeof(T) == typeof(BigInteger) && limbs.Count > FewLimbs)
         {
-            Limbs low = limbs with { Count = limbs.Count / 2 }, high = limbs with { Count = limbs.Count - low.Count };
+            Limbs low = limbs with { Count = limbs.Count / 2 };
+            Limbs high = limbs with { Count = limbs.Count - low.Count };
             return Cut(rest & ((T.One << low.Capacity) - T.One), low, output, limbStride)
                 && Cut(rest >> low.Capacity, high, output + (low.Count * limbStride), limbStride);
         }

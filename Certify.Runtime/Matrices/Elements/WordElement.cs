@@ -20,13 +20,7 @@ internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
         var (bias, bits) = Biased(limbs.Capacity);
         if (limbs.Count == 1)
         {
-            return bits >= 8 * Unsafe.SizeOf<T>()
-                ? Packing.Pack<T, TSimd, PlainConversion<T, TSimd>, PlainConversion<T, Scalar>>(source, default, default, target)
-                : Unsafe.SizeOf<T>() < sizeof(long)
-                ? Packing.Pack<T, TSimd, NarrowConversion<T, TSimd>, NarrowConversion<T, Scalar>>(
-                    source, new(bias, bits), new(bias, bits), target)
-                : Packing.Pack<T, TSimd, BoundedConversion<T, TSimd>, BoundedConversion<T, Scalar>>(
-                    source, new(bias, bits), new(bias, bits), target);
+            return PackWhole(source, bias, bits, target);
         }
 
         for (int limb = 0, shift = 0; limb < limbs.Count; limb++, shift += limbs.Bits)
@@ -49,9 +43,12 @@ internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
     public override bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections)
     {
         var (bias, width) = Biased(bits);
-        return width >= 8 * Unsafe.SizeOf<T>()
-            ? Streaming<T, TSimd, PlainConversion<T, TSimd>>.Run(source, default, projections)
-            : Unsafe.SizeOf<T>() < sizeof(long)
+        if (width >= 8 * Unsafe.SizeOf<T>())
+        {
+            return Streaming<T, TSimd, PlainConversion<T, TSimd>>.Run(source, default, projections);
+        }
+
+        return Unsafe.SizeOf<T>() < sizeof(long)
             ? Streaming<T, TSimd, NarrowConversion<T, TSimd>>.Run(source, new(bias, width), projections)
             : Streaming<T, TSimd, BoundedConversion<T, TSimd>>.Run(source, new(bias, width), projections);
     }
@@ -95,6 +92,22 @@ internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
 
         return base.Magnitudes(MemoryMarshal.Cast<Vector<T>, T>(new ReadOnlySpan<Vector<T>>(in seen)))
             | base.Magnitudes(entries[(vectors.Length * Vector<T>.Count)..]);
+    }
+
+    /// <summary>Writes each entry as one limb.</summary>
+    private static bool PackWhole(in Matrix source, long bias, int bits, Panel target)
+    {
+        if (bits >= 8 * Unsafe.SizeOf<T>())
+        {
+            return Packing.Pack<T, TSimd, PlainConversion<T, TSimd>, PlainConversion<T, Scalar>>(
+                source, default, default, target);
+        }
+
+        return Unsafe.SizeOf<T>() < sizeof(long)
+            ? Packing.Pack<T, TSimd, NarrowConversion<T, TSimd>, NarrowConversion<T, Scalar>>(
+                source, new(bias, bits), new(bias, bits), target)
+            : Packing.Pack<T, TSimd, BoundedConversion<T, TSimd>, BoundedConversion<T, Scalar>>(
+                source, new(bias, bits), new(bias, bits), target);
     }
 
     /// <summary>What makes every entry within a capacity non-negative, and the bits that it then has.</summary>

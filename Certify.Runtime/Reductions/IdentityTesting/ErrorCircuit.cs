@@ -29,7 +29,9 @@ internal sealed class ErrorCircuit
 
     private void AppendPolynomial(Claim<BigInteger> claim)
     {
-        int m = claim.Rows, x = Append(new Gate(GateKind.Variable, 0, 0, 0)), xToTheM = x;
+        int m = claim.Rows;
+        int x = Append(new Gate(GateKind.Variable, 0, 0, 0));
+        int xToTheM = x;
         for (int exponent = 1; exponent < m; exponent++)
         {
             xToTheM = Multiply(xToTheM, x);
@@ -40,7 +42,8 @@ internal sealed class ErrorCircuit
         int sum = Horner(x, claim.C.Length, power => -claim.C[power % m, power / m]);
         for (int l = 0; l < claim.Inner; l++)
         {
-            int q = Horner(x, m, i => claim.A[i, l]), r = Horner(xToTheM, claim.Columns, j => claim.B[l, j]);
+            int q = Horner(x, m, i => claim.A[i, l]);
+            int r = Horner(xToTheM, claim.Columns, j => claim.B[l, j]);
             sum = Add(sum, Multiply(q, r));
         }
     }

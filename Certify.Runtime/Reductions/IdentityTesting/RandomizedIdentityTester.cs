@@ -26,7 +26,8 @@ public sealed class RandomizedIdentityTester : IIdentityTester
 
         // A nonzero polynomial has at most Degree roots, so r independent uniform points are all roots with probability at most
         // (Degree/FieldSize)^r. The ratio is below ½, and each rounding is pushed to the side that keeps the bound true.
-        double ratio = Math.BitIncrement(circuit.Degree / Math.BitDecrement(circuit.FieldSize)), miss = ratio;
+        double ratio = Math.BitIncrement(circuit.Degree / Math.BitDecrement(circuit.FieldSize));
+        double miss = ratio;
         int count = 1;
         for (; miss > _allowedMiss; count++)
         {

@@ -49,7 +49,8 @@ internal static class ModularSolutions
     {
         // Coefficient s of (Σ X^(x mod p))·(Σ X^(y mod p)) counts the pairs whose residues add up to s. That is below 2p, so the
         // cyclic product does not wrap. No count that is read exceeds the triples, so the transform prime leaves it as it is.
-        int p = checked((int)modulus.Value), size = (int)BitOperations.RoundUpToPowerOf2(2 * (uint)p);
+        int p = checked((int)modulus.Value);
+        int size = (int)BitOperations.RoundUpToPowerOf2(2 * (uint)p);
         TransformPrime transform = TransformPrime.Exceeding(TransformPrime.Bits)[0];
         using var pairs = new PolynomialBatch<Scalar>(size, new Limbs(1, PolynomialBatch.LimbBits));
         double[] second = new double[size];

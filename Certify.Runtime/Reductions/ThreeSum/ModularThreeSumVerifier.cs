@@ -22,7 +22,8 @@ public sealed class ModularThreeSumVerifier : IThreeSumVerifier<ModularThreeSumP
     {
         // A nonzero x + y − z is below 2^65, so it has at most 65/log₂ P prime factors above P. More than P/(3 ln 2P) primes lie
         // in (P, 2P] (Finsler). So one of them has no more false solutions than this bound on their average.
-        long triples = TriplesOf(instance), start = Balance(triples);
+        long triples = TriplesOf(instance);
+        long start = Balance(triples);
         double budget = triples * (65 / Math.Log2(start)) / (start / (3 * Math.Log(2 * start)));
         for (ulong prime = Primes.Above((ulong)start); ; prime = Primes.Above(prime))
         {

@@ -70,7 +70,8 @@ public static class ThreeSumReduction
         // If (i·nk + l) + (j·k − l′) = (i′·n + j′)·k, then l = l′ since both are below k. Then j = j′ since both are below n,
         // and i = i′. So a solution is a witness for a false entry.
         // No number reaches mkn in magnitude, which is below 2^48 since an array holds fewer than 2^32 entries.
-        long k = claim.Inner, n = claim.Columns;
+        long k = claim.Inner;
+        long n = claim.Columns;
         return new ThreeSumInstance(
             Positions(claim.A, true).Select(at => (at.Row * n * k) + at.Column),
             Positions(claim.B, true).Select(at => (at.Column * k) - at.Row),

@@ -20,46 +20,15 @@ public class ResolutionTests
         Property.ForSeeds(20, seeded =>
         {
             var random = new Random(seeded.Next() + (100 * (int)left) + (10 * (int)right) + (int)result);
-            int m = random.Next(1, 12), k = random.Pick(1, 3, random.Next(1, 40), 300), n = random.Pick(1, 11, 11, 40);
-            var (x, y) = random.Operands(m, k, n, random.Pick(Enum.GetValues<RealData>()));
-            var (leftScale, rightScale) = Scales(random, left, right, result);
-            int[] spread = [.. Enumerable.Range(0, m + n).Select(_ => random.Pick(0, 0, 0, -3, -12, -2000))];
-            Encoded a = new(left, Grid.Of(m, k, (i, l) => Math.ScaleB(x[i, l], leftScale + spread[i])));
-            Encoded b = new(right, Grid.Of(k, n, (l, j) => Math.ScaleB(y[l, j], rightScale + spread[m + j])));
-            var options = new CertifyOptions
-            {
-                Algorithm = random.Pick(CheckAlgorithm.Auto, CheckAlgorithm.Checksum, CheckAlgorithm.Recompute),
-                SumFormat = random.Pick(Sums),
-                OperandFormat = random.Next(2) == 0 ? FloatFormat.Default : random.Pick(Enum.GetValues<FloatFormat>()),
-                Rounding = random.Pick(Enum.GetValues<RoundingModel>()),
-            };
-            double[,] truth = Reals.Multiply(a.Values, b.Values);
-            var c = new Encoded(result, truth);
-            if (!truth.Cast<double>().All(value => Math.Abs(value) < Math.ScaleB(1, Formats.Exponents(result).Most)))
-            {
-                return;
-            }
-
-            PreparedOperand prepared = random.Next(3) == 0 ? MatMul.Prepare(b.View, options with { Algorithm = default }) : null;
-            Certificate honest = Check();
-            Assert.True(honest.Verdict == Verdict.Verified, honest.ToString());
-
-            int row = random.Next(m), column = random.Next(n);
-            double limit = honest.Resolution * FloatKernels.Norms(a.Values, b.Values, row, column);
-            if (TryPlant(c, row, column, truth[row, column], random.Pick(-1, 1) * limit))
-            {
-                Certificate wrong = Check();
-                Assert.True(
-                    wrong.Mismatches is [var caught] && (caught.Row, caught.Column) == (row, column),
-                    $"{c[row, column]} for {truth[row, column]}, with a limit of {limit}: {wrong}");
-                planted++;
-            }
-
-            Certificate Check() => prepared?.Verify(a.View, c.View) ?? MatMul.Verify(a.View, b.View, c.View, options);
+            planted += TryCatchAnError(random, left, right, result) ? 1 : 0;
         });
 
         Assert.InRange(planted, 5, int.MaxValue);
     }
+
+    [Fact]
+    public void It_is_caught_in_random_formats() => Property.ForSeeds(400, random =>
+        TryCatchAnError(random, random.Pick(Formats.Stored), random.Pick(Formats.Stored), random.Pick(Formats.Stored)));
 
     [Theory]
     [InlineData(RealData.Gaussian, CheckAlgorithm.Checksum)]
@@ -107,5 +76,48 @@ public class ResolutionTests
         }
 
         return false;
+    }
+
+    /// <returns>False if the formats cannot hold the product, or an error of that size.</returns>
+    private static bool TryCatchAnError(Random random, FloatFormat left, FloatFormat right, FloatFormat result)
+    {
+        int m = random.Next(1, 12), k = random.Pick(1, 3, random.Next(1, 40), 300), n = random.Pick(1, 11, 11, 40);
+        var (x, y) = random.Operands(m, k, n, random.Pick(Enum.GetValues<RealData>()));
+        var (leftScale, rightScale) = Scales(random, left, right, result);
+        int[] spread = [.. Enumerable.Range(0, m + n).Select(_ => random.Pick(0, 0, 0, -3, -12, -2000))];
+        Encoded a = new(left, Grid.Of(m, k, (i, l) => Math.ScaleB(x[i, l], leftScale + spread[i])));
+        Encoded b = new(right, Grid.Of(k, n, (l, j) => Math.ScaleB(y[l, j], rightScale + spread[m + j])));
+        var options = new CertifyOptions
+        {
+            Algorithm = random.Pick(CheckAlgorithm.Auto, CheckAlgorithm.Checksum, CheckAlgorithm.Recompute),
+            SumFormat = random.Pick(Sums),
+            OperandFormat = random.Next(2) == 0 ? FloatFormat.Default : random.Pick(Enum.GetValues<FloatFormat>()),
+            Rounding = random.Pick(Enum.GetValues<RoundingModel>()),
+        };
+        double[,] truth = Reals.Multiply(a.Values, b.Values);
+        var c = new Encoded(result, truth);
+        if (!truth.Cast<double>().All(value => Math.Abs(value) < Math.ScaleB(1, Formats.Exponents(result).Most)))
+        {
+            return false;
+        }
+
+        PreparedOperand prepared = random.Next(3) == 0 ? MatMul.Prepare(b.View, options with { Algorithm = default }) : null;
+        Certificate honest = Check();
+        Assert.True(honest.Verdict == Verdict.Verified, honest.ToString());
+
+        int row = random.Next(m), column = random.Next(n);
+        double limit = honest.Resolution * FloatKernels.Norms(a.Values, b.Values, row, column);
+        if (!TryPlant(c, row, column, truth[row, column], random.Pick(-1, 1) * limit))
+        {
+            return false;
+        }
+
+        Certificate wrong = Check();
+        Assert.True(
+            wrong.Mismatches is [var caught] && (caught.Row, caught.Column) == (row, column),
+            $"{c[row, column]} for {truth[row, column]}, with a limit of {limit}: {wrong}");
+        return true;
+
+        Certificate Check() => prepared?.Verify(a.View, c.View) ?? MatMul.Verify(a.View, b.View, c.View, options);
     }
 }

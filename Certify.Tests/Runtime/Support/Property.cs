@@ -2,11 +2,11 @@ using System.Globalization;
 
 namespace Certify.Tests.Runtime;
 
-/// <summary>Runs a test for a fixed sequence of seeds. CERTIFY_TEST_MULTIPLIER lengthens the sequence for a soak.</summary>
+/// <summary>Runs a test for a fixed sequence of seeds. CERTIFY_TEST_MULTIPLIER scales its length.</summary>
 internal static class Property
 {
-    private static readonly int Multiplier =
-        int.Parse(Environment.GetEnvironmentVariable("CERTIFY_TEST_MULTIPLIER") ?? "1", CultureInfo.InvariantCulture);
+    private static readonly double Multiplier =
+        double.Parse(Environment.GetEnvironmentVariable("CERTIFY_TEST_MULTIPLIER") ?? "1", CultureInfo.InvariantCulture);
 
     public static void ForSeeds(int count, Action<Random> test)
     {

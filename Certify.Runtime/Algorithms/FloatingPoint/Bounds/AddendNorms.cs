@@ -72,12 +72,18 @@ internal sealed class AddendNorms
         return new LineNorms(scales);
     }
 
-    private static double LambdaOf(LineNorms rows) =>
-        rows.Values.Average() is > 0 and var mean ? Math.Min(mean, double.MaxValue) : 1;
+    private static double LambdaOf(LineNorms rows)
+    {
+        double mean = rows.Values.Average();
+        return mean > 0 ? Math.Min(mean, double.MaxValue) : 1;
+    }
 
-    private static double Hypot(double x, double y) => Math.Sqrt((x * x) + (y * y)) is > 1e-150 and < 1e150 and var length
-        ? length
-        : Math.Min(double.Hypot(x, y), double.MaxValue);
+    /// <summary>The library's is slow, and is needed only near the ends of the range.</summary>
+    private static double Hypot(double x, double y)
+    {
+        double length = Math.Sqrt((x * x) + (y * y));
+        return length is > 1e-150 and < 1e150 ? length : Math.Min(double.Hypot(x, y), double.MaxValue);
+    }
 
     private double[] LargestFinite(Matrix addend, in Product product, Execution execution)
     {

@@ -68,22 +68,32 @@ internal readonly record struct Envelope
         Underflow = new UnderflowBounds(formats, Parts * (Terms + factors), resultRoundings: Parts * (1 + (2 * _steps)));
 
         // The check applies the factors too, in doubles. A complex one can turn the error of a sum so that it measures double.
-        double roundings = (FactorRoundings * factors * (Parts == 2 ? 3 : 1)) + ConvertedAddends(product, formats.Sums);
-        double ownSteps = roundings * NumberFormat.Double.UnitRoundoff;
-        double sums = formats.HasExactSums ? 0 : formats.Sums.UnitRoundoff * (factors > 0 ? Parts : 1);
-        double steps = formats.HasExactSums ? ownSteps : ownSteps + (roundings * formats.Sums.UnitRoundoff);
-        _afterSums = formats.HasExactSums ? Gamma((1 + roundings + addends) * formats.Sums.UnitRoundoff) : 0;
+        int roundingsPerFactor = Parts == 2 ? 3 * FactorRoundings : FactorRoundings;
+        double roundings = (roundingsPerFactor * factors) + ConvertedAddends(product, formats.Sums);
+        double steps = roundings * NumberFormat.Double.UnitRoundoff;
+        double sums = 0;
+        if (formats.HasExactSums)
+        {
+            _afterSums = Gamma((1 + roundings + addends) * formats.Sums.UnitRoundoff);
+        }
+        else
+        {
+            sums = formats.Sums.UnitRoundoff * (factors > 0 ? Parts : 1);
+            steps += roundings * formats.Sums.UnitRoundoff;
+        }
+
         double mixed = formats.IsMixed ? MixedRoundings * formats.Products.UnitRoundoff : 0;
         _cut = 2 * (formats.Operands?.UnitRoundoff ?? 0);
-        _narrowing = Gamma(formats.NarrowedOperands * _cut);
+        double cuts = formats.NarrowedOperands * _cut;
+        _narrowing = Gamma(cuts);
         _result = options.Tolerance * (formats.RoundedResult?.UnitRoundoff ?? 0);
 
         // In any order of summation a term meets at most k roundings. Independent ones add up like √k (Higham and Mary, 2019).
-        _worst = Gamma((Terms * sums) + mixed + steps + (formats.NarrowedOperands * _cut));
-        _typical = IsTypical ? Math.Min(_worst, (2 * Math.Sqrt(Terms) * sums) + Gamma(mixed + steps)) : _worst;
+        double independent = 2 * Math.Sqrt(Terms) * sums;
+        _worst = Gamma((Terms * sums) + mixed + steps + cuts);
+        _typical = IsTypical ? Math.Min(_worst, independent + Gamma(mixed + steps)) : _worst;
         _least = options.Tolerance * Math.Min(_typical, Cap / RootOfTerms);
-        SumNoise = options.Tolerance * (
-            (2 * Math.Sqrt(Terms) * sums) + (mixed / MixedRoundings) + (formats.NarrowedOperands * _cut) + steps + _afterSums);
+        SumNoise = options.Tolerance * (independent + (mixed / MixedRoundings) + cuts + steps + _afterSums);
     }
 
     public CertifyOptions Options { get; }

@@ -92,7 +92,8 @@ internal sealed class CloseLook
     private Losses WithUnderflow(in Losses most, int lane, Complex claimed)
     {
         UnderflowBounds bounds = _envelope.Underflow;
-        var (free, capped) = _underflow ??= Rehearsal.Underflow(_strip, Row, bounds);
+        _underflow ??= Rehearsal.Underflow(_strip, Row, bounds);
+        var (free, capped) = _underflow.Value;
         bool mayBeFlushed = claimed.Real == 0 || (_strip.Parts == 2 && claimed.Imaginary == 0);
         double inSums = bounds.CappedInSums + (mayBeFlushed ? bounds.CappedInResult : 0);
         return most with

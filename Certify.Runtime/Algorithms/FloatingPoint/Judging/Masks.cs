@@ -15,7 +15,12 @@ internal static class Masks
             mask += double.IsFinite(term) ? 0 : term;
         }
 
-        return double.IsNaN(mask) ? throw NotANumber(product, row, column, mask) : mask == 0 ? null : mask;
+        if (double.IsNaN(mask))
+        {
+            throw NotANumber(product, row, column, mask);
+        }
+
+        return mask == 0 ? null : mask;
     }
 
     /// <summary>Whether a true entry is an infinity that no addend has put there.</summary>

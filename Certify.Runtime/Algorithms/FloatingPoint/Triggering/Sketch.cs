@@ -56,9 +56,12 @@ internal sealed class Sketch : IDisposable
     public Probe[] Probes { get; }
 
     /// <summary>About how much memory a trigger takes for so many rows and vectors. A sparse sweep copies them twice.</summary>
-    public static double BytesFor(in Matrix b, int rows, int vectors) =>
-        (b.IsSparse ? 2.0 : 1) * sizeof(
-            double) * b.Element.Parts * (vectors + GaugeVectors + 4) * ((double)rows + b.Rows + b.Columns);
+    public static double BytesFor(in Matrix b, int rows, int vectors)
+    {
+        double perLine = sizeof(double) * b.Element.Parts * (vectors + GaugeVectors + 4.0);
+        double lines = (double)rows + b.Rows + b.Columns;
+        return (b.IsSparse ? 2 : 1) * perLine * lines;
+    }
 
     public static bool IsInRange(in NormRange norms) => norms.Least >= SmallestNorm && norms.Largest <= 1 / SmallestNorm;
 
@@ -68,7 +71,12 @@ internal sealed class Sketch : IDisposable
     public bool Suits(in Product product, AddendNorms? addends, Execution execution)
     {
         LineNorms wanted = addends?.Scales(product, Columns, execution) ?? Columns;
-        for (int j = 0; wanted != Scales && j < wanted.Values.Length; j++)
+        if (wanted == Scales)
+        {
+            return true;
+        }
+
+        for (int j = 0; j < wanted.Values.Length; j++)
         {
             if (wanted.Values[j] > EvenSpread * Scales.Values[j] || Scales.Values[j] > EvenSpread * wanted.Values[j])
             {

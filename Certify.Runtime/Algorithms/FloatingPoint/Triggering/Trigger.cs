@@ -110,7 +110,10 @@ internal sealed class Trigger : IDisposable
         double limitSquares = 0;
         int counted = 0;
         var limits = new Limits(_envelope, _lengths, Plan);
-        ReadOnlySpan<double> scores = Scores, norms = RowNorms, terms = _readings.Terms, claimed = _readings.Claimed;
+        ReadOnlySpan<double> scores = Scores;
+        ReadOnlySpan<double> norms = RowNorms;
+        ReadOnlySpan<double> terms = _readings.Terms;
+        ReadOnlySpan<double> claimed = _readings.Claimed;
         for (int row = 0; row < scores.Length; row++)
         {
             // The judge speaks for a suspect row, and the limit of a wrong one would say nothing about the product.
@@ -179,10 +182,18 @@ internal sealed class Trigger : IDisposable
     /// <summary>The largest s_j/‖b_j‖, which turns a limit that is relative to the one into one relative to the other.</summary>
     private double Stretch()
     {
-        double stretch = _scales == Columns ? 1 : 0;
-        for (int j = 0; _scales != Columns && j < Columns.Values.Length; j++)
+        if (_scales == Columns)
         {
-            stretch = _scales.Values[j] > stretch * Columns.Values[j] ? _scales.Values[j] / Columns.Values[j] : stretch;
+            return 1;
+        }
+
+        double stretch = 0;
+        for (int j = 0; j < Columns.Values.Length; j++)
+        {
+            if (_scales.Values[j] > stretch * Columns.Values[j])
+            {
+                stretch = _scales.Values[j] / Columns.Values[j];
+            }
         }
 
         return stretch;
@@ -196,7 +207,8 @@ internal sealed class Trigger : IDisposable
         double estimate = 0;
         double termSquares = 0;
         HashSet<int>? judged = judgement?.Rows is { Length: > 0 } rows ? [.. rows] : null;
-        ReadOnlySpan<double> errorSquares = _readings.ErrorSquares, terms = _readings.Terms;
+        ReadOnlySpan<double> errorSquares = _readings.ErrorSquares;
+        ReadOnlySpan<double> terms = _readings.Terms;
         for (int row = 0; row < terms.Length; row++)
         {
             estimate += judged is not null && judged.Contains(row) ? 0 : errorSquares[row];
@@ -232,7 +244,9 @@ internal sealed class Trigger : IDisposable
     {
         double growth = LargestGrowth * Math.Sqrt(_envelope.Terms);
         Span<double> scores = Scores;
-        ReadOnlySpan<double> projections = readings.Largest, terms = readings.Terms, claimed = readings.Claimed;
+        ReadOnlySpan<double> projections = readings.Largest;
+        ReadOnlySpan<double> terms = readings.Terms;
+        ReadOnlySpan<double> claimed = readings.Claimed;
         TriggerPlan plan = Plan;
         for (int row = 0; row < scores.Length; row++)
         {
@@ -269,7 +283,8 @@ internal sealed class Trigger : IDisposable
     {
         // Times this, even the least double has a square that is not zero.
         double magnifier = Math.ScaleB(1, 1000);
-        using RealVectors weights = new(2, c.Columns), squares = new(2, c.Rows);
+        using RealVectors weights = new(2, c.Columns);
+        using RealVectors squares = new(2, c.Rows);
         weights[0].Fill(magnifier);
         Array.ConvertAll(Columns.Values, norm => norm == 0 ? magnifier : 0).CopyTo(weights[1]);
         RealProducts.Add(c, execution, new RowSum(squares, weights, Summand.Square));
