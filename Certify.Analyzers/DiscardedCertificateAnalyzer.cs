@@ -90,9 +90,13 @@ internal sealed class DiscardedCertificateAnalyzer : DiagnosticAnalyzer
             return true;
         }
 
-        IOperation? body = wrappers == 0 || GeneratedNames.IsGenerated(method) ? null
-            : method.Name == "Run" && method.ContainingType.IsTask() ? call.Arguments[0].Lambda()
-            : callees.BodyOf(method, call.SemanticModel, cancellation);
+        if (wrappers == 0 || GeneratedNames.IsGenerated(method))
+        {
+            return false;
+        }
+
+        bool runsLambda = method.Name == "Run" && method.ContainingType.IsTask();
+        IOperation? body = runsLambda ? call.Arguments[0].Lambda() : callees.BodyOf(method, call.SemanticModel, cancellation);
         return body is not null && body.Descendants().OfType<IReturnOperation>().Any(exit =>
             CallBehind(exit.ReturnedValue) is { } inner && CanReject(inner, callees, wrappers - 1, cancellation));
     }

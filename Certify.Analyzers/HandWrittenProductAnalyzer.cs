@@ -66,22 +66,31 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
     }
 
     // The rows or columns left over by a blocked or unrolled nest are finished by the nests right after it.
-    private static bool ContinuesEarlierNest(Product product, IOperation nest, Callees callees, CancellationToken cancellation) =>
-        nest.Parent is IBlockOperation block
-        && block.Operations.TakeWhile(statement => statement != nest)
-            .LastOrDefault(s => s is not IVariableDeclarationGroupOperation)
-            is ILoopOperation previous
-        && LoopNests.ProductsIn(previous, callees, cancellation)
+    private static bool ContinuesEarlierNest(Product product, IOperation nest, Callees callees, CancellationToken cancellation)
+    {
+        IOperation? previous = (nest.Parent as IBlockOperation)?.Operations
+            .TakeWhile(statement => statement != nest)
+            .LastOrDefault(statement => statement is not IVariableDeclarationGroupOperation);
+        return previous is ILoopOperation && LoopNests.ProductsIn(previous, callees, cancellation)
             .Exists(earlier => earlier.HasSameOperands(product) && earlier.Result.Matrix.Overlaps(product.Result.Matrix));
+    }
 
     // "if (big) Parallel.For(0, m, Row); else for (…) Row(i);" is one product, and is reported on the parallel loop.
-    private static bool StandsInForParallelLoop(IOperation nest, Callees callees, CancellationToken cancellation) =>
-        nest is ILoopOperation
-        && (nest.Parent is IBlockOperation block ? block : nest).Parent is IConditionalOperation choice
-        && choice.Descendants().OfType<IInvocationOperation>().Any(parallel => parallel.NamedBody() is { } body
-            && nest.Descendants().OfType<IInvocationOperation>()
-                .Any(call => SymbolEqualityComparer.Default.Equals(call.TargetMethod, body.Method))
-            && LoopNests.ProductsIn(parallel, callees, cancellation).Count > 0);
+    private static bool StandsInForParallelLoop(IOperation nest, Callees callees, CancellationToken cancellation)
+    {
+        IOperation branch = nest.Parent as IBlockOperation ?? nest;
+        if (nest is not ILoopOperation || branch.Parent is not IConditionalOperation choice)
+        {
+            return false;
+        }
+
+        return choice.Descendants().OfType<IInvocationOperation>()
+            .Where(parallel => parallel.NamedBody() is { } body && IsCalledInNest(body.Method))
+            .Any(parallel => LoopNests.ProductsIn(parallel, callees, cancellation).Count > 0);
+
+        bool IsCalledInNest(IMethodSymbol method) => nest.Descendants().OfType<IInvocationOperation>()
+            .Any(call => SymbolEqualityComparer.Default.Equals(call.TargetMethod, method));
+    }
 
     // The left operand gives the result its first subscript. A flat result has none, so the order of declaration decides.
     private static bool IsReversed(Product product) => product.Result.Matrix.Indices is { Count: > 1 } subscripts

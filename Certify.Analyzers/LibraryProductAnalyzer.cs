@@ -32,10 +32,13 @@ internal sealed class LibraryProductAnalyzer : DiagnosticAnalyzer
         {
             if (ConfiguredProducts.ListFor(tree, start.Options) is { } list)
             {
-                configured[tree] = lists[list] =
-                    lists.TryGetValue(list, out ConfiguredProducts? parsed)
-                        ? parsed
-                        : new ConfiguredProducts(list, start.Compilation);
+                if (!lists.TryGetValue(list, out ConfiguredProducts? parsed))
+                {
+                    parsed = new ConfiguredProducts(list, start.Compilation);
+                    lists[list] = parsed;
+                }
+
+                configured[tree] = parsed;
             }
         }
 

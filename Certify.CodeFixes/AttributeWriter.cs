@@ -24,8 +24,12 @@ internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<
         Differences differences = prover.DifferencesOf(claim);
         long? residues = ResidueModulus.Of(prover.Objects.EntryType(claim.Left), body.SemanticModel!.Compilation);
         string modulus = residues is null ? "" : FormattableString.Invariant($"Modulus = {residues}");
-        if (differences.Bindings() is not { } bindings || bind(Join([.. bindings, modulus])) is not { } plain
-            || differences.From(plain.Product, plain.Annotation) is not { } settings)
+        if (differences.Bindings() is not { } bindings || bind(Join([.. bindings, modulus])) is not { } plain)
+        {
+            return null;
+        }
+
+        if (differences.From(plain.Product, plain.Annotation) is not { } settings)
         {
             return null;
         }

@@ -16,14 +16,19 @@ internal sealed class FormulaText(SemanticModel model, SyntaxNode statement)
         { Kind: AtomKind.Member, Key: ISymbol member, Arguments: [{ AsAtom: { } owner }] } when TypeOf(owner) is { } type =>
             type.MembersWithInherited().FirstOrDefault(
                 own => SymbolEqualityComparer.Default.Equals(own.OriginalDefinition, member))?.ValueType(),
-        { Key: ISymbol symbol } => Statements.TypeOf(symbol) ?? symbol.ValueType(),
+        { Key: ISymbol symbol } => Statements.TypeOf(symbol),
         _ => null,
     };
 
     public string? Of(Formula value)
     {
         string?[] terms = [.. value.Terms.Select(Of)];
-        return terms.Contains(null) ? null : value.IsZero ? "0" : string.Join(" + ", terms).Replace("+ -", "- ");
+        if (terms.Contains(null))
+        {
+            return null;
+        }
+
+        return value.IsZero ? "0" : string.Join(" + ", terms).Replace("+ -", "- ");
     }
 
     /// <summary>The same for an argument of type <c>int</c>.</summary>
@@ -31,16 +36,27 @@ internal sealed class FormulaText(SemanticModel model, SyntaxNode statement)
     {
         bool isWide = value.Terms.SelectMany(term => term.Factors).Any(factor =>
             TypeOf(factor) is { SpecialType: not SpecialType.System_Int32 } type && type.IsInteger());
-        return Of(value) is not { } text ? null : isWide ? $"(int)({text})" : text;
+        string? text = Of(value);
+        return isWide && text is not null ? $"(int)({text})" : text;
     }
 
     private string? Of(Term term)
     {
         string?[] factors = [.. term.Factors.Select(Of)];
         string coefficient = term.Coefficient.ToString("R", CultureInfo.InvariantCulture);
-        return factors.Contains(null) ? null
-            : factors.Length == 0 ? coefficient
-            : (coefficient == "1" ? "" : coefficient == "-1" ? "-" : $"{coefficient} * ") + string.Join(" * ", factors);
+        if (factors.Contains(null))
+        {
+            return null;
+        }
+
+        string product = string.Join(" * ", factors);
+        return coefficient switch
+        {
+            _ when factors.Length == 0 => coefficient,
+            "1" => product,
+            "-1" => $"-{product}",
+            _ => $"{coefficient} * {product}",
+        };
     }
 
     private string? Of(Atom atom) => atom switch

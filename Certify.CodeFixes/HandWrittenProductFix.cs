@@ -25,11 +25,15 @@ internal sealed class HandWrittenProductFix : TextFix
     public static string? ArgumentsFor(SyntaxNode reported, Edit edit)
     {
         if (reported.FirstAncestorOrSelf<BaseMethodDeclarationSyntax>() is not { } declaration
-            || edit.Model.GetDeclaredSymbol(declaration, edit.Cancellation) is not { } method
-            || !(method.MethodKind == MethodKind.Ordinary
-                || method is { MethodKind: MethodKind.UserDefinedOperator, IsStatic: true })
-            || edit.Model.GetOperation(declaration.Body ?? (SyntaxNode)declaration.ExpressionBody!, edit.Cancellation)
-                is not { } body)
+            || edit.Model.GetDeclaredSymbol(declaration, edit.Cancellation) is not { } method)
+        {
+            return null;
+        }
+
+        bool isMovableOperator = method is { MethodKind: MethodKind.UserDefinedOperator, IsStatic: true };
+        SyntaxNode code = declaration.Body ?? (SyntaxNode)declaration.ExpressionBody!;
+        if ((method.MethodKind != MethodKind.Ordinary && !isMovableOperator)
+            || edit.Model.GetOperation(code, edit.Cancellation) is not { } body)
         {
             return null;
         }
@@ -92,11 +96,14 @@ internal sealed class HandWrittenProductFix : TextFix
         AttributeSyntax added = tree.GetRoot(edit.Cancellation).DescendantNodes().OfType<AttributeSyntax>()
             .First(attribute =>
                 attribute.SpanStart > declaration.SpanStart && attribute.Name.ToString() == $"global::Certify.{Attribute}");
-        return Misuses.AnnotatedBy(added, model, edit.Cancellation) is var (annotated, annotation)
-            && MethodBinder.Bind(annotated, annotation, model) is { Product: { } product } bound
-            && !model.GetDeclarationDiagnostics(added.Span, edit.Cancellation)
-                .Any(problem => problem.Severity == DiagnosticSeverity.Error)
-                ? new Trial(product, annotation, HasWarnings: bound.Problems.Count > 0)
-                : null;
+        if (Misuses.AnnotatedBy(added, model, edit.Cancellation) is not var (annotated, annotation)
+            || MethodBinder.Bind(annotated, annotation, model) is not { Product: { } product } bound)
+        {
+            return null;
+        }
+
+        bool hasErrors = model.GetDeclarationDiagnostics(added.Span, edit.Cancellation)
+            .Any(problem => problem.Severity == DiagnosticSeverity.Error);
+        return hasErrors ? null : new Trial(product, annotation, HasWarnings: bound.Problems.Count > 0);
     }
 }

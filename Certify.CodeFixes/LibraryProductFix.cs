@@ -28,7 +28,8 @@ internal sealed class LibraryProductFix : TextFix
         }
 
         var call = LibraryCall.Of(product);
-        IOperation left = call.Operands[0].WithoutConversions(), right = call.Operands[1].WithoutConversions();
+        IOperation left = call.Operands[0].WithoutConversions();
+        IOperation right = call.Operands[1].WithoutConversions();
         if (!IsRepeatable(left) || !IsRepeatable(right)
             || LibraryViews.Transposes(call) is not var (transposeLeft, transposeRight)
             || Destination(product, call, statement, edit) is not var (result, resultType))

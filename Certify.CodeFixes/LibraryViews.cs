@@ -25,15 +25,19 @@ internal static class LibraryViews
         }
 
         // An extension method needs its namespace imported, which TypeName does wherever that is safe.
-        string factory = edit.TypeName(Factory, place), qualifier = factory.Substring(0, factory.Length - Factory.Length);
-        string? view = Adapter.For(type, edit.Model.Compilation) is var (adapter, _)
-            ? qualifier.Length == 0
-                ? $"{matrix}.{Adapter.ViewMethod}()"
-                : $"{qualifier}{adapter.Class}.{Adapter.ViewMethod}({matrix})"
-            : Base(type, "CSparse.Storage.DenseColumnMajorStorage`1") is not null
-                ? $"{factory}.ColumnMajor({matrix}.Values, {matrix}.RowCount, {matrix}.ColumnCount)"
-            : null;
-        return view is not null && isTransposed ? $"{view}.Transpose()" : view;
+        string factory = edit.TypeName(Factory, place);
+        string qualifier = factory.Substring(0, factory.Length - Factory.Length);
+        string transposition = isTransposed ? ".Transpose()" : "";
+        if (Adapter.For(type, edit.Model.Compilation) is var (adapter, _))
+        {
+            return qualifier.Length == 0
+                ? $"{matrix}.{Adapter.ViewMethod}(){transposition}"
+                : $"{qualifier}{adapter.Class}.{Adapter.ViewMethod}({matrix}){transposition}";
+        }
+
+        return Base(type, "CSparse.Storage.DenseColumnMajorStorage`1") is null
+            ? null
+            : $"{factory}.ColumnMajor({matrix}.Values, {matrix}.RowCount, {matrix}.ColumnCount){transposition}";
     }
 
     /// <summary>Whether the library lets the output of a product be one of its operands.</summary>
@@ -61,8 +65,12 @@ internal static class LibraryViews
         };
     }
 
-    private static ITypeSymbol? ElementOf(ITypeSymbol? type) =>
-        type is INamedTypeSymbol { TypeArguments: [var element] } ? element : type is null ? null : ElementOf(type.BaseType);
+    private static ITypeSymbol? ElementOf(ITypeSymbol? type) => type switch
+    {
+        null => null,
+        INamedTypeSymbol { TypeArguments: [var element] } => element,
+        _ => ElementOf(type.BaseType),
+    };
 
     private static ITypeSymbol? Base(ITypeSymbol? type, string name) =>
         type is null || type.Is(name) ? type : Base(type.BaseType, name);

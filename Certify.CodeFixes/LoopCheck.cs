@@ -19,12 +19,19 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
     {
         Formula[] sizes = claim.Sizes;
         Element?[] elements = [.. claim.Matrices.Select(matrix => ElementOf(matrix.Access.Buffer))];
-        if (claim.Obstacle is not null || claim.HasConstantScale || sizes.Any(IsOffByConstant) || !CanCheck(elements, claim)
-            || View(claim.Left, sizes[0], sizes[1], claim) is not { } a
+        if (claim.Obstacle is not null || claim.HasConstantScale || sizes.Any(IsOffByConstant) || !CanCheck(elements, claim))
+        {
+            return false;
+        }
+
+        if (View(claim.Left, sizes[0], sizes[1], claim) is not { } a
             || View(claim.Right, sizes[1], sizes[2], claim) is not { } b
-            || View(claim.Result, sizes[0], sizes[2], claim) is not { } c
-            || Steps(claim, c) is not { } steps
-            || Options(claim) is not { } options)
+            || View(claim.Result, sizes[0], sizes[2], claim) is not { } c)
+        {
+            return false;
+        }
+
+        if (Steps(claim, c) is not { } steps || Options(claim) is not { } options)
         {
             return false;
         }
@@ -75,7 +82,12 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
         }
 
         // A stride that is another of the sizes is more likely a mix-up than a padding.
-        string? stride = matrix.Stride is null ? "" : claim.Sizes.Contains(matrix.Stride) ? null : _text.Integer(matrix.Stride);
+        string? stride = matrix.Stride is null ? "" : _text.Integer(matrix.Stride);
+        if (stride is null || claim.Sizes.Contains(matrix.Stride))
+        {
+            return null;
+        }
+
         string factory = edit.TypeName("MatrixView", nest);
         string view;
         if (matrix.Access.Indices.Count == 2)
@@ -96,7 +108,7 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
             view = $"{factory}.RowMajor({span}, {height}, {width}{(stride == "" ? "" : $", {stride}")})";
         }
 
-        return stride is null ? null : matrix.IsTransposed ? $"{view}.Transpose()" : view;
+        return matrix.IsTransposed ? $"{view}.Transpose()" : view;
     }
 
     private bool IsLengthOf(Formula size, Claim claim) =>
@@ -104,12 +116,13 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
 
     private string? Steps(Claim claim, string result)
     {
-        string? alpha = claim.Alpha.Equals(Formula.One) ? "" : _text.Of(claim.Alpha) is { } factor ? $".Times({factor})" : null;
-        string? bias = claim.Bias is null ? "" : Bias(claim);
-        if (alpha is null || bias is null || _text.Of(claim.Beta) is not { } beta)
+        string? bias = claim.Bias is null ? "" : Bias(claim.Bias, claim);
+        if (bias is null || _text.Of(claim.Alpha) is not { } factor || _text.Of(claim.Beta) is not { } beta)
         {
             return null;
         }
+
+        string alpha = factor == "1" ? "" : $".Times({factor})";
 
         if (claim.Beta.IsZero || IsStillZero(claim.Result))
         {
@@ -121,29 +134,52 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
         return $"{alpha}.Plus({before}{(beta == "1" ? "" : $", {beta}")}){bias}";
     }
 
-    private string? Bias(Claim claim) =>
-        claim.Result.IsTransposed || _text.Of(claim.Bias!) is not { } bias || _text.Integer(claim.Sizes[2]) is not { } width
-            ? null
-        : ElementOf(claim.Bias!) is null ? null
-        : FormulaText.TypeOf(claim.Bias!) is IPointerTypeSymbol pointer
-            ? $".Plus({edit.TypeName("MatrixView", nest)}.Row(new global::System.Span<{pointer.PointedAtType}>({bias}, {width})))"
-        : ContainerOf(claim.Bias!)!.IsFlat ? $".Plus({edit.TypeName("MatrixView", nest)}.RowMajor({bias}, 1, {width}))"
-        : $".Plus({bias})";
+    private string? Bias(Atom vector, Claim claim)
+    {
+        if (claim.Result.IsTransposed || ElementOf(vector) is null)
+        {
+            return null;
+        }
 
-    private string? Options(Claim claim) =>
-        claim.Modulus is null ? ""
-        : _text.Of(claim.Modulus) is { } modulus
-            ? $", new {edit.TypeName("CertifyOptions", nest)} {{ Modulus = (long)({modulus}) }}"
-        : null;
+        if (_text.Of(vector) is not { } bias || _text.Integer(claim.Sizes[2]) is not { } width)
+        {
+            return null;
+        }
+
+        string factory = edit.TypeName("MatrixView", nest);
+        if (FormulaText.TypeOf(vector) is IPointerTypeSymbol pointer)
+        {
+            return $".Plus({factory}.Row(new global::System.Span<{pointer.PointedAtType}>({bias}, {width})))";
+        }
+
+        return ContainerOf(vector)!.IsFlat ? $".Plus({factory}.RowMajor({bias}, 1, {width}))" : $".Plus({bias})";
+    }
+
+    private string? Options(Claim claim)
+    {
+        if (claim.Modulus is null)
+        {
+            return "";
+        }
+
+        string? modulus = _text.Of(claim.Modulus);
+        return modulus is null ? null : $", new {edit.TypeName("CertifyOptions", nest)} {{ Modulus = (long)({modulus}) }}";
+    }
 
     // An array that was allocated in the same block, and that nothing has mentioned since.
-    private bool IsStillZero(MatrixUse result) =>
-        result.Symbol is ILocalSymbol local
-        && local.DeclaringSyntaxReferences[0].GetSyntax(edit.Cancellation)
-            is VariableDeclaratorSyntax { Initializer.Value: var made } declarator
-        && edit.Model.GetOperation(made, edit.Cancellation)
-            is IArrayCreationOperation { Initializer: null, Type: IArrayTypeSymbol { ElementType: not IArrayTypeSymbol } }
-        && declarator.Parent!.Parent!.Parent == nest.Parent
-        && !nest.Parent!.DescendantNodes().OfType<IdentifierNameSyntax>()
-            .Any(name => name.SpanStart < nest.SpanStart && name.Identifier.ValueText == local.Name);
+    private bool IsStillZero(MatrixUse result)
+    {
+        SyntaxNode? declaration = (result.Symbol as ILocalSymbol)?.DeclaringSyntaxReferences[0].GetSyntax(edit.Cancellation);
+        if (declaration is not VariableDeclaratorSyntax { Initializer.Value: var made } declarator)
+        {
+            return false;
+        }
+
+        bool isZeroed = edit.Model.GetOperation(made, edit.Cancellation)
+            is IArrayCreationOperation { Initializer: null, Type: IArrayTypeSymbol { ElementType: not IArrayTypeSymbol } };
+        bool isInSameBlock = declarator.Parent!.Parent!.Parent == nest.Parent;
+        bool isMentioned = nest.Parent!.DescendantNodes().OfType<IdentifierNameSyntax>()
+            .Any(name => name.SpanStart < nest.SpanStart && name.Identifier.ValueText == declarator.Identifier.ValueText);
+        return isZeroed && isInSameBlock && !isMentioned;
+    }
 }

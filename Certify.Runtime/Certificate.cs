@@ -86,9 +86,8 @@ public sealed class Certificate
     public string? Diagnosis => _statement.Diagnosis;
 
     /// <summary>
-    /// C, or the product of a batch that the diagnosis is about, drawn in up to 16 lines of up to 32 characters, with # for each
-    /// part in which a wrong entry was found. A repair finds all of them; a rejection looks at some rows only. It is null if
-    /// nothing was wrong.
+    /// C, or the product of a batch that the diagnosis is about, drawn in up to 16 lines of up to 32 characters: # where a wrong
+    /// entry was found, and ? where one may be. A repair finds all of them. It is null if nothing was wrong.
     /// </summary>
     public string? ErrorMap => _statement.ErrorMap;
 
@@ -136,7 +135,7 @@ public sealed class Certificate
     /// <param name="c">The product.</param>
     /// <param name="options">
     /// The check to run. By default it has this certificate's t and security bits or the usual ones, whichever are higher. A
-    /// modulus, wrapping, a tolerance or a coarser format that was read from a file is used only if you pass it here.
+    /// modulus, wrapping, a tolerance, an uncertainty or a coarser format from a file is used only if you pass it here.
     /// </param>
     /// <param name="cancellation">Stops the check.</param>
     /// <returns>A new certificate. It is a rejection if the product is wrong, or if the shape or a digest differs.</returns>

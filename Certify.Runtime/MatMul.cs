@@ -6,9 +6,10 @@ namespace Certify;
 /// <summary>Proves matrix products right, or repairs them, for far less than computing them again costs.</summary>
 /// <remarks>
 /// A is m×k, B is k×n and C is m×n. Each may be a <c>T[,]</c>, a <c>T[][]</c> or a view, and each may have its own element type:
-/// any integer types; or any of <see cref="Half"/>, <see cref="float"/>, <see cref="double"/> and
-/// <see cref="System.Numerics.Complex"/>; or all <see cref="bool"/>, for an or-and product. A <c>T[,,]</c> or a strided view is a
-/// batch, which gets one certificate. The methods are thread-safe, as long as nobody changes the matrices during a call.
+/// any integer types; or any of <see cref="Half"/>, <see cref="float"/>, <see cref="double"/>,
+/// <see cref="System.Numerics.Complex"/> and the formats of <see cref="MatrixView{T}.As"/>; or all <see cref="bool"/>, for an
+/// or-and product. A view may be sparse. A <c>T[,,]</c> or a strided view is a batch, which gets one certificate. The methods are
+/// thread-safe, as long as nobody changes the matrices during a call.
 /// </remarks>
 public static partial class MatMul
 {

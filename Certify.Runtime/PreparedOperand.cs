@@ -10,7 +10,7 @@ namespace Certify;
 /// Checks products with one fixed B in the time that it takes to read A and C. Any number of threads may use it at once.
 /// </summary>
 /// <remarks>
-/// It keeps a copy of B, so later changes to the original do not affect it, and reads that copy only when a product is wrong.
+/// It keeps a copy of B, so later changes to the original do not affect it, and reads that copy only when a product looks wrong.
 /// A may be any panel of rows of a larger matrix, with the same rows of C. The proof covers t errors in each row. The guard's
 /// vectors stay secret in this object, and are drawn anew after every product that fails.
 /// </remarks>

@@ -130,9 +130,8 @@ internal sealed class ClaimProver
         bool SkipsZeros(Atom factor) => factor is { Kind: AtomKind.NonZero, Arguments: [{ AsAtom: { } tested }] }
             && (tested.Equals(term.Left.Entry) || tested.Equals(term.Right.Entry));
 
-        static bool IsFlag(Atom factor) => factor.Key is not ISymbol symbol
-            ? factor.Key is not "1/"
-            : (Statements.TypeOf(symbol) ?? symbol.ValueType() ?? (symbol as IMethodSymbol)?.ReturnType).IsBoolean();
+        static bool IsFlag(Atom factor) =>
+            factor.Key is ISymbol symbol ? Statements.TypeOf(symbol).IsBoolean() : factor.Key is not "1/";
     }
 
     // One term, or a main loop and the tail that finishes it.
@@ -190,8 +189,13 @@ internal sealed class ClaimProver
 
         List<Store> writes = _machine.Stores.FindAll(store =>
             store.Value.AsAtom?.Kind != AtomKind.NewArray && new Access(store.Target).Overlaps(operand.Access));
-        if (writes is not [var copy] || !copy.Guard.Equals(Formula.One) || operand.Access.Buffer.Kind != AtomKind.NewArray
-            || new Access(copy.Target).Indices is var places && places.Count != operand.Access.Indices.Count)
+        if (writes is not [var copy] || !copy.Guard.Equals(Formula.One) || operand.Access.Buffer.Kind != AtomKind.NewArray)
+        {
+            return null;
+        }
+
+        IReadOnlyList<Formula> places = new Access(copy.Target).Indices;
+        if (places.Count != operand.Access.Indices.Count)
         {
             return null;
         }

@@ -25,8 +25,8 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
 
         IEnumerable<string> dimensions =
             s_sizes.Zip(sizes, (argument, size) => size == "" ? null : Naming(argument, size!)).OfType<string>();
-        return [$"{Naming("Left", _holders[0]!)}, {Naming("Right", _holders[1]!)}", Naming("Result", _holders[2]!),
-            string.Join(", ", dimensions)];
+        string operands = $"{Naming("Left", _holders[0]!)}, {Naming("Right", _holders[1]!)}";
+        return [operands, Naming("Result", _holders[2]!), string.Join(", ", dimensions)];
     }
 
     /// <summary>Whether the attribute is about the same three matrices, in whichever roles.</summary>
@@ -42,16 +42,23 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
     public bool HasStridesOf(Product bound)
     {
         Value?[] strides = [bound.Dimensions.LeftStride, bound.Dimensions.RightStride, bound.Dimensions.ResultStride];
-        return claim.Matrices.Zip(strides, (matrix, stride) =>
-            stride is null ? matrix.Stride is null : matrix.Stride is { } used && names.Means(stride.Name, used)).All(same =>
-                same);
+        return claim.Matrices.Zip(strides, Agree).All(agrees => agrees);
+
+        bool Agree(MatrixUse matrix, Value? stride) =>
+            stride is null ? matrix.Stride is null : matrix.Stride is { } used && names.Means(stride.Name, used);
     }
 
     /// <summary>The arguments to set, for an attribute that <see cref="IsAbout"/> the claim. Null if none can say it.</summary>
     public List<string>? From(Product bound, Annotation annotation)
     {
-        List<string?> changes = [.. Placement(bound, annotation), .. Sizes(bound), .. Offsets(bound), .. Steps(bound),
-            .. Arithmetic(bound, annotation)];
+        List<string?> changes =
+        [
+            .. Placement(bound, annotation),
+            .. Sizes(bound),
+            .. Offsets(bound),
+            .. Steps(bound),
+            .. Arithmetic(bound, annotation),
+        ];
         return changes.Contains(null) ? null : [.. changes.OfType<string>()];
     }
 
@@ -121,15 +128,25 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
             .. isPlainSum && bound.Steps.Beta is null
                 ? Flag("Accumulates", !claim.Beta.IsZero, bound.Accumulates)
                 : Step("Beta", bound.Steps.Beta?.Source, claim.Beta, Formula.Zero),
-            .. claim.Bias is null ? [] : claim.Result.IsTransposed ? [null] : Step(
-                "Bias", bound.Steps.Bias?.Source, claim.Bias, Formula.Zero),
+            .. claim.Bias is null ? [] : Bias(bound, claim.Bias),
         ];
     }
 
+    // The attribute has no way to add a vector to each column.
+    private IEnumerable<string?> Bias(Product bound, Atom bias) =>
+        claim.Result.IsTransposed ? [null] : Step("Bias", bound.Steps.Bias?.Source, bias, Formula.Zero);
+
     // A step that the body ignores may always be neutral.
-    private IEnumerable<string?> Step(string argument, Value? given, Formula value, Formula neutral) =>
-        (given is null ? value.Equals(neutral) : names.Means(given.Name, value) || value.IsConstant) ? []
-        : [names.Of(value) is { } name ? Naming(argument, name) : null];
+    private IEnumerable<string?> Step(string argument, Value? given, Formula value, Formula neutral)
+    {
+        bool agrees = given is null ? value.Equals(neutral) : names.Means(given.Name, value) || value.IsConstant;
+        if (agrees)
+        {
+            return [];
+        }
+
+        return [names.Of(value) is { } name ? Naming(argument, name) : null];
+    }
 
     private IEnumerable<string?> Arithmetic(Product bound, Annotation annotation)
     {
@@ -140,8 +157,8 @@ internal sealed class Differences(Claim claim, Names names, Layouts layouts)
             _ => null,
         };
         long? stated = annotation.Number<long>("Modulus");
-        bool mayAgree = bound.Modulus is not null || annotation.Flag(
-            "Wrapping") || (stated is { } divisor && (constant is not long used || used % divisor == 0));
+        bool mayDivide = stated is { } divisor && (constant is not long used || used % divisor == 0);
+        bool mayAgree = bound.Modulus is not null || annotation.Flag("Wrapping") || mayDivide;
         if (claim.Modulus is null || mayAgree)
         {
             return [];

@@ -76,7 +76,8 @@ internal sealed class Layouts(IMethodSymbol method, MatrixObjects objects, Machi
             return null;
         }
 
-        Formula i = Formula.Of(AtomKind.Variable, "i"), j = Formula.Of(AtomKind.Variable, "j");
+        Formula i = Formula.Of(AtomKind.Variable, "i");
+        Formula j = Formula.Of(AtomKind.Variable, "j");
         if (array.Access.Indices.Count == 2)
         {
             bool isReadAcross = objects.EntryOf(owner, members, i, j)?.Indices.SequenceEqual([j, i]) == true;
@@ -90,10 +91,13 @@ internal sealed class Layouts(IMethodSymbol method, MatrixObjects objects, Machi
             return null;
         }
 
-        return index.Equals((i * objects.Count(owner, members.Columns!)) + j) ? array with { IsWrapped = true }
-            : index.Equals((j * objects.Count(owner, members.Rows!)) + i)
-                ? array with { IsWrapped = true, IsTransposed = !array.IsTransposed }
-            : null;
+        if (index.Equals((i * objects.Count(owner, members.Columns!)) + j))
+        {
+            return array with { IsWrapped = true };
+        }
+
+        bool isByColumns = index.Equals((j * objects.Count(owner, members.Rows!)) + i);
+        return isByColumns ? array with { IsWrapped = true, IsTransposed = !array.IsTransposed } : null;
     }
 
     private static MatrixUse? RowByRow(Access access, Axis row, Axis column, bool isTransposed)
@@ -149,9 +153,17 @@ internal sealed class Layouts(IMethodSymbol method, MatrixObjects objects, Machi
             && expected.Indices.Select(index => Fitted(index, first, second)).SequenceEqual(
                 access.Indices.Select(index => Fitted(index, first, second)));
 
-        Formula Fitted(Formula index, Axis first, Axis second) => !members.HasCounts ? index : index.Map(atom =>
-            objects.Count(owner, members.Columns!).Equals((Formula)atom) ? second.Size
-            : objects.Count(owner, members.Rows!).Equals((Formula)atom) ? first.Size
-            : null);
+        Formula Fitted(Formula index, Axis first, Axis second) =>
+            members.HasCounts ? index.Map(atom => SizeFor(atom, first, second)) : index;
+
+        Formula? SizeFor(Formula count, Axis first, Axis second)
+        {
+            if (objects.Count(owner, members.Columns!).Equals(count))
+            {
+                return second.Size;
+            }
+
+            return objects.Count(owner, members.Rows!).Equals(count) ? first.Size : null;
+        }
     }
 }

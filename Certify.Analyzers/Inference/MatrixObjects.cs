@@ -75,7 +75,7 @@ internal sealed class MatrixObjects(IMethodSymbol method, IOperation body, Machi
     private ITypeSymbol? TypeOf(Atom holder) => holder.Key switch
     {
         ITypeSymbol own => own,
-        ISymbol symbol => Statements.TypeOf(symbol) ?? symbol.ValueType(),
+        ISymbol symbol => Statements.TypeOf(symbol),
         _ => Machine.This.Equals((Formula)holder) ? method.ContainingType : null,
     };
 }

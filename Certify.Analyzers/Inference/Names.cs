@@ -22,9 +22,7 @@ internal sealed class Names(IMethodSymbol method, IMethodSymbol implementation, 
     public string? Of(Formula value) => value switch
     {
         { IsConstant: true } => ConstantNamed(value.Value)?.Name ?? value.Value.ToString("R", CultureInfo.InvariantCulture),
-        { AsAtom: { Kind: AtomKind.Variable, Key: IParameterSymbol parameter } } =>
-            SymbolEqualityComparer.Default.Equals(
-                parameter.ContainingSymbol, implementation) ? method.Parameters[parameter.Ordinal].Name : null,
+        { AsAtom: { Kind: AtomKind.Variable, Key: IParameterSymbol parameter } } => Of(parameter),
         _ when value.Equals(Machine.This) => Scope.This,
         _ => MemberWith(value) is { } member && !IsAssigned(member) ? member.Name : null,
     };
@@ -51,6 +49,11 @@ internal sealed class Names(IMethodSymbol method, IMethodSymbol implementation, 
         .Where(field => field.HasConstantValue && field.Type.IsInteger() && Digits(field.ConstantValue) == Digits(value)
             && Members().Contains(field.OriginalDefinition, SymbolEqualityComparer.Default))
         .Distinct<IFieldSymbol>(SymbolEqualityComparer.Default).ToList() is [var only] ? only : null;
+
+    private string? Of(IParameterSymbol parameter) =>
+        SymbolEqualityComparer.Default.Equals(parameter.ContainingSymbol, implementation)
+            ? method.Parameters[parameter.Ordinal].Name
+            : null;
 
     private static string Digits(object? number) =>
         Convert.ToString(number is double real && Math.Floor(real) == real ? (long)real : number, CultureInfo.InvariantCulture);

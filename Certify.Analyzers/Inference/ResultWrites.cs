@@ -83,11 +83,20 @@ internal sealed class ResultWrites(Machine machine, Layouts layouts, List<Produc
         }
 
         List<Loop> loops = machine.Loops.FindAll(loop => loop.Moves(store.Target));
-        return store.Value.AsAtom?.Kind == AtomKind.NewArray ? loops.Count > 0 || store.Target.Kind == AtomKind.Member
-            : loops is [var sweep] ? sweep.Count is { } count
-                && (count.Equals(claim.Sizes[0] * claim.Sizes[2]) || IsWholeLength(count, claim))
-            : loops.Count > 1 && loops.TrueForAll(loop => axes.Count(loop.Equals) > 0
-                || (loop.Count is { } size && (claim.Sizes.Contains(size) || layouts.IsShape(size, claim.Matrices))));
+        if (store.Value.AsAtom?.Kind == AtomKind.NewArray)
+        {
+            return loops.Count > 0 || store.Target.Kind == AtomKind.Member;
+        }
+
+        if (loops is [var sweep])
+        {
+            return sweep.Count is { } count && (count.Equals(claim.Sizes[0] * claim.Sizes[2]) || IsWholeLength(count, claim));
+        }
+
+        return loops.Count > 1 && loops.TrueForAll(loop => axes.Count(loop.Equals) > 0 || RunsOverASide(loop));
+
+        bool RunsOverASide(Loop loop) =>
+            loop.Count is { } size && (claim.Sizes.Contains(size) || layouts.IsShape(size, claim.Matrices));
     }
 
     private static bool IsWholeLength(Formula count, Claim claim) =>

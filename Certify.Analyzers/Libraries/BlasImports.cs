@@ -29,11 +29,15 @@ internal static class BlasImports
             return import.EntryPointName ?? method.Name;
         }
 
-        AttributeData? generated = !method.IsPartialDefinition ? null : method.GetAttributes()
-            .FirstOrDefault(attribute => attribute.AttributeClass.Is("System.Runtime.InteropServices.LibraryImportAttribute"));
-        return generated is null
-            ? null
-            : generated.NamedArguments.FirstOrDefault(
-                argument => argument.Key == "EntryPoint").Value.Value as string ?? method.Name;
+        if (!method.IsPartialDefinition || method.GetAttributes().FirstOrDefault(IsLibraryImport) is not { } generated)
+        {
+            return null;
+        }
+
+        TypedConstant entryPoint = generated.NamedArguments.FirstOrDefault(argument => argument.Key == "EntryPoint").Value;
+        return entryPoint.Value as string ?? method.Name;
+
+        static bool IsLibraryImport(AttributeData attribute) =>
+            attribute.AttributeClass.Is("System.Runtime.InteropServices.LibraryImportAttribute");
     }
 }

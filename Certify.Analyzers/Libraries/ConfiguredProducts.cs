@@ -50,8 +50,13 @@ internal sealed class ConfiguredProducts
             ? [.. DocumentationCommentId.GetSymbolsForDeclarationId("M:" + id.Replace(" ", ""), compilation)]
             : [.. type.GetMembers(name.Substring(dot + 1)).OfType<IMethodSymbol>().Where(TakesTwoMatrices)];
         _methods.UnionWith(methods);
-        return methods.Count > 0 ? null
-            : isExact ? $"'{type.Name}' has no method with that name and those parameter types"
+        if (methods.Count > 0)
+        {
+            return null;
+        }
+
+        return isExact
+            ? $"'{type.Name}' has no method with that name and those parameter types"
             : $"'{type.Name}' has no method of that name whose first two operands have one matrix type; give the parameter types";
     }
 

@@ -31,7 +31,7 @@ internal static class Advice
     private static Element? EntriesOf(Operand operand, IOperation nest, IMethodSymbol method)
     {
         ISymbol? variable = operand.Matrix.Variable;
-        ITypeSymbol? type = variable is null ? method.ContainingType : Statements.TypeOf(variable) ?? variable.ValueType();
+        ITypeSymbol? type = variable is null ? method.ContainingType : Statements.TypeOf(variable);
         var containers = new Containers(nest.SemanticModel!, nest.Syntax.SpanStart, method.ContainingType) { IsLenient = true };
         return type is null ? null : containers.Of(type)?.Element;
     }

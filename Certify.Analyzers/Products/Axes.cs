@@ -28,17 +28,21 @@ internal sealed class Axes
         var axes = new Axes(loops[0]);
         foreach (Loop loop in loops)
         {
-            bool movesLeft = left.MovesWith(loop), movesRight = right.MovesWith(loop), movesResult = result.MovesWith(loop);
+            bool movesLeft = left.MovesWith(loop);
+            bool movesRight = right.MovesWith(loop);
+            bool movesResult = result.MovesWith(loop);
             if (!movesLeft && !movesRight && !movesResult)
             {
                 continue;
             }
 
-            List<Loop>? axis = movesLeft && movesRight ? (movesResult ? null : axes.Inner)
-                : !movesResult ? null
-                : movesLeft ? axes.Rows
-                : movesRight ? axes.Columns
-                : null;
+            List<Loop>? axis = (movesLeft, movesRight, movesResult) switch
+            {
+                (true, false, true) => axes.Rows,
+                (true, true, false) => axes.Inner,
+                (false, true, true) => axes.Columns,
+                _ => null,
+            };
 
             // Rows and columns may be made of several indices, as in a batch. A sum over several is a convolution.
             bool fits = axis is not null
@@ -67,7 +71,8 @@ internal sealed class Axes
             .Where(operand => !operand.IsStaged || operand.Access.Indices.Any(outer.Moves))
             .SelectMany(operand => operand.Access.Indices))
         {
-            Formula byOuter = index.CoefficientOf(outer.Iteration), byInner = index.CoefficientOf(inner.Iteration);
+            Formula byOuter = index.CoefficientOf(outer.Iteration);
+            Formula byInner = index.CoefficientOf(inner.Iteration);
             if (byOuter.IsZero != byInner.IsZero
                 || (outerStep is not null && !(byOuter * innerStep!).Equals(byInner * outerStep)))
             {

@@ -11,9 +11,7 @@ internal static class FusedLoops
     /// <summary>Rewrites the store for the two loops, and adds the inner one to <paramref name="enclosing"/>.</summary>
     public static Store Split(Store store, List<Loop> enclosing)
     {
-        Atom? quotient = null;
-        if (!store.Value.Contains(atom => IsQuotient(atom) && (quotient = atom) is not null)
-            || quotient!.Arguments is not [var position, var width]
+        if (store.Value.Find(IsQuotient) is not { Arguments: [var position, var width] } quotient
             || enclosing.Find(loop => position.CoefficientOf(loop.Iteration).Equals(Formula.One)) is not { } fused)
         {
             return store;

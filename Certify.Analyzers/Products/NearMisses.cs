@@ -7,9 +7,15 @@ internal static class NearMisses
 {
     private const int MaxFixedSize = 4;
 
-    public static bool Includes(Product product, List<Store> stores) =>
-        WritesAnOperand(product, stores) || IsTriangular(product) || HasPairwiseWeight(product) || IsSmall(product.Axes)
-        || Slides(product.Left, product.Axes) || Slides(product.Right, product.Axes) || Slides(product.Result, product.Axes);
+    public static bool Includes(Product product, List<Store> stores)
+    {
+        Operand[] operands = [product.Left, product.Right, product.Result];
+        return WritesAnOperand(product, stores)
+            || IsTriangular(product)
+            || HasPairwiseWeight(product)
+            || IsSmall(product.Axes)
+            || operands.Any(operand => Slides(operand, product.Axes));
+    }
 
     // Eliminations, substitutions, closures and recurrences.
     private static bool WritesAnOperand(Product product, List<Store> stores) =>

@@ -60,9 +60,12 @@ internal sealed class Operand
     public bool MovesWith(Loop loop) => _indices.Exists(index => Moves(loop, index));
 
     /// <summary>Whether the loop changes the operand, other than by filling its scratch buffer.</summary>
-    public bool IsWrittenIn(Loop loop, List<Store> stores) => stores.Exists(store =>
-        loop.Encloses(store.Loop) && !_copies.Contains(store) && !(IsStaged && store.Value.IsZero)
-        && new Access(store.Target) is var target && (target.Overlaps(Access) || target.Overlaps(Matrix)));
+    public bool IsWrittenIn(Loop loop, List<Store> stores) => stores
+        .Where(store => loop.Encloses(store.Loop) && !FillsScratch(store))
+        .Select(store => new Access(store.Target))
+        .Any(target => target.Overlaps(Access) || target.Overlaps(Matrix));
+
+    private bool FillsScratch(Store store) => _copies.Contains(store) || (IsStaged && store.Value.IsZero);
 
     private void Stage(Store copy, Atom other)
     {

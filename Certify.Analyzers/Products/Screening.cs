@@ -192,18 +192,27 @@ internal sealed class Screening(Callees callees)
         bool isEntry = local.IsForEach;
         foreach (IOperation write in _writes)
         {
-            ISymbol? target = write is IVariableDeclaratorOperation declared
-                ? declared.Symbol
-                : (write as IAssignmentOperation)?.Target.Variable();
-            if (SymbolEqualityComparer.Default.Equals(target, local) && scope.Syntax.Span.Contains(write.Syntax.Span))
+            var declarator = write as IVariableDeclaratorOperation;
+            ISymbol? target = declarator?.Symbol ?? (write as IAssignmentOperation)?.Target.Variable();
+            if (!SymbolEqualityComparer.Default.Equals(target, local) || !scope.Syntax.Span.Contains(write.Syntax.Span))
             {
-                IOperation? value = (write as IVariableDeclaratorOperation)?.Initializer?.Value
-                    ?? (write as ISimpleAssignmentOperation)?.Value;
-                if (write is ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract }
-                    || (value is { ConstantValue.HasValue: false } && !(isEntry = IsEntry(value, scope, locals))))
+                continue;
+            }
+
+            if (write is ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract })
+            {
+                return false;
+            }
+
+            IOperation? value = declarator?.Initializer?.Value ?? (write as ISimpleAssignmentOperation)?.Value;
+            if (value is { ConstantValue.HasValue: false })
+            {
+                if (!IsEntry(value, scope, locals))
                 {
                     return false;
                 }
+
+                isEntry = true;
             }
         }
 

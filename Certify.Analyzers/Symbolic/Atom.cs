@@ -36,22 +36,22 @@ internal sealed class Atom
     /// <summary>The loop that has run to its end inside this atom, so that the atom does not change with it.</summary>
     public Loop? BoundLoop => Kind is AtomKind.Sum or AtomKind.AfterLoop or AtomKind.Sequence ? (Loop?)Key : null;
 
-    public bool Contains(Func<Atom, bool> predicate)
+    public Atom? Find(Func<Atom, bool> predicate)
     {
         if (predicate(this))
         {
-            return true;
+            return this;
         }
 
         foreach (Formula argument in Arguments)
         {
-            if (argument.Contains(predicate))
+            if (argument.Find(predicate) is { } found)
             {
-                return true;
+                return found;
             }
         }
 
-        return false;
+        return null;
     }
 
     /// <summary>Substitutes for atoms that vary. Null means that none of them occurs.</summary>

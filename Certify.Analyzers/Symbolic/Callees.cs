@@ -46,11 +46,17 @@ internal sealed class Callees(Compilation compilation)
     public SemanticModel ModelOf(SyntaxTree tree) => _models.GetOrAdd(tree, _ => compilation.GetSemanticModel(tree));
 #pragma warning restore RS1030
 
-    private Shape ShapeOf(IMethodSymbol method) =>
-        method.Parameters.IsEmpty || !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly)
-            ? Shape.None
-        : _shapes.TryGetValue(method.OriginalDefinition, out Shape? shape) ? shape
-        : _shapes[method.OriginalDefinition] = Measure(method, MaxHelpers);
+    private Shape ShapeOf(IMethodSymbol method)
+    {
+        if (method.Parameters.IsEmpty || !SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, compilation.Assembly))
+        {
+            return Shape.None;
+        }
+
+        return _shapes.TryGetValue(method.OriginalDefinition, out Shape? shape)
+            ? shape
+            : _shapes.GetOrAdd(method.OriginalDefinition, Measure(method, MaxHelpers));
+    }
 
     private Shape Measure(IMethodSymbol method, int helpers)
     {
@@ -72,8 +78,8 @@ internal sealed class Callees(Compilation compilation)
             }
 
             if (helpers > 0 && node is InvocationExpressionSyntax { Expression: SimpleNameSyntax name } call
-                && HelperOf(method, name, call) is { } helper && Measure(
-                    helper, helpers - 1) is { Depth: > 0, SumsProducts: true } inner)
+                && HelperOf(method, name, call) is { } helper
+                && Measure(helper, helpers - 1) is { Depth: > 0, SumsProducts: true } inner)
             {
                 deepest = Math.Max(deepest, LoopsAround(node, body) + inner.Depth);
                 sums = true;
@@ -91,8 +97,8 @@ internal sealed class Callees(Compilation compilation)
                 && LoopsAround(node, body) > 0;
         }
 
-        return deepest > MaxKernelDepth ? Shape.None : new Shape(
-            deepest, sums || deepest == 0, copies && deepest <= 0 && method.ReturnsVoid);
+        bool onlyCopies = copies && deepest <= 0 && method.ReturnsVoid;
+        return deepest > MaxKernelDepth ? Shape.None : new Shape(deepest, sums || deepest == 0, onlyCopies);
     }
 
     // A row's helper may in turn leave each sum to another.
@@ -107,9 +113,12 @@ internal sealed class Callees(Compilation compilation)
             && !outer.IsKind(SyntaxKind.ModuloExpression) && !outer.IsKind(SyntaxKind.MultiplyExpression)) is var sum
         && (sum is LambdaExpressionSyntax || sum.Kind() is SyntaxKind.AddAssignmentExpression or SyntaxKind.AddExpression);
 
-    private static int LoopsAround(SyntaxNode node, SyntaxNode body) => node == body ? 0 : LoopsAround(node.Parent!, body)
-        + (node is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax
-            or AnonymousFunctionExpressionSyntax ? 1 : 0);
+    private static int LoopsAround(SyntaxNode node, SyntaxNode body) =>
+        node.AncestorsAndSelf().TakeWhile(outer => outer != body).Count(Repeats);
+
+    private static bool Repeats(SyntaxNode node) => node
+        is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax
+        or AnonymousFunctionExpressionSyntax;
 
     private SyntaxNode? BodySyntax(IMethodSymbol method)
     {

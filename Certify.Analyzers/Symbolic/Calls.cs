@@ -53,10 +53,13 @@ internal static class Calls
         }
 
         var call = new CallSite(machine, creation, constructor, null, creation.Arguments);
-        Formula? known = creation.Type.IsSimd() ? Simd.Load(call)
-            : creation.Type.IsSpanOrMemory() ? SystemCalls.Slice(call)
-            : Threads.IsIndex(creation.Type) ? Formula.Of(AtomKind.Tuple, null, call.Values)
-            : null;
+        Formula? known = creation.Type switch
+        {
+            var type when type.IsSimd() => Simd.Load(call),
+            var type when type.IsSpanOrMemory() => SystemCalls.Slice(call),
+            var type when Threads.IsIndex(type) => Formula.Of(AtomKind.Tuple, null, call.Values),
+            _ => null,
+        };
         if (known is not null || !machine.IsProving || machine.Loop is not null || !IsWrapping(call))
         {
             return known ?? machine.CallUnknown(call);
@@ -95,7 +98,8 @@ internal static class Calls
     /// <summary>An operator that makes a number of two vectors is followed, since it may be their dot product.</summary>
     public static Formula Operate(this Machine machine, IBinaryOperation binary)
     {
-        Formula left = machine.Evaluate(binary.LeftOperand), right = machine.Evaluate(binary.RightOperand);
+        Formula left = machine.Evaluate(binary.LeftOperand);
+        Formula right = machine.Evaluate(binary.RightOperand);
         if (binary.VectorOperator() is not { } method)
         {
             return machine.Apply(binary.OperatorKind, left, right, binary.Type);
@@ -136,7 +140,7 @@ internal static class Calls
         this Machine machine, IOperation site, IMethodSymbol callee, Formula? instance, Formula[] values, CallSite? call = null)
     {
         IMethodSymbol method = callee.OriginalDefinition.PartialImplementationPart ?? callee.OriginalDefinition;
-        if (machine.Calls.Count >= MaxCallDepth || (machine.IsThorough && --machine.CallBudget < 0)
+        if (machine.Calls.Count >= MaxCallDepth || !machine.TrySpendCall()
             || machine.Callees.BodyOf(method, site.SemanticModel, machine.Cancellation) is not { } body)
         {
             return null;

@@ -78,9 +78,12 @@ internal sealed class Formula
         Formula negation = One;
         foreach (Term term in Terms)
         {
-            negation *= term.Factors.Length == 0 ? Zero
-                : term.AsAtom is { Kind: AtomKind.Not } not ? not.Arguments[0]
-                : Of(AtomKind.Not, null, new Formula(term));
+            negation *= term switch
+            {
+                { Factors.Length: 0 } => Zero,
+                { AsAtom: { Kind: AtomKind.Not } negated } => negated.Arguments[0],
+                _ => Of(AtomKind.Not, null, new Formula(term)),
+            };
         }
 
         return negation;
@@ -101,20 +104,23 @@ internal sealed class Formula
         return new Formula(terms.ToArray());
     }
 
-    public bool Contains(Func<Atom, bool> predicate)
+    public bool Contains(Func<Atom, bool> predicate) => Find(predicate) is not null;
+
+    /// <summary>The first atom, at any depth, that passes the test.</summary>
+    public Atom? Find(Func<Atom, bool> predicate)
     {
         foreach (Term term in Terms)
         {
             foreach (Atom factor in term.Factors)
             {
-                if (factor.Contains(predicate))
+                if (factor.Find(predicate) is { } found)
                 {
-                    return true;
+                    return found;
                 }
             }
         }
 
-        return false;
+        return null;
     }
 
     /// <summary>Substitutes for atoms that vary.</summary>

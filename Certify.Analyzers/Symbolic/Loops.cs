@@ -121,7 +121,8 @@ internal static class Loops
                 Formula change = (last.WithoutRemainders(carry.Moduli) - carry.Placeholder).Replace(values);
                 if (!change.Contains(isOpen))
                 {
-                    (solved = carry).Change = change;
+                    solved = carry;
+                    carry.Change = change;
                     values[carry.Placeholder] = carry.Initial
                         + (loop.Moves(change) ? Formula.Of(AtomKind.RunningSum, loop, change) : change * loop.Iteration);
                     break;

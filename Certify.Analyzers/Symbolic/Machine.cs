@@ -12,6 +12,9 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
 {
     // A larger value is only noise, and keeping it would make every later step slower.
     private const int MaxValueSize = 200;
+    private const int MaxThoroughCalls = 100;
+
+    private int _callsFollowed;
 
     public static Formula This { get; } = Formula.Of(AtomKind.Variable, "this");
 
@@ -69,28 +72,34 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
 
     public int Depth { get; set; }
 
-    /// <summary>How many more calls a thorough run may follow.</summary>
-    public int CallBudget { get; set; } = 100;
+    /// <summary>Whether one more call may be followed.</summary>
+    public bool TrySpendCall()
+    {
+        _callsFollowed++;
+        return !IsThorough || _callsFollowed <= MaxThoroughCalls;
+    }
 
     /// <summary>A machine for a question on the side, which leaves this one's record alone.</summary>
     public Machine Probe() => new(callees, prelude: null, cancellation) { IsThorough = true, IsProving = true };
 
-    public Formula Read(ISymbol variable) =>
-        Locals.TryGetValue(variable, out Formula? value) ? value
-        : IsProving && variable is IParameterSymbol captured && captured.IsPrimary()
-            ? Formula.Of(AtomKind.Member, captured.OriginalDefinition, Receiver)
-        : prelude?.ValueOf(variable) ?? Formula.Of(AtomKind.Variable, variable);
+    public Formula Read(ISymbol variable)
+    {
+        if (Locals.TryGetValue(variable, out Formula? value))
+        {
+            return value;
+        }
+
+        if (IsProving && variable is IParameterSymbol captured && captured.IsPrimary())
+        {
+            return Formula.Of(AtomKind.Member, captured.OriginalDefinition, Receiver);
+        }
+
+        return prelude?.ValueOf(variable) ?? Formula.Of(AtomKind.Variable, variable);
+    }
 
     public void Write(ISymbol variable, Formula value)
     {
-        // An object takes its identity from the first local that holds it.
-        Atom? named = value.AsAtom switch
-        {
-            { Kind: AtomKind.NewArray, Key: IOperation } array => new(AtomKind.NewArray, variable, array.Arguments),
-            { Kind: AtomKind.Opaque, Key: IOperation made } instance when made.Type.IsBuffer() || IsOwnStruct(variable) =>
-                new(AtomKind.Instance, variable, instance.Arguments),
-            _ => IsThorough ? null : PartOfScratch(value, variable),
-        };
+        Atom? named = NamedAfter(variable, value);
         if (named is not null)
         {
             Allocations.Add(named);
@@ -128,8 +137,40 @@ internal sealed class Machine(Callees callees, Prelude? prelude, CancellationTok
         }
 
         var causes = new HashSet<Atom>();
-        value.Contains(atom => atom is { Varies: true, Arguments.Length: 0 } && causes.Add(atom) && causes.Count > MaxValueSize);
+        CollectCauses(value, causes);
         return Formula.Of(AtomKind.Opaque, new object(), [.. causes.Select(cause => (Formula)cause)]);
+    }
+
+    // An array or an object takes its identity from the first local that holds it.
+    private Atom? NamedAfter(ISymbol variable, Formula value)
+    {
+        if (value.AsAtom is { Key: IOperation maker } made)
+        {
+            if (made.Kind == AtomKind.NewArray)
+            {
+                return new Atom(AtomKind.NewArray, variable, made.Arguments);
+            }
+
+            if (made.Kind == AtomKind.Opaque && (maker.Type.IsBuffer() || IsOwnStruct(variable)))
+            {
+                return new Atom(AtomKind.Instance, variable, made.Arguments);
+            }
+        }
+
+        return IsThorough ? null : PartOfScratch(value, variable);
+    }
+
+    private static void CollectCauses(Formula value, HashSet<Atom> causes)
+    {
+        foreach (Atom factor in value.Terms.SelectMany(term => term.Factors).Where(factor => factor.Varies))
+        {
+            if (factor.Arguments.Length == 0 && causes.Count <= MaxValueSize)
+            {
+                causes.Add(factor);
+            }
+
+            Array.ForEach(factor.Arguments, argument => CollectCauses(argument, causes));
+        }
     }
 
     private static bool IsOwnStruct(ISymbol variable) =>

@@ -16,17 +16,21 @@ internal static class NamedArithmetic
             return null;
         }
 
-        Formula left = call.Values[call.Values.Length - 2], right = call.Values[call.Values.Length - 1];
+        Formula left = call.Values[call.Values.Length - 2];
+        Formula right = call.Values[call.Values.Length - 1];
         if (IsDot(call.Method) && machine.Callees.KernelDepth(call.Method) == Callees.NotAKernel)
         {
             return machine.Dot(invocation, left, right);
         }
 
-        Formula? result = Multiplies(invocation) ? left * right
-            : IsRingOperation(invocation, "add", "plus", "sum") ? left + right
-            : null;
-        machine.HasNamedArithmetic |= result is not null;
-        return result;
+        bool multiplies = Multiplies(invocation);
+        if (!multiplies && !IsRingOperation(invocation, "add", "plus", "sum"))
+        {
+            return null;
+        }
+
+        machine.HasNamedArithmetic = true;
+        return multiplies ? left * right : left + right;
     }
 
     public static bool Multiplies(IInvocationOperation call) => IsRingOperation(call, "mul", "times", "product");

@@ -1,3 +1,4 @@
+using Certify.Analyzers.Usage;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -50,11 +51,20 @@ internal static class Statements
     }
 
     /// <summary>The one branch that goes on, if the other refuses the arguments.</summary>
-    public static IOperation? AcceptedBranch(this Machine machine, IConditionalOperation test) =>
-        test.WhenFalse is not { } other ? null
-        : machine.Refuses(test.WhenTrue, test.Condition) ? other
-        : machine.Refuses(other, test.Condition) ? test.WhenTrue
-        : null;
+    public static IOperation? AcceptedBranch(this Machine machine, IConditionalOperation test)
+    {
+        if (test.WhenFalse is not { } other)
+        {
+            return null;
+        }
+
+        if (machine.Refuses(test.WhenTrue, test.Condition))
+        {
+            return other;
+        }
+
+        return machine.Refuses(other, test.Condition) ? test.WhenTrue : null;
+    }
 
     /// <summary>Runs both branches, and leaves each local as the choice between its two values.</summary>
     public static Formula Branch(this Machine machine, Formula condition, IOperation whenTrue, Func<Formula> whenFalse)
@@ -151,7 +161,8 @@ internal static class Statements
     {
         ILocalSymbol local => local.Type,
         IParameterSymbol parameter => parameter.Type,
-        _ => (variable as IMethodSymbol)?.ReturnType,
+        IMethodSymbol function => function.ReturnType,
+        _ => variable.ValueType(),
     };
 
     // A method that returns null for shapes that do not fit has no product to get right.
@@ -216,7 +227,5 @@ internal static class Statements
     }
 
     private static IOperation? LastOf(IOperation statement) =>
-        statement is IBlockOperation block
-            ? (block.Operations.IsEmpty ? null : block.Operations[block.Operations.Length - 1])
-            : statement;
+        statement is IBlockOperation block ? block.Operations.LastOrDefault() : statement;
 }

@@ -62,9 +62,15 @@ internal sealed class Threads
             operation is IMemberReferenceOperation { Instance: IParameterReferenceOperation index } part && IsIndex(index.Type)
                 ? AxisOf(part.Member.Name, isBlock: false)
                 : CoordinateIn(operation.Syntax);
-        return coordinate is var (isBlock, isY)
-            ? (Formula)(isBlock ? (isY ? _blockY : _blockX) : (isY ? _threadY : _threadX)).Iteration
-            : null;
+        Loop? loop = coordinate switch
+        {
+            (IsBlock: true, IsY: true) => _blockY,
+            (IsBlock: true, IsY: false) => _blockX,
+            (IsBlock: false, IsY: true) => _threadY,
+            (IsBlock: false, IsY: false) => _threadX,
+            null => null,
+        };
+        return loop is null ? null : (Formula)loop.Iteration;
     }
 
     private static Formula Global(Loop block, Loop thread) =>

@@ -32,7 +32,8 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
 
         CancellationToken cancellation = context.CancellationToken;
         var prover = ClaimProver.OfMethod(method, called.PartialImplementationPart ?? called, body, cancellation);
-        (string, string)? disagreement = prover.Prove() is { } claim ? Compare(claim, prover, bound, annotation)
+        (string, string)? disagreement = prover.Prove() is { } claim
+            ? Compare(claim, prover, bound, annotation)
             : CompareOperands(prover, bound);
         if (disagreement is null && IsOneThreadsShare(body, cancellation))
         {
@@ -65,8 +66,12 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
             return null;
         }
 
-        string advice =
-            isLeftAcross && isRightAcross ? "Left and Right, or ColumnMajor" : isLeftAcross ? "TransposeLeft" : "TransposeRight";
+        string advice = (isLeftAcross, isRightAcross) switch
+        {
+            (true, true) => "Left and Right, or ColumnMajor",
+            (true, false) => "TransposeLeft",
+            _ => "TransposeRight",
+        };
         string operand = (isLeftAcross ? left : right).Source.Name;
         return ($"it sums along the other side of '{operand}', so if that is right, set {advice}", "");
     }

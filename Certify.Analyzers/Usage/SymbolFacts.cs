@@ -63,10 +63,15 @@ internal static class SymbolFacts
     public static bool ReturnsTask(this IMethodSymbol method) => method.ReturnType.IsTask() || method.ReturnType.IsValueTask();
 
     /// <summary>The type of what the method returns, once awaited, or null if that is nothing.</summary>
-    public static ITypeSymbol? ReturnedValue(this IMethodSymbol method) =>
-        method.ReturnsTask() ? ((INamedTypeSymbol)method.ReturnType).TypeArguments.FirstOrDefault()
-        : method.ReturnsVoid ? null
-        : method.ReturnType;
+    public static ITypeSymbol? ReturnedValue(this IMethodSymbol method)
+    {
+        if (method.ReturnsTask())
+        {
+            return ((INamedTypeSymbol)method.ReturnType).TypeArguments.FirstOrDefault();
+        }
+
+        return method.ReturnsVoid ? null : method.ReturnType;
+    }
 
     /// <summary>One symbol for all constructions, parts and spellings of a method.</summary>
     public static IMethodSymbol Definition(this IMethodSymbol method)

@@ -22,7 +22,8 @@ internal sealed class Coverage(Callees callees, CancellationToken cancellation)
     {
         if (ResultFlow.ReachesCheck(product, destination))
         {
-            return _hasCheck = true;
+            _hasCheck = true;
+            return true;
         }
 
         ISymbol? owner = product.SemanticModel!.GetEnclosingSymbol(product.Syntax.SpanStart, cancellation);
@@ -30,7 +31,8 @@ internal sealed class Coverage(Callees callees, CancellationToken cancellation)
         {
             if (Annotation.On(method) is not null || IsUsingTarget(method))
             {
-                return _hasCheck = true;
+                _hasCheck = true;
+                return true;
             }
 
             if (IsCoveredByCallers(method, destination))

@@ -73,13 +73,19 @@ internal sealed unsafe class Workspace(long mostUnpacked, CancellationToken canc
     {
         byte[] buffer = new byte[1 << 16];
         long length = 0;
-        for (int count; length <= MostUnpacked && (count = source.Read(buffer)) > 0; length += count)
+        for (int count = source.Read(buffer); count > 0; count = source.Read(buffer))
         {
             Cancellation.ThrowIfCancellationRequested();
+            length += count;
+            if (length > MostUnpacked)
+            {
+                return null;
+            }
+
             target.Write(buffer, 0, count);
         }
 
-        return length <= MostUnpacked ? length : null;
+        return length;
     }
 
     public void Dispose()

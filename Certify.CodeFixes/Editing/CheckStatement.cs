@@ -29,10 +29,19 @@ internal static class CheckStatement
     // One level is as much as the statement is indented within its block.
     private static string Indent(SyntaxNode statement, Edit edit)
     {
-        string own = edit.Break(statement), outer = statement.Parent is BlockSyntax block ? edit.Break(block) : " ";
-        return own == " " ? ""
-            : outer != " " && own.Length > outer.Length ? own.Substring(outer.Length)
-            : own.EndsWith("\t", StringComparison.Ordinal) ? "\t"
-            : "    ";
+        const string NoBreak = " ";
+        string own = edit.Break(statement);
+        if (own == NoBreak)
+        {
+            return "";
+        }
+
+        string outer = statement.Parent is BlockSyntax block ? edit.Break(block) : NoBreak;
+        if (outer != NoBreak && own.Length > outer.Length)
+        {
+            return own.Substring(outer.Length);
+        }
+
+        return own.EndsWith("\t", StringComparison.Ordinal) ? "\t" : "    ";
     }
 }

@@ -38,19 +38,21 @@ internal sealed class Edit(SemanticModel model, CancellationToken cancellation)
     public void InsertLineBefore(SyntaxNode node, string line) => Insert(node.SpanStart, line + Break(node));
 
     /// <summary>Puts text on a line of its own after the statement and the comment that follows it.</summary>
-    public void InsertLineAfter(StatementSyntax statement, string line) => Insert(
-        statement.GetTrailingTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)).Select(end => end.SpanStart)
-            .DefaultIfEmpty(statement.Span.End).First(),
-        Break(statement) + line);
+    public void InsertLineAfter(StatementSyntax statement, string line)
+    {
+        SyntaxTrivia lineEnd = statement.GetTrailingTrivia().FirstOrDefault(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia));
+        Insert(lineEnd == default ? statement.Span.End : lineEnd.SpanStart, Break(statement) + line);
+    }
 
     /// <summary>
     /// What starts a new line at the node's indentation, or a space if the node shares its line with other code.
     /// </summary>
-    public string Break(SyntaxNode node) =>
-        _text.ToString(TextSpan.FromBounds(_text.Lines.GetLineFromPosition(node.SpanStart).Start, node.SpanStart)) is var before
-        && string.IsNullOrWhiteSpace(before)
-            ? LineEnd + before
-            : " ";
+    public string Break(SyntaxNode node)
+    {
+        int lineStart = _text.Lines.GetLineFromPosition(node.SpanStart).Start;
+        string before = _text.ToString(TextSpan.FromBounds(lineStart, node.SpanStart));
+        return string.IsNullOrWhiteSpace(before) ? LineEnd + before : " ";
+    }
 
     /// <summary>A name for a new local that nothing in the member around it uses.</summary>
     public string NewLocal(SyntaxNode place, string name)
@@ -74,11 +76,14 @@ internal sealed class Edit(SemanticModel model, CancellationToken cancellation)
     {
         List<ISymbol> meanings = [.. new[] { name, name + suffix }.Distinct()
             .SelectMany(spelling => model.LookupSymbols(place.SpanStart, name: spelling))];
-        if (meanings.Count > 0
-            ? meanings.TrueForAll(meaning => meaning.ContainingNamespace?.ToDisplayString() == "Certify")
-            : CanImport())
+        if (meanings.Count == 0 && CanImport())
         {
-            _imports |= meanings.Count == 0;
+            _imports = true;
+            return name;
+        }
+
+        if (meanings.Count > 0 && meanings.TrueForAll(meaning => meaning.ContainingNamespace?.ToDisplayString() == "Certify"))
+        {
             return name;
         }
 
@@ -106,10 +111,8 @@ internal sealed class Edit(SemanticModel model, CancellationToken cancellation)
     private TextChange Import()
     {
         const string Directive = "using Certify;";
-        UsingDirectiveSyntax? previous = _root.Usings.LastOrDefault(other => other.GlobalKeyword != default
-            || (other is { Alias: null, StaticKeyword.RawKind: 0 } && other.NamespaceOrType.ToString() is var name
-                && (name.Split('.')[0] == "System" || string.CompareOrdinal(name, "Certify") < 0)));
-        if (((SyntaxNode?)previous ?? (_root.Usings.Count == 0 ? _root.Externs.LastOrDefault() : null)) is { } above)
+        SyntaxNode? above = _root.Usings.Count == 0 ? _root.Externs.LastOrDefault() : _root.Usings.LastOrDefault(ComesBefore);
+        if (above is not null)
         {
             return new TextChange(new TextSpan(above.FullSpan.End, 0), Directive + LineEnd);
         }
@@ -130,5 +133,13 @@ internal sealed class Edit(SemanticModel model, CancellationToken cancellation)
         }
 
         return new TextChange(new TextSpan(position, 0), Directive + LineEnd + LineEnd);
+    }
+
+    private static bool ComesBefore(UsingDirectiveSyntax other)
+    {
+        string name = other.NamespaceOrType.ToString();
+        bool isPlain = other is { Alias: null, StaticKeyword.RawKind: 0 };
+        bool sortsBefore = name.Split('.')[0] == "System" || string.CompareOrdinal(name, "Certify") < 0;
+        return other.GlobalKeyword != default || (isPlain && sortsBefore);
     }
 }

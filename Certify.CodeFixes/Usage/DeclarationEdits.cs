@@ -41,14 +41,7 @@ internal static class DeclarationEdits
         foreach (AttributeArgumentSyntax argument in ParseAttributeArgumentList($"({arguments})")!.Arguments)
         {
             AttributeArgumentListSyntax list = attribute.ArgumentList ?? ParseAttributeArgumentList("()")!;
-            SeparatedSyntaxList<AttributeArgumentSyntax> present = list.Arguments;
-            AttributeArgumentSyntax? old =
-                present.FirstOrDefault(other => Annotation.NameOf(other) == Annotation.NameOf(argument));
-            attribute = attribute.WithArgumentList(list.WithArguments(
-                old is not null ? present.Replace(old, argument.WithTriviaFrom(old))
-                : present.Count == 0 ? SingletonSeparatedList(argument)
-                : SeparatedList<AttributeArgumentSyntax>(
-                    [.. present.GetWithSeparators(), Token(TriviaList(), SyntaxKind.CommaToken, TriviaList(Space)), argument])));
+            attribute = attribute.WithArgumentList(list.WithArguments(With(list.Arguments, argument)));
         }
 
         return attribute;
@@ -93,5 +86,19 @@ internal static class DeclarationEdits
         }
 
         return free;
+    }
+
+    private static SeparatedSyntaxList<AttributeArgumentSyntax> With(
+        SeparatedSyntaxList<AttributeArgumentSyntax> present, AttributeArgumentSyntax argument)
+    {
+        if (present.FirstOrDefault(other => Annotation.NameOf(other) == Annotation.NameOf(argument)) is { } old)
+        {
+            return present.Replace(old, argument.WithTriviaFrom(old));
+        }
+
+        SyntaxToken comma = Token(TriviaList(), SyntaxKind.CommaToken, TriviaList(Space));
+        return present.Count == 0
+            ? SingletonSeparatedList(argument)
+            : SeparatedList<AttributeArgumentSyntax>([.. present.GetWithSeparators(), comma, argument]);
     }
 }

@@ -73,12 +73,14 @@ namespace Certify
         public static WritableMatrixView<T> Step<T>(ReadOnlyTensorSpan<T> tensor, string name)
         {
             int rank = Math.Max(tensor.Rank, 2);
-            long[] shape = new long[rank], strides = new long[rank];
+            long[] shape = new long[rank];
+            long[] strides = new long[rank];
+            long missingLength = tensor.Rank == 0 ? 0 : 1;
             long extent = 1;
             for (int axis = 0; axis < rank; axis++)
             {
                 int own = axis - (rank - tensor.Rank);
-                shape[axis] = own >= 0 ? tensor.Lengths[own] : tensor.Rank == 0 ? 0 : 1;
+                shape[axis] = own >= 0 ? tensor.Lengths[own] : missingLength;
                 strides[axis] = own >= 0 ? tensor.Strides[own] : 0;
                 extent += (shape[axis] - 1) * strides[axis];
             }

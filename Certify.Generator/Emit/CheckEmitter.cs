@@ -28,7 +28,9 @@ internal sealed class CheckEmitter
     {
         (_writer, _method, _product, _matrices) = (writer, method, product, product.Matrices);
         _locals = new Locals(method.Signature);
-        (_check, _result, Certificate) = (_locals.New("check"), _locals.New("result"), _locals.New("certificate"));
+        _check = _locals.New("check");
+        _result = _locals.New("result");
+        Certificate = _locals.New("certificate");
         _views = new ViewText(_check, product.Dimensions);
         _copies = new IndexedCopies(writer, _locals);
     }
@@ -64,7 +66,8 @@ internal sealed class CheckEmitter
         if (signature.IsAsync)
         {
             // Only the wait is async, so the method's own exceptions surface as and when they would have.
-            string finish = _locals.New("CheckWhenDone"), task = _locals.New("task");
+            string finish = _locals.New("CheckWhenDone");
+            string task = _locals.New("task");
             _writer.Line($"return {finish}({call});");
             _writer.Line();
             _writer.Block(
@@ -133,7 +136,8 @@ internal sealed class CheckEmitter
 
         // An operand with an indexer is a copy already. Beside an output with one, there is no telling what overlaps.
         bool isOutputOpaque = output?.Container.Indexer is not null;
-        bool isLeftLive = IsLive(_matrices.Left), isRightLive = IsLive(_matrices.Right);
+        bool isLeftLive = IsLive(_matrices.Left);
+        bool isRightLive = IsLive(_matrices.Right);
 
         // What the method has yet to set can overlap nothing.
         left = _matrices.Left.IsLate ? "default" : left;
@@ -219,7 +223,8 @@ internal sealed class CheckEmitter
 
     private void SaveOutput(Matrix output, bool canOverlap, string left, string right)
     {
-        string value = output.Source.Expression, name = Quote(output.Source.Name);
+        string value = output.Source.Expression;
+        string name = Quote(output.Source.Name);
         if (canOverlap && output.Container.Copier is { } copier)
         {
             // What a copy overlaps says nothing about the output itself.
@@ -262,15 +267,20 @@ internal sealed class CheckEmitter
             .. _product.Cancellation is { } token ? [_views.Read(token)] : Array.Empty<string>(),
         ];
         bool isOut = signature.Returns == ReturnKind.StackOnly;
-        string action = repairsCopy ? "CorrectOrCopy" : _product.OnMismatch == "Throw" ? "Verify" : _product.OnMismatch;
+        string action = _product.OnMismatch switch
+        {
+            "Throw" => "Verify",
+            "Correct" when repairsCopy => "CorrectOrCopy",
+            var same => same,
+        };
         _writer.Call($"{(isOut ? "" : "var ")}{Certificate} = {_check}.{action}{ElementTypes(result)}", arguments);
         if (_product.OnMismatch == "Correct")
         {
             WriteBack(result, holder, entries);
         }
 
-        string returned = isOut ? _result : signature.ValueType is null ? Certificate : $"new({_result}, {Certificate})";
-        _writer.Line($"return {returned};");
+        string wrapped = signature.ValueType is null ? Certificate : $"new({_result}, {Certificate})";
+        _writer.Line($"return {(isOut ? _result : wrapped)};");
     }
 
     private void WriteBack(Matrix result, string holder, Holder entries)

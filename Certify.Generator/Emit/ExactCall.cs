@@ -17,9 +17,12 @@ internal sealed class ExactCall(Signature signature, OutrankedMethod method, Loc
     {
         get
         {
-            string receiver = method.IsStatic ? "null"
-                : method.IsOnStruct ? $"ref {Services}.Unsafe.AsRef(in this)"
-                : "this";
+            string receiver = method switch
+            {
+                { IsStatic: true } => "null",
+                { IsOnStruct: true } => $"ref {Services}.Unsafe.AsRef(in this)",
+                _ => "this",
+            };
             return $"{_function}({signature.Parameters.Select(SignatureText.Argument).Prepend(receiver).List()})";
         }
     }

@@ -23,7 +23,8 @@ internal sealed class IndexedCopies(SourceWriter writer, Locals locals)
         string? function = _functions.Find(known => known.Container == matrix.Container).Function;
         if (function is null)
         {
-            _functions.Add((matrix.Container, function = locals.New("EntriesOf")));
+            function = locals.New("EntriesOf");
+            _functions.Add((matrix.Container, function));
         }
 
         return $"{function}({holder})";

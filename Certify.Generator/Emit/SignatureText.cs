@@ -38,7 +38,8 @@ internal static class SignatureText
     public static string Declaration(this Parameter parameter) => Words(
         parameter.Attributes,
         parameter.IsThis ? "this" : null,
-        parameter.IsParams ? "params" : parameter.IsScoped ? "scoped" : null,
+        parameter.IsParams ? "params" : null,
+        parameter.IsScoped && !parameter.IsParams ? "scoped" : null,
         parameter.RefKind,
         parameter.Type,
         parameter.Name,
@@ -66,10 +67,12 @@ internal static class SignatureText
         $"{callee}{method.TypeParameters.Brackets()}({method.Parameters.Select(Argument).List()})";
 
     /// <summary>What the twin returns once awaited.</summary>
-    public static string TwinValue(this Signature method) =>
-        method.Returns == ReturnKind.StackOnly ? method.ReturnType
-        : method.ValueType is null ? Certificate
-        : $"global::Certify.Certified<{method.ValueType}>";
+    public static string TwinValue(this Signature method) => method switch
+    {
+        { Returns: ReturnKind.StackOnly } => method.ReturnType,
+        { ValueType: null } => Certificate,
+        _ => $"global::Certify.Certified<{method.ValueType}>",
+    };
 
     public static string TwinReturnType(this Signature method) =>
         method.IsAsync ? $"global::System.Threading.Tasks.{method.Returns}<{method.TwinValue()}>" : method.TwinValue();

@@ -49,7 +49,8 @@ internal sealed class ViewText(string check, Dimensions dimensions)
 
     public string Result(Matrix result, Holder holder, string name)
     {
-        Extent rows = new(dimensions.Rows, $"{_left}.Rows"), columns = new(dimensions.Columns, $"{_right}.Columns");
+        Extent rows = new(dimensions.Rows, $"{_left}.Rows");
+        Extent columns = new(dimensions.Columns, $"{_right}.Columns");
         return View(result, holder, name, rows, columns, dimensions.ResultStride);
     }
 
@@ -136,7 +137,12 @@ internal sealed class ViewText(string check, Dimensions dimensions)
         return matrix.IsTransposed ? $"{view}.Transpose()" : view;
     }
 
-    private string? Int32(Value? value) => value is null ? null : value.IsInt32 ? Read(value) : $"checked((int){Read(value)})";
+    private string? Int32(Value? value) => value switch
+    {
+        null => null,
+        { IsInt32: true } => Read(value),
+        _ => $"checked((int){Read(value)})",
+    };
 
     private string? Int64(Value? value) => value is null ? null : $"checked((long){Read(value)})";
 

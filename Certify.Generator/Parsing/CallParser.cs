@@ -39,7 +39,7 @@ internal static class CallParser
             OuterTypeParameters =
                 new(target.ContainingTypes().SelectMany(type => type.TypeParameters).Select(SignatureParser.Parse)),
             Receiver = receiver,
-            Owner = receiver is null ? twinType : receiver.Type == twinType ? receiver.Name : $"(({twinType}){receiver.Name})",
+            Owner = receiver is null ? twinType : Converted(receiver, twinType),
             UsesForwarder = MethodNames.NeedsForwarder(annotated) && !isForeign,
             IsCovariant =
                 !SymbolEqualityComparer.Default.Equals(target.ReturnType, annotated.WithTypeParametersOf(target).ReturnType),
@@ -48,11 +48,15 @@ internal static class CallParser
         };
     }
 
+    private static string Converted(Parameter receiver, string type) =>
+        receiver.Type == type ? receiver.Name : $"(({type}){receiver.Name})";
+
     // A struct's method gets its receiver by reference, and its interceptor must too.
     private static Parameter ReceiverOf(IMethodSymbol method, Signature signature)
     {
         bool isStruct = method.ContainingType.IsValueType;
-        string refKind = !isStruct ? "" : method.IsReadOnly ? "in" : "ref";
+        string byReference = method.IsReadOnly ? "in" : "ref";
+        string refKind = isStruct ? byReference : "";
         return new Parameter(new Locals(signature).New("receiver"), method.ContainingType.ToSource(), refKind)
         {
             IsScoped = isStruct && !method.HasAttribute(AttributeCopies.UnscopedRef),

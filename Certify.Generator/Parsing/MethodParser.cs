@@ -30,6 +30,7 @@ internal static class MethodParser
         Signature signature = SignatureParser.Parse(method, context.SemanticModel.Compilation);
         bool isUnsafe = signature.IsUnsafe
             || bound.Product?.Matrices.All.Any(matrix => matrix.Container.Kind == ContainerKind.Pointer) == true;
+        string readOnly = declaration.Modifiers.Any(SyntaxKind.ReadOnlyKeyword) ? "readonly" : "";
         return new AnnotatedMethod(MethodNames.KeyOf(method), MethodNames.FileOf(method), signature)
         {
             DisplayName = $"{method.ContainingType.Name}.{method.Name}",
@@ -40,8 +41,7 @@ internal static class MethodParser
                 .AnnotationsEnabled(),
             Attributes = new(AttributeCopies.Of(method)),
             Accessibility = SyntaxFacts.GetText(method.DeclaredAccessibility),
-            ReceiverModifier =
-                method.IsStatic ? "static" : declaration.Modifiers.Any(SyntaxKind.ReadOnlyKeyword) ? "readonly" : "",
+            ReceiverModifier = method.IsStatic ? "static" : readOnly,
             PartialModifiers = awaitsBody ? string.Join(" ", declaration.Modifiers.Select(modifier => modifier.Text)) : null,
             NeedsForwarder = !awaitsBody && MethodNames.NeedsForwarder(method),
             Implementation = bound.Implementation is { } called

@@ -12,10 +12,13 @@ internal static class SignatureParser
     public static Signature Parse(IMethodSymbol method, Compilation compilation)
     {
         ITypeSymbol returned = method.ReturnType;
-        ReturnKind kind = returned.IsTask() ? ReturnKind.Task
-            : returned.IsValueTask() ? ReturnKind.ValueTask
-            : returned.IsStackOnly() ? ReturnKind.StackOnly
-            : ReturnKind.Plain;
+        ReturnKind kind = returned switch
+        {
+            _ when returned.IsTask() => ReturnKind.Task,
+            _ when returned.IsValueTask() => ReturnKind.ValueTask,
+            _ when returned.IsStackOnly() => ReturnKind.StackOnly,
+            _ => ReturnKind.Plain,
+        };
         return new Signature(
             method.Name,
             returned.ToSource(),
@@ -46,10 +49,13 @@ internal static class SignatureParser
             parameter.HasConstructorConstraint ? "new()" : null,
             parameter.AllowsRefLikeType ? "allows ref struct" : null,
         ];
-        return new TypeParameter(
-            parameter.Identifier(),
-            string.Join(", ", constraints.OfType<string>()),
-            parameter.IsValueType ? "struct" : parameter.IsReferenceType ? "class" : "default");
+        string overrideConstraint = parameter switch
+        {
+            { IsValueType: true } => "struct",
+            { IsReferenceType: true } => "class",
+            _ => "default",
+        };
+        return new TypeParameter(parameter.Identifier(), string.Join(", ", constraints.OfType<string>()), overrideConstraint);
     }
 
     private static Parameter Parse(IParameterSymbol parameter, IMethodSymbol method)
@@ -91,7 +97,11 @@ internal static class SignatureParser
         ITypeSymbol underlying = type.Is("System.Nullable`1") ? ((INamedTypeSymbol)type).TypeArguments[0] : type;
         return value is not null && underlying.TypeKind == TypeKind.Enum ? $"({underlying.ToSource()})({literal})" : literal;
 
-        static string NonFinite(double number) =>
-            double.IsNaN(number) ? "NaN" : number > 0 ? "PositiveInfinity" : "NegativeInfinity";
+        static string NonFinite(double number) => number switch
+        {
+            > 0 => "PositiveInfinity",
+            < 0 => "NegativeInfinity",
+            _ => "NaN",
+        };
     }
 }

@@ -13,8 +13,8 @@ public enum MismatchAction
     Correct,
 
     /// <summary>
-    /// Returns the wrong product as it is, and writes the certificate to <see cref="System.Diagnostics.Trace"/> and to the
-    /// event source named <c>Certify</c>.
+    /// Returns the wrong product as it is, and writes a line about it to <see cref="System.Diagnostics.Trace"/>. Like every
+    /// check, it also shows in the meter and the activity source named <c>Certify</c>.
     /// </summary>
     Report,
 }

@@ -40,7 +40,12 @@ public partial struct ProductCheck
             return;
         }
 
-        Steps.Keep(role, role != StepRole.Beta ? Snapshot.Of(view) : throw Invalid(name, "must hold one number"));
+        if (role == StepRole.Beta)
+        {
+            throw Invalid(name, "must hold one number");
+        }
+
+        Steps.Keep(role, Snapshot.Of(view));
     }
 
     /// <summary>Reads a BLAS character or a CBLAS enum.</summary>

@@ -76,9 +76,18 @@ public partial struct ProductCheck(string method, string left, string right, str
     {
         CertifyOptions options = cache;
         long value = long.CreateSaturating(modulus);
-        return value < 2 || T.CreateSaturating(value) != modulus
-            ? throw new ArgumentOutOfRangeException(name, modulus, $"The modulus of {method} must be from 2 to 2^63 − 1.")
-            : options.Modulus == value ? options : cache = options with { Modulus = value };
+        if (value < 2 || T.CreateSaturating(value) != modulus)
+        {
+            throw new ArgumentOutOfRangeException(name, modulus, $"The modulus of {method} must be from 2 to 2^63 − 1.");
+        }
+
+        if (options.Modulus != value)
+        {
+            options = options with { Modulus = value };
+            cache = options;
+        }
+
+        return options;
     }
 
     /// <summary>Checks the product for <see cref="MismatchAction.Throw"/>.</summary>
@@ -186,9 +195,15 @@ public partial struct ProductCheck(string method, string left, string right, str
     }
 
     // Were an overwritten operand used as it is now, a method that zeroed it would pass: 0·B = 0.
-    private readonly MatrixView<T> Original<T, TC>(
-        MatrixView<T> operand, Snapshot? copy, string name, scoped MatrixView<TC> c) =>
-        copy is not null ? new MatrixView<T>(copy.Storage) : Overlaps(operand, c) ? throw Lost(name) : operand;
+    private readonly MatrixView<T> Original<T, TC>(MatrixView<T> operand, Snapshot? copy, string name, scoped MatrixView<TC> c)
+    {
+        if (copy is not null)
+        {
+            return new MatrixView<T>(copy.Storage);
+        }
+
+        return Overlaps(operand, c) ? throw Lost(name) : operand;
+    }
 
     private readonly Exception Lost(string name) => Invalid(
         null,

@@ -90,7 +90,8 @@ public sealed record CertifyOptions
 
     /// <summary>
     /// How far A's entries, with their zero points and factors, may lie from those that the kernel had. What that can change is
-    /// allowed beside rounding. A floating-point product with any uncertainty is recomputed.
+    /// allowed beside rounding. A floating-point product with any uncertainty is recomputed. What a sparse matrix does not store
+    /// stays 0.
     /// </summary>
     public EntryUncertainty LeftUncertainty { get; init; }
 

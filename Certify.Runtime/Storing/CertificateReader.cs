@@ -39,8 +39,8 @@ internal static class CertificateReader
     {
         int batches = file.Batches ?? 1;
         long entries = (long)file.Rows * file.Columns;
-        var (verdict, arithmetic) = (
-            Member<Verdict>(file.Verdict, "verdict"), Member<ArithmeticKind>(file.Arithmetic, "arithmetic"));
+        Verdict verdict = Member<Verdict>(file.Verdict, "verdict");
+        ArithmeticKind arithmetic = Member<ArithmeticKind>(file.Arithmetic, "arithmetic");
         CheckAlgorithm algorithm = Member<CheckAlgorithm>(file.Algorithm, "algorithm");
         Require((file.Rows | file.Inner | file.Columns) >= 0, "rows, inner or columns is negative");
         Require(batches >= 0, "batches is negative");
@@ -73,7 +73,7 @@ internal static class CertificateReader
             Columns = file.Columns,
             Arithmetic = arithmetic,
             Batches = batches,
-            Steps = file.Steps is { } steps ? [.. steps.Select(ToStep)] : file.Accumulated ? [StepRecord.Accumulation] : [],
+            Steps = StepsOf(file),
             IsFromFile = true,
             Options = new CertifyOptions
             {
@@ -127,6 +127,18 @@ internal static class CertificateReader
     private static EntryUncertainty ToUncertainty(UncertaintyDocument? uncertainty) =>
         uncertainty is null ? default : new(uncertainty.Absolute, uncertainty.Relative);
 
+    private static StepRecord[] StepsOf(CertificateDocument file) => file switch
+    {
+        { Steps: { } steps } => [.. steps.Select(ToStep)],
+        { Accumulated: true } => [StepRecord.Accumulation],
+        _ => [],
+    };
+
+    private static EntryValue StepValue(string text) =>
+        BigInteger.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out BigInteger integer)
+            ? integer
+            : Value(text, ArithmeticKind.FloatingPoint, "steps");
+
     private static StepRecord ToStep(StepDocument? step)
     {
         StepKind kind = Member<StepKind>((step ?? throw Damaged("one of the steps is null")).Step, "steps.step");
@@ -134,9 +146,7 @@ internal static class CertificateReader
         Require(
             step.Value is not null == (kind == StepKind.Plus || operand == StepOperand.Value),
             $"the value of a {kind} step does not agree with what it is of");
-        EntryValue? value = step.Value is not { } text ? default(EntryValue?)
-            : BigInteger.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out BigInteger integer) ? integer
-            : Value(text, ArithmeticKind.FloatingPoint, "steps");
+        EntryValue? value = step.Value is null ? default(EntryValue?) : StepValue(step.Value);
         return new StepRecord(kind, operand, value, step.Sha256 is null ? null : Digest(step.Sha256, "step"));
     }
 

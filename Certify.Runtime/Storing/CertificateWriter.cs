@@ -66,9 +66,12 @@ internal static class CertificateWriter
     /// The oldest format that states the claim. A reader of format 1 would skip the kernel's formats, an uncertainty, a batch and
     /// steps.
     /// </summary>
-    private static int FormatFor(Statement certificate) =>
-        certificate is { Options: { StatesFormats: false, StatesUncertainty: false }, Batches: 1 }
-            and ({ Steps: [] } or { IsAccumulated: true }) ? 1 : 2;
+    private static int FormatFor(Statement certificate)
+    {
+        bool hasPlainOptions = !certificate.Options.StatesFormats && !certificate.Options.StatesUncertainty;
+        bool hasPlainSteps = certificate.Steps.Count == 0 || certificate.IsAccumulated;
+        return hasPlainOptions && hasPlainSteps && certificate.Batches == 1 ? 1 : 2;
+    }
 
     private static string? UnlessDefault<T>(T member)
         where T : struct, Enum => EqualityComparer<T>.Default.Equals(member, default) ? null : member.ToString();

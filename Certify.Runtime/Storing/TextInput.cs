@@ -7,19 +7,29 @@ internal static class TextInput
 {
     public const int MaxBytes = 1 << 20;
 
-    public static string Read(string text) => text.Length > MaxBytes || Encoding.UTF8.GetByteCount(text) > MaxBytes
-        ? throw TooLarge()
-        : text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A') is var trimmed && !string.IsNullOrWhiteSpace(trimmed)
-            ? trimmed
-            : throw new FormatException("The certificate is empty.");
+    public static string Read(string text)
+    {
+        if (text.Length > MaxBytes || Encoding.UTF8.GetByteCount(text) > MaxBytes)
+        {
+            throw TooLarge();
+        }
+
+        string trimmed = text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
+        return string.IsNullOrWhiteSpace(trimmed) ? throw new FormatException("The certificate is empty.") : trimmed;
+    }
 
     public static string Read(Stream stream)
     {
         using var content = new MemoryStream();
         byte[] buffer = new byte[1 << 14];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        for (int count = stream.Read(buffer); count > 0; count = stream.Read(buffer))
         {
-            content.Write(buffer, 0, content.Length + count <= MaxBytes ? count : throw TooLarge());
+            if (content.Length + count > MaxBytes)
+            {
+                throw TooLarge();
+            }
+
+            content.Write(buffer, 0, count);
         }
 
         // JSON starts with an ASCII character or a byte-order mark, so its first bytes tell the encoding.

@@ -15,7 +15,12 @@ public readonly record struct KernelCase(
     internal string Shape => $"{Rows}×{Inner} · {Inner}×{Columns}";
 
     /// <summary>m, k or n.</summary>
-    internal int SizeOf(int dimension) => dimension == 0 ? Rows : dimension == 1 ? Inner : Columns;
+    internal int SizeOf(int dimension) => dimension switch
+    {
+        0 => Rows,
+        1 => Inner,
+        _ => Columns,
+    };
 
     internal KernelCase WithSize(int dimension, int size) => dimension switch
     {

@@ -56,9 +56,14 @@ internal static class Reinterpretation
     /// <summary>Flips the sign of each imaginary part, which is the top bit of a complex entry's last byte.</summary>
     public static void Conjugate<T>(Span<T> entries, FloatFormat format)
     {
-        for (int i = ElementOf(typeof(T), format) is { Parts: 2 } ? 0 : entries.Length; i < entries.Length; i++)
+        if (ElementOf(typeof(T), format) is not { Parts: 2 })
         {
-            Unsafe.Add(ref Unsafe.As<T, byte>(ref entries[i]), Unsafe.SizeOf<T>() - 1) ^= 0x80;
+            return;
+        }
+
+        foreach (ref T entry in entries)
+        {
+            Unsafe.Add(ref Unsafe.As<T, byte>(ref entry), Unsafe.SizeOf<T>() - 1) ^= 0x80;
         }
     }
 }

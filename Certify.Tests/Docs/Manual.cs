@@ -13,8 +13,10 @@ internal static partial class Manual
 
     public static string Text(string page) => File.ReadAllText(Checkout.PathOf(page));
 
-    public static string[] Examples(string page) =>
-        [.. Fence().Matches(Text(page)).Where(block => block.Groups[1].Value == "csharp").Select(block => block.Groups[2].Value)];
+    public static string[] Examples(string page) => Blocks(page, "csharp");
+
+    public static string[] Blocks(string page, string language) =>
+        [.. Fence().Matches(Text(page)).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value)];
 
     public static string Prose(string page) => Fence().Replace(Text(page), "");
 

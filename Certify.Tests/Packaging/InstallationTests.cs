@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Certify.Tests.Docs;
 using static Certify.Tests.Packaging.Installation;
 
 namespace Certify.Tests.Packaging;
@@ -118,10 +119,18 @@ public class InstallationTests(Installation installation)
     }
 
     [Fact]
+    public async Task The_README_example_prints_what_the_README_says()
+    {
+        string app = installation.Project("packaged/Readme", Manual.Examples("README.md")[0], Package);
+
+        Assert.Equal(Manual.Blocks("README.md", "text")[0], (await DotnetAsync(app, "run")).ReplaceLineEndings("\n"));
+    }
+
+    [Fact]
     public async Task The_FSharp_example_of_the_manual_runs()
     {
-        string example = File.ReadAllText(Checkout.PathOf("docs/installation.md")).Split("```fsharp")[1].Split("```")[0];
-        installation.Write("fsharp/Example.fsx", $"#r @\"{typeof(MatMul).Assembly.Location}\"{example}");
+        string example = Manual.Blocks("docs/installation.md", "fsharp")[0];
+        installation.Write("fsharp/Example.fsx", $"#r @\"{typeof(MatMul).Assembly.Location}\"\n{example}");
 
         string output = await DotnetAsync(Path.Combine(installation.Root, "fsharp"), "fsi", "Example.fsx");
 

@@ -8,7 +8,7 @@ cd "$(dirname "$0")"
 rm -rf Runtime/Copy
 git -C ../../Certify.Runtime ls-files --cached --others --exclude-standard '*.cs' | while read -r file; do
   copy=Runtime/Copy/$file
-  grep -qFf scope.txt <<<"$file" || copy=${copy%.cs}.g.cs
+  grep -qFf scope.txt <<<"$file" || copy=${copy%.cs}.designer.cs
   mkdir -p "$(dirname "$copy")"
   cp "../../Certify.Runtime/$file" "$copy"
 done

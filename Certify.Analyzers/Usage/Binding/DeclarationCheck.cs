@@ -141,13 +141,18 @@ internal static class DeclarationCheck
         return implementation;
     }
 
-    private static bool Fits(IMethodSymbol candidate, BindingContext context) =>
-        candidate.MethodKind == MethodKind.Ordinary
-        && candidate.Name != context.Method.Name
-        && (candidate.IsStatic || !context.Method.IsStatic)
-        && !GeneratedNames.IsGenerated(candidate)
-        && candidate.HasParametersOf(context.Method)
-        && SymbolEqualityComparer.Default.Equals(
-            candidate.WithTypeParametersOf(context.Method).ReturnType, context.Method.ReturnType)
-        && context.Model.Compilation.IsSymbolAccessibleWithin(candidate, context.Method.ContainingType);
+    private static bool Fits(IMethodSymbol candidate, BindingContext context)
+    {
+        IMethodSymbol method = context.Method;
+        if (candidate.MethodKind != MethodKind.Ordinary || candidate.Name == method.Name || GeneratedNames.IsGenerated(candidate))
+        {
+            return false;
+        }
+
+        bool hasSameSignature = candidate.HasParametersOf(method)
+            && SymbolEqualityComparer.Default.Equals(candidate.WithTypeParametersOf(method).ReturnType, method.ReturnType);
+        bool canBeCalled = (candidate.IsStatic || !method.IsStatic)
+            && context.Model.Compilation.IsSymbolAccessibleWithin(candidate, method.ContainingType);
+        return hasSameSignature && canBeCalled;
+    }
 }

@@ -35,7 +35,8 @@ internal sealed class DimensionBinder(BindingContext context, Scope scope, Matri
         bool departs = named.Where((value, i) => value is not null && value != usual[i]).Any();
         Value?[] found = departs ? named : usual;
 
-        bool isLeftFlat = matrices.Left.Container.IsFlat, isRightFlat = matrices.Right.Container.IsFlat;
+        bool isLeftFlat = matrices.Left.Container.IsFlat;
+        bool isRightFlat = matrices.Right.Container.IsFlat;
         bool[] needed = [isLeftFlat, isLeftFlat && isRightFlat, isRightFlat];
         string[] missing = [.. s_arguments.Where((_, i) => needed[i] && found[i] is null)];
         if (missing.Length > 0)

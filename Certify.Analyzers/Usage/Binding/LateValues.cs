@@ -99,12 +99,13 @@ internal sealed class LateValues
             && block.DescendantTokens().Any(
                 later => later.SpanStart > assignment.Span.End && later.Text == local.Identifier.Text));
 
-    private static bool IsWrittenThrough(ArgumentSyntax argument) =>
-        argument.RefKindKeyword.IsKind(SyntaxKind.OutKeyword)
-        || argument.Parent?.Parent is InvocationExpressionSyntax call
-            && call.Expression.GetLastToken().Text == "EnsureInitialized"
-        || argument.Parent is TupleExpressionSyntax { Parent: AssignmentExpressionSyntax assignment } tuple
-            && assignment.Left == tuple;
+    private static bool IsWrittenThrough(ArgumentSyntax argument) => argument.Parent switch
+    {
+        _ when argument.RefKindKeyword.IsKind(SyntaxKind.OutKeyword) => true,
+        { Parent: InvocationExpressionSyntax call } => call.Expression.GetLastToken().Text == "EnsureInitialized",
+        TupleExpressionSyntax { Parent: AssignmentExpressionSyntax assignment } tuple => assignment.Left == tuple,
+        _ => false,
+    };
 
     private static string? OwnName(ExpressionSyntax expression) => expression switch
     {

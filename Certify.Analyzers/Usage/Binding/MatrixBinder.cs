@@ -10,8 +10,6 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
 
     private readonly Annotation _annotation = context.Annotation;
 
-    private bool Accumulates => _annotation.Flag("Accumulates") || steps.Beta is not null;
-
     public Matrices? Bind()
     {
         Matrix? left = scope.NamedMatrix("Left", isInput: true);
@@ -59,7 +57,7 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
         {
             ValueKind.Out => null,
             ValueKind.Returned =>
-                others is [var only] && IsInput(only) && (IsReturned(only) || Accumulates) ? only : null,
+                others is [var only] && IsInput(only) && (IsReturned(only) || steps.AddToOutput(_annotation)) ? only : null,
             _ => result,
         };
         bool isHandedBack = result != output;
@@ -67,8 +65,8 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
         Matrix? reused = buffers is [{ Container: { Kind: not ContainerKind.Pointer, Indexer: null, Copier: null } } buffer]
             ? buffer
             : null;
-        return new Matrices(Operand(left, "TransposeLeft"), Operand(right, "TransposeRight"), Orient(result), output is null
-            ? null : Orient(output))
+        Matrix? orientedOutput = output is null ? null : Orient(output);
+        return new Matrices(Operand(left, "TransposeLeft"), Operand(right, "TransposeRight"), Orient(result), orientedOutput)
         {
             Reused = reused,
         };
@@ -150,7 +148,12 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
             [.. named.Concat(others).Where(matrix => matrix.Container.IsWritable || matrix.Source.Kind == ValueKind.Returned)];
         List<Matrix> likely =
             writable.FindAll(matrix => Named(matrix, s_outputNames) || matrix.Source.Kind == ValueKind.Returned);
-        return likely.Exists(matrix => Named(matrix, s_outputNames)) ? likely : writable.Count > 0 ? writable : others;
+        if (likely.Exists(matrix => Named(matrix, s_outputNames)))
+        {
+            return likely;
+        }
+
+        return writable.Count > 0 ? writable : others;
     }
 
     // Order decides, unless the names say that it is not the usual order: (rhs, lhs), or a matrix's own method (a, b).
@@ -161,7 +164,8 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
             return true;
         }
 
-        string first = Scope.Spell(left.Source), second = Scope.Spell(right.Source);
+        string first = Scope.Spell(left.Source);
+        string second = Scope.Spell(right.Source);
         if (Named(left, s_rightNames))
         {
             Unclear(
@@ -182,12 +186,12 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
     // The same for (result, x, y).
     private bool IsOutputInOrder(Matrix left, Matrix right, Matrix result)
     {
-        Matrix? misplaced =
-            _annotation.Has("Result") || result.Source.Kind is ValueKind.Out or ValueKind.Returned ? null
-            : !_annotation.Has("Left") && Named(left, s_outputNames) ? left
-            : !_annotation.Has("Right") && Named(right, s_outputNames) ? right
-            : Named(result, [.. s_leftNames, .. s_rightNames]) || result.Container is { IsFlat: true, IsWritable: false } ? result
-            : null;
+        if (_annotation.Has("Result") || result.Source.Kind is ValueKind.Out or ValueKind.Returned)
+        {
+            return true;
+        }
+
+        Matrix? misplaced = Misplaced(left, right, result);
         if (misplaced is not null)
         {
             Unclear(
@@ -196,6 +200,22 @@ internal sealed class MatrixBinder(BindingContext context, Scope scope, Steps st
         }
 
         return misplaced is null;
+    }
+
+    private Matrix? Misplaced(Matrix left, Matrix right, Matrix result)
+    {
+        if (!_annotation.Has("Left") && Named(left, s_outputNames))
+        {
+            return left;
+        }
+
+        if (!_annotation.Has("Right") && Named(right, s_outputNames))
+        {
+            return right;
+        }
+
+        bool isReadOnly = result.Container is { IsFlat: true, IsWritable: false };
+        return isReadOnly || Named(result, [.. s_leftNames, .. s_rightNames]) ? result : null;
     }
 
     private static bool Named(Matrix matrix, string[] names) => names.Contains(matrix.Source.Name.PlainName());

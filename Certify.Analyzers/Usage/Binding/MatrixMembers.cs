@@ -24,9 +24,8 @@ internal sealed class MatrixMembers
             property is { IsIndexer: true, GetMethod: { } getter, ExplicitInterfaceImplementations.IsEmpty: true }
             && isAccessible(getter) && TakesIndices(getter, extra: 0));
         Getter = indexer?.GetMethod ?? (isLenient ? Accessor("get", extra: 0) : null);
-        Setter = indexer is null ? Accessor("set", extra: 1)
-            : indexer.SetMethod is { IsInitOnly: false } setter && isAccessible(setter) ? setter
-            : null;
+        IMethodSymbol? ofIndexer = indexer?.SetMethod is { IsInitOnly: false } setter && isAccessible(setter) ? setter : null;
+        Setter = indexer is null ? Accessor("set", extra: 1) : ofIndexer;
         Backing = isLenient ? OnlyArray() : null;
 
         // Public members first: a private field can be a capacity, where the property of the same name is the count.
@@ -37,7 +36,8 @@ internal sealed class MatrixMembers
         if (Rows is null && Columns is null
             && integers.Where(member => member is not IMethodSymbol).Select(PlainName).Distinct().Count() == 1)
         {
-            Rows = Columns = Order;
+            Rows = Order;
+            Columns = Order;
         }
     }
 
@@ -68,12 +68,14 @@ internal sealed class MatrixMembers
         && (first.StartsWith("col", StringComparison.Ordinal) || (first == "x" && Columns?.Name.PlainName() == "width"));
 
     /// <summary>What a type that resembles a matrix lacks, or null if it is one or does not resemble one.</summary>
-    public string? Lack =>
-        IsReadByGetter || IsReadByBacking ? null
-        : Getter is null && Backing is null ? (HasCounts ? "an indexer [row, column] or a method At(row, column)" : null)
-        : Rows is null && Columns is null ? "counts named Rows and Columns"
-        : Rows is null ? "a count named Rows"
-        : "a count named Columns";
+    public string? Lack => this switch
+    {
+        { IsReadByGetter: true } or { IsReadByBacking: true } => null,
+        { Getter: null, Backing: null } => HasCounts ? "an indexer [row, column] or a method At(row, column)" : null,
+        { Rows: null, Columns: null } => "counts named Rows and Columns",
+        { Rows: null } => "a count named Rows",
+        _ => "a count named Columns",
+    };
 
     private static string[] Counts(string line) =>
         [$"{line}count", $"{line}scount", $"{line}s", $"num{line}s", $"numberof{line}s", $"n{line}s"];
@@ -114,6 +116,11 @@ internal sealed class MatrixMembers
         List<ISymbol> arrays = _members.FindAll(HoldsEntries);
 
         // A property that only hands out a field is not a second array.
-        return arrays.FindAll(SymbolFacts.IsStorage) is [var stored] ? stored : arrays is [var only] ? only : null;
+        if (arrays.FindAll(SymbolFacts.IsStorage) is [var stored])
+        {
+            return stored;
+        }
+
+        return arrays is [var only] ? only : null;
     }
 }

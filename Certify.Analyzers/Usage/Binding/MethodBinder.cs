@@ -70,7 +70,7 @@ internal static class MethodBinder
             .Where(parameter => parameter.RefKind != RefKind.Out && parameter.Type.Is("System.Threading.CancellationToken"))
             .Select(scope.ValueOf)
             .FirstOrDefault();
-        bool accumulates = context.Annotation.Flag("Accumulates") || steps.Beta is not null;
+        bool accumulates = steps.AddToOutput(context.Annotation);
         string onMismatch = context.Annotation.Member("OnMismatch") ?? "Throw";
         var product = new Product(matrices, dimensions, modulus, cancellation, accumulates, onMismatch, options, steps);
         IgnoredParameters.Report(context, scope, product);

@@ -98,24 +98,34 @@ internal sealed class OptionBinder(BindingContext context, Matrices matrices, St
 
     private bool CheckElements()
     {
-        Element? exact = _elements.Find(element => element.IsExact), rounded = Find(ElementKind.FloatingPoint);
-        bool hasModulus = _annotation.HasModulus;
-        string? problem =
-            Find(ElementKind.Unsupported) is { IsResidue: true } residue && !hasModulus
-                ? $"{residue} is supported only as an integer modulo some number, so set Modulus if it is one"
-            : Find(ElementKind.Unsupported) is { } unsupported
-                ? $"{unsupported} is not supported, so use an integer type, BigInteger, Half, float, double, Complex or bool"
-            : Find(ElementKind.Boolean) is not null && (exact ?? rounded) is { } number
-                ? $"bool does not mix with {number}, so make A, B and C all bool or all numbers"
-            : exact is not null && rounded is not null
-                ? $"{exact} is exact and {rounded} is not, so use one kind for A, B and C, or set LeftScale or RightScale"
-            : null;
+        string? problem = ElementObstacle();
         if (problem is not null)
         {
             context.Report(UsageRules.UnsupportedElements, null, problem);
         }
 
         return problem is null;
+    }
+
+    private string? ElementObstacle()
+    {
+        if (Find(ElementKind.Unsupported) is { } unsupported)
+        {
+            return unsupported.IsResidue && !_annotation.HasModulus
+                ? $"{unsupported} is supported only as an integer modulo some number, so set Modulus if it is one"
+                : $"{unsupported} is not supported, so use an integer type, BigInteger, Half, float, double, Complex or bool";
+        }
+
+        Element? exact = _elements.Find(element => element.IsExact);
+        Element? rounded = Find(ElementKind.FloatingPoint);
+        if (Find(ElementKind.Boolean) is not null && (exact ?? rounded) is { } number)
+        {
+            return $"bool does not mix with {number}, so make A, B and C all bool or all numbers";
+        }
+
+        return exact is not null && rounded is not null
+            ? $"{exact} is exact and {rounded} is not, so use one kind for A, B and C, or set LeftScale or RightScale"
+            : null;
     }
 
     private void CheckArithmetic()

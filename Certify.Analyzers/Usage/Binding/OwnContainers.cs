@@ -10,10 +10,17 @@ internal static class OwnContainers
         IMethodSymbol getter = members.Getter!;
         string indices = members.IsColumnFirst ? "{2}, {1}" : "{1}, {2}";
         string entry = getter.AssociatedSymbol is null ? $"{{0}}.{getter.Identifier()}({indices})" : $"{{0}}[{indices}]";
-        string? store = getter.ReturnsByRef || members.Setter?.AssociatedSymbol is not null ? $"{entry} = {{3}}"
-            : members.Setter is { } setter && SymbolEqualityComparer.Default.Equals(setter.Parameters[2].Type, getter.ReturnType)
-                ? $"{{0}}.{setter.Identifier()}({indices}, {{3}})"
-            : null;
+        string? store = null;
+        if (getter.ReturnsByRef || members.Setter?.AssociatedSymbol is not null)
+        {
+            store = $"{entry} = {{3}}";
+        }
+        else if (members.Setter is { } setter
+            && SymbolEqualityComparer.Default.Equals(setter.Parameters[2].Type, getter.ReturnType))
+        {
+            store = $"{{0}}.{setter.Identifier()}({indices}, {{3}})";
+        }
+
         return new Container(ContainerKind.Indexed, element, IsWritable: store is not null)
         {
             Indexer = new(NameOf(type), Read(members.Rows!), Read(members.Columns!), entry) { Store = store },
@@ -26,9 +33,12 @@ internal static class OwnContainers
     {
         string array = $"{{0}}.{members.Backing!.Identifier()}";
         string shape = members.HasCounts ? $"(int){{0}}.{Read(members.Rows!)}, (int){{0}}.{Read(members.Columns!)}" : "";
-        string access = members.IsBackingFlat ? $"{{2}}.View({array}, {{1}}, {shape})"
-            : members.HasCounts ? $"{{2}}.Corner({{2}}.View({array}, {{1}}), {{1}}, {shape})"
-            : $"{{2}}.View({array}, {{1}})";
+        string access = members switch
+        {
+            { IsBackingFlat: true } => $"{{2}}.View({array}, {{1}}, {shape})",
+            { HasCounts: true } => $"{{2}}.Corner({{2}}.View({array}, {{1}}), {{1}}, {shape})",
+            _ => $"{{2}}.View({array}, {{1}})",
+        };
         return new Container(ContainerKind.View, element, IsWritable: true, access) { IsBackingArray = true };
     }
 

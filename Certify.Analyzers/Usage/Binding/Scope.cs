@@ -120,12 +120,15 @@ internal sealed class Scope(BindingContext context, IMethodSymbol implementation
         Element number = Element.Of(type);
         Container? container = number.Kind == ElementKind.Unsupported ? _containers.Of(type) : null;
         Element element = container?.Element ?? number;
-        string? problem = element.Kind == ElementKind.Unsupported ? $"has type {type}: name a number, or a vector of numbers"
-            : argument == "Bias" && container is null && Parameter(value.Name) is { RefKind: RefKind.Ref }
-                ? "is a reference, which does not say whether it is to one number or to many: name a number or a span"
-            : container is { Kind: ContainerKind.Pointer } && argument is not ("Alpha" or "Beta" or "Bias")
-                ? "is a pointer, which does not say whether it holds one number or many: name a number or a span"
-            : null;
+        string? problem = (argument, container) switch
+        {
+            _ when element.Kind == ElementKind.Unsupported => $"has type {type}: name a number, or a vector of numbers",
+            ("Bias", null) when Parameter(value.Name) is { RefKind: RefKind.Ref } =>
+                "is a reference, which does not say whether it is to one number or to many: name a number or a span",
+            (not ("Alpha" or "Beta" or "Bias"), { Kind: ContainerKind.Pointer }) =>
+                "is a pointer, which does not say whether it holds one number or many: name a number or a span",
+            _ => null,
+        };
         if (problem is not null)
         {
             Refuse(argument, problem);
@@ -205,11 +208,8 @@ internal sealed class Scope(BindingContext context, IMethodSymbol implementation
 
         if (name == This)
         {
-            return _method.IsStatic
-                ? null
-                : (new Value(This, type.IsValueType
-                    ? ValueKind.Variable : ValueKind.Fixed, This)
-                { IsReadOnly = _method.IsReadOnly }, type);
+            ValueKind kind = type.IsValueType ? ValueKind.Variable : ValueKind.Fixed;
+            return _method.IsStatic ? null : (new Value(This, kind, This) { IsReadOnly = _method.IsReadOnly }, type);
         }
 
         if (name == Return)

@@ -14,6 +14,8 @@ internal sealed record Steps(
     public IEnumerable<Step> All =>
         new[] { LeftZeroPoint, RightZeroPoint, LeftScale, RightScale, Alpha, Beta, Bias }.OfType<Step>();
 
+    public bool AddToOutput(Annotation annotation) => annotation.Flag("Accumulates") || Beta is not null;
+
     public static Steps Bind(Scope scope) => new(
         scope.NamedStep(nameof(LeftZeroPoint)),
         scope.NamedStep(nameof(RightZeroPoint)),

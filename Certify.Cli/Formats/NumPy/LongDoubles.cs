@@ -67,9 +67,9 @@ internal static class LongDoubles
     private static double From(int signAndExponent, ulong fraction)
     {
         int exponent = signAndExponent & HighestExponent;
-        double magnitude = exponent == HighestExponent
-            ? fraction == 0 ? double.PositiveInfinity : double.NaN
-            : Math.ScaleB((1UL << 63) | (fraction >> 1), exponent - Bias - 63);
+        double notFinite = fraction == 0 ? double.PositiveInfinity : double.NaN;
+        double finite = Math.ScaleB((1UL << 63) | (fraction >> 1), exponent - Bias - 63);
+        double magnitude = exponent == HighestExponent ? notFinite : finite;
         return signAndExponent > HighestExponent ? -magnitude : magnitude;
     }
 }

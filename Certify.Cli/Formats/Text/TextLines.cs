@@ -21,7 +21,7 @@ internal static class TextLines
         char[] buffer = new char[1 << 16];
         long number = 1;
         char previous = default;
-        for (int count; (count = reader.Read(buffer)) > 0; previous = buffer[count - 1])
+        for (int count = reader.Read(buffer); count > 0; count = reader.Read(buffer))
         {
             source.Workspace.Cancellation.ThrowIfCancellationRequested();
             for (int start = 0, end; start < count; start = end + 1)
@@ -34,6 +34,8 @@ internal static class TextLines
                     yield return line;
                 }
             }
+
+            previous = buffer[count - 1];
         }
 
         if (Take(text, number) is { } last)

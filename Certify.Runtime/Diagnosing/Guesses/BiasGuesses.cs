@@ -37,15 +37,15 @@ internal static class BiasGuesses
         if (inquest.Numbers.IsFloatingPoint)
         {
             string factors = Examples(spot => RatioAt(spot));
-            yield return new Guess($"Scale by {noun}",
-                $"in each {noun} tested, the entries are multiplied by one number ({factors})", PredictProduct)
+            string finding = $"in each {noun} tested, the entries are multiplied by one number ({factors})";
+            string property = alike.IsRows ? "RightScale" : "LeftScale";
+            yield return new Guess($"Scale by {noun}", finding, PredictProduct)
             {
                 Bits = VectorBits,
                 Fitted = 1,
                 IsLoose = true,
                 IsPerLine = true,
-                Advice = inquest.Advice.Step(
-                    $".Times(MatrixView.{vector}(scales))", $"name that vector in {(alike.IsRows ? "Right" : "Left")}Scale"),
+                Advice = inquest.Advice.Step($".Times(MatrixView.{vector}(scales))", $"name that vector in {property}"),
             };
         }
 

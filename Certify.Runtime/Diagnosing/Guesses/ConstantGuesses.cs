@@ -13,10 +13,16 @@ internal static class ConstantGuesses
         ? []
         : new[] { Scaled(inquest, -1), OfAll(inquest), OfProduct(inquest), Divisor(inquest), Offset(inquest) }.OfType<Guess>();
 
-    private static Guess? OfAll(Inquest inquest) =>
-        inquest.Fitter.Line(_ => default, spot => spot.Expected) is { Value: var factor } solution && factor != 0 && factor != -1
-            ? Scaled(inquest, factor) with { Bits = solution.Bits, Fitted = 1 }
-            : null;
+    private static Guess? OfAll(Inquest inquest)
+    {
+        Solution? solution = inquest.Fitter.Line(_ => default, spot => spot.Expected);
+        if (solution is null || solution.Value == 0 || solution.Value == -1)
+        {
+            return null;
+        }
+
+        return Scaled(inquest, solution.Value) with { Bits = solution.Bits, Fitted = 1 };
+    }
 
     private static Guess Scaled(Inquest inquest, EntryValue factor)
     {
@@ -93,8 +99,8 @@ internal static class ConstantGuesses
         Prediction? Predict(Spot spot)
         {
             bool isQuotient = BigInteger.Abs(((BigInteger)spot.Actual * divisor) - (BigInteger)spot.Expected) < divisor;
-            return new(
-                isQuotient ? spot.Actual : (BigInteger)spot.Expected / divisor, MostEvidence: Math.Max(0, spot.Actual.Log2));
+            EntryValue value = isQuotient ? spot.Actual : (BigInteger)spot.Expected / divisor;
+            return new(value, MostEvidence: Math.Max(0, spot.Actual.Log2));
         }
     }
 
@@ -112,8 +118,9 @@ internal static class ConstantGuesses
             Fitted = 1,
             Hint = "That is a bias, or C's old contents if it was filled with that number and the kernel adds to it.",
             Advice = inquest.Advice.Step(".Plus(bias) or .Plus(oldC)", "set Bias or Accumulates"),
-            Holds =
-                inquest.CheckWithAddend(new Axis(IsRows: true), () => [.. Enumerable.Repeat(offset, inquest.Product.Columns)]),
+            Holds = inquest.CheckWithAddend(new Axis(IsRows: true), RowOfOffsets),
         };
+
+        EntryValue[] RowOfOffsets() => [.. Enumerable.Repeat(offset, inquest.Product.Columns)];
     }
 }

@@ -40,9 +40,12 @@ internal sealed record ImaginedKernel(NumberFormat Sums)
         return inLanes.Concat(((int[])[4, 8, 16]).Select(size => plain with { Group = size }));
     }
 
-    public Complex Sum(Terms terms, Complex addend) =>
-        new(SumOfPart(terms, isImaginary: false, addend.Real), terms.IsComplex
-            ? SumOfPart(terms, isImaginary: true, addend.Imaginary) : addend.Imaginary);
+    public Complex Sum(Terms terms, Complex addend)
+    {
+        double real = SumOfPart(terms, isImaginary: false, addend.Real);
+        double imaginary = terms.IsComplex ? SumOfPart(terms, isImaginary: true, addend.Imaginary) : addend.Imaginary;
+        return new Complex(real, imaginary);
+    }
 
     private double SumOfPart(Terms terms, bool isImaginary, double addend)
     {

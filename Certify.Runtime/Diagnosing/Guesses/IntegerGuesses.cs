@@ -24,12 +24,15 @@ internal static class IntegerGuesses
         const string Finding =
             "the wrong entries tested are what results when each pair of products is clamped to 16 bits, as pmaddubsw " +
             "(MultiplyAddAdjacent) does";
-        if (inquest.Specimen.Wrong.TrueForAll(spot =>
-            spot.Terms is { IsWhole: true, AreDoubles: true, Magnitude: > short.MaxValue }))
+        if (inquest.Specimen.Wrong.TrueForAll(CanSaturate))
         {
-            yield return new Guess("16-bit saturation", Finding, Predict) { Hint =
-                "Widen before adding, or keep one operand to 7 bits." };
+            yield return new Guess("16-bit saturation", Finding, Predict)
+            {
+                Hint = "Widen before adding, or keep one operand to 7 bits.",
+            };
         }
+
+        static bool CanSaturate(Spot spot) => spot.Terms is { IsWhole: true, AreDoubles: true, Magnitude: > short.MaxValue };
 
         static Prediction? Predict(Spot spot)
         {
@@ -63,15 +66,15 @@ internal static class IntegerGuesses
             foreach (Ring word in (Ring[])[Ring.Wrapping(width, isSigned: true), Ring.Wrapping(width, isSigned: false)])
             {
                 bool isResidue = isExact && width < 64 && word.Canonical(-1).Sign > 0;
-                yield return new Guess(OnTheWay, $"{errors} what forming the sums in {width} bits gives", spot =>
-                    new(word.Canonical((BigInteger)spot.Sum)))
+                string ofSums = $"{errors} what forming the sums in {width} bits gives";
+                string ofTerms = $"{errors} what forming each term in {width} bits gives";
+                yield return new Guess(OnTheWay, ofSums, spot => new(word.Canonical((BigInteger)spot.Sum)))
                 {
                     Brief = $"{width} bits",
                     Hint = "Sum in a wider type.",
                     Advice = isResidue ? inquest.Advice.Set($"Modulus = {word.Modulus}") : null,
                 };
-                yield return new Guess(OnTheWay, $"{errors} what forming each term in {width} bits gives", spot =>
-                    WithWrappedTerms(spot, word, width))
+                yield return new Guess(OnTheWay, ofTerms, spot => WithWrappedTerms(spot, word, width))
                 {
                     Brief = $"{width} bits",
                     Hint = "Widen the operands before multiplying.",
@@ -105,10 +108,8 @@ internal static class IntegerGuesses
     private static IEnumerable<Guess> Moduli(Inquest inquest)
     {
         bool isBoolean = inquest.Numbers.IsBoolean;
-        BigInteger modulus = isBoolean
-            ? 2
-            : inquest.Specimen.Wrong.Select(spot => (BigInteger)(spot.Sum - spot.Actual))
-                .Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+        IEnumerable<BigInteger> errors = inquest.Specimen.Wrong.Select(spot => (BigInteger)(spot.Sum - spot.Actual));
+        BigInteger modulus = isBoolean ? 2 : errors.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
         if (modulus < 2)
         {
             yield break;

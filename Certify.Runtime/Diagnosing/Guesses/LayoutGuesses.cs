@@ -18,8 +18,8 @@ internal static class LayoutGuesses
         Advice advice = inquest.Advice;
         if (IsSquare(c))
         {
-            yield return Misread(inquest, "Transposed result", "C is (AB)ᵀ", a, b, c.Transpose(), spot =>
-                (spot.Column, spot.Row)) with
+            Func<Spot, (int, int)?> mirrored = spot => (spot.Column, spot.Row);
+            yield return Misread(inquest, "Transposed result", "C is (AB)ᵀ", a, b, c.Transpose(), mirrored) with
             {
                 Hint = "It was written by columns and read by rows, or the other way round.",
                 Advice = advice.Either("pass the transposed view of c", "switch ColumnMajor, TransposeLeft and TransposeRight"),
@@ -82,7 +82,13 @@ internal static class LayoutGuesses
                 continue;
             }
 
-            bool isByColumns = (mistake.A ? a : mistake.B ? b : c).Layout.IsColumnMajor;
+            Matrix named = mistake switch
+            {
+                { A: true } => a,
+                { B: true } => b,
+                _ => c,
+            };
+            bool isByColumns = named.Layout.IsColumnMajor;
             var (taken, viewed) = isByColumns ? ("rows", "columns") : ("columns", "rows");
             string finding =
                 $"C is what results when the kernel takes {mistake.Names} to be stored by {taken}, and not by {viewed}";
@@ -202,8 +208,8 @@ internal static class LayoutGuesses
         long length = layout.LineLength;
         long lastStart = (layout.Lines - 1L) * layout.Stride;
         long[] strides = [.. usual, length - 1, length + 1, (length + 3) & -4, (length + 7) & -8, (length + 15) & -16];
-        foreach (long stride in strides.Distinct().Where(stride => stride > 0 && stride != layout.Stride
-            && stride <= Math.Min(lastStart, int.MaxValue)))
+        long most = Math.Min(lastStart, int.MaxValue);
+        foreach (long stride in strides.Distinct().Where(stride => stride > 0 && stride <= most && stride != layout.Stride))
         {
             int lines = (int)Math.Min(layout.Lines, (lastStart / stride) + 1);
             yield return ((int)stride, Relaid(matrix, new Layout(lines, layout.LineLength, (int)stride, layout.IsColumnMajor)));

@@ -31,8 +31,9 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
         int count = _turned.Rows;
         if (inquest.Evidence.Survey.RowsOf(_turned) is { Count: 2, Min: var first, Max: var second })
         {
-            yield return Moved($"Swapped {Noun}s", $"{Noun}s {first} and {second} have changed places", line => line == first
-                ? second : line == second ? first : line) with
+            string finding = $"{Noun}s {first} and {second} have changed places";
+            Func<int, int> partnerOf = line => line == first || line == second ? first + (second - line) : line;
+            yield return Moved($"Swapped {Noun}s", finding, partnerOf) with
             {
                 Brief = $"{first} and {second}",
                 Holds = _ => Holds(first, second, 1) && Holds(second, first, 1),
@@ -51,8 +52,7 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
             {
                 Brief = $"by {shift}",
                 Bits = 1 + Math.Log2(Math.Abs(shift)),
-                Holds =
-                    block => block == inquest.Whole && Holds(Math.Max(shift, 0), Math.Max(-shift, 0), count - Math.Abs(shift)),
+                Holds = block => block == inquest.Whole && HoldsShifted(shift),
             };
         }
 
@@ -62,12 +62,15 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
             yield break;
         }
 
-        foreach (int mask in moves.Select(move => move.Line ^ move.FoundAt).Distinct().Where(mask => mask < MostLanes
-            && IsFoundAt(line => line ^ mask)))
+        IEnumerable<int> masks = moves.Select(move => move.Line ^ move.FoundAt).Distinct();
+        foreach (int mask in masks.Where(mask => mask < MostLanes && IsFoundAt(line => line ^ mask)))
         {
             string finding = $"at each entry tested, {Noun} i has changed places with {Noun} i xor {mask}";
-            yield return Moved($"Swapped {Noun}s", finding, line => line ^ mask) with { Brief =
-                $"i and i xor {mask}", Bits = 1 + Math.Log2(mask) };
+            yield return Moved($"Swapped {Noun}s", finding, line => line ^ mask) with
+            {
+                Brief = $"i and i xor {mask}",
+                Bits = 1 + Math.Log2(mask),
+            };
         }
 
         if (IsFoundAt(line => count - 1 - line))
@@ -81,9 +84,12 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
     {
         return new Guess(title, finding, Predict) { Hint = Hint, IsLoose = true };
 
-        Prediction? Predict(Spot spot) => sourceOf(axis.LineOf(spot)) is var source && IsInside(source)
-            ? Prediction.From(axis.At(inquest.Investigation.Spots, source, axis.PositionOf(spot)))
-            : null;
+        Prediction? Predict(Spot spot)
+        {
+            int source = sourceOf(axis.LineOf(spot));
+            Spot? origin = IsInside(source) ? axis.At(inquest.Investigation.Spots, source, axis.PositionOf(spot)) : null;
+            return Prediction.From(origin);
+        }
     }
 
     private bool IsInside(int line) => line >= 0 && line < _turned.Rows;
@@ -119,6 +125,8 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
         EntryValue difference = inquest.Numbers.Difference(_turned.Claimed(target, axis.PositionOf(spot)), spot.Expected);
         return difference.Size <= inquest.Trial.ToleranceAt(spot);
     });
+
+    private bool HoldsShifted(int shift) => Holds(Math.Max(shift, 0), Math.Max(-shift, 0), _turned.Rows - Math.Abs(shift));
 
     /// <summary>Whether some lines of the true result stand in C from another line on.</summary>
     private bool Holds(int source, int target, int count)

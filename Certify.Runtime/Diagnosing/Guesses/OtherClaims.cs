@@ -21,17 +21,19 @@ internal static class OtherClaims
     {
         var spots = new Spots(claim with { C = null }, inquest.Numbers, inquest.Investigation.Execution);
         bool isWhole = originOf is null && (claim.Rows, claim.Columns) == (inquest.Product.Rows, inquest.Product.Columns);
-        return new Guess(title, finding, Predict)
-        {
-            Holds =
-                isWhole ? inquest.CheckOf(() => claim) : block => block == inquest.Whole && inquest.Investigation.Holds(claim),
-        };
+        Func<Block, bool> holdsOfAll = block => block == inquest.Whole && inquest.Investigation.Holds(claim);
+        return new Guess(title, finding, Predict) { Holds = isWhole ? inquest.CheckOf(() => claim) : holdsOfAll };
 
-        Prediction? Predict(Spot spot) =>
-            (originOf is null ? (spot.Row, spot.Column) : originOf(spot)) is var (row, column) && row < claim.Rows
-                && column < claim.Columns
-                ? Prediction.From(spots.At(row, column))
-                : null;
+        Prediction? Predict(Spot spot)
+        {
+            (int, int)? origin = originOf is null ? (spot.Row, spot.Column) : originOf(spot);
+            if (origin is not var (row, column) || row >= claim.Rows || column >= claim.Columns)
+            {
+                return null;
+            }
+
+            return Prediction.From(spots.At(row, column));
+        }
     }
 
     /// <summary>The check of the claim with one more addend, whose lines are all the same; null if those are too long.</summary>

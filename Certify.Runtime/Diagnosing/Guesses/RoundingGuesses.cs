@@ -54,13 +54,18 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
         var loop = new ImaginedKernel(format) { IsFused = false };
         return [guess, guess with { Predict = InLoop }];
 
-        Prediction? InLoop(Spot spot) =>
-            spot.Terms is { } terms && IsHeld(spot.Actual, format)
-                && spot.Error.Size <= terms.Count * format.UnitRoundoff * terms.Magnitude
-                && terms.Magnitude * format.UnitRoundoff >= 1 && loop.Sum(terms, (Complex)spot.Addend).Real is var sum
-                    && double.IsFinite(sum)
-                ? new(new BigInteger(sum))
-                : new(spot.Expected);
+        Prediction? InLoop(Spot spot)
+        {
+            if (spot.Terms is not { } terms || !IsHeld(spot.Actual, format))
+            {
+                return new(spot.Expected);
+            }
+
+            double lossPerTerm = format.UnitRoundoff * terms.Magnitude;
+            bool canExplain = lossPerTerm >= 1 && spot.Error.Size <= terms.Count * lossPerTerm;
+            double sum = canExplain ? loop.Sum(terms, (Complex)spot.Addend).Real : double.NaN;
+            return new(double.IsFinite(sum) ? new BigInteger(sum) : spot.Expected);
+        }
     }
 
     /// <summary>
@@ -72,10 +77,13 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
         double size = double.Hypot(spot.Expected.Size, spot.Terms?.Norm ?? spot.Expected.Size);
         double typical = (2 * Math.Sqrt(spot.Terms?.Count ?? 1)) + 3;
         double most = typical * format.UnitRoundoff * size;
-        return IsHeld(spot.Actual, format) && spot.Error.Size <= most
-            ? new(spot.Actual, MostEvidence: Math.Max(0,
-                LastPlace(spot.Actual, format) - Math.Min(spot.Grain, spot.Expected.Grain)))
-            : new(spot.Expected);
+        if (!IsHeld(spot.Actual, format) || !(spot.Error.Size <= most))
+        {
+            return new(spot.Expected);
+        }
+
+        double lackingBits = LastPlace(spot.Actual, format) - Math.Min(spot.Grain, spot.Expected.Grain);
+        return new(spot.Actual, MostEvidence: Math.Max(0, lackingBits));
     }
 
     private static double LastPlace(EntryValue value, NumberFormat format) => Math.Floor(value.Log2) - format.Precision + 1;
@@ -97,8 +105,11 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
         string stall = $"the wrong entries tested are what summing {inquest.Product.Inner} terms in {_formats.Sums} gives";
         foreach (ImaginedKernel kernel in envelope.CanReachCap ? ImaginedKernel.Loops(_formats.Sums) : [])
         {
-            yield return Replayed(Stall, stall, kernel) with { Brief =
-                $"in {_formats.Sums}", Hint = $"Rounding has {Lost} Sum in a wider format." };
+            yield return Replayed(Stall, stall, kernel) with
+            {
+                Brief = $"in {_formats.Sums}",
+                Hint = $"Rounding has {Lost} Sum in a wider format.",
+            };
         }
 
         var (left, right) = (envelope.Underflow.Left, envelope.Underflow.Right);
@@ -115,8 +126,10 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
             "lose their bits or are flushed to zero";
         foreach (ImaginedKernel kernel in flushed > 0 ? underflowing : [])
         {
-            yield return Replayed("Underflow", underflow, kernel) with { Hint =
-                $"That has {Lost} Scale the operands up, or use a format of wider range." };
+            yield return Replayed("Underflow", underflow, kernel) with
+            {
+                Hint = $"That has {Lost} Scale the operands up, or use a format of wider range.",
+            };
         }
     }
 
@@ -131,8 +144,8 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
             yield break;
         }
 
-        var guess = new Guess("Low precision", $"C is what sums in {format} give, which has {format.Precision} bits", spot =>
-            SummedIn(format, spot))
+        string finding = $"C is what sums in {format} give, which has {format.Precision} bits";
+        var guess = new Guess("Low precision", finding, spot => SummedIn(format, spot))
         {
             Brief = $"sums in {format}",
             Bits = FormatBits,
@@ -162,8 +175,8 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
             };
             bool hasStalled =
                 _wrong.Exists(spot => spot.Error.Size > Envelope.Cap * double.Hypot(spot.Expected.Size, spot.Terms?.Norm ?? 0));
-            yield return hasStalled ? stall : guess with { Predict =
-                stall.Predict, Otherwise = format == NumberFormat.Single ? null : stall };
+            Guess? lesser = format == NumberFormat.Single ? null : stall;
+            yield return hasStalled ? stall : guess with { Predict = stall.Predict, Otherwise = lesser };
         }
     }
 
@@ -190,8 +203,11 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
         var both = new ImaginedKernel(NumberFormat.Double) { Left = format, Right = format };
         IEnumerable<MidpointRounding> modes = format.HasWideRange ? Shortening.Modes : [MidpointRounding.ToEven];
         ImaginedKernel[] kernels =
-            [.. modes.Select(mode => both with { OperandMode = mode }), both with { Left = NumberFormat.Double },
-                both with { Right = NumberFormat.Double }];
+        [
+            .. modes.Select(mode => both with { OperandMode = mode }),
+            both with { Left = NumberFormat.Double },
+            both with { Right = NumberFormat.Double },
+        ];
         string finding = $"C is the product of operands with the {format.Precision} bits of {format}";
         return kernels.Select(kernel => Replayed("Low precision", finding, kernel) with
         {

@@ -1,3 +1,4 @@
+using Certify.Algorithms;
 using Certify.Certificates;
 using Certify.Claims;
 
@@ -20,8 +21,8 @@ internal static class StepGuesses
         {
             string names = string.Join(" and ", omitted.Select(step => NameOf(step, inquest)));
             Step[] rest = [.. steps.Where(step => !omitted.Any(other => ReferenceEquals(other, step)))];
-            yield return inquest.Claiming("Step left out", $"C is what results without {names}",
-                inquest.Investigation.Restate(rest)) with
+            Product claim = inquest.Investigation.Restate(rest);
+            yield return inquest.Claiming("Step left out", $"C is what results without {names}", claim) with
             {
                 Brief = names,
                 Advice = inquest.Advice.Either(

@@ -33,8 +33,8 @@ internal static class TermGuesses
 
         if (BestLength(inquest, fromEnd: false, sign: -1) is { } head)
         {
-            yield return Changed("Dropped head", $"every entry lacks the first {head} of its {inner} terms", 0, head,
-                sign: -1) with
+            string finding = $"every entry lacks the first {head} of its {inner} terms";
+            yield return Changed("Dropped head", finding, 0, head, sign: -1) with
             {
                 Hint = "Check where the inner loop starts, and that a later tile does not overwrite the sum.",
                 Holds = inquest.CheckOf(() => inquest.Product.WithTerms(head, inner - head)),
@@ -81,8 +81,11 @@ internal static class TermGuesses
 
     private static Guess Changed(string title, string finding, int first, int count, int sign)
     {
-        return new Guess(title, finding, Predict) { Brief =
-            Extent.Range("term", first, first + count - 1), Bits = KindBits + Math.Log2(count) };
+        return new Guess(title, finding, Predict)
+        {
+            Brief = Extent.Range("term", first, first + count - 1),
+            Bits = KindBits + Math.Log2(count),
+        };
 
         Prediction? Predict(Spot spot) =>
             spot.Terms is { } terms ? new(spot.Sum + (sign * terms.Sum(first, first + count))) : null;

@@ -52,9 +52,13 @@ internal static class UnwrittenGuess
         // An entry where two regions cross has runs as long as both, and is explained by the other entries' regions.
         List<Block> regions = [];
         int failures = 0;
-        foreach (Mismatch at in evidence.Known.Where(at => !IsCovered(at)).TakeWhile(_ => regions.Count < MaxRegions
-            && failures < Algorithms.Findings.Listed))
+        foreach (Mismatch at in evidence.Known.Where(at => !IsCovered(at)))
         {
+            if (regions.Count == MaxRegions || failures == Algorithms.Findings.Listed)
+            {
+                break;
+            }
+
             var (left, width) = Run(c, at.Row, at.Column);
             var (top, height) = Run(c.Transpose(), at.Column, at.Row);
             var region = new Block(top, left, height, width);

@@ -74,8 +74,12 @@ internal sealed class ZeroPointGuesses
         {
             BigInteger z = step % 2 == 0 ? step / 2 : -(step / 2);
             BigInteger slope = (BigInteger)left + (z * (BigInteger)both);
-            var (y, remainder) =
-                slope.IsZero ? (0, 1) : BigInteger.DivRem((BigInteger)spot.Error - (z * (BigInteger)right), slope);
+            if (slope.IsZero)
+            {
+                continue;
+            }
+
+            var (y, remainder) = BigInteger.DivRem((BigInteger)spot.Error - (z * (BigInteger)right), slope);
             if (remainder.IsZero && !y.IsZero && BigInteger.Abs(y) <= byte.MaxValue)
             {
                 return [y, z];

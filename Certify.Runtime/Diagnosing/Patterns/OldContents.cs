@@ -34,8 +34,8 @@ internal static class OldContents
             return null;
         }
 
-        var kept =
-            new Guess(UnwrittenGuess.Title, "the wrong entries tested hold what C held before the call", spot => new(old(spot)))
+        const string Kept = "the wrong entries tested hold what C held before the call";
+        var kept = new Guess(UnwrittenGuess.Title, Kept, spot => new(old(spot)))
         {
             Hint = $"{UnwrittenGuess.Hint} {Extent.Sentence(inquest.Evidence)}",
         };
@@ -103,7 +103,12 @@ internal static class OldContents
             .Select(entry => investigation.Spots.At(entry.Key.Row, entry.Key.Column))
             .OfType<Spot>()
             .ToLookup(Trial.IsRight);
-        return spots[false].Any()
-            ? (new Specimen([.. spots[false]], [.. spots[true]], []), spot => old[(spot.Row, spot.Column)]) : null;
+        if (!spots[false].Any())
+        {
+            return null;
+        }
+
+        var specimen = new Specimen(Wrong: [.. spots[false]], Inside: [.. spots[true]], Outside: []);
+        return (specimen, spot => old[(spot.Row, spot.Column)]);
     }
 }

@@ -17,7 +17,7 @@ internal static class EntryArithmetic
         /// <summary>The base-2 logarithm of the largest power of two of which it is a multiple; infinite for 0.</summary>
         public double Grain => value.IsFloatingPoint
             ? Math.Min(GrainOf(((Complex)value).Real), GrainOf(((Complex)value).Imaginary))
-            : ((BigInteger)value).IsZero ? double.PositiveInfinity : (double)BigInteger.TrailingZeroCount((BigInteger)value);
+            : GrainOf((BigInteger)value);
 
         public static EntryValue operator +(EntryValue left, EntryValue right) =>
             AreIntegers(left, right) ? (BigInteger)left + (BigInteger)right : (Complex)left + (Complex)right;
@@ -32,6 +32,9 @@ internal static class EntryArithmetic
     }
 
     private static bool AreIntegers(EntryValue left, EntryValue right) => !left.IsFloatingPoint && !right.IsFloatingPoint;
+
+    private static double GrainOf(BigInteger value) =>
+        value.IsZero ? double.PositiveInfinity : (double)BigInteger.TrailingZeroCount(value);
 
     private static double GrainOf(double value)
     {

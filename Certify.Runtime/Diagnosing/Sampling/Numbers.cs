@@ -40,7 +40,15 @@ internal sealed class Numbers(ArithmeticKind kind, Ring? ring, Envelope? envelop
     public bool HasFewValues => IsBoolean || (!Modulus.IsZero && Modulus < FewValues);
 
     /// <summary>The entry that a plain sum of terms stands for.</summary>
-    public EntryValue Canonical(EntryValue sum) => IsBoolean ? (sum == 0 ? 0 : 1) : ring?.Canonical((BigInteger)sum) ?? sum;
+    public EntryValue Canonical(EntryValue sum)
+    {
+        if (IsBoolean)
+        {
+            return sum == 0 ? 0 : 1;
+        }
+
+        return ring?.Canonical((BigInteger)sum) ?? sum;
+    }
 
     /// <summary>Of residues, the one that is nearest to zero.</summary>
     public EntryValue Difference(EntryValue left, EntryValue right)

@@ -21,8 +21,12 @@ internal sealed class Spots(Product product, Numbers numbers, Execution executio
         return spot;
     }
 
-    public Spot? At(Mismatch mismatch) =>
-        _known[(mismatch.Row, mismatch.Column)] = Make(mismatch.Row, mismatch.Column, mismatch.Expected);
+    public Spot? At(Mismatch mismatch)
+    {
+        Spot? spot = Make(mismatch.Row, mismatch.Column, mismatch.Expected);
+        _known[(mismatch.Row, mismatch.Column)] = spot;
+        return spot;
+    }
 
     private static bool IsOrdinary(EntryValue value) => value.IsFinite && !value.IsLong;
 

@@ -58,9 +58,8 @@ internal sealed class Fitter(Specimen specimen, Numbers numbers, Trial trial)
         // Cramer's rule.
         int[] columns = [.. Enumerable.Range(0, unknowns)];
         EntryValue determinant = Determinant(equations, columns);
-        EntryValue?[] solution =
-            [.. columns.Select(i =>
-                Quotient(Determinant(equations, [.. columns.Select(j => j == i ? unknowns : j)]), determinant))];
+        EntryValue NumeratorOf(int unknown) => Determinant(equations, [.. columns.Select(j => j == unknown ? unknowns : j)]);
+        EntryValue?[] solution = [.. columns.Select(unknown => Quotient(NumeratorOf(unknown), determinant))];
         return solution.Contains(null) ? null : [.. solution.OfType<EntryValue>()];
     }
 

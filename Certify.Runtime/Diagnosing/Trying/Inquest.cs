@@ -104,7 +104,11 @@ internal sealed class Inquest
         // Boolean entries agree by chance too often to prove anything of a part.
         return Evidence.Survey.Box != Whole && !Numbers.IsBoolean && Passes(Evidence.Survey.Box) ? Reach.InBox : null;
 
-        bool Passes(Block block) => _checks++ < MostChecks && holds(block);
+        bool Passes(Block block)
+        {
+            _checks++;
+            return _checks <= MostChecks && holds(block);
+        }
     }
 
     private List<Guess> RivalsOf(Fit best) =>

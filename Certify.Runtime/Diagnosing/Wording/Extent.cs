@@ -31,10 +31,13 @@ internal static class Extent
         bool isCounted = evidence.IsComplete || survey.IsClosed;
         long count = isCounted ? survey.Count : Math.Max(survey.Count, Math.Max(Certain(survey.Rows), Certain(survey.Columns)));
         string entries = $"{(isCounted ? "" : "at least ")}{count} {kind} {(count == 1 ? "entry" : "entries")}";
-        string ending = evidence.IsComplete ? ""
-            : isCounted ? "; there may be more"
-            : survey.Rows.HasKnownEnds && survey.Columns.HasKnownEnds ? ""
-            : "; there may be more elsewhere";
+        bool hasKnownEnds = survey.Rows.HasKnownEnds && survey.Columns.HasKnownEnds;
+        string ending = (evidence.IsComplete, isCounted, hasKnownEnds) switch
+        {
+            (false, true, _) => "; there may be more",
+            (false, false, false) => "; there may be more elsewhere",
+            _ => "",
+        };
         return $"Found {entries}, in {Lines("row", survey.Rows)} and {Lines("column", survey.Columns)}{ending}.";
     }
 

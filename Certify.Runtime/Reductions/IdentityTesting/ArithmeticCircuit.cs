@@ -13,7 +13,9 @@ public sealed class ArithmeticCircuit
     {
         // X^p − X is not zero, but vanishes on all of F_p. So a small prime takes its points from an extension field.
         // Each power of X takes three gates of one array, so twice the degree is below 2^31, as that field needs.
-        (Gates, Degree, _field) = (gates, degree, FiniteField.LargerThan(2 * (ulong)degree, prime));
+        _field = FiniteField.LargerThan(2 * (ulong)degree, prime);
+        Gates = gates;
+        Degree = degree;
         Wires = 2L * gates.Count(gate => gate.Kind is GateKind.Add or GateKind.Multiply);
     }
 

@@ -76,7 +76,8 @@ public static class IdentityTestReduction
     private static IEnumerable<ulong> PrimesFor(Claim<BigInteger> claim)
     {
         // No entry of AB − C exceeds this bound in magnitude. So it is zero if primes whose product is larger all divide it.
-        BigInteger bound = (claim.Inner * Magnitude(claim.A) * Magnitude(claim.B)) + Magnitude(claim.C), product = 1;
+        BigInteger bound = (claim.Inner * Magnitude(claim.A) * Magnitude(claim.B)) + Magnitude(claim.C);
+        BigInteger product = 1;
         ulong prime = PrimesStart;
         do
         {

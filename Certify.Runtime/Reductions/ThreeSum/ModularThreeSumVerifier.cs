@@ -84,11 +84,18 @@ public sealed class ModularThreeSumVerifier : IThreeSumVerifier<ModularThreeSumP
         return true;
     }
 
-    private static bool HoldsOnlyModulo(WordModulus prime, ThreeSumInstance instance, int first, int second, int third) =>
-        (uint)first < instance.First.Length && (uint)second < instance.Second.Length && (uint)third < instance.Third.Length
-        && prime.Add(prime.Reduce(instance.First[first]), prime.Reduce(instance.Second[second]))
-            == prime.Reduce(instance.Third[third])
-        && !instance.IsSolvedBy(first, second, third);
+    private static bool HoldsOnlyModulo(WordModulus prime, ThreeSumInstance instance, int first, int second, int third)
+    {
+        bool isInRange =
+            (uint)first < instance.First.Length && (uint)second < instance.Second.Length && (uint)third < instance.Third.Length;
+        if (!isInRange)
+        {
+            return false;
+        }
+
+        ulong sum = prime.Add(prime.Reduce(instance.First[first]), prime.Reduce(instance.Second[second]));
+        return sum == prime.Reduce(instance.Third[third]) && !instance.IsSolvedBy(first, second, third);
+    }
 
     /// <summary>The P at which a convolution of length P and a list of triples/P cost the same.</summary>
     private static long Balance(long triples) => Math.Max(2, (long)Math.Sqrt(triples));

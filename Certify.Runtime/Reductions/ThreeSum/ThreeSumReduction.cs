@@ -55,11 +55,18 @@ public static class ThreeSumReduction
         Claim<bool> claim = Claim.OfBooleans(a, b, c);
         cancellation.ThrowIfCancellationRequested();
 
-        // The witnesses show that AB is true wherever C is, and the 3SUM proof that it is false wherever C is.
-        return proof is { Witnesses.IsDefault: false, Zeroes: not null }
-            && proof.Witnesses.Length == Positions(claim.C, true).LongCount()
-            && Positions(claim.C, true).Zip(proof.Witnesses, (at, l) => IsWitness(claim, at.Row, l, at.Column)).All(ok => ok)
-            && verifier.Verify(InstanceOf(claim), proof.Zeroes, cancellation);
+        if (proof is not { Witnesses.IsDefault: false, Zeroes: not null })
+        {
+            return false;
+        }
+
+        // The witnesses show that AB is true wherever C is true.
+        IEnumerable<(int Row, int Column)> ones = Positions(claim.C, true);
+        bool areWitnessed = proof.Witnesses.Length == ones.LongCount()
+            && ones.Zip(proof.Witnesses).All(pair => IsWitness(claim, pair.First.Row, pair.Second, pair.First.Column));
+
+        // The 3SUM proof shows that it is false wherever C is false.
+        return areWitnessed && verifier.Verify(InstanceOf(claim), proof.Zeroes, cancellation);
     }
 
     private static bool IsWitness(Claim<bool> claim, int i, int l, int j) =>

@@ -56,11 +56,14 @@ internal sealed class TestPlan
 
     private KernelCase Validated(KernelCase only)
     {
-        string? fault = Math.Min(only.Rows, Math.Min(only.Inner, only.Columns)) < 0 ? "has a negative size"
-            : !Work.FitsInMemory(only) ? "is too large"
-            : !ByPreference.Contains(only.Data) ? "must have exactly one kind of data"
-            : !_data.Suits(only.Data) ? $"has {only.Data} data, which does not suit these types"
-            : null;
+        string? fault = only switch
+        {
+            { Rows: < 0 } or { Inner: < 0 } or { Columns: < 0 } => "has a negative size",
+            _ when !Work.FitsInMemory(only) => "is too large",
+            _ when !ByPreference.Contains(only.Data) => "must have exactly one kind of data",
+            _ when !_data.Suits(only.Data) => $"has {only.Data} data, which does not suit these types",
+            _ => null,
+        };
 #pragma warning disable CA2208 // It is the public method's parameter.
         return fault is null ? only : throw new ArgumentException($"The case in Only, {only.Shape}, {fault}.", "options");
 #pragma warning restore CA2208
@@ -88,7 +91,10 @@ internal sealed class TestPlan
         for (int misses = 0; misses < Patience; misses++)
         {
             KernelCase next = _shapes.Near(wanted.Next()) with { Data = main, Seed = options.Seed };
-            misses = CostOf(next) <= largest && IsNew(next) && TryAdd(next) ? 0 : misses;
+            if (CostOf(next) <= largest && IsNew(next) && TryAdd(next))
+            {
+                misses = 0;
+            }
         }
     }
 

@@ -132,9 +132,15 @@ internal sealed class DataMaker
     }
 
     /// <summary>Residues are given as the least non-negative ones, and an unsigned C cannot hold a negative sum.</summary>
-    private ValueRange Allowed(ValueRange range) => _options.Modulus is { } modulus
-        ? range.WithoutNegatives().Within(modulus - 1)
-        : _c.IsSigned || _options.Wrapping ? range : range.WithoutNegatives();
+    private ValueRange Allowed(ValueRange range)
+    {
+        if (_options.Modulus is { } modulus)
+        {
+            return range.WithoutNegatives().Within(modulus - 1);
+        }
+
+        return _c.IsSigned || _options.Wrapping ? range : range.WithoutNegatives();
+    }
 
     private (EntryValue[] Left, EntryValue[] Right, BigInteger LargestTerm) ValuesOf(KernelCase shape, Random random)
     {

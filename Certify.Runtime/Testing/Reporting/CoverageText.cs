@@ -35,10 +35,15 @@ internal static class CoverageText
         return string.Join(Environment.NewLine + "  ", lines);
     }
 
-    private static string WhyNothing(TestPlan plan, KernelTestOptions options) =>
-        plan.LeftOut.Where(shape => !shape.IsEmpty).OrderBy(Work.Of).ToArray() is [var least, ..]
-            ? $"the budget does not allow even {least.Shape}"
-            : options.Only is null ? "no supported shape has a term to add up" : "the case in Only has no term to add up";
+    private static string WhyNothing(TestPlan plan, KernelTestOptions options)
+    {
+        if (plan.LeftOut.Where(shape => !shape.IsEmpty).OrderBy(Work.Of).ToArray() is [var least, ..])
+        {
+            return $"the budget does not allow even {least.Shape}";
+        }
+
+        return options.Only is null ? "no supported shape has a term to add up" : "the case in Only has no term to add up";
+    }
 
     private static string Cases(int count) => count == 1 ? "1 case" : $"{count} cases";
 

@@ -106,9 +106,7 @@ internal sealed class Bench<TA, TB, TC> : Bench
                 };
             }
 
-            string? changed = a.FirstChange() is { } inA ? a.PlaceOf(inA, "A")
-                : b.FirstChange() is { } inB ? b.PlaceOf(inB, "B")
-                : null;
+            string? changed = a.FirstChangedPlace("A") ?? b.FirstChangedPlace("B");
             return changed is null ? null : Found(setup, KernelFault.ChangesOperand, $"It changed {changed}.");
         }
 

@@ -55,10 +55,10 @@ internal sealed class Buffer<T> : IDisposable
         return _entries.With(values);
     }
 
-    /// <summary>The first index at which the array has changed, if any.</summary>
-    public int? FirstChange() => FirstChange(0, _before.Length);
+    /// <summary>The first place at which the array has changed, if any.</summary>
+    public string? FirstChangedPlace(string name) => FirstChange(0, _before.Length) is { } index ? PlaceOf(index, name) : null;
 
-    /// <summary>The same for the indices that are not the matrix's.</summary>
+    /// <summary>The first changed index that is not the matrix's, if any.</summary>
     public int? FirstChangeOutside()
     {
         int padding = Stride - _entries.LineLength;
@@ -84,9 +84,12 @@ internal sealed class Buffer<T> : IDisposable
         }
 
         var (line, position) = Math.DivRem(index, Stride);
-        return position >= _entries.LineLength
-            ? $"index {index}, in the padding after {(_entries.IsColumnMajor ? "column" : "row")} {line} of {name}"
-            : _entries.IsColumnMajor ? $"{name}[{position}, {line}]" : $"{name}[{line}, {position}]";
+        if (position >= _entries.LineLength)
+        {
+            return $"index {index}, in the padding after {(_entries.IsColumnMajor ? "column" : "row")} {line} of {name}";
+        }
+
+        return _entries.IsColumnMajor ? $"{name}[{position}, {line}]" : $"{name}[{line}, {position}]";
     }
 
     public void Dispose()

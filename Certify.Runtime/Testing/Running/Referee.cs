@@ -57,7 +57,8 @@ internal sealed class Referee<TA, TB, TC>
         Coefficients parts = Result.PartsOf(result);
         bool isWhole = Array.TrueForAll(parts.Real, double.IsInteger)
             && Array.TrueForAll(parts.Imaginary ?? [], double.IsInteger);
-        if ((isWhole && parts.Largest < long.MaxValue ? null : AsStated(problem, result)) is { } rejection)
+        bool needsRounding = !isWhole || parts.Largest >= long.MaxValue;
+        if (needsRounding && AsStated(problem, result) is { } rejection)
         {
             return rejection;
         }

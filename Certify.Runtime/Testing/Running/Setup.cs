@@ -13,8 +13,9 @@ internal readonly record struct Setup(bool IsPadded, bool HasTails, bool Poisons
     /// </summary>
     public static Setup[] For(KernelTestOptions options, bool isFlat)
     {
-        var poisoned = new Setup(IsPadded: false, HasTails: isFlat && !options.ExactLengths, true, true);
-        var plain = new Setup(IsPadded: false, HasTails: false, false, false);
+        bool hasTails = isFlat && !options.ExactLengths;
+        var poisoned = new Setup(IsPadded: false, hasTails, PoisonsPadding: true, PoisonsResult: true);
+        var plain = new Setup(IsPadded: false, HasTails: false, PoisonsPadding: false, PoisonsResult: false);
         return options.Strided ? [poisoned with { IsPadded = true }, poisoned, plain] : [poisoned, plain];
     }
 }

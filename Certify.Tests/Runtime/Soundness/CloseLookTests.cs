@@ -127,7 +127,8 @@ public class CloseLookTests
             Grid.Of(k + 2, columns, (l, j) => j == columns - 1 ? unit * right[l] : 7).ToMatrix(),
             null)
         {
-            Addends = [.. new Complex[] { 10, new(0, 100) }.Select(z => Grid.Of(2, columns, (i, _) => i * unit * unit * z).ToMatrix())],
+            Addends =
+                [.. new Complex[] { 10, new(0, 100) }.Select(z => Grid.Of(2, columns, (i, _) => i * unit * unit * z).ToMatrix())],
         };
         using var strip = new TermStrip(product, 2, columns - 1, isHuge, default);
         var envelope = new Envelope(product, new());
@@ -149,8 +150,10 @@ public class CloseLookTests
             return (Of(x, y), [[.. x.Zip(y)]]);
         }
 
-        (double, double)[] real = [.. left.Zip(right).SelectMany(z => new[] { (z.First.Real, z.Second.Real), (-z.First.Imaginary, z.Second.Imaginary) })];
-        (double, double)[] imaginary = [.. left.Zip(right).SelectMany(z => new[] { (z.First.Imaginary, z.Second.Real), (z.First.Real, z.Second.Imaginary) })];
+        (double, double)[] real = [.. left.Zip(right).SelectMany(z =>
+            new[] { (z.First.Real, z.Second.Real), (-z.First.Imaginary, z.Second.Imaginary) })];
+        (double, double)[] imaginary = [.. left.Zip(right).SelectMany(z =>
+            new[] { (z.First.Imaginary, z.Second.Real), (z.First.Real, z.Second.Imaginary) })];
         return (Of(left, right), [real, imaginary]);
 
         Complex Draw() => new(random.NextSingle(), random.NextSingle());

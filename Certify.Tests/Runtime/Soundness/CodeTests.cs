@@ -69,7 +69,8 @@ public class CodeTests
                 Assert.Equal(
                     [(ulong)j + 1, field.Multiply((ulong)j + 1, (ulong)j + 1)],
                     at.Chunk(code.Degree).Select(digits => digits.Reverse().Aggregate(
-                        0UL, (element, digit) => (element * field.Characteristic) + (ulong)Oracle.Mod(digit, field.Characteristic))));
+                        0UL, (element, digit) =>
+                            (element * field.Characteristic) + (ulong)Oracle.Mod(digit, field.Characteristic))));
             }
         }
     }

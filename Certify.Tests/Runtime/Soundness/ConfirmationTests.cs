@@ -18,7 +18,8 @@ public class ConfirmationTests
     private readonly ExactProblem _problem;
 
     public ConfirmationTests() => _problem = new ExactProblem(
-        new Product(new int[Side, 1].ToMatrix(), new int[1, Side].ToMatrix(), Matrix.OfRows(_claimed, Side, BigIntegerElement.Plain)),
+        new Product(
+            new int[Side, 1].ToMatrix(), new int[1, Side].ToMatrix(), Matrix.OfRows(_claimed, Side, BigIntegerElement.Plain)),
         Ring.Integers,
         default);
 

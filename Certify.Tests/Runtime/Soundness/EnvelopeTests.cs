@@ -96,7 +96,8 @@ public class EnvelopeTests
         var envelope = new Envelope(Product(F64, F64, F16, 1, isComplex: true), new() { SumFormat = F64 });
         var tiny = new EntrySizes(0, Magnitude: 1e-12, 0);
 
-        Near.Equal(1.25e-12 + 0.25e-12 + (U16 * 0.25e-12), envelope.Allowance(tiny with { TermNorm = 1e-12 }, new(0, 1, 0, 0, 0)));
+        Near.Equal(
+            1.25e-12 + 0.25e-12 + (U16 * 0.25e-12), envelope.Allowance(tiny with { TermNorm = 1e-12 }, new(0, 1, 0, 0, 0)));
         Near.Equal(2 * Lost16, envelope.Underflow.InResult);
     }
 
@@ -116,7 +117,8 @@ public class EnvelopeTests
     public void Exact_sums_leave_only_the_roundings_of_the_steps()
     {
         Product product = Product(Default, Default, F32, 100);
-        product = product with { A = product.A.Times(0.5), B = product.B.Times(), Addends = [Zeros(F32), Zeros(Default).Times()] };
+        product =
+            product with { A = product.A.Times(0.5), B = product.B.Times(), Addends = [Zeros(F32), Zeros(Default).Times()] };
         var envelope = new Envelope(product, Usual);
         double afterSums = Gamma((1 + 3 + 2) * U32);
 

@@ -13,7 +13,8 @@ public class JudgeTests
     private static readonly CertifyOptions FloatSums = Recompute with { SumFormat = FloatFormat.Single };
     private static readonly CertifyOptions HalfSums = Recompute with { SumFormat = FloatFormat.Half };
 
-    public static TheoryData<bool, Complex> Paths => new() { { false, 1 }, { true, 1 }, { false, new(0, 1) }, { true, new(0, 1) } };
+    public static TheoryData<bool, Complex> Paths =>
+        new() { { false, 1 }, { true, 1 }, { false, new(0, 1) }, { true, new(0, 1) } };
 
     [Theory]
     [MemberData(nameof(Paths))]
@@ -72,7 +73,8 @@ public class JudgeTests
     {
         double subnormal = Math.ScaleB(1, -130), huge = Math.ScaleB(1, 120);
 
-        AssertLimit([subnormal, 1e-30, 1], [huge, 1e-30, 1], null, (1.0 / 1024) + (6 * U32), FloatSums, isSparse, 1, margin: 1e-4);
+        AssertLimit(
+            [subnormal, 1e-30, 1], [huge, 1e-30, 1], null, (1.0 / 1024) + (6 * U32), FloatSums, isSparse, 1, margin: 1e-4);
     }
 
     [Theory]
@@ -150,7 +152,8 @@ public class JudgeTests
 
         Near.Equal(10 * U32 / Math.Sqrt(125), accuracy.MeasuredError, 1e-6);
         Near.Equal(5 * U32 * magnitude / value, accuracy.ResolutionShare, 1e-6);
-        Near.Equal(((2 * Math.Sqrt(2)) + 1) * U32 * double.Hypot(value, magnitude / Math.Sqrt(2)) / 8 / value, accuracy.TypicalError);
+        Near.Equal(
+            ((2 * Math.Sqrt(2)) + 1) * U32 * double.Hypot(value, magnitude / Math.Sqrt(2)) / 8 / value, accuracy.TypicalError);
         Near.Equal(Math.Sqrt(125) * 1e50, accuracy.Norm);
         Near.Equal(accuracy.ResolutionShare, MatMul.Verify(a, b, c, FloatSums).Resolution * magnitude / value, 1e-4);
     }
@@ -177,7 +180,8 @@ public class JudgeTests
         double truth = left.Zip(right, (x, y) => x * y).Sum() + (addend ?? 0);
         foreach (var (share, expected) in new[] { (1 - margin, Verdict.Verified), (1 + margin, Verdict.Rejected) })
         {
-            Assert.Equal(expected, direction == 1 ? Check(x => x, truth - (share * limit)) : Check(x => x * direction, truth + (share * limit)));
+            Assert.Equal(expected, direction == 1
+                ? Check(x => x, truth - (share * limit)) : Check(x => x * direction, truth + (share * limit)));
         }
 
         Verdict Check<T>(Func<double, T> turn, double claimed)

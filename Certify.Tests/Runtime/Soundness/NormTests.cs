@@ -92,8 +92,10 @@ public class NormTests
     public void Duplicates_that_cancel_make_the_resolution_as_much_coarser(bool isRight)
     {
         // The middle row stores 4 and −3 in one place, so its norm shrinks from 5 to 1.
-        MatrixView<double> sparse = MatrixView.CompressedRows(3, 1, [0, 1, 3, 5], [0, 0, 0, 0, 0], new double[] { 2, 4, -3, 1, 1 });
-        MatrixView<double> apart = MatrixView.CompressedRows(3, 2, [0, 1, 3, 5], [0, 0, 1, 0, 1], new double[] { 2, 4, -3, 1, 1 });
+        MatrixView<double> sparse =
+            MatrixView.CompressedRows(3, 1, [0, 1, 3, 5], [0, 0, 0, 0, 0], new double[] { 2, 4, -3, 1, 1 });
+        MatrixView<double> apart =
+            MatrixView.CompressedRows(3, 2, [0, 1, 3, 5], [0, 0, 1, 0, 1], new double[] { 2, 4, -3, 1, 1 });
         double[,] one = { { 1 } }, ones = { { 1 }, { 1 } }, c = { { 2 }, { 1 }, { 2 } };
         var options = new CertifyOptions { Algorithm = CheckAlgorithm.Recompute };
 

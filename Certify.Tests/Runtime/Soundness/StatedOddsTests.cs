@@ -93,7 +93,8 @@ public class StatedOddsTests
     public void A_secret_serves_no_more_than_its_uses()
     {
         FixedExactCheck check = FixedExactCheck.TryPrepare(Zero.ToMatrix(), Ring.Integers, Weak, default);
-        typeof(FixedOperandCheck).GetField("_uses", BindingFlags.NonPublic | BindingFlags.Instance).SetValue(check, (1L << 32) - 1);
+        typeof(FixedOperandCheck).GetField("_uses", BindingFlags.NonPublic | BindingFlags.Instance).SetValue(
+            check, (1L << 32) - 1);
 
         Assert.Equal((true, false), (check.TryUse(), check.TryUse()));
     }

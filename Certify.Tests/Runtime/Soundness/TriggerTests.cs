@@ -10,7 +10,8 @@ public class TriggerTests
 {
     private const double U64 = 1.0 / (1L << 53), U32 = 1.0 / (1 << 24), U16 = 1.0 / (1 << 11);
 
-    private static readonly CertifyOptions FloatSums = new() { Algorithm = CheckAlgorithm.Checksum, SumFormat = FloatFormat.Single };
+    private static readonly CertifyOptions FloatSums =
+        new() { Algorithm = CheckAlgorithm.Checksum, SumFormat = FloatFormat.Single };
 
     [Theory]
     [InlineData(7)]
@@ -22,7 +23,8 @@ public class TriggerTests
         var scales = new LineNorms([.. b.Cast<double>()]);
         using var probe = new Probe(b.ToMatrix(), scales, new ProbeShape(vectors, Gauge: 2, IsRandom: true), default);
 
-        double[] guard = [.. new int[vectors, columns].Positions().Select(at => probe.Weights[at.Row][at.Column] * b[0, at.Column])];
+        double[] guard =
+            [.. new int[vectors, columns].Positions().Select(at => probe.Weights[at.Row][at.Column] * b[0, at.Column])];
         double[] gauge = [.. probe.Weights[vectors].ToArray().Select(weight => weight * scales.Range.Typical)];
 
         Assert.All(guard.Concat(gauge), weight => Assert.InRange(Math.Abs(weight), double.Epsilon, 1));
@@ -57,7 +59,8 @@ public class TriggerTests
         Near.Equal((5 * 20 * U32) + (4 * 1.5 * U16), rounded.Threshold(terms: 3, claimed: 4), 1e-9);
         Near.Equal(5 * (20 + 32) * U64, doubles.Threshold(3, 4));
         Near.Equal(0.25 / 100 / (52 * U64), doubles.HighestLevel);
-        Near.Equal([1, 1, 0.005 / (20 * U16), 0.1], [doubles.FirstLevel, stated.FirstLevel, hopeful.FirstLevel, wide.FirstLevel], 1e-9);
+        Near.Equal(
+            [1, 1, 0.005 / (20 * U16), 0.1], [doubles.FirstLevel, stated.FirstLevel, hopeful.FirstLevel, wide.FirstLevel], 1e-9);
         Near.Equal(4, stated.HighestLevel);
     }
 
@@ -90,7 +93,8 @@ public class TriggerTests
     {
         var random = new Random(1);
         Complex[,] a = Draw(9, 5), b = Draw(5, 11).Map(z => 4 * z), addend = Draw(9, 11), errors = Draw(9, 11).Map(z => z / 100);
-        Complex[,] c = Grid.Of(9, 11, (i, j) => Enumerable.Range(0, 5).Aggregate(addend[i, j] + errors[i, j], (sum, l) => sum + (a[i, l] * b[l, j])));
+        Complex[,] c = Grid.Of(9, 11, (i, j) =>
+            Enumerable.Range(0, 5).Aggregate(addend[i, j] + errors[i, j], (sum, l) => sum + (a[i, l] * b[l, j])));
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix()) { Addends = [addend.ToMatrix()] };
         var envelope = new Envelope(product, FloatSums);
         AddendNorms addends = AddendNorms.Of(product, default);
@@ -105,20 +109,26 @@ public class TriggerTests
 
         Guarantee guarantee = trigger.Guarantee(level: 1e9, bits: 33);
 
-        Near.Equal(Enumerable.Range(0, 9).Select(i => Largest(i) / trigger.Plan.Threshold(terms[i], claimed[i])), trigger.Scores, 1e-9);
+        Near.Equal(
+            Enumerable.Range(0, 9).Select(i => Largest(i) / trigger.Plan.Threshold(terms[i], claimed[i])), trigger.Scores, 1e-9);
         Assert.Equal((trigger.Scores.ToArray().Max(), Math.ScaleB(1, -33)), (trigger.HighestScore, guarantee.MissProbability));
-        Near.Equal(Enumerable.Range(0, 9).Max(i => stretch * limits.Of(terms[i], claimed[i], 1e9) / rows.Values[i]), guarantee.Resolution);
-        Assert.InRange(guarantee.Accuracy.MeasuredError / Math.Sqrt(errors.Cast<Complex>().Sum(Square) / c.Cast<Complex>().Sum(Square)), 0.4, 2.5);
+        Near.Equal(Enumerable.Range(0, 9).Max(i => stretch * limits.Of(terms[i], claimed[i], 1e9) / rows.Values[i]),
+            guarantee.Resolution);
+        double trueError = Math.Sqrt(errors.Cast<Complex>().Sum(Square) / c.Cast<Complex>().Sum(Square));
+        Assert.InRange(guarantee.Accuracy.MeasuredError / trueError, 0.4, 2.5);
 
-        Complex[,] Draw(int height, int width) => Grid.Of(height, width, (_, _) => new Complex(random.Gaussian(), random.Gaussian()));
+        Complex[,] Draw(int height, int width) =>
+            Grid.Of(height, width, (_, _) => new Complex(random.Gaussian(), random.Gaussian()));
 
         static double Square(Complex z) => (z.Real * z.Real) + (z.Imaginary * z.Imaginary);
 
         double[] PerRow(Func<int, int, double> square) =>
-            [.. Enumerable.Range(0, 9).Select(i => Math.Sqrt(Enumerable.Range(0, 11).Sum(j => square(i, j) / scales[j] / scales[j])))];
+            [.. Enumerable.Range(0, 9).Select(i =>
+                Math.Sqrt(Enumerable.Range(0, 11).Sum(j => square(i, j) / scales[j] / scales[j])))];
 
         double Largest(int i) => Enumerable.Range(0, 8)
-            .Select(v => Enumerable.Range(0, 11).Aggregate(Complex.Zero, (sum, j) => sum + (errors[i, j] * sketch.Probes[0].Weights[v][j])))
+            .Select(v => Enumerable.Range(0, 11).Aggregate(Complex.Zero, (sum, j) => sum
+                + (errors[i, j] * sketch.Probes[0].Weights[v][j])))
             .Max(sum => Math.Abs(sum.Real) + Math.Abs(sum.Imaginary));
     }
 

@@ -41,7 +41,8 @@ internal sealed class Case(Type type, MethodInfo method, object[] arguments)
         if (method.GetCustomAttribute<MemberDataAttribute>() is { } source)
         {
             const BindingFlags Inherited = BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy;
-            var rows = (IEnumerable<ITheoryDataRow>)(source.MemberType ?? type).GetProperty(source.MemberName, Inherited).GetValue(null);
+            var rows =
+                (IEnumerable<ITheoryDataRow>)(source.MemberType ?? type).GetProperty(source.MemberName, Inherited).GetValue(null);
             return rows.Select(row => row.GetData());
         }
 
@@ -50,7 +51,8 @@ internal sealed class Case(Type type, MethodInfo method, object[] arguments)
 
     private void Invoke()
     {
-        object[] all = [.. arguments, .. method.GetParameters().Skip(arguments.Length).Select(parameter => parameter.DefaultValue)];
+        object[] all =
+            [.. arguments, .. method.GetParameters().Skip(arguments.Length).Select(parameter => parameter.DefaultValue)];
         object tests = Activator.CreateInstance(type);
         using (tests as IDisposable)
         {

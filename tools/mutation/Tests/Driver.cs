@@ -2,14 +2,6 @@ using Oracle = Certify.Tests.Runtime.Oracle;
 
 namespace Certify.Mutation;
 
-/// <summary>What one run against one mutant has done so far.</summary>
-public sealed class Trial
-{
-    public bool HasBegun { get; set; }
-
-    public bool HasFailed { get; set; }
-}
-
 /// <summary>
 /// Runs the runtime's quick tests for Stryker, a class at a time. Stryker's own runner would go on after a failure, and start
 /// from the same test for every mutant, which takes many times as long.
