@@ -1,10 +1,10 @@
 using System.Diagnostics;
-using CSparse.Double;
-using CSparse.Storage;
 using Certify.Algorithms;
 using Certify.Benchmarks.Measuring;
 using Certify.Checking;
 using Certify.Kernels.Resources;
+using CSparse.Double;
+using CSparse.Storage;
 
 namespace Certify.Benchmarks.Reports;
 

@@ -142,7 +142,7 @@ internal static class IntegerProducts
     {
         // The first row is only a guess at the size of the entries. The sweep proves the bound, or stops to be planned again.
         Matrix stored = entries.Stored;
-        
+
         int rowTerms = entries.Index?.LongestLine ?? block.Columns;
         int columnTerms = (int)Math.Min(entries.StoredEntries, (double)block.Rows * entries.Multiplicity);
         bool needsLimbs = entries.IsSparse || right is { Weights.IsLastingSecret: true };

@@ -7,7 +7,7 @@ namespace Certify.Tests.Runtime;
 /// <summary>The judge accepts an entry up to its allowance and no further, on every path that leads to it.</summary>
 public class JudgeTests
 {
-    private const double U32 = 1.0 / (1 << 24), U16 = 1.0 / (1 << 11), Normal16 = 1.0 / (1 << 14);
+    private const double U32 = 1.0 / (1 << 24), Normal16 = 1.0 / (1 << 14);
 
     private static readonly CertifyOptions Recompute = new() { Algorithm = CheckAlgorithm.Recompute };
     private static readonly CertifyOptions FloatSums = Recompute with { SumFormat = FloatFormat.Single };
