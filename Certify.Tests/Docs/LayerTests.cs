@@ -41,23 +41,53 @@ public class LayerTests
             [.. files, CSharpSyntaxTree.ParseText(Usings)],
             Net100.References.All,
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
-        (string File, string Used)[] uses =
-            [.. files.SelectMany(file => FilesUsedBy(compilation.GetSemanticModel(file))).Distinct()];
+        ILookup<string, string> declarations = files.SelectMany(NamesDeclaredIn).ToLookup(pair => pair.Name, pair => pair.File);
+        (string File, string Used)[] upward = [.. files.SelectMany(file => UsesAgainst(IsAllowed, file))];
+        SyntaxTree entry = files.Single(file => Relative(file.FilePath) == "MatMul.cs");
 
         Assert.Equal(Rows.Keys.Order(), files.Select(file => FolderOf(Relative(file.FilePath))).Distinct().Order());
-        Assert.Contains(("MatMul.cs", "Checking/Check.cs"), uses);
-        Assert.All(uses, use => Assert.True(IsAllowed(FolderOf(use.File), FolderOf(use.Used)), $"{use.File} uses {use.Used}"));
+        Assert.Contains(("MatMul.cs", "Checking/Check.cs"), UsesAgainst((user, used) => user == used, entry));
+        Assert.Empty(upward);
+
+        // Binding is slow, so it only confirms the names that look forbidden.
+        IEnumerable<(string File, string Used)> UsesAgainst(Func<string, string, bool> allows, SyntaxTree file)
+        {
+            string user = Relative(file.FilePath);
+            SemanticModel model = compilation.GetSemanticModel(file);
+            return
+                from name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+                where declarations[name.Identifier.Text].Any(IsForbidden)
+                let symbol = model.GetSymbolInfo(name).Symbol
+                where symbol is not (null or INamespaceSymbol)
+                from declaration in symbol.DeclaringSyntaxReferences
+                let used = Relative(declaration.SyntaxTree.FilePath)
+                where IsForbidden(used)
+                select (user, used);
+
+            bool IsForbidden(string used) => !allows(FolderOf(user), FolderOf(used));
+        }
     }
 
     /// <summary>The public entries, in the first row, may use each other.</summary>
     private static bool IsAllowed(string user, string used) => user == used || Rows[user] < Rows[used] || Rows[user] == Rows["/"];
 
-    private static IEnumerable<(string File, string Used)> FilesUsedBy(SemanticModel model) =>
-        from name in model.SyntaxTree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
-        let symbol = model.GetSymbolInfo(name).Symbol
-        where symbol is not (null or INamespaceSymbol)
-        from declaration in symbol.DeclaringSyntaxReferences
-        select (Relative(model.SyntaxTree.FilePath), Relative(declaration.SyntaxTree.FilePath));
+    /// <summary>Types and extensions. Any other member is reached through a type, which some file must name.</summary>
+    private static IEnumerable<(string Name, string File)> NamesDeclaredIn(SyntaxTree file) =>
+        from member in file.GetRoot().DescendantNodes().OfType<MemberDeclarationSyntax>()
+        let isInExtension = member.Parent is ExtensionBlockDeclarationSyntax
+        let name = member switch
+        {
+            BaseTypeDeclarationSyntax { Parent: not TypeDeclarationSyntax } type => type.Identifier.Text,
+            DelegateDeclarationSyntax type => type.Identifier.Text,
+            MethodDeclarationSyntax method when isInExtension || ExtendsItsParameter(method) => method.Identifier.Text,
+            PropertyDeclarationSyntax property when isInExtension => property.Identifier.Text,
+            _ => null,
+        }
+        where name is not null
+        select (name, Relative(file.FilePath));
+
+    private static bool ExtendsItsParameter(MethodDeclarationSyntax method) =>
+        method.ParameterList.Parameters is [var first, ..] && first.Modifiers.Any(SyntaxKind.ThisKeyword);
 
     private static string Relative(string path) => Path.GetRelativePath(Runtime, path).Replace('\\', '/');
 

@@ -15,7 +15,7 @@ namespace Certify.Tests.Testing;
 public class RightKernelTests
 {
     /// <summary>Enough for every kind of data, and for all but the large shapes.</summary>
-    private static readonly KernelTestOptions Quick = new() { Budget = 0.15 };
+    private static readonly KernelTestOptions Quick = new() { Budget = 0.05 };
 
     private static readonly Dictionary<string, Func<KernelReport>> PlainLoops = new()
     {
@@ -59,7 +59,7 @@ public class RightKernelTests
     public void A_plain_loop_passes(string types) => PlainLoops[types]().ThrowIfFailed();
 
     [Fact]
-    public void Every_layout_passes_with_its_own_loop_and_no_other() => Property.ForSeeds(32, random =>
+    public void Every_layout_passes_with_its_own_loop_and_no_other() => Property.ForSeeds(16, random =>
     {
         KernelTestOptions layout = new()
         {

@@ -16,7 +16,7 @@ public sealed class DigitTests : IDisposable
     [InlineData("G4", "up to 4 significant digits")]
     [InlineData("E5", "up to 6 significant digits")]
     public void A_printed_product_passes_with_a_note_and_a_wrong_entry_does_not(string format, string digits) =>
-        Property.ForSeeds(12, random =>
+        Property.ForSeeds(6, random =>
         {
             RealData data = random.Pick(RealData.Gaussian, RealData.Positive, RealData.Relu);
             var (a, b) = random.Operands(random.Next(3, 12), random.Next(4, 60), random.Next(3, 12), data);

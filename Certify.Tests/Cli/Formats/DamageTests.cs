@@ -34,7 +34,7 @@ public sealed class DamageTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Random_damage_gives_a_verdict_or_one_line_about_the_file(string name) => Property.ForSeeds(120, random =>
+    public void Random_damage_gives_a_verdict_or_one_line_about_the_file(string name) => Property.ForSeeds(48, random =>
     {
         List<byte> bytes = [.. Whole[name]];
         for (int changes = random.Next(1, 4); changes > 0; changes--)

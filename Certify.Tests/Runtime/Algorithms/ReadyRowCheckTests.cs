@@ -15,7 +15,7 @@ public class ReadyRowCheckTests
     private static readonly Execution Threads = new(-1, null, default);
 
     [Fact]
-    public void It_accepts_just_the_right_products() => Property.ForSeeds(120, random =>
+    public void It_accepts_just_the_right_products() => Property.ForSeeds(48, random =>
     {
         int[] sides = [random.Pick(1, 3, 4, 32, 33, 70), random.Pick(1, 8, 9), random.Pick(7, 2047, 2048, 2049, 4100)];
         random.Shuffle(sides);

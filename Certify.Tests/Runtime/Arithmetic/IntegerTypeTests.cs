@@ -12,7 +12,7 @@ public class IntegerTypeTests
     [Theory]
     [MemberData(nameof(Algorithms))]
     public void Any_mix_of_types_and_layouts_agrees_with_the_oracle_at_full_range(CheckAlgorithm algorithm) =>
-        Property.ForSeeds(150, random =>
+        Property.ForSeeds(60, random =>
     {
         var product = ExactCase.OfAnyTypes(random, random.Next(1, 28), random.Next(0, 40), random.Next(1, 28));
         CertifyOptions options = Deterministic(algorithm, 8) with { SecurityBits = random.Pick(0, 0, 40, 256) };

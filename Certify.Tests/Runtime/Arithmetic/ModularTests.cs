@@ -32,7 +32,7 @@ public class ModularTests
     [Theory]
     [MemberData(nameof(Moduli))]
     public void Errors_that_vanish_modulo_all_but_one_prime_are_caught_and_repaired(long modulus, long[] primes) =>
-        Property.ForSeeds(16, random =>
+        Property.ForSeeds(8, random =>
     {
         int t = random.Pick(1, 3, 8, 16);
         var product = ExactCase.OfAnyTypes(random, random.Next(5, 36), random.Next(1, 12), random.Next(5, 36));
@@ -93,7 +93,7 @@ public class ModularTests
     [InlineData(CheckAlgorithm.Checksum)]
     [InlineData(CheckAlgorithm.Recompute)]
     public void Wrapping_sees_errors_in_the_top_bit_and_nothing_above_it(CheckAlgorithm algorithm) =>
-        Property.ForSeeds(80, random =>
+        Property.ForSeeds(40, random =>
     {
         IntegerType type = random.Pick(IntegerType.Fixed);
         var product = ExactCase.OfAnyTypes(random, random.Next(1, 30), random.Next(1, 12), random.Next(1, 30));

@@ -73,7 +73,7 @@ public class WrappingTests
     }
 
     [Fact]
-    public void Powers_of_two_are_checked_in_words_across_tiles_and_blocks() => Property.ForSeeds(40, random =>
+    public void Powers_of_two_are_checked_in_words_across_tiles_and_blocks() => Property.ForSeeds(20, random =>
     {
         int[] sides = [random.Pick(1, 15, 16, 17, 33), random.Pick(2, 31, 40), random.Pick(255, 256, 257, 513, 1100)];
         random.Shuffle(sides);

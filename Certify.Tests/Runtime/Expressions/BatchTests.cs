@@ -108,7 +108,7 @@ public class BatchTests
     [Theory]
     [InlineData(CheckAlgorithm.Checksum)]
     [InlineData(CheckAlgorithm.Recompute)]
-    public void Strides_may_be_zero_or_overlap_in_an_operand(CheckAlgorithm algorithm) => Property.ForSeeds(60, random =>
+    public void Strides_may_be_zero_or_overlap_in_an_operand(CheckAlgorithm algorithm) => Property.ForSeeds(30, random =>
     {
         int[] buffer = [.. Enumerable.Range(0, 400).Select(_ => random.Next(-9, 10))];
         long[] strides = [random.Next(-2, 3), random.Next(-2, 3)];

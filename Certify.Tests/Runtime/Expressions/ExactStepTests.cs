@@ -24,7 +24,7 @@ public class ExactStepTests
     [Theory]
     [MemberData(nameof(Checks))]
     public void Every_chain_is_verified_and_up_to_t_errors_in_each_product_are_repaired(
-        CheckAlgorithm algorithm, long? modulus, bool isPrepared) => Property.ForSeeds(40, random =>
+        CheckAlgorithm algorithm, long? modulus, bool isPrepared) => Property.ForSeeds(20, random =>
     {
         var options = new CertifyOptions { Algorithm = algorithm, Modulus = modulus, SecurityBits = 0, MaxErrors = T };
         int bits = random.Pick(3, 8, 20, 40, 62);

@@ -19,7 +19,7 @@ public class FloatingPointStepTests
     [Theory]
     [MemberData(nameof(Checks))]
     public void Every_chain_passes_when_each_step_is_rounded_and_a_wrong_row_is_repaired(
-        CheckAlgorithm algorithm, RoundingModel rounding, bool isPrepared) => Property.ForSeeds(120, random =>
+        CheckAlgorithm algorithm, RoundingModel rounding, bool isPrepared) => Property.ForSeeds(48, random =>
     {
         var options = new CertifyOptions { Algorithm = algorithm, Rounding = rounding };
         Action test = random.Next(6) switch

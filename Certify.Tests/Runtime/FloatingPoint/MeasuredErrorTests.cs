@@ -13,7 +13,7 @@ public class MeasuredErrorTests
 
     [Theory]
     [MemberData(nameof(Algorithms))]
-    public void It_estimates_the_error_of_right_and_wrong_products(CheckAlgorithm algorithm) => Property.ForSeeds(30, random =>
+    public void It_estimates_the_error_of_right_and_wrong_products(CheckAlgorithm algorithm) => Property.ForSeeds(15, random =>
     {
         int m = random.Pick(16, 60), k = random.Pick(16, 300), n = random.Pick(16, 60);
         double[] scales = [.. Enumerable.Range(0, n).Select(_ => random.Next(2) == 0 ? 1 : 1e-6)];

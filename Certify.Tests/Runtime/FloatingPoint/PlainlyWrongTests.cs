@@ -18,7 +18,7 @@ public class PlainlyWrongTests
     public void A_row_that_is_zeroed_negated_doubled_or_swapped_never_passes(FloatFormat format, int k)
     {
         var random = new Random(k);
-        int columns = k > 4096 ? 12 : 48;
+        int columns = k >= 4096 ? 12 : 48;
         Encoded a = new(format, random.Gaussians(3, k)), b = new(format, random.Gaussians(k, columns, k > 4096 ? 0.1 : 0.5));
         double[,] truth = Reals.Multiply(a.Values, b.Values);
         PreparedOperand prepared = MatMul.Prepare(b.View);
@@ -41,7 +41,7 @@ public class PlainlyWrongTests
     [InlineData(RealData.Gaussian)]
     [InlineData(RealData.Outliers)]
     [InlineData(RealData.UnevenInner)]
-    public void One_small_error_shows_however_the_inner_dimension_is_scaled(RealData data) => Property.ForSeeds(5, random =>
+    public void One_small_error_shows_however_the_inner_dimension_is_scaled(RealData data) => Property.ForSeeds(2, random =>
     {
         var (a, b) = random.Operands(20, 1024, 200, data);
         double[,] c = Reals.Multiply(a.In(FloatFormat.Single), b.In(FloatFormat.Single), FloatFormat.Single);

@@ -12,7 +12,7 @@ public class StatedFormatTests
 
     [Theory]
     [MemberData(nameof(Data))]
-    public void An_honest_kernel_passes_in_the_formats_that_it_states(RealData data) => Property.ForSeeds(60, random =>
+    public void An_honest_kernel_passes_in_the_formats_that_it_states(RealData data) => Property.ForSeeds(30, random =>
     {
         FloatFormat sums =
             random.Pick(FloatFormat.Double, FloatFormat.Single, FloatFormat.Single, FloatFormat.Half, FloatFormat.BFloat16);

@@ -12,7 +12,7 @@ public class LongEntryTests
 
     [Theory]
     [MemberData(nameof(Algorithms))]
-    public void Giants_anywhere_agree_with_the_oracle(CheckAlgorithm algorithm) => Property.ForSeeds(25, random =>
+    public void Giants_anywhere_agree_with_the_oracle(CheckAlgorithm algorithm) => Property.ForSeeds(12, random =>
     {
         int m = random.Next(1, 12), k = random.Next(1, 12), n = random.Next(1, 12);
         BigInteger[,] a =

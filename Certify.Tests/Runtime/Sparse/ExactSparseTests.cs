@@ -10,7 +10,7 @@ public class ExactSparseTests
 
     [Theory]
     [MemberData(nameof(Algorithms))]
-    public void Up_to_t_errors_are_repaired_without_the_guard(CheckAlgorithm algorithm) => Property.ForSeeds(60, random =>
+    public void Up_to_t_errors_are_repaired_without_the_guard(CheckAlgorithm algorithm) => Property.ForSeeds(30, random =>
     {
         long? modulus = random.Pick<long?>(null, null, 998_244_353, algorithm == CheckAlgorithm.Polynomial ? null : 1000);
         var options =

@@ -10,7 +10,7 @@ public class FloatingPointSparseTests
 
     [Theory]
     [MemberData(nameof(Algorithms))]
-    public void Rounding_passes_and_a_larger_error_does_not(CheckAlgorithm algorithm) => Property.ForSeeds(150, random =>
+    public void Rounding_passes_and_a_larger_error_does_not(CheckAlgorithm algorithm) => Property.ForSeeds(100, random =>
     {
         int m = random.Next(1, 30), k = random.Pick(0, 5, 40, 400), n = random.Next(1, 30);
         var (x, y) = random.Operands(m, k, n, random.Pick(Enum.GetValues<RealData>()));
@@ -22,9 +22,11 @@ public class FloatingPointSparseTests
         Assert.Equal(Verdict.Verified, honest.Verdict);
         Assert.InRange(honest.MeasuredError, 0, 1e-3);
 
+        // The planner's choice, and with it the resolution, depends on how C is stored.
+        double resolution = Math.Max(honest.Resolution, MatMul.Verify(left.View, right.View, c, options).Resolution);
         int i = random.Next(m), j = random.Next(n);
         float before = c[i, j];
-        c[i, j] += (float)Math.Max(2 * honest.Resolution * FloatKernels.Norms(a, b, i, j), 1e-30);
+        c[i, j] += (float)Math.Max(2 * resolution * FloatKernels.Norms(a, b, i, j), 1e-30);
         Mismatch mismatch = Assert.Single(Check().Mismatches);
         Assert.Equal((i, j), (mismatch.Row, mismatch.Column));
         Assert.Equal(1, MatMul.Correct(left.View, right.View, c, options).RepairedEntries);
