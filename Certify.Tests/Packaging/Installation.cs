@@ -52,6 +52,7 @@ public sealed class Installation : IAsyncLifetime
                 <ImplicitUsings>enable</ImplicitUsings>
                 <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
                 <GenerateDocumentationFile>true</GenerateDocumentationFile>
+                <EnableNETAnalyzers>false</EnableNETAnalyzers>
                 <UseAppHost>false</UseAppHost>
                 {properties}
               </PropertyGroup>
@@ -96,6 +97,11 @@ public sealed class Installation : IAsyncLifetime
 
         // A node that outlived the command would hold its output open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+
+        // Starting more nodes takes longer than these builds, and so does profiling.
+        start.Environment["BuildInParallel"] = "false";
+        start.Environment["RestoreBuildInParallel"] = "false";
+        start.Environment["DOTNET_TieredPGO"] = "0";
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         using Process process = Process.Start(start);

@@ -60,9 +60,9 @@ internal static class NumberFaults
             return T.ScaleB(T.Round(T.ScaleB(value, -lastPlace), mode), lastPlace);
         }
     })
-    {
-        IsRounding = true,
-    };
+        {
+            IsRounding = true,
+        };
 
     public static PlantedCause<T> NarrowSums<T, TSum>()
         where T : INumberBase<T>
