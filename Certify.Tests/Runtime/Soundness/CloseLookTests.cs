@@ -137,6 +137,16 @@ public class CloseLookTests
         Assert.Equal(new Complex(10, 98), new CloseLook(strip, envelope, 1).ValueAt(columns - 1) / unit / unit);
     }
 
+    [Fact]
+    public void The_value_of_a_real_entry_has_what_doubles_would_lose()
+    {
+        double x = 1L << 30;
+        Product product = Of(new[] { x + 1, -x }, [x - 1, x]);
+        using var strip = new TermStrip(product, 1, 0, isHuge: false, default);
+
+        Assert.Equal(-1, new CloseLook(strip, new Envelope(product, new()), 0).ValueAt(0));
+    }
+
     private static Product Of<T>(T[] left, T[] right) =>
         new(Grid.Of(1, left.Length, (_, l) => left[l]).ToMatrix(), Grid.Of(right.Length, 1, (l, _) => right[l]).ToMatrix(), null);
 

@@ -4,6 +4,7 @@ using Certify.Algorithms.Checksum;
 using Certify.Algorithms.Polynomial;
 using Certify.Arithmetic;
 using Certify.Kernels.Exact;
+using Certify.Matrices;
 
 namespace Certify.Tests.Runtime;
 
@@ -164,5 +165,51 @@ public class CodeTests
 
         Assert.InRange(standIn, (16 * most * most) + (8 * addend) + 1, (BigInteger.One << bits.Terms) - 1);
         Assert.Equal((40, 40, Math.Max(84, addendBits + 3) + 3), (bits.Left, bits.Right, bits.Terms));
+    }
+
+    [Fact]
+    public void The_longest_addend_decides_how_long_an_entry_of_C_may_be()
+    {
+        Matrix zero = new BigInteger[1, 1].ToMatrix(), giant = new[,] { { (BigInteger.One << 200) - 1 } }.ToMatrix();
+
+        var (_, bits) = EntryBits.Of(new Product(zero, zero, zero) { Addends = [zero, giant] }, Ring.Integers, null, default);
+
+        Assert.Equal((201, 201), (bits.Terms, bits.Widest));
+    }
+
+    [Fact]
+    public void Many_addends_that_add_up_to_the_first_prime_take_a_second()
+    {
+        long prime = (long)TransformPrime.Exceeding(1)[0].Modulus.Value;
+        Matrix zero = new int[1, 1].ToMatrix();
+        long[] addends = [.. Enumerable.Repeat(prime / 63, 63), prime % 63];
+        var product = new Product(zero, zero, zero) { Addends = [.. addends.Select(addend => new[,] { { addend } }.ToMatrix())] };
+        var findings = Findings.Any(product);
+
+        PolynomialCheck.Run(new ExactProblem(product, Ring.Integers, default), 1, 0, findings);
+
+        Assert.Equal(1, findings.Count);
+    }
+
+    [Fact]
+    public void An_error_that_one_prime_found_is_gone_when_another_searches()
+    {
+        long[,] c = new long[4, 4];
+        (c[0, 0], c[3, 3]) = (1, (long)TransformPrime.Exceeding(1)[0].Modulus.Value);
+
+        Certificate repair =
+            MatMul.Correct(new int[4, 1], new int[1, 4], c, ErrorPatterns.Deterministic(CheckAlgorithm.Polynomial, 2));
+
+        Assert.Equal((CheckAlgorithm.Polynomial, 2), (repair.Algorithm, repair.RepairedEntries));
+    }
+
+    [Theory]
+    [InlineData(6, true)]
+    [InlineData(7, false)]
+    public void A_prime_modulus_needs_a_different_power_for_every_entry(int entries, bool isServed)
+    {
+        var product = new Product(new int[1, 1].ToMatrix(), new int[1, entries].ToMatrix(), null);
+
+        Assert.Equal(isServed, PolynomialCheck.Obstacle(new ExactProblem(product, Ring.Modulo(7), default), 1) is null);
     }
 }

@@ -110,6 +110,60 @@ public class ConfirmationTests
         Assert.Equal((1, CheckAlgorithm.Checksum, 0), (repair.RepairedEntries, repair.Algorithm, (int)c[0, 1]));
     }
 
+    [Fact]
+    public void Columns_that_were_consulted_twice_have_still_been_consulted()
+    {
+        using var syndromes = Syndromes.Of(_problem, ChecksumCode.For(Ring.Integers, Side, Side, 1, 2));
+        foreach (var (row, first, second) in new[] { (5, 3, 9), (7, 12, 15) })
+        {
+            var (ofFirst, ofSecond) = (WeightOf(syndromes, first), WeightOf(syndromes, second));
+            Spoil(syndromes, row, first, ofSecond);
+            Spoil(syndromes, row, second, -ofFirst);
+        }
+
+        var repair = new SyndromeRepair(syndromes);
+
+        Assert.Equal((true, true), (repair.TryFindAll(), repair.ConsultedColumns));
+    }
+
+    [Fact]
+    public void A_repair_that_gives_up_on_too_many_rows_has_not_found_all()
+    {
+        Array.ForEach(_claimed, row => row[0] = 1);
+        using var syndromes = Syndromes.Of(_problem, ChecksumCode.For(Ring.Integers, Side, Side, 1, 0));
+
+        Assert.False(new SyndromeRepair(syndromes).TryFindAll());
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Errors_that_only_one_side_sees_are_reported_from_that_side(bool isTransposed)
+    {
+        using var syndromes = Syndromes.Of(_problem, ChecksumCode.For(Ring.Integers, Side, Side, 1, 0));
+        (_claimed[5][3], _claimed[5][9]) = (WeightOf(syndromes, 9), -WeightOf(syndromes, 3));
+        Product product = isTransposed ? _problem.Product.Transpose() : _problem.Product;
+        var findings = Findings.Any(product);
+
+        ChecksumCheck.Run(new ExactProblem(product, Ring.Integers, default), 1, 0, findings);
+
+        Assert.Equal(1, findings.Count);
+    }
+
+    [Fact]
+    public void A_guard_that_has_lost_the_values_of_one_side_confirms_nothing()
+    {
+        const int Rows = 150_000;
+        Matrix c = Matrix.OfRepeatedRow(new[] { 1, 0 }, Rows, new int[1, 1].ToMatrix().Element);
+        var product = new Product(c.Slice(0, 1, Rows, 1), new int[1, 2].ToMatrix(), c);
+        var problem = new ExactProblem(product, Ring.Modulo(2), default);
+        ChecksumCode guard = ChecksumCheck.CodeFor(problem, 1, 0);
+        using var syndromes = Syndromes.Of(problem, guard);
+
+        Assert.False(syndromes.HasValues);
+        Assert.False(ChecksumCheck.PassesFreshGuard(problem, guard, []));
+    }
+
     private static BigInteger WeightOf(Syndromes syndromes, int column) => syndromes.OfRow(0, [new Error(0, column, -1)])[0];
 
     /// <summary>Adds an error to C and to its checksums, as if it had been there when they were taken.</summary>

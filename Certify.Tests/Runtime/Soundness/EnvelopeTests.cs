@@ -1,5 +1,6 @@
 using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
+using Certify.Matrices.Elements;
 using static Certify.FloatFormat;
 using static Certify.Tests.Runtime.Shaped;
 
@@ -20,6 +21,24 @@ public class EnvelopeTests
 
     /// <summary>Its size is 5.</summary>
     private static readonly EntrySizes Entry = new(Value: 3, Magnitude: 10, TermNorm: 4, Addend: 2);
+
+    [Fact]
+    public void An_integer_operand_is_converted_to_the_format_of_the_other()
+    {
+        var formats = new KernelFormats(null, NumberFormat.Of(FloatFormat.Half), NumberFormat.Single, new());
+
+        Assert.Equal((NumberFormat.Of(FloatFormat.Half), true), (formats.Left, formats.IsMixed));
+    }
+
+    [Fact]
+    public void Each_operand_keeps_its_uncertainty_in_a_transposed_product()
+    {
+        var options = new CertifyOptions { LeftUncertainty = new(1, 0), RightUncertainty = new(10, 0) };
+
+        Near.Equal(
+            new UncertaintyBounds(options, isTransposed: false, 1, 4).AbsolutePart(rowNorm: 3, columnNorm: 5),
+            new UncertaintyBounds(options, isTransposed: true, 1, 4).AbsolutePart(rowNorm: 5, columnNorm: 3));
+    }
 
     [Fact]
     public void The_worst_case_is_gamma_times_M_times_the_tolerance()

@@ -101,17 +101,19 @@ public class JudgeTests
         Assert.Equal(Verdict.Rejected, MatMul.Verify(a, b, new[,] { { (Half)(Normal16 / 4) } }, FloatSums).Verdict);
     }
 
-    [Fact]
-    public void In_doubles_the_checks_own_rounding_rejects_nothing()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1 << 20)]
+    public void In_doubles_the_checks_own_rounding_rejects_nothing(double unit)
     {
         // Each small term is lost to a plain loop, in the check as in the kernel, and together they are the allowance.
         double u = Math.ScaleB(1, -53);
         double[] left = [1, .. Enumerable.Repeat(u, 1199)];
-        double[,] a = Grid.Of(1, 1200, (_, l) => left[l]), b = Grid.Of(1200, 1, (_, _) => 1.0);
+        double[,] a = Grid.Of(1, 1200, (_, l) => left[l]), b = Grid.Of(1200, 1, (_, _) => unit);
 
         Assert.All(
             new[] { (0, Verdict.Verified), (2398, Verdict.Verified), (2404, Verdict.Rejected) },
-            at => Assert.Equal(at.Item2, MatMul.Verify(a, b, new[,] { { 1 + (at.Item1 * u) } }, Recompute).Verdict));
+            at => Assert.Equal(at.Item2, MatMul.Verify(a, b, new[,] { { unit * (1 + (at.Item1 * u)) } }, Recompute).Verdict));
     }
 
     [Fact]
@@ -156,6 +158,48 @@ public class JudgeTests
             ((2 * Math.Sqrt(2)) + 1) * U32 * double.Hypot(value, magnitude / Math.Sqrt(2)) / 8 / value, accuracy.TypicalError);
         Near.Equal(Math.Sqrt(125) * 1e50, accuracy.Norm);
         Near.Equal(accuracy.ResolutionShare, MatMul.Verify(a, b, c, FloatSums).Resolution * magnitude / value, 1e-4);
+    }
+
+    [Theory]
+    [InlineData(false, 0)]
+    [InlineData(true, 0)]
+    [InlineData(false, 450)]
+    [InlineData(true, 450)]
+    public void The_size_of_a_complex_entry_has_the_squares_of_both_parts(bool isSparse, int exponent)
+    {
+        double unit = Math.ScaleB(1, exponent), limit = Math.Sqrt(700 * 5) * unit * unit / 4;
+        Complex[,] a = Grid.Of(1, 700, (_, l) => new Complex(2, 1) * (l % 2 == 0 ? unit : -unit));
+        double[,] b = Grid.Of(700, 1, (_, _) => unit);
+        MatrixView left = isSparse ? RowsOf(a) : a;
+
+        Assert.Equal(Verdict.Verified, MatMul.Verify(left, b, new Complex[,] { { 0.999 * limit } }, HalfSums).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(left, b, new Complex[,] { { 1.001 * limit } }, HalfSums).Verdict);
+    }
+
+    [Theory]
+    [InlineData(false, 1, -(1 << 24), 0, Verdict.Verified)]
+    [InlineData(true, 1, -(1 << 24), 0, Verdict.Verified)]
+    [InlineData(false, -(1 << 24), 1, 2, Verdict.Rejected)]
+    [InlineData(true, -(1 << 24), 1, 2, Verdict.Rejected)]
+    public void Exact_sums_are_allowed_the_rounding_of_an_addend_and_none_for_their_terms(
+        bool isSparse, int term, float addend, float claimed, Verdict expected)
+    {
+        int[,] a = { { 1 << 24, term } }, b = { { 1 }, { 1 } };
+
+        ProductExpression product = MatMul.Of(isSparse ? RowsOf(a) : a, b).Plus(new[,] { { addend } });
+
+        Assert.Equal(expected, product.Verify(new[,] { { claimed } }, Recompute).Verdict);
+    }
+
+    [Fact]
+    public void One_wrong_entry_does_not_make_the_noisy_ones_after_it_wrong()
+    {
+        double[,] a = Grid.Of(30, 700, (_, _) => 1.0), c = Grid.Of(30, 30, (i, j) => i + j == 0 ? 0 : 770.0);
+        var findings = new Findings(30, 30);
+
+        FloatingPointCheck.Recompute(new(a.ToMatrix(), a.Transposed().ToMatrix(), c.ToMatrix()), HalfSums, default, findings);
+
+        Assert.Equal(1, findings.Count);
     }
 
     /// <summary>The stored entries that are not zero.</summary>

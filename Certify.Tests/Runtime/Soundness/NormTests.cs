@@ -36,7 +36,7 @@ public class NormTests
     {
         Assert.Equal(new NormRange(2, 3.5, 6, HasZero: true), NormRange.Of([3, 0, 6, 2]));
         Assert.Equal(new NormRange(2, 2, 2, HasZero: false), NormRange.Of([2, 2]));
-        Assert.Equal(new NormRange(1, 1, 1, HasZero: true), NormRange.Of([0]));
+        Assert.Equal(new NormRange(1, 1, 1, HasZero: true), NormRange.Of([0, 0]));
     }
 
     [Fact]
@@ -91,12 +91,12 @@ public class NormTests
     [InlineData(true)]
     public void Duplicates_that_cancel_make_the_resolution_as_much_coarser(bool isRight)
     {
-        // The middle row stores 4 and −3 in one place, so its norm shrinks from 5 to 1.
+        // The middle row stores 8 and −6 in one place, so its norm shrinks from 10 to 2.
         MatrixView<double> sparse =
-            MatrixView.CompressedRows(3, 1, [0, 1, 3, 5], [0, 0, 0, 0, 0], new double[] { 2, 4, -3, 1, 1 });
+            MatrixView.CompressedRows(3, 1, [0, 1, 3, 5], [0, 0, 0, 0, 0], new double[] { 2, 8, -6, 10, 10 });
         MatrixView<double> apart =
-            MatrixView.CompressedRows(3, 2, [0, 1, 3, 5], [0, 0, 1, 0, 1], new double[] { 2, 4, -3, 1, 1 });
-        double[,] one = { { 1 } }, ones = { { 1 }, { 1 } }, c = { { 2 }, { 1 }, { 2 } };
+            MatrixView.CompressedRows(3, 2, [0, 1, 3, 5], [0, 0, 1, 0, 1], new double[] { 2, 8, -6, 10, 10 });
+        double[,] one = { { 1 } }, ones = { { 1 }, { 1 } }, c = { { 2 }, { 2 }, { 20 } };
         var options = new CertifyOptions { Algorithm = CheckAlgorithm.Recompute };
 
         Certificate certificate = isRight

@@ -4,6 +4,7 @@ using Certify.Algorithms;
 using Certify.Algorithms.Checksum;
 using Certify.Algorithms.OneSided;
 using Certify.Arithmetic;
+using Certify.Matrices;
 using static Certify.Tests.Runtime.ErrorPatterns;
 
 namespace Certify.Tests.Runtime;
@@ -49,6 +50,23 @@ public class StatedOddsTests
         Assert.Equal(Verdict.Verified, MatMul.Verify(a, b, c, options with { SecurityBits = 0 }).Verdict);
         Assert.Equal(Verdict.Rejected, MatMul.Verify(a, b, c, options).Verdict);
         Assert.Equal(25, MatMul.Correct(a, b, c, options).RepairedEntries);
+    }
+
+    [Fact]
+    public void A_sample_in_the_first_row_counts_like_any_other()
+    {
+        // The first wrong entry is nearly always sampled, and is the first to be looked at.
+        const int Small = 20;
+        BigInteger[,] c = Enumerable.Range(0, 1000).Select(seed => Invisible(new Random(seed), Small, Small, Small))
+            .First(errors => Enumerable.Range(0, Small).Any(j => !errors[0, j].IsZero));
+        Matrix a = Internal.Pinned(MatrixView.CompressedRows(Small, 1, new int[Small + 1], [], Array.Empty<int>()));
+        var product = new Product(a, new int[1, Small].ToMatrix(), c.ToMatrix());
+
+        Assert.All(Enumerable.Range(0, 20).Select(_ => Findings.Any(product)), findings =>
+        {
+            SampledCheck.Run(new ExactProblem(product, Ring.Integers, default), 1, 28, findings);
+            Assert.Equal(1, findings.Count);
+        });
     }
 
     [Fact]

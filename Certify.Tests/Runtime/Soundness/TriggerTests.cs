@@ -1,6 +1,7 @@
 using System.Numerics;
 using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
+using Certify.Matrices;
 using static Certify.Tests.Runtime.Shaped;
 
 namespace Certify.Tests.Runtime;
@@ -86,6 +87,17 @@ public class TriggerTests
         Assert.Equal(
             new RowLengths(3, 10, 5),
             RowLengths.Of(dense with { Addends = [new double[2, 5].ToMatrix(), new double[2, 5].ToMatrix()] }, default));
+    }
+
+    [Theory]
+    [InlineData(9, 3)]
+    [InlineData(2, 2)]
+    public void Sparse_rows_are_as_long_as_what_they_store(int columns, int entries)
+    {
+        Matrix right = Internal.Pinned(MatrixView.CompressedRows(2, columns, [0, 1, 2], [0, 1], new[] { 1.0, 1 }));
+        var product = new Product(new double[2, 2].ToMatrix(), right, new double[2, columns].ToMatrix()) { Addends = [right] };
+
+        Assert.Equal(new RowLengths(2, columns, entries), RowLengths.Of(product, default));
     }
 
     [Fact]
@@ -196,13 +208,35 @@ public class TriggerTests
         Assert.InRange(repair.MeasuredError, 0, 1e-12);
     }
 
-    [Fact]
-    public void A_row_that_its_addends_outweigh_goes_to_the_judge()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e-12f)]
+    public void A_row_that_its_addends_outweigh_goes_to_the_judge(float unit)
     {
-        float[,] a = { { 1 }, { 1 } }, b = { { 1, 1 } }, mask = { { 0, 0 }, { -1e9f, 0 } };
+        float[,] a = { { unit }, { unit } }, b = { { 1, 1 } }, mask = { { 0, 0 }, { -1e9f * unit, 0 } };
+        ProductExpression product = MatMul.Of(a, b).Plus(mask);
 
-        Assert.Equal(Verdict.Verified, MatMul.Of(a, b).Plus(mask).Verify(new[,] { { 1, 1 }, { -1e9f, 1 } }, FloatSums).Verdict);
-        Assert.Equal(Verdict.Rejected, MatMul.Of(a, b).Plus(mask).Verify(new[,] { { 1, 1 }, { -1e9f, 0 } }, FloatSums).Verdict);
+        Assert.Equal(Verdict.Verified, product.Verify(new[,] { { unit, unit }, { mask[1, 0], unit } }, FloatSums).Verdict);
+        Assert.Equal(Verdict.Rejected, product.Verify(new[,] { { unit, unit }, { mask[1, 0], 0 } }, FloatSums).Verdict);
+    }
+
+    [Fact]
+    public void The_first_of_many_equal_suspects_is_judged_too()
+    {
+        float[,] a = Grid.Of(20, 1, (_, _) => 1f), b = { { 1, 1 } }, mask = Grid.Of(20, 2, (_, j) => j == 0 ? -1e9f : 0);
+        float[,] c = Grid.Of(20, 2, (i, j) => j == 0 ? -1e9f : i == 0 ? 0 : 1);
+
+        Assert.Equal(Verdict.Rejected, MatMul.Of(a, b).Plus(mask).Verify(c, FloatSums).Verdict);
+    }
+
+    [Fact]
+    public void Uncertain_entries_all_go_to_the_judge_and_a_row_of_zeros_sets_no_limit()
+    {
+        double[,] a = { { 1 }, { 0 } }, b = { { 1 } };
+        CertifyOptions uncertain = FloatSums with { LeftUncertainty = new(0, 0.1) };
+
+        Assert.Equal(CheckAlgorithm.Recompute, MatMul.Verify(a, b, a, uncertain).Algorithm);
+        Assert.Equal(MatMul.Verify(b, b, b, FloatSums).Resolution, MatMul.Verify(a, b, a, FloatSums).Resolution);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Certify.Kernels.Sweeps;
 using Certify.Matrices;
 
@@ -12,5 +13,13 @@ internal static class Internal
             Enumerable.Range(0, entries.GetLength(1)).Select(j => entries[i, j]).ToArray())];
         return new Matrix(
             null, rows, new Layout(rows.Length, entries.GetLength(1), 0), (processor ?? Processor.Active).ElementOf(typeof(T)));
+    }
+
+    /// <summary>The same for any view. Its memory lives as long as the process.</summary>
+    public static Matrix Pinned(MatrixView view)
+    {
+        PreparedOperand owner = MatMul.Prepare(view);
+        GCHandle.Alloc(owner);
+        return owner.Operand.B.First;
     }
 }

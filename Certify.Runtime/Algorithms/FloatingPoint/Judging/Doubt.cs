@@ -8,7 +8,8 @@ namespace Certify.Algorithms.FloatingPoint;
 /// <param name="Claimed">What C holds.</param>
 /// <param name="Magnitude">M, summed in doubles.</param>
 /// <param name="Addend">The size of its addend.</param>
-internal readonly record struct Doubt(int Row, int Column, Complex Claimed, double Magnitude, double Addend)
+/// <param name="Difference">How far it is from its sum in doubles.</param>
+internal readonly record struct Doubt(int Row, int Column, Complex Claimed, double Magnitude, double Addend, double Difference)
 {
     /// <summary>Whether its sums may have overflowed, or its allowance could.</summary>
     public bool IsHuge => !(Magnitude < 1e250);

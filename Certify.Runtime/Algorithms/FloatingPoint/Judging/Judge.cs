@@ -88,15 +88,27 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
     /// <summary>Once a rejection has entries enough to list, a close look is spent only on rows that may yet be right.</summary>
     private Doubt[] WorthLooking(Doubt[] doubts, Findings findings)
     {
-        if (findings.WantsAll || findings.Count < Findings.Listed)
+        if (findings.WantsMore && (findings.WantsAll || findings.Count < Findings.Listed))
         {
             return doubts;
         }
 
         Spread wrong = findings.Survey.RowsOf(product);
-        Doubt[] worth = Array.FindAll(doubts, doubt => !wrong.Contains(doubt.Row));
-        HasLeftDoubts |= worth.Length < doubts.Length;
-        return worth;
+        List<Doubt> worth = [];
+        foreach (Doubt doubt in doubts)
+        {
+            if (findings.WantsMore && !wrong.Contains(doubt.Row))
+            {
+                worth.Add(doubt);
+            }
+            else
+            {
+                HasLeftDoubts = true;
+                _tally.AddError(doubt.Difference);
+            }
+        }
+
+        return [.. worth];
     }
 
     private void ExamineSparse(ReadOnlySpan<int> rows, Findings findings)
@@ -146,7 +158,8 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
             }
             else if (findings.WantsMore)
             {
-                var entry = new Doubt(row, entries.ColumnOf(j), claimed, magnitudes[j], RecomputedRow.At(entries.Addends, j));
+                double addend = RecomputedRow.At(entries.Addends, j);
+                var entry = new Doubt(row, entries.ColumnOf(j), claimed, magnitudes[j], addend, difference);
                 Decide(entry, sum, RecomputedRow.At(entries.Squares, j), doubts, findings);
             }
             else
@@ -187,7 +200,7 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
             return;
         }
 
-        double difference = RecomputedRow.SizeOf(sum - entry.Claimed);
+        double difference = entry.Difference;
         double value = RecomputedRow.SizeOf(sum);
         var (leastTermNorm, mostTermNorm) = envelope.TermNorm(entry.Magnitude, squares);
         double rowNorm = rowNorms.Values[entry.Row];
@@ -216,7 +229,7 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         Doubt[][] strips =
             [.. doubts.GroupBy(doubt => (doubt.Column / TermStrip.Width, doubt.IsHuge)).Select(strip => strip.ToArray())];
         int rounds = Sizes.DivideUp(strips.Length, StripsPerRound);
-        for (int round = 0; round < rounds && findings.WantsMore; round++)
+        for (int round = 0; round < rounds; round++)
         {
             // A round is spread over all columns, so that what it finds does not look like a fault in a few.
             Doubt[][] chosen =
@@ -240,7 +253,7 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
     {
         int atOnce = (int)Math.Clamp(GatheredTerms / envelope.Terms, 1, ColumnsPerBlock);
         IEnumerable<Doubt[]> chunks = doubts.Chunk(atOnce).Select(chunk => WorthLooking(chunk, findings));
-        foreach (Doubt[] some in chunks.TakeWhile(chunk => chunk.Length > 0 && findings.WantsMore))
+        foreach (Doubt[] some in chunks.Where(chunk => chunk.Length > 0))
         {
             foreach (var (entry, terms) in some.Zip(sums.EntriesOf(some[0].Row, Array.ConvertAll(some, doubt => doubt.Column))))
             {
@@ -262,6 +275,10 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         else if (findings.WantsMore)
         {
             Reject(entry, value, findings);
+        }
+        else
+        {
+            _tally.AddWrong(entry.Difference, 0);
         }
     }
 

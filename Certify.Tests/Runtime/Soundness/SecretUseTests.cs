@@ -1,0 +1,121 @@
+using System.Numerics;
+using System.Reflection;
+using Certify.Algorithms;
+using Certify.Algorithms.Checksum;
+using Certify.Algorithms.FloatingPoint;
+using Certify.Algorithms.OneSided;
+using Certify.Arithmetic;
+using Certify.Matrices;
+
+namespace Certify.Tests.Runtime;
+
+/// <summary>A prepared secret speaks only about the products that its guarantee covers, and shows nothing of itself.</summary>
+public class SecretUseTests
+{
+    private const int Side = 70;
+
+    private static readonly CertifyOptions Few = new() { MaxErrors = 1 };
+    private static readonly double[,] Ones = Grid.Of(Side, Side, (_, _) => 1.0), Squared = Ones.Map(_ => (double)Side);
+
+    [Fact]
+    public void Long_entries_never_meet_an_exact_secret()
+    {
+        Matrix one = new[,] { { 1, 1 } }.ToMatrix(), giant = new[,] { { BigInteger.One << 700, 1 } }.ToMatrix();
+        Matrix zero = new int[1, 1].ToMatrix(), left = new[,] { { BigInteger.One << 300 } }.ToMatrix();
+        FixedExactCheck check = FixedExactCheck.TryPrepare(one, Ring.Integers, Few, default);
+
+        Assert.Null(FixedExactCheck.TryPrepare(giant, Ring.Integers, Few, default));
+        Assert.Equal(Attempt.NotMade, check.TryAccept(new Product(left, one, one), new(), default));
+        Assert.Equal(Attempt.NotMade, check.TryAccept(new Product(zero, one, one) { Addends = [giant] }, new(), default));
+        Assert.True(Field<RowCheck>(check, "_rows").Weights.IsLastingSecret);
+    }
+
+    [Fact]
+    public void An_error_of_2_to_the_128_does_not_wrap_away_beside_an_addend()
+    {
+        long[,] a = Grid.Of(2, 16, (_, _) => 1L << 62), b = Grid.Of(16, 2, (_, _) => 1L << 62);
+        Matrix zeros = new int[2, 2].ToMatrix();
+        FixedExactCheck check = FixedExactCheck.TryPrepare(b.ToMatrix(), Ring.Integers, Few, default);
+
+        Assert.True(check.TryAccept(new(a.ToMatrix(), b.ToMatrix(), zeros) { Addends = [zeros] }, new(), default).HasFailed);
+    }
+
+    [Fact]
+    public void Row_checksums_that_are_used_once_report_the_rows_that_fail()
+    {
+        Matrix zeros = new int[3, 3].ToMatrix(), c = Grid.Of(3, 3, (i, j) => i == 2 && j == 1 ? 1 : 0).ToMatrix();
+        var problem = new ExactProblem(new(zeros, zeros, c), Ring.Integers, default);
+        var findings = new Findings(3, 3);
+
+        FixedExactCheck.RunOnce(problem, ChecksumCode.ForRows(Ring.Integers, 3, 1, 0), findings);
+
+        Assert.Equal(1, findings.Count);
+    }
+
+    [Fact]
+    public void A_floating_point_secret_leaves_to_the_judge_what_a_trigger_cannot_see()
+    {
+        var plain = new Product(Ones.ToMatrix(), Ones.ToMatrix(), Squared.ToMatrix());
+        Matrix twice = Internal.Pinned(MatrixView.CompressedRows(1, Side, [0, 2], [0, 0], new[] { 2.0, -1 }));
+        Matrix tiny = Ones.Map(_ => 1e-200).ToMatrix(), mask = Ones.Map(_ => double.NegativeInfinity).ToMatrix();
+
+        Assert.NotNull(Try(plain).Guarantee);
+        Assert.Equal(Attempt.NotMade, Try(new Product(twice, plain.B, new double[1, Side].ToMatrix())));
+        Assert.Equal(Attempt.NotMade, Try(plain, new() { LeftUncertainty = new(0.1, 0) }));
+        Assert.Equal(Attempt.NotMade, Try(plain with { Addends = [mask] }));
+        Assert.Equal(Attempt.NotMade, Try(plain with { A = tiny }));
+
+        static Attempt Try(Product product, CertifyOptions options = null) =>
+            new FixedFloatingPointCheck(product.B, null, options ?? new(), default).TryAccept(product, new(), default);
+    }
+
+    [Fact]
+    public void The_error_that_a_secret_reports_comes_from_vectors_of_its_own()
+    {
+        Probe probe = Field<Sketch>(new FixedFloatingPointCheck(Ones.ToMatrix(), null, new(), default), "_sketch").Probes[0];
+
+        Assert.Equal(probe.GuardVectors + 4, probe.Weights.Count);
+    }
+
+    [Theory]
+    [InlineData(1, 2, true)]
+    [InlineData(1, 100, false)]
+    [InlineData(100, 1, false)]
+    public void A_secret_suits_only_a_bias_of_about_the_size_that_it_was_drawn_for(double drawn, double given, bool suits)
+    {
+        Product first = Biased(drawn), second = Biased(given);
+        using var sketch = new Sketch(first, AddendNorms.Of(first, default), 8, isRandom: true, isLasting: true, default);
+
+        Assert.Equal(suits, sketch.Suits(second, AddendNorms.Of(second, default), default));
+
+        static Product Biased(double bias) => new(new[,] { { 1.0 } }.ToMatrix(), new[,] { { 1.0, 1 } }.ToMatrix(), null)
+        {
+            Addends = [new[,] { { 0, bias } }.ToMatrix()],
+        };
+    }
+
+    [Fact]
+    public void A_wrong_product_earns_no_leeway()
+    {
+        PreparedOperand prepared = MatMul.Prepare(Ones);
+        double[,] wrong = Squared.Copy();
+        wrong[1, 1] += 1e-6;
+        double before = prepared.Verify(Ones, Squared).Resolution;
+
+        Assert.Equal(Verdict.Rejected, prepared.Verify(Ones, wrong).Verdict);
+        Assert.Equal(0, Field<Leeway>(prepared.Operand.KeeperAt(0), "_leeway").Level);
+        Assert.Equal(before, prepared.Verify(Ones, Squared).Resolution);
+    }
+
+    [Fact]
+    public void The_first_use_of_a_secret_counts_too()
+    {
+        object secret = Field<object>(MatMul.Prepare(Ones).Operand.KeeperAt(0), "_secret");
+        object check = secret.GetType().GetProperty("Check").GetValue(secret);
+
+        Assert.Equal(1, Field<long>(check, "_uses", typeof(FixedOperandCheck)));
+    }
+
+    private static T Field<T>(object owner, string name, Type type = null) =>
+        (T)(type ?? owner.GetType()).GetField(name, BindingFlags.NonPublic | BindingFlags.Instance).GetValue(owner);
+}

@@ -1,0 +1,134 @@
+using System.Numerics;
+using Certify.Algorithms;
+using Certify.Algorithms.Recomputing;
+using Certify.Arithmetic;
+using static Certify.Tests.Runtime.ErrorPatterns;
+
+namespace Certify.Tests.Runtime;
+
+/// <summary>The quick ways to accept a product are taken only where they hold.</summary>
+public class ShortcutTests
+{
+    private static readonly CertifyOptions OneThread = new() { MaxDegreeOfParallelism = 1 };
+
+    [Theory]
+    [InlineData(1, 26)]
+    [InlineData(4, 25)]
+    [InlineData(5, 24)]
+    public void The_sums_of_a_small_product_stay_within_52_bits(int inner, int bits) =>
+        Assert.Equal(bits, SmallRecompute.OperandBits(inner));
+
+    [Fact]
+    public void A_small_product_is_compared_up_to_its_last_entry_and_with_its_sign()
+    {
+        int[,] a = Grid.Of(8, 1, (_, _) => 1), b = Grid.Of(1, 8, (_, _) => 3);
+
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(a, b, Grid.Of(8, 8, (_, _) => -3)).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(a, b, Grid.Of(8, 8, (i, j) => i + j == 14 ? 4 : 3)).Verdict);
+    }
+
+    [Theory]
+    [InlineData(5, 0, 11, true)]
+    [InlineData(5, 0, 6, false)]
+    [InlineData(5, 0, 1, false)]
+    [InlineData((1L << 53) + 1, -(1L << 53), 6, false)]
+    public void A_small_product_takes_its_addends_exactly(long first, long second, long claimed, bool isAccepted)
+    {
+        long[] addends = [first, second, 0, 0, 0, 0, 0, 0];
+        var product = new Product(new[,] { { 2 } }.ToMatrix(), new[,] { { 3 } }.ToMatrix(), new[,] { { claimed } }.ToMatrix())
+        {
+            Addends = Array.ConvertAll(addends, addend => new[,] { { addend } }.ToMatrix()),
+        };
+
+        Assert.Equal(isAccepted, SmallRecompute.Accepts(product, Ring.Integers));
+    }
+
+    [Fact]
+    public void A_small_complex_product_is_not_taken_for_a_real_one()
+    {
+        Complex[,] a = { { new(2, 1) } }, b = { { 3 } }, c = { { 6 } };
+
+        Assert.Null(SmallRecompute.TryAccept(new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix()), new()));
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(a, b, c).Verdict);
+    }
+
+    [Theory]
+    [InlineData(0, 1, false)]
+    [InlineData(1, 0, false)]
+    [InlineData(1, 1, true)]
+    public void A_line_of_zeros_beside_an_addend_needs_the_lengthened_norms(double a, double b, bool isAccepted)
+    {
+        var product = new Product(new[,] { { a } }.ToMatrix(), new[,] { { b } }.ToMatrix(), new[,] { { (a * b) + 5 } }.ToMatrix())
+        {
+            Addends = [new[,] { { 5.0 } }.ToMatrix()],
+        };
+
+        Assert.Equal(isAccepted, SmallRecompute.TryAccept(product, new()) is not null);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_run_of_tiny_products_ends_where_a_repeated_operand_moves_on(bool isRight)
+    {
+        int[] factors = [1, 2, 3], ones = [1, 1, 1, 1, 1, 1];
+        MatrixView<int> repeated = MatrixView.Strided(factors, [3, 1, 1, 1]), full = MatrixView.Strided(ones, [3, 2, 1, 1]);
+
+        Certificate certificate = isRight ? MatMul.Verify(full, repeated, full) : MatMul.Verify(repeated, full, full);
+
+        Assert.Equal((Verdict.Rejected, 4), (certificate.Verdict, certificate.Mismatches.Count));
+    }
+
+    [Theory]
+    [InlineData(5)]
+    [InlineData(150)]
+    public void Every_result_of_a_run_is_read_from_its_own_place(int wrong)
+    {
+        int[] ones = [.. Enumerable.Repeat(1, 200)], claimed = [.. ones];
+        claimed[wrong] = 2;
+
+        Certificate certificate = MatMul.Verify(
+            new[,] { { 1 } }, MatrixView.Strided(ones, [200, 1, 1]), MatrixView.Strided(claimed, [200, 1, 1]), OneThread);
+
+        Assert.Equal(wrong, Assert.Single(certificate.Mismatches).Batch);
+    }
+
+    [Fact]
+    public void A_run_ignores_neither_a_step_nor_a_gap_between_entries()
+    {
+        int[] spaced = [1, 0, 1, 0, 1, 0, 1, 0], ones = [1, 1, 1, 1];
+        MatrixView<int> rows = MatrixView.Strided(spaced, [2, 1, 2], [4, 4, 2]), columns = MatrixView.Strided(ones, [2, 2, 1]);
+        MatrixView<int> c = MatrixView.Strided(ones, [2, 1, 1]);
+
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(rows, columns, c).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(columns.Transpose(), rows.Transpose(), c).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Of(c, c).Times(2).Verify(c).Verdict);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3000)]
+    public void A_batch_has_the_resolution_of_its_coarsest_product(int count)
+    {
+        // Underflow counts in the first product alone.
+        float[,,] a = new float[count, 9, 9], c = new float[count, 9, 9];
+        a[0, 0, 0] = 1e-18f;
+        c[0, 0, 0] = 1e-18f * 1e-18f;
+        for (int index = 1; index < count; index++)
+        {
+            a[index, 0, 0] = c[index, 0, 0] = 1;
+        }
+
+        Assert.InRange(MatMul.Verify(a, a, c, OneThread).Resolution, 0.01, 10);
+    }
+
+    [Fact]
+    public void A_product_that_wraps_is_not_checked_over_the_integers()
+    {
+        CertifyOptions options = Deterministic(CheckAlgorithm.Checksum, 1) with { Wrapping = true };
+        int[,] one = { { 1 } }, most = { { int.MaxValue } };
+
+        Assert.Equal(Verdict.Verified, MatMul.Verify(one, new[,] { { -1 } }, new[,] { { uint.MaxValue } }, options).Verdict);
+        Assert.Equal(Verdict.Verified, MatMul.Of(one, one).Plus(most).Plus(most).Verify(new[,] { { -1 } }, options).Verdict);
+    }
+}
