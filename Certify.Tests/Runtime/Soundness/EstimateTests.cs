@@ -142,4 +142,19 @@ public class EstimateTests
 
         Near.Equal(1e-4, MatMul.Verify(a, b, c, new() { Algorithm = CheckAlgorithm.Checksum }).MeasuredError, 1e-3);
     }
+
+    [Fact]
+    public void Where_the_judge_allows_more_than_the_trigger_the_typical_limit_is_the_judges()
+    {
+        // An entry is 3k, and ‖a_i‖‖b_j‖ is √10·k. A complex M can be twice that.
+        const int K = 20_000;
+        Complex[,] a = Grid.Of(2, K, (_, l) => (Complex)(l % 2 == 0 ? 2 : 0));
+        Complex[,] b = Grid.Of(K, 2, (l, _) => (Complex)(l % 2 == 0 ? 3 : 1)), c = Grid.Of(2, 2, (_, _) => (Complex)(3 * K));
+        var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
+        double ku = 2 * K * U32;
+
+        Accuracy accuracy = FloatingPointCheck.Checksum(product, FloatSums, default, new Findings(2, 2)).Accuracy;
+
+        Near.Equal(ku / (1 - ku) * 2 * Math.Sqrt(10) / 3, accuracy.ResolutionShare, 1e-3);
+    }
 }

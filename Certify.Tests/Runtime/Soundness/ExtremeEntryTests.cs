@@ -81,11 +81,12 @@ public class ExtremeEntryTests
     public void NaN_in_a_narrow_format_is_not_taken_for_a_mask(double mask)
     {
         double[,] masks = { { mask } };
-        Half[,] nan = { { Half.CopySign(Half.NaN, (Half)mask) } };
 
         Assert.Equal(Verdict.Verified, MatMul.Of(One, One).Plus(masks).Verify(masks.Halves()).Verdict);
-        Assert.Equal(Verdict.Rejected, MatMul.Of(One, One).Plus(masks).Verify(nan).Verdict);
-        Assert.Throws<ArgumentException>(() => MatMul.Of(One, One).Plus(nan).Verify(masks));
+        Assert.Equal(Verdict.Rejected, MatMul.Of(One, One).Plus(masks).Verify(NaN()).Verdict);
+        Assert.Throws<ArgumentException>(() => MatMul.Of(One, One).Plus(NaN()).Verify(masks));
+
+        MatrixView<byte> NaN() => MatrixView.Of(new[,] { { (byte)(mask > 0 ? 0x7F : 0xFF) } }).As(FloatFormat.E4M3);
     }
 
     [Theory]

@@ -192,14 +192,34 @@ public class JudgeTests
     }
 
     [Fact]
-    public void One_wrong_entry_does_not_make_the_noisy_ones_after_it_wrong()
+    public void Wrong_entries_do_not_make_the_noisy_ones_after_them_wrong()
     {
-        double[,] a = Grid.Of(30, 700, (_, _) => 1.0), c = Grid.Of(30, 30, (i, j) => i + j == 0 ? 0 : 770.0);
+        // Enough are wrong that further ones would be marked without a look at their terms.
+        double[,] a = Grid.Of(30, 700, (_, _) => 1.0), c = Grid.Of(30, 30, (i, _) => i < 15 ? -7000 : 770.0);
         var findings = new Findings(30, 30);
 
         FloatingPointCheck.Recompute(new(a.ToMatrix(), a.Transposed().ToMatrix(), c.ToMatrix()), HalfSums, default, findings);
 
-        Assert.Equal(1, findings.Count);
+        Assert.Equal(15 * 30, findings.Count);
+    }
+
+    [Fact]
+    public void A_rejection_leaves_doubts_only_in_rows_that_it_knows_to_be_wrong()
+    {
+        // All of the first row is in doubt and wrong. So is one entry of the second, which the first round does not reach.
+        int columns = 32 * TermStrip.Width;
+        double[,] a = Grid.Of(2, 30, (_, _) => 1.0), b = Grid.Of(30, columns, (_, _) => 1.0);
+        double[,] c = Grid.Of(2, columns, (i, j) => 30 * (1 + (i == 0 || j == columns - 1 ? 20 * U32 : 0)));
+        var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
+        var (rows, norms) = FloatingPointCheck.NormsOf(product, default);
+        var envelope = new Envelope(product, FloatSums with { Rounding = RoundingModel.Typical });
+        var judge = new Judge(product, envelope, rows, norms, default);
+        var findings = new Findings(2, columns);
+
+        judge.ExamineAll(findings);
+
+        Assert.Equal(((columns / 2) + 1, true), (findings.Count, judge.HasLeftDoubts));
+        Near.Equal(600 * U32 * Math.Sqrt(columns + 1), judge.Tally.ErrorNorm);
     }
 
     /// <summary>The stored entries that are not zero.</summary>

@@ -2,6 +2,9 @@ using System.Numerics;
 using Certify.Algorithms;
 using Certify.Algorithms.Recomputing;
 using Certify.Arithmetic;
+using Certify.Claims;
+using Certify.Matrices;
+using Certify.Planning;
 using static Certify.Tests.Runtime.ErrorPatterns;
 
 namespace Certify.Tests.Runtime;
@@ -28,14 +31,14 @@ public class ShortcutTests
     }
 
     [Theory]
-    [InlineData(5, 0, 11, true)]
-    [InlineData(5, 0, 6, false)]
-    [InlineData(5, 0, 1, false)]
-    [InlineData((1L << 53) + 1, -(1L << 53), 6, false)]
-    public void A_small_product_takes_its_addends_exactly(long first, long second, long claimed, bool isAccepted)
+    [InlineData(2, 5, 0, 11, true)]
+    [InlineData(2, 5, 0, 6, false)]
+    [InlineData(2, 5, 0, 1, false)]
+    [InlineData(0, (1L << 53) + 1, -(1L << 53), 0, false)]
+    public void A_small_product_takes_its_addends_exactly(int a, long first, long second, long claimed, bool isAccepted)
     {
         long[] addends = [first, second, 0, 0, 0, 0, 0, 0];
-        var product = new Product(new[,] { { 2 } }.ToMatrix(), new[,] { { 3 } }.ToMatrix(), new[,] { { claimed } }.ToMatrix())
+        var product = new Product(new[,] { { a } }.ToMatrix(), new[,] { { 3 } }.ToMatrix(), new[,] { { claimed } }.ToMatrix())
         {
             Addends = Array.ConvertAll(addends, addend => new[,] { { addend } }.ToMatrix()),
         };
@@ -96,13 +99,26 @@ public class ShortcutTests
     [Fact]
     public void A_run_ignores_neither_a_step_nor_a_gap_between_entries()
     {
-        int[] spaced = [1, 0, 1, 0, 1, 0, 1, 0], ones = [1, 1, 1, 1];
-        MatrixView<int> rows = MatrixView.Strided(spaced, [2, 1, 2], [4, 4, 2]), columns = MatrixView.Strided(ones, [2, 2, 1]);
-        MatrixView<int> c = MatrixView.Strided(ones, [2, 1, 1]);
+        // Every second entry is one of the matrix. Read without the gaps, it would be a column of ones beside one of zeros.
+        int[] spaced = [.. Enumerable.Range(0, 16).Select(at => 1 - (at % 2))], ones = [.. Enumerable.Repeat(1, 8)];
+        MatrixView<int> gapped = MatrixView.Strided(spaced, [2, 2, 2], [8, 4, 2]), c = MatrixView.Strided(ones, [2, 2, 2]);
+        MatrixView<int> single = MatrixView.Strided(ones, [2, 1, 1]);
 
-        Assert.Equal(Verdict.Rejected, MatMul.Verify(rows, columns, c).Verdict);
-        Assert.Equal(Verdict.Rejected, MatMul.Verify(columns.Transpose(), rows.Transpose(), c).Verdict);
-        Assert.Equal(Verdict.Rejected, MatMul.Of(c, c).Times(2).Verify(c).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(gapped, c, c).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(c, gapped.Transpose(), c).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Of(single, single).Times(2).Verify(single).Verdict);
+    }
+
+    [Fact]
+    public void A_run_fits_its_buffer_and_its_piece_of_the_batch()
+    {
+        PreparedOperand owner = MatMul.Prepare(new int[200, 2, 2]);
+        MatrixBatch all = owner.Operand.B;
+        var claim = new Claim(all, all, all, [], ExactPlanner.Integers);
+
+        Assert.True(claim.HasRuns(default));
+        Assert.Equal((ProductRun.MostProducts, 5), (claim.RunFrom(0, 200).Count, claim.RunFrom(10, 15).Count));
+        GC.KeepAlive(owner);
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Certify.Matrices;
 
 namespace Certify.Tests.Runtime;
 
@@ -19,16 +20,25 @@ public class StepReadingTests
         Assert.Equal(Verdict.Rejected, product.Verify(plain).Verdict);
     }
 
-    [Theory]
-    [InlineData(3)]
-    [InlineData(-(1L << 32))]
-    [InlineData(1L << 40)]
-    public void Sparse_integers_that_outgrow_a_word_stay_exact(long factor)
+    [Fact]
+    public void Sparse_integers_that_outgrow_a_word_stay_exact() => Assert.All(Enumerable.Range(29, 6), bits =>
     {
-        MatrixView<int> a = MatrixView.CompressedRows(1, 1, [0, 1], [0], new[] { int.MinValue });
-        Int128[,] c = { { (Int128)int.MinValue * factor } };
+        long factor = (1L << bits) - 1;
+        MatrixView<uint> a = MatrixView.CompressedRows(1, 1, [0, 1], [0], new[] { uint.MaxValue });
+        Int128[,] c = { { (Int128)uint.MaxValue * factor } };
 
         Assert.Equal(Verdict.Verified, MatMul.Of(a, new[,] { { 1 } }).Times(factor).Verify(c).Verdict);
+    });
+
+    [Fact]
+    public void The_copy_of_a_sparse_matrix_stays_where_it_is()
+    {
+        Matrix scaled = Internal.Pinned(MatrixView.CompressedRows(1, 1, [0, 1], [0], new[] { 3.0 })).Times(2);
+
+        GC.Collect(1, GCCollectionMode.Forced, blocking: true, compacting: true);
+        Assert.All(Enumerable.Range(0, 1000), _ => Array.Fill(new long[1000], -1));
+
+        Assert.Equal(6, (double)scaled[0, 0]);
     }
 
     [Fact]
