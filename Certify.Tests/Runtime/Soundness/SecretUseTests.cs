@@ -41,17 +41,26 @@ public class SecretUseTests
     }
 
     [Fact]
-    public void Row_checksums_that_are_used_once_reach_the_last_panel_of_a_tall_product()
+    public void Row_checksums_that_are_used_once_report_the_rows_that_fail()
+    {
+        Matrix zeros = new int[3, 3].ToMatrix(), c = Grid.Of(3, 3, (i, j) => i == 2 && j == 1 ? 1 : 0).ToMatrix();
+        var problem = new ExactProblem(new(zeros, zeros, c), Ring.Integers, default);
+        var findings = new Findings(3, 3);
+
+        FixedExactCheck.RunOnce(problem, ChecksumCode.ForRows(Ring.Integers, 3, 1, 0), findings);
+
+        Assert.Equal(1, findings.Count);
+    }
+
+    [Fact]
+    public void A_secret_reaches_the_last_panel_of_a_tall_product()
     {
         const int Rows = 40_000, Columns = 64;
         Matrix a = Grid.Of(Rows, 1, (i, _) => i == Rows - 1 ? 1 : 0).ToMatrix();
         Matrix b = Grid.Of(1, Columns, (_, j) => j == 1 ? 1 : 0).ToMatrix();
-        var problem = new ExactProblem(new(a, b, C: null), Ring.Integers, default);
-        var findings = new Findings(Rows, Columns);
+        FixedExactCheck check = FixedExactCheck.TryPrepare(b, Ring.Integers, new() { MaxErrors = Columns }, default);
 
-        FixedExactCheck.RunOnce(problem, ChecksumCode.ForRows(Ring.Integers, Columns, Columns, 0), findings);
-
-        Assert.Equal(1, findings.Count);
+        Assert.Equal([Rows - 1], check.TryAccept(new(a, b, C: null), new(), default).WrongRows.Value.Rows);
     }
 
     [Fact]
