@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the kernel tests on ARM64, under emulation. docs/architecture.md lists what it needs.
+# Runs the kernel tests on ARM64, under emulation. docs/tests.md lists what it needs.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 command -v qemu-aarch64 >/dev/null || { echo "qemu-aarch64 is not installed." >&2; exit 1; }
