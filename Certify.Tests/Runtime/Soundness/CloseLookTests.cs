@@ -2,14 +2,13 @@ using System.Numerics;
 using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
 using Certify.Matrices.Elements;
+using static Certify.Tests.Runtime.Units;
 
 namespace Certify.Tests.Runtime;
 
 /// <summary>What the judge measures on the terms of one entry, against plain loops.</summary>
 public class CloseLookTests
 {
-    private const double Normal16 = 1.0 / (1 << 14);
-
     [Theory]
     [InlineData(FloatFormat.Single)]
     [InlineData(FloatFormat.Half)]

@@ -3,17 +3,15 @@ using Certify.Algorithms.FloatingPoint;
 using Certify.Matrices.Elements;
 using static Certify.FloatFormat;
 using static Certify.Tests.Runtime.Shaped;
+using static Certify.Tests.Runtime.Units;
 
 namespace Certify.Tests.Runtime;
 
 /// <summary>Each term of the allowance, against the formulas of docs/rounding-bounds.md.</summary>
 public class EnvelopeTests
 {
-    private const FloatFormat F64 = FloatFormat.Double, F32 = FloatFormat.Single, F16 = FloatFormat.Half;
-    private const double U64 = 1.0 / (1L << 53), U32 = 1.0 / (1 << 24), U16 = 1.0 / (1 << 11);
-
-    /// <summary>The smallest normal number of Half, and what gradual underflow loses below it.</summary>
-    private const double Normal16 = 1.0 / (1 << 14), Lost16 = 1.0 / (1 << 25);
+    /// <summary>What gradual underflow loses in Half.</summary>
+    private const double Lost16 = 1.0 / (1 << 25);
 
     private static readonly CertifyOptions Usual = new();
     private static readonly CertifyOptions Typical = new() { Rounding = RoundingModel.Typical };

@@ -3,14 +3,13 @@ using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
 using Certify.Algorithms.Recomputing;
 using Certify.Certificates;
+using static Certify.Tests.Runtime.Units;
 
 namespace Certify.Tests.Runtime;
 
 /// <summary>The measured error, and the limit for a typical entry, which a certificate gives beside its bounds.</summary>
 public class EstimateTests
 {
-    private const double U32 = 1.0 / (1 << 24);
-
     private static readonly CertifyOptions FloatSums = new() { SumFormat = FloatFormat.Single };
 
     [Theory]

@@ -1,14 +1,13 @@
 using System.Numerics;
 using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
+using static Certify.Tests.Runtime.Units;
 
 namespace Certify.Tests.Runtime;
 
 /// <summary>The judge accepts an entry up to its allowance and no further, on every path that leads to it.</summary>
 public class JudgeTests
 {
-    private const double U32 = 1.0 / (1 << 24), Normal16 = 1.0 / (1 << 14);
-
     private static readonly CertifyOptions Recompute = new() { Algorithm = CheckAlgorithm.Recompute };
     private static readonly CertifyOptions FloatSums = Recompute with { SumFormat = FloatFormat.Single };
     private static readonly CertifyOptions HalfSums = Recompute with { SumFormat = FloatFormat.Half };

@@ -6,6 +6,7 @@ using Certify.Algorithms.OneSided;
 using Certify.Arithmetic;
 using Certify.Matrices;
 using static Certify.Tests.Runtime.ErrorPatterns;
+using static Certify.Tests.Runtime.Units;
 
 namespace Certify.Tests.Runtime;
 
@@ -143,7 +144,6 @@ public class StatedOddsTests
     [Fact]
     public void An_honest_product_that_trips_a_secret_has_had_two_chances()
     {
-        const double U32 = 1.0 / (1 << 24);
         double[,] a = Grid.Of(40, 900, (_, _) => 1.0), b = Grid.Of(900, 200, (_, _) => 1.0);
         double[,] c = Grid.Of(40, 200, (i, _) => 900 * (1 + (i == 0 ? 900 * U32 : 0)));
         var options = new CertifyOptions { SumFormat = FloatFormat.Single };

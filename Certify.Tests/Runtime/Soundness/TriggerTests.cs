@@ -3,14 +3,13 @@ using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
 using Certify.Matrices;
 using static Certify.Tests.Runtime.Shaped;
+using static Certify.Tests.Runtime.Units;
 
 namespace Certify.Tests.Runtime;
 
 /// <summary>The trigger's weights, scores and limits, against docs/rounding-bounds.md.</summary>
 public class TriggerTests
 {
-    private const double U64 = 1.0 / (1L << 53), U32 = 1.0 / (1 << 24), U16 = 1.0 / (1 << 11);
-
     private static readonly CertifyOptions FloatSums =
         new() { Algorithm = CheckAlgorithm.Checksum, SumFormat = FloatFormat.Single };
 

@@ -2,14 +2,14 @@ using Certify.Algorithms;
 using Certify.Algorithms.FloatingPoint;
 using static Certify.FloatFormat;
 using static Certify.Tests.Runtime.Shaped;
+using static Certify.Tests.Runtime.Units;
 
 namespace Certify.Tests.Runtime;
 
 /// <summary>The formats that a kernel is taken to work in, and what it may lose at the bottom of their ranges.</summary>
 public class UnderflowTests
 {
-    private const FloatFormat F64 = FloatFormat.Double, F32 = FloatFormat.Single, F16 = FloatFormat.Half;
-    private const double Normal16 = 1.0 / (1 << 14), Step16 = 1.0 / (1 << 24);
+    private const double Step16 = 1.0 / (1 << 24);
 
     private static readonly double Normal32 = Math.ScaleB(1, -126);
     private static readonly double Normal64 = Math.ScaleB(1, -1022);
