@@ -3,7 +3,7 @@ using Certify.Benchmarks.Campaign;
 using Certify.Benchmarks.Measuring;
 using Certify.Benchmarks.Peers;
 using Certify.Benchmarks.Reports;
-using Certify.Kernels.Sweeps;
+using Certify.Core;
 
 const int Rounds = 3;
 const string Plots = "artifacts/benchmarks";

@@ -1,5 +1,6 @@
-using Certify.Certificates;
 using Certify.Checking;
+using Certify.Core;
+using Certify.Explaining;
 using Certify.Storing;
 
 namespace Certify;

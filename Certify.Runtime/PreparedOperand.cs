@@ -1,8 +1,5 @@
 using Certify.Checking;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Planning;
+using Certify.Core;
 
 namespace Certify;
 

@@ -1,6 +1,5 @@
-using Certify.Certificates;
 using Certify.Checking;
-using Certify.Claims;
+using Certify.Core;
 
 namespace Certify;
 

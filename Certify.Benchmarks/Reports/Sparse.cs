@@ -1,8 +1,7 @@
 using System.Diagnostics;
-using Certify.Algorithms;
 using Certify.Benchmarks.Measuring;
 using Certify.Checking;
-using Certify.Kernels.Resources;
+using Certify.Core;
 using CSparse.Double;
 using CSparse.Storage;
 

@@ -1,9 +1,5 @@
-using Certify.Certificates;
-using Certify.Claims;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Planning;
-using Certify.Storing;
+using Certify.Core;
+using Certify.Explaining;
 using Certify.Watching;
 
 namespace Certify.Checking;

@@ -1,5 +1,4 @@
-using Certify.Certificates;
-using Certify.Checking;
+using Certify.Core;
 
 namespace Certify.CompilerServices;
 

@@ -1,4 +1,4 @@
-using Certify.Claims;
+using Certify.Core;
 
 namespace Certify.CompilerServices;
 

@@ -1,4 +1,5 @@
-using Certify.Matrices;
+using Certify.Core;
+using Certify.Explaining;
 
 namespace Certify.CompilerServices;
 

@@ -3,11 +3,9 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
-using Certify.Certificates;
 using Certify.Checking;
-using Certify.Diagnosing;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
+using Certify.Core;
+using Certify.Explaining;
 
 namespace Certify.CompilerServices;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Matrices;
+using Certify.Core;
 
 namespace Certify.CompilerServices;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>
 /// Says what kind of fault a wrong product has. A cause is named only if it reproduces the wrong entries and no simpler one does.

@@ -1,6 +1,4 @@
-using Certify.Algorithms;
-
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>What a failed check knows about the wrong entries.</summary>
 /// <param name="Listed">Those that the certificate names.</param>

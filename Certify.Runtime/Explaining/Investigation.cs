@@ -1,12 +1,6 @@
-using Certify.Algorithms;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Claims;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
-using Certify.Planning;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>One wrong product, and the means to check other claims about the same C.</summary>
 internal sealed class Investigation

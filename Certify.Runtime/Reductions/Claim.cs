@@ -1,6 +1,6 @@
 using System.Numerics;
 using Certify.Checking;
-using Certify.Matrices;
+using Certify.Core;
 using Certify.Views;
 
 namespace Certify.Reductions;

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Certify.Certificates;
+using Certify.Core;
+using Certify.Explaining;
 
 namespace Certify.Storing;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
-using Certify.Certificates;
+using Certify.Core;
+using Certify.Explaining;
 
 namespace Certify.Storing;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Text.Json;
-using Certify.Certificates;
+using Certify.Core;
 
 namespace Certify.Storing;
 

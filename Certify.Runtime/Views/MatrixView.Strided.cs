@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Certify.Matrices;
+using Certify.Core;
 
 namespace Certify;
 

@@ -1,4 +1,4 @@
-using Certify.Matrices;
+using Certify.Core;
 
 namespace Certify;
 

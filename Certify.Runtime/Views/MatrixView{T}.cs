@@ -1,4 +1,4 @@
-using Certify.Matrices;
+using Certify.Core;
 using Certify.Views;
 
 namespace Certify;

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
 namespace Certify.Views;
 

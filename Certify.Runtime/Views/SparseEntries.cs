@@ -1,5 +1,4 @@
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
 namespace Certify.Views;
 

@@ -1,4 +1,4 @@
-namespace Certify.Kernels.Resources;
+namespace Certify.Watching;
 
 /// <summary>
 /// Turns work done into a fraction that only grows. A call does not know at its start how many stages it will need, so each

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Text.Json;
-using Certify.Certificates;
+using Certify.Core;
 
 namespace Certify.Watching;
 

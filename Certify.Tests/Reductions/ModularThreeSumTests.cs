@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using Certify.Diagnosing;
-using Certify.Kernels.Exact;
+using Certify.Core;
+using Certify.Explaining;
 using Certify.Reductions;
 using Certify.Tests.Runtime;
 

@@ -1,5 +1,5 @@
-using Certify.Algorithms;
-using Certify.Diagnosing;
+using Certify.Core;
+using Certify.Explaining;
 
 namespace Certify.Checking;
 
@@ -27,7 +27,7 @@ internal readonly record struct Outcome(
             verdict,
             mismatches,
             isRepaired ? findings.Count : 0,
-            Diagnosing.Diagnosis.Of(evidence, investigation),
+            Explaining.Diagnosis.Of(evidence, investigation),
             findings.Survey.Map());
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Certify.Algorithms;
+namespace Certify.Core;
 
 /// <summary>Numbers the columns that one row of a sparse product reaches, in the order in which it reaches them.</summary>
 internal sealed class ColumnSlots(int columns)

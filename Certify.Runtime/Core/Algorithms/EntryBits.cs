@@ -1,11 +1,7 @@
 using System.Numerics;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Explaining;
 
-namespace Certify.Algorithms;
+namespace Certify.Core;
 
 /// <summary>Bounds on the magnitudes of an exact product's entries, which decide how much memory its sums take.</summary>
 /// <param name="Left">The bits of A's.</param>

@@ -1,12 +1,6 @@
 using System.Numerics;
-using Certify.Algorithms.Recomputing;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
 
-namespace Certify.Algorithms;
+namespace Certify.Core;
 
 /// <summary>An entry of D that is not zero: what must be added to C there.</summary>
 internal readonly record struct Error(int Row, int Column, BigInteger Difference);

@@ -1,6 +1,6 @@
-using Certify.Certificates;
+using Certify.Explaining;
 
-namespace Certify.Algorithms;
+namespace Certify.Core;
 
 /// <summary>
 /// Receives the wrong entries that an algorithm finds, each once in a pass. This one wants only enough to describe the fault.

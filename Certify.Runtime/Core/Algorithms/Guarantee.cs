@@ -1,6 +1,4 @@
-using Certify.Certificates;
-
-namespace Certify.Algorithms;
+namespace Certify.Core;
 
 /// <summary>What an algorithm established, in the terms of a <see cref="Statement"/>.</summary>
 internal readonly record struct Guarantee(

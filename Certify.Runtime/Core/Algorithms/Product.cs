@@ -1,9 +1,6 @@
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Explaining;
 
-namespace Certify.Algorithms;
+namespace Certify.Core;
 
 /// <summary>
 /// The claim C = AB + Σ addends, where a missing C is zero. D = AB + Σ addends − C holds the errors. Zero points and factors are

@@ -1,11 +1,4 @@
-using Certify.Algorithms.Checksum;
-using Certify.Algorithms.Polynomial;
-using Certify.Algorithms.Recomputing;
-using Certify.Arithmetic;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-
-namespace Certify.Algorithms;
+namespace Certify.Core;
 
 /// <summary>
 /// The corollary in section 1.3 of the paper. After a deterministic test at t = n, C is either right or has more than n wrong

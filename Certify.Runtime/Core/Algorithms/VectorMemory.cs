@@ -1,6 +1,4 @@
-using Certify.Kernels.Resources;
-
-namespace Certify.Algorithms;
+namespace Certify.Core;
 
 /// <summary>
 /// What the vectors of an exact check take. They go through the matrices in batches, so a check needs room for two of them,

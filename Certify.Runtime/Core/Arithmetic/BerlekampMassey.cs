@@ -1,6 +1,4 @@
-using Certify.Kernels.Resources;
-
-namespace Certify.Arithmetic;
+namespace Certify.Core;
 
 /// <summary>Finds where a sparse vector is not zero from its power sums S_e = Σ y_j·x_j^e, with x_j = j + 1.</summary>
 internal static class BerlekampMassey

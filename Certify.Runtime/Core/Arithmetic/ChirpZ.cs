@@ -1,8 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Transforms;
 
-namespace Certify.Arithmetic;
+namespace Certify.Core;
 
 /// <summary>The points w^First, w^(First+1), … of a prime field, Count in all.</summary>
 internal readonly record struct GeometricPoints(ulong Ratio, int First, int Count);

@@ -1,6 +1,4 @@
-using Certify.Kernels.Transforms;
-
-namespace Certify.Arithmetic;
+namespace Certify.Core;
 
 /// <summary>The chirp-z transform modulo a transform prime, in which every step runs on vectors.</summary>
 internal sealed class DirectChirpZ : ChirpZ

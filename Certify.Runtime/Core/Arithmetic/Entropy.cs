@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 
-namespace Certify.Arithmetic;
+namespace Certify.Core;
 
 /// <summary>Randomness from the system's cryptographic generator, drawn in bulk.</summary>
 internal static class Entropy

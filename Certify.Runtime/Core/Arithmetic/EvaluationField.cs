@@ -1,6 +1,4 @@
-using Certify.Kernels.Exact;
-
-namespace Certify.Arithmetic;
+namespace Certify.Core;
 
 /// <summary>A prime field with a generator ω, and its fast multipoint evaluation.</summary>
 internal sealed class EvaluationField

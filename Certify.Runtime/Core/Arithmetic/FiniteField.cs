@@ -1,8 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Exact;
 
-namespace Certify.Arithmetic;
+namespace Certify.Core;
 
 /// <summary>
 /// The field with q^d elements. An element is a number below q^d whose base-q digits are the coefficients of a polynomial

@@ -1,9 +1,6 @@
 using System.Buffers;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Transforms;
 
-namespace Certify.Arithmetic;
+namespace Certify.Core;
 
 /// <summary>
 /// The chirp-z transform modulo any prime P, which need not have the roots of unity for a transform. The convolution is done

@@ -1,10 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
 
-namespace Certify.Arithmetic;
+namespace Certify.Core;
 
 /// <summary>
 /// The values of one polynomial for each vector lane, as residues modulo a prime. That of lane l at point v is at v·lanes + l.

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Exact;
 
-namespace Certify.Arithmetic;
+namespace Certify.Core;
 
 /// <summary>Primality and factoring below 2^63. Both are deterministic.</summary>
 internal static class Primes

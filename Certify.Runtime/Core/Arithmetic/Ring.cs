@@ -1,8 +1,7 @@
 using System.Collections.Concurrent;
 using System.Numerics;
-using Certify.Kernels.Exact;
 
-namespace Certify.Arithmetic;
+namespace Certify.Core;
 
 /// <summary>
 /// An exact arithmetic: the integers, or the integers modulo something. Every exact algorithm is written over it.

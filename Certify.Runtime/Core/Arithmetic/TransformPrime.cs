@@ -1,8 +1,4 @@
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Transforms;
-
-namespace Certify.Arithmetic;
+namespace Certify.Core;
 
 /// <summary>
 /// A prime c·2^27 + 1 between 2^45 and 2^46, with a generator. They form one fixed sequence, from the largest down.

@@ -1,10 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Claims;
+namespace Certify.Core;
 
 /// <summary>
 /// Makes the matrix that an adjustment stands for. It is the stored one behind another reader, with two exceptions that are

@@ -1,11 +1,4 @@
-using Certify.Algorithms;
-using Certify.Algorithms.Recomputing;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
-using Certify.Planning;
-
-namespace Certify.Claims;
+namespace Certify.Core;
 
 /// <summary>All that a call claims, validated and pinned: a batch of products, each with the same steps.</summary>
 /// <param name="A">The left operands.</param>

@@ -1,11 +1,6 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Certificates;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Claims;
+namespace Certify.Core;
 
 /// <summary>
 /// Turns steps into the one claim that the algorithms know. A factor multiplies all that came before it: it goes to the rows of

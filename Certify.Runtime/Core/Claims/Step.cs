@@ -1,10 +1,6 @@
 using System.Numerics;
-using Certify.Certificates;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Claims;
+namespace Certify.Core;
 
 /// <summary>One step of an expression.</summary>
 /// <param name="Kind">What it does.</param>

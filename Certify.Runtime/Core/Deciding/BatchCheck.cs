@@ -1,10 +1,7 @@
-using Certify.Algorithms;
-using Certify.Algorithms.Recomputing;
-using Certify.Claims;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
+using Certify.Checking;
+using Certify.Watching;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>Checks the products of a batch side by side. No repair is written until all of them are known to fit.</summary>
 internal sealed class BatchCheck

@@ -1,7 +1,6 @@
-using Certify.Diagnosing;
-using Certify.Kernels.Resources;
+using Certify.Explaining;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>Everything about a call but its matrices.</summary>
 internal readonly struct Request(Goal goal, CertifyOptions? options, CancellationToken cancellation)

@@ -1,11 +1,8 @@
-using Certify.Algorithms;
-using Certify.Algorithms.OneSided;
-using Certify.Claims;
-using Certify.Diagnosing;
-using Certify.Kernels.Resources;
-using Certify.Matrices.Elements;
+using Certify.Checking;
+using Certify.Explaining;
+using Certify.Watching;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>Checks one product.</summary>
 internal static class SingleCheck

@@ -1,8 +1,7 @@
-using Certify.Algorithms;
-using Certify.Claims;
-using Certify.Diagnosing;
+using Certify.Checking;
+using Certify.Explaining;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>The wrong products of a batch. All are counted and can be repaired, and the first few are described.</summary>
 internal sealed class WrongProducts

@@ -1,4 +1,4 @@
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>Where the matrices of a batch start, in entries from the first. The last dimension counts fastest.</summary>
 internal sealed class BatchLayout(int[] shape, long[] strides)

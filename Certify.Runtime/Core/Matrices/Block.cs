@@ -1,4 +1,4 @@
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>A rectangle of entries: its first row and column, and its size.</summary>
 internal readonly record struct Block(int Row, int Column, int Rows, int Columns)

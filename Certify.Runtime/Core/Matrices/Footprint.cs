@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>
 /// The entries of a buffer that a view with any strides covers. Its bounds settle most questions without a search.

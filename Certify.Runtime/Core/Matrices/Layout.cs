@@ -1,4 +1,4 @@
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>
 /// Where a view's entries lie. Storage is a sequence of <em>lines</em>: the view's rows, or its columns when

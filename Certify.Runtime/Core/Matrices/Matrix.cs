@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Resources;
-using Certify.Matrices.Elements;
 
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>A view that threads can share. It is valid only while the entry point keeps its buffers pinned.</summary>
 /// <param name="origin">The dense entries, or the values of a sparse matrix.</param>

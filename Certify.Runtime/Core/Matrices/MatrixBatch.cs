@@ -1,6 +1,4 @@
-using Certify.Kernels.Resources;
-
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>A pinned view: one matrix, or several of one layout in one buffer.</summary>
 internal readonly record struct MatrixBatch(Matrix First, BatchLayout Layout)

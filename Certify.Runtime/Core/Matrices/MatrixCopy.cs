@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
-using Certify.Kernels.Resources;
 
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>A copy of a view, stored the same way round, that needs no pinning while this object lives.</summary>
 internal sealed class MatrixCopy

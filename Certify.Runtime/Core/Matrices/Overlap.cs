@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>Whether matrices share memory. It is exact, so two blocks that interleave in one buffer do not count.</summary>
 internal static class Overlap

@@ -1,9 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Resources;
 
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>
 /// <see cref="SparseSpans"/> that are pinned, so that threads can share them, with what the bounds need to know about them. Its

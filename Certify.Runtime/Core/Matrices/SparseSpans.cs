@@ -1,4 +1,4 @@
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>
 /// The structure of a compressed matrix in the user's memory. Line i has the entries from Starts[i] up to Starts[i + 1], and

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>
 /// The memory behind a view, of any element type: one strided buffer, the rows of a jagged array, or the values of a compressed

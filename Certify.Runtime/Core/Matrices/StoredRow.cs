@@ -1,4 +1,4 @@
-namespace Certify.Matrices;
+namespace Certify.Core;
 
 /// <summary>
 /// The entries that a row stores, in the order in which it stores them: all of a dense row, or some of a sparse one.

@@ -1,4 +1,6 @@
-namespace Certify.Matrices;
+using Certify.Explaining;
+
+namespace Certify.Core;
 
 /// <summary>Turns NumPy's shape and strides into layouts, after proving that every entry falls inside the buffer.</summary>
 internal static class StridedShape

@@ -1,8 +1,4 @@
-using Certify.Algorithms;
-using Certify.Algorithms.Recomputing;
-using Certify.Kernels.Resources;
-
-namespace Certify.Planning;
+namespace Certify.Core;
 
 internal sealed class BooleanPlanner : Planner
 {

@@ -1,14 +1,4 @@
-using Certify.Algorithms;
-using Certify.Algorithms.Checksum;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Algorithms.Polynomial;
-using Certify.Algorithms.Recomputing;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
-
-namespace Certify.Planning;
+namespace Certify.Core;
 
 /// <summary>
 /// Estimates which algorithm is the fastest. Entries of a few limbs slow all of them alike, and are left out.

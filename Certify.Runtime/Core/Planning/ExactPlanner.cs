@@ -1,14 +1,7 @@
 using System.Runtime.CompilerServices;
-using Certify.Algorithms;
-using Certify.Algorithms.Checksum;
-using Certify.Algorithms.OneSided;
-using Certify.Algorithms.Polynomial;
-using Certify.Algorithms.Recomputing;
-using Certify.Arithmetic;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
+using Certify.Explaining;
 
-namespace Certify.Planning;
+namespace Certify.Core;
 
 internal sealed class ExactPlanner(Ring ring) : Planner
 {

@@ -1,11 +1,6 @@
-using Certify.Algorithms;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Algorithms.OneSided;
-using Certify.Algorithms.Recomputing;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
+using Certify.Explaining;
 
-namespace Certify.Planning;
+namespace Certify.Core;
 
 internal sealed class FloatingPointPlanner : Planner
 {

@@ -1,10 +1,4 @@
-using Certify.Algorithms;
-using Certify.Algorithms.OneSided;
-using Certify.Algorithms.Recomputing;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-
-namespace Certify.Planning;
+namespace Certify.Core;
 
 /// <summary>For one arithmetic, runs the algorithm that was forced, or else the cheapest that gives the guarantee.</summary>
 internal abstract class Planner

@@ -1,7 +1,4 @@
-using Certify.Arithmetic;
-using Certify.Matrices.Elements;
-
-namespace Certify.Planning;
+namespace Certify.Core;
 
 /// <summary>Derives the arithmetic of a check from the element types and the options, and refuses contradictions.</summary>
 internal static class Planners

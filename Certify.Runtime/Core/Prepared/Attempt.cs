@@ -1,4 +1,4 @@
-namespace Certify.Algorithms.OneSided;
+namespace Certify.Core;
 
 /// <summary>What the secret check of a prepared operand made of a product. By default, it could not speak about it.</summary>
 internal readonly record struct Attempt

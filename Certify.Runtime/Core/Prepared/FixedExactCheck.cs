@@ -1,11 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
-using Certify.Algorithms.Checksum;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
 
-namespace Certify.Algorithms.OneSided;
+namespace Certify.Core;
 
 /// <summary>The checksums of the rows alone. With s checks they catch every row that has at most s errors.</summary>
 [SuppressMessage(

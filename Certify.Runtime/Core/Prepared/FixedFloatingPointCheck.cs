@@ -1,10 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Certificates;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
 
-namespace Certify.Algorithms.OneSided;
+namespace Certify.Core;
 
 /// <summary>
 /// The trigger alone. Of its guard it reveals only whether any row was suspect: the resolution does not depend on the weights,

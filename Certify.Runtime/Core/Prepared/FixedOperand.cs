@@ -1,8 +1,4 @@
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Storing;
-
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>A private copy of B, or of a batch of them, with a secret for each.</summary>
 internal sealed class FixedOperand(MatrixCopy copy, CertifyOptions options)

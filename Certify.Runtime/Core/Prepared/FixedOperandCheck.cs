@@ -1,6 +1,4 @@
-using Certify.Kernels.Resources;
-
-namespace Certify.Algorithms.OneSided;
+namespace Certify.Core;
 
 /// <summary>Accepts right products with one B without reading B, from a secret projection of it. Threads can share it.</summary>
 /// <remarks>

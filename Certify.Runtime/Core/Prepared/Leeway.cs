@@ -1,4 +1,4 @@
-namespace Certify.Algorithms.OneSided;
+namespace Certify.Core;
 
 /// <summary>
 /// Remembers that honest floating-point products have tripped the trigger of a prepared operand, so that more of their kind do

@@ -1,12 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
 
-namespace Certify.Algorithms.OneSided;
+namespace Certify.Core;
 
 /// <summary>
 /// A <see cref="RowCheck"/> for the common case, without allocating: dense matrices of words that pass. It only ever accepts.

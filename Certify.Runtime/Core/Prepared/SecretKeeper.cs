@@ -1,12 +1,6 @@
-using Certify.Algorithms;
-using Certify.Algorithms.OneSided;
-using Certify.Arithmetic;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
-using Certify.Planning;
+using Certify.Checking;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>Keeps the secret check of products with one B, and renews it whenever it may have leaked.</summary>
 internal sealed class SecretKeeper(CertifyOptions options)

@@ -1,10 +1,8 @@
 using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
 
-namespace Certify.Storing;
+namespace Certify.Core;
 
 /// <summary>
 /// SHA-256 of a matrix in the canonical form that docs/certificates.md defines. Saved certificates depend on it.

@@ -1,9 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
 
-namespace Certify.Storing;
+namespace Certify.Core;
 
 /// <summary>
 /// Writes out a sparse matrix to be hashed, without building it, in the canonical forms of docs/certificates.md.

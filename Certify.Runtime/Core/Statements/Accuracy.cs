@@ -1,4 +1,4 @@
-namespace Certify.Certificates;
+namespace Certify.Core;
 
 /// <summary>How close a floating-point product is, in terms that a person can use. In exact arithmetic all are 0.</summary>
 /// <param name="MeasuredError">An estimate of ‖AB − C‖_F / ‖AB‖_F.</param>

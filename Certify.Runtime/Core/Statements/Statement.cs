@@ -1,4 +1,6 @@
-namespace Certify.Certificates;
+using Certify.Explaining;
+
+namespace Certify.Core;
 
 /// <summary>
 /// What a certificate says, as plain data. Checking writes one and storing reads and writes one, so that neither needs the public

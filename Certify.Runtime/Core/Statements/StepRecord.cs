@@ -1,4 +1,4 @@
-namespace Certify.Certificates;
+namespace Certify.Core;
 
 /// <summary>The steps of a <c>ProductExpression</c>, by their public names.</summary>
 internal enum StepKind

@@ -1,6 +1,6 @@
-using Certify.Algorithms;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>The rows of C or its columns, so that a guess about lines is written once.</summary>
 internal readonly record struct Axis(bool IsRows)

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Numerics;
-using Certify.Algorithms;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>
 /// Each column, or each row, has its own number added to it or is multiplied by one. One line across shows them all.

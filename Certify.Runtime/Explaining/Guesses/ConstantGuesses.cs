@@ -1,8 +1,7 @@
 using System.Numerics;
-using Certify.Certificates;
-using Certify.Claims;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Every entry is multiplied by one number, or has one number added to it.</summary>
 internal static class ConstantGuesses

@@ -1,7 +1,7 @@
 using System.Numerics;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>How an imagined floating-point kernel computes an entry.</summary>
 /// <param name="Sums">What it rounds each partial sum to.</param>

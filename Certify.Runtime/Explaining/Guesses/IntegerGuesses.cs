@@ -1,9 +1,7 @@
 using System.Numerics;
-using Certify.Arithmetic;
-using Certify.Matrices;
-using Certify.Planning;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>The kernel's integers wrap, saturate or are reduced where the claim says that they are not.</summary>
 internal static class IntegerGuesses

@@ -1,7 +1,7 @@
-using Certify.Algorithms;
-using Certify.Matrices;
+using Certify.Checking;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>The kernel takes a matrix to lie in memory in another way than its view says.</summary>
 internal static class LayoutGuesses

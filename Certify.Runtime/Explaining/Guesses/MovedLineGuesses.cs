@@ -1,9 +1,7 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Rows or columns are right, but stand in the wrong places.</summary>
 internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)

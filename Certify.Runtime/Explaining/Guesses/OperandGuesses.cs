@@ -1,9 +1,6 @@
-using Certify.Algorithms;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>The kernel reads the operands as other numbers, or multiplies them in another way.</summary>
 internal static class OperandGuesses

@@ -1,9 +1,7 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Guesses that C is the right result of another claim.</summary>
 internal static class OtherClaims

@@ -1,10 +1,7 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>
 /// The kernel rounds more than was allowed. Each guess computes the wrong entries that way: that they lie within a wider envelope
@@ -26,7 +23,7 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
     private readonly KernelFormats _formats = envelope.Formats;
     private readonly List<Spot> _wrong = inquest.Specimen.Wrong;
     private readonly TermReader _storedTerms = new(inquest.Investigation.Stored, inquest.Investigation.Execution);
-    private readonly bool _hasFactors = inquest.Investigation.Steps.Any(step => step.Kind == Certificates.StepKind.Times);
+    private readonly bool _hasFactors = inquest.Investigation.Steps.Any(step => step.Kind == StepKind.Times);
 
     public static IEnumerable<Guess> Of(Inquest inquest) => inquest.Numbers switch
     {

@@ -1,8 +1,6 @@
-using Certify.Algorithms;
-using Certify.Certificates;
-using Certify.Claims;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>The kernel leaves out a step that the claim has, or weighs an addend differently.</summary>
 internal static class StepGuesses

@@ -1,6 +1,7 @@
 using System.Numerics;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Every sum lacks some terms at one of its ends, or has them twice.</summary>
 internal static class TermGuesses

@@ -1,6 +1,6 @@
-using Certify.Matrices;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Some blocks of C hold one value throughout, as they did before the kernel ran.</summary>
 internal static class UnwrittenGuess
@@ -54,7 +54,7 @@ internal static class UnwrittenGuess
         int failures = 0;
         foreach (Mismatch at in evidence.Known.Where(at => !IsCovered(at)))
         {
-            if (regions.Count == MaxRegions || failures == Algorithms.Findings.Listed)
+            if (regions.Count == MaxRegions || failures == Findings.Listed)
             {
                 break;
             }

@@ -1,8 +1,7 @@
 using System.Numerics;
-using Certify.Certificates;
-using Certify.Claims;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>
 /// The kernel subtracts y from every entry of A, or z from every entry of B. An entry then changes by −y·Σb − z·Σa + k·y·z.

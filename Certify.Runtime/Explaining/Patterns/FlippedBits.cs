@@ -1,8 +1,7 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Rare wrong entries that each differ from the true one in a single bit.</summary>
 internal static class FlippedBits

@@ -1,6 +1,4 @@
-using Certify.Algorithms;
-
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>What C held before the call, showing in the result. Only an annotated method has a glimpse of that.</summary>
 internal static class OldContents

@@ -1,9 +1,7 @@
 using System.Numerics;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Arithmetic;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>A true entry that C's type cannot hold.</summary>
 /// <param name="Fact">Which entry, as a sentence.</param>

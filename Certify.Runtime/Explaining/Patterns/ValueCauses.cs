@@ -1,4 +1,4 @@
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Faults that show in values which are not finite.</summary>
 internal static class ValueCauses

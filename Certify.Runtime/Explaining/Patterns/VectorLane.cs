@@ -1,6 +1,6 @@
-using Certify.Algorithms;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Wrong entries that all lie in one lane of a vector.</summary>
 internal static class VectorLane

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Plain arithmetic on entries. Integers stay exact for as long as both numbers are.</summary>
 internal static class EntryArithmetic

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Algorithms;
-using Certify.Matrices;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>A few entries that a result held before an annotated method was called. By default it has none.</summary>
 internal struct Glimpse

@@ -1,8 +1,7 @@
 using System.Numerics;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Arithmetic;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>When two values count as the same entry in a product's arithmetic.</summary>
 /// <param name="kind">The arithmetic.</param>

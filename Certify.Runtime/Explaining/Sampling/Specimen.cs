@@ -1,7 +1,6 @@
-using Certify.Algorithms;
-using Certify.Matrices;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>The entries that every guess is tried on.</summary>
 /// <param name="Wrong">Some of the wrong ones.</param>

@@ -1,4 +1,6 @@
-namespace Certify.Diagnosing;
+using Certify.Core;
+
+namespace Certify.Explaining;
 
 /// <summary>One entry of C on which guesses are tried.</summary>
 /// <param name="Row">Its row.</param>

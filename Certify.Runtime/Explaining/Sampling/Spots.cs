@@ -1,7 +1,6 @@
-using Certify.Algorithms;
-using Certify.Kernels.Resources;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Single entries of one claim, each computed once.</summary>
 internal sealed class Spots(Product product, Numbers numbers, Execution execution)

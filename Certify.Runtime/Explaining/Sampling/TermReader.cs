@@ -1,10 +1,6 @@
-using Certify.Algorithms;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>
 /// Reads the terms of single entries of a product. It keeps the rows of A and the columns of B that it has read.

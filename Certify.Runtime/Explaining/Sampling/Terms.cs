@@ -1,8 +1,7 @@
 using System.Numerics;
-using Certify.Kernels.Resources;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>The terms of one entry of AB, as a row of A and a column of B. Its sums are plain: nothing is reduced.</summary>
 internal sealed class Terms

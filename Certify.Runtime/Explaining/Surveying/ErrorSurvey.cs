@@ -1,7 +1,7 @@
 using System.Text;
-using Certify.Matrices;
+using Certify.Core;
 
-namespace Certify.Algorithms;
+namespace Certify.Explaining;
 
 /// <summary>A summary, of bounded size, of the wrong entries that were found. A later pass may report an entry again.</summary>
 internal sealed class ErrorSurvey

@@ -1,4 +1,6 @@
-namespace Certify.Algorithms.Checksum;
+using Certify.Core;
+
+namespace Certify.Explaining;
 
 /// <summary>Takes the extent of the errors from the checksums that fail, and computes a few of those lines again.</summary>
 internal static class ExactOutline

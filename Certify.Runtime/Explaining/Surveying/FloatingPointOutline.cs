@@ -1,6 +1,6 @@
-using Certify.Kernels.Resources;
+using Certify.Core;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Explaining;
 
 /// <summary>
 /// Finds the extent of the errors in a rejected floating-point product. A score proves nothing, so the first and the last wrong

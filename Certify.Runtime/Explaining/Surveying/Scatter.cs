@@ -1,4 +1,4 @@
-namespace Certify.Algorithms;
+namespace Certify.Explaining;
 
 /// <summary>
 /// Choices that are the same in every run and follow no stride, so that they do not line up with tiles or lanes.

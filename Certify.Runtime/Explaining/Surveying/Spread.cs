@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace Certify.Algorithms;
+namespace Certify.Explaining;
 
 /// <summary>The rows, or the columns, that have wrong entries. For the map they are grouped into bands.</summary>
 /// <param name="length">How many lines C has.</param>

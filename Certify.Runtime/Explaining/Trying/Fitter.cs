@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Numbers that make a model reproduce the wrong entries, and the bits that it takes to write them down.</summary>
 internal sealed record Solution(EntryValue[] Values, double Bits)

@@ -1,6 +1,6 @@
-using Certify.Matrices;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>What a faulty kernel would have written to an entry.</summary>
 /// <param name="Value">The entry.</param>

@@ -1,7 +1,6 @@
-using Certify.Algorithms;
-using Certify.Matrices;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>The simplest guess that holds, and those that the entries tried cannot tell from it.</summary>
 internal sealed record Cause(Guess Guess, Reach Reach, List<Guess> Rivals);

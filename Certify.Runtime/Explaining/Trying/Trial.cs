@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Where the entries that were tried agree with a guess, the widest first.</summary>
 internal enum Reach

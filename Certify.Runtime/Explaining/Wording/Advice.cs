@@ -1,4 +1,6 @@
-namespace Certify.Diagnosing;
+using Certify.Core;
+
+namespace Certify.Explaining;
 
 /// <summary>Says how to state what a kernel really computes: in the call, or in the attribute.</summary>
 /// <param name="method">The annotated method, if there is one.</param>

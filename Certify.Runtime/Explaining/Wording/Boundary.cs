@@ -1,6 +1,6 @@
-using Certify.Algorithms;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Points out errors that begin or end at a power of two.</summary>
 internal static class Boundary

@@ -1,4 +1,6 @@
-namespace Certify.Diagnosing;
+using Certify.Core;
+
+namespace Certify.Explaining;
 
 /// <summary>
 /// Puts a cause into words. Advice that would make C pass is given only for a sole cause that holds everywhere.

@@ -1,6 +1,7 @@
 using System.Globalization;
+using Certify.Core;
 
-namespace Certify.Certificates;
+namespace Certify.Explaining;
 
 /// <summary>Puts a certificate into plain words.</summary>
 internal static class CertificateText

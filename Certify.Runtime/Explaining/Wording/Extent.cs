@@ -1,7 +1,6 @@
-using Certify.Algorithms;
-using Certify.Matrices;
+using Certify.Core;
 
-namespace Certify.Diagnosing;
+namespace Certify.Explaining;
 
 /// <summary>Says where the wrong entries lie.</summary>
 internal static class Extent

@@ -1,4 +1,6 @@
-namespace Certify.Certificates;
+using Certify.Core;
+
+namespace Certify.Explaining;
 
 /// <summary>The words for what only a floating-point certificate has.</summary>
 internal static class FloatingPointText

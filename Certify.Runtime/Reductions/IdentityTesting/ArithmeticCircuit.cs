@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Collections.Immutable;
-using Certify.Arithmetic;
+using Certify.Core;
 
 namespace Certify.Reductions;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
-using Certify.Kernels.Exact;
+using Certify.Core;
 
 namespace Certify.Reductions;
 

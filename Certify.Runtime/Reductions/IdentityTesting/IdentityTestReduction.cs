@@ -1,5 +1,5 @@
 using System.Numerics;
-using Certify.Arithmetic;
+using Certify.Core;
 
 namespace Certify.Reductions;
 

@@ -1,4 +1,4 @@
-using Certify.Arithmetic;
+using Certify.Core;
 
 namespace Certify.Reductions;
 

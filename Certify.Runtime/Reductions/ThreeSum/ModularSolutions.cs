@@ -1,10 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Simd;
-using Certify.Kernels.Transforms;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
 namespace Certify.Reductions;
 

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
+using Certify.Core;
 
 namespace Certify.Reductions;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
 namespace Certify.Testing;
 

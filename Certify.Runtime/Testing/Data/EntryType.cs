@@ -2,8 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Certify.Checking;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
 namespace Certify.Testing;
 

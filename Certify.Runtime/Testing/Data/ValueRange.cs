@@ -1,5 +1,5 @@
 using System.Numerics;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
 namespace Certify.Testing;
 

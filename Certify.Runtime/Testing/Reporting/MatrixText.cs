@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Numerics;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
 namespace Certify.Testing;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Certify.Checking;
-using Certify.Diagnosing;
-using Certify.Matrices.Elements;
+using Certify.Core;
+using Certify.Explaining;
 
 namespace Certify.Testing;
 

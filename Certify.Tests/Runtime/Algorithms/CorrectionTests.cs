@@ -1,7 +1,5 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Algorithms.Checksum;
-using Certify.Arithmetic;
+using Certify.Core;
 using static Certify.Tests.Runtime.ErrorPatterns;
 
 namespace Certify.Tests.Runtime;

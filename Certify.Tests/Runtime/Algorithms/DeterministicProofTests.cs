@@ -1,5 +1,5 @@
 using System.Numerics;
-using Certify.Arithmetic;
+using Certify.Core;
 using static Certify.Tests.Runtime.ErrorPatterns;
 
 namespace Certify.Tests.Runtime;

@@ -1,10 +1,5 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Algorithms.Checksum;
-using Certify.Algorithms.OneSided;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

@@ -1,9 +1,5 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Algorithms.Checksum;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Arithmetic;
-using Certify.Kernels.Resources;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

@@ -128,7 +128,7 @@ public class BadInputTests
             int done = 0;
 
             Assert.Throws<OperationCanceledException>(() =>
-                new Kernels.Resources.Execution(threads, null, source.Token).For(1000, 1e9, _ =>
+                new Core.Execution(threads, null, source.Token).For(1000, 1e9, _ =>
             {
                 Interlocked.Increment(ref done);
                 source.Cancel();

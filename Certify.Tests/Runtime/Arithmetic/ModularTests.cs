@@ -63,8 +63,8 @@ public class ModularTests
     {
         foreach (int securityBits in new[] { 0, 1 })
         {
-            using var weights = Certify.Algorithms.Checksum.ChecksumCode
-                .For(Certify.Arithmetic.Ring.Modulo(modulus), length, length, s * s, securityBits).NewWeights(length);
+            using var weights = Core.ChecksumCode
+                .For(Core.Ring.Modulo(modulus), length, length, s * s, securityBits).NewWeights(length);
             long[,] rows = Grid.Of(length, weights.Count, (j, e) => (long)weights[e, j]);
 
             Assert.False(HasDependency(new long[weights.Count], 0, s));
@@ -153,9 +153,9 @@ public class ModularTests
     [Fact]
     public void Moduli_that_take_turns_are_each_factored_once()
     {
-        var first = Certify.Arithmetic.Ring.Modulo(2147483647L * 2147483629);
-        Certify.Arithmetic.Ring.Modulo(3037000493L * 3037000453);
+        var first = Core.Ring.Modulo(2147483647L * 2147483629);
+        Core.Ring.Modulo(3037000493L * 3037000453);
 
-        Assert.Same(first, Certify.Arithmetic.Ring.Modulo(2147483647L * 2147483629));
+        Assert.Same(first, Core.Ring.Modulo(2147483647L * 2147483629));
     }
 }

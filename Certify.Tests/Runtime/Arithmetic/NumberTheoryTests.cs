@@ -1,6 +1,5 @@
 using System.Numerics;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

@@ -1,6 +1,4 @@
-using Certify.Algorithms;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Kernels.Resources;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

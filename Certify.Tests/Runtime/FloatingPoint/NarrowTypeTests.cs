@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Security.Cryptography;
 using System.Text;
-using Certify.Matrices.Elements;
+using Certify.Core;
 using MathNet.Numerics;
 using Onnx = Microsoft.ML.OnnxRuntime;
 

@@ -1,4 +1,4 @@
-using Certify.Kernels.Resources;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

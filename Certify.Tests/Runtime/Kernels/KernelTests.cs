@@ -1,13 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics.X86;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Simd;
-using Certify.Kernels.Sweeps;
-using Certify.Kernels.Transforms;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

@@ -57,7 +57,7 @@ public class SecretTests
     [Fact]
     public void The_private_pool_hands_out_only_zeros() => Property.ForSeeds(200, random =>
     {
-        using var scratch = new Certify.Kernels.Resources.Scratch(random.Next(1 << random.Next(1, 14)));
+        using var scratch = new Core.Scratch(random.Next(1 << random.Next(1, 14)));
 
         Assert.False(scratch.Span.ContainsAnyExcept(0.0));
         scratch.Span.Fill(1);

@@ -1,9 +1,4 @@
-using Certify.Algorithms;
-using Certify.Arithmetic;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Planning;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

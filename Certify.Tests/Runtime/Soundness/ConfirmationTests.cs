@@ -1,9 +1,5 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Algorithms.Checksum;
-using Certify.Arithmetic;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Core;
 using static Certify.Tests.Runtime.ErrorPatterns;
 
 namespace Certify.Tests.Runtime;
@@ -90,7 +86,7 @@ public class ConfirmationTests
 
         void Record(int vector, params int[] failing)
         {
-            using var sums = new Certify.Kernels.Exact.IntegerVectors(1, Side);
+            using var sums = new Core.IntegerVectors(1, Side);
             Array.ForEach(failing, line => sums.Add(0, line, 5));
             lines.Record(sums, vector, default);
         }

@@ -1,6 +1,5 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Algorithms.FloatingPoint;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

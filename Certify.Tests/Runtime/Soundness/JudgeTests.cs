@@ -1,6 +1,5 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Algorithms.FloatingPoint;
+using Certify.Core;
 using static Certify.Tests.Runtime.Units;
 
 namespace Certify.Tests.Runtime;

@@ -1,7 +1,5 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Matrices;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

@@ -1,11 +1,6 @@
 using System.Numerics;
 using System.Reflection;
-using Certify.Algorithms;
-using Certify.Algorithms.Checksum;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Algorithms.OneSided;
-using Certify.Arithmetic;
-using Certify.Matrices;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

@@ -1,10 +1,5 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Algorithms.Recomputing;
-using Certify.Arithmetic;
-using Certify.Claims;
-using Certify.Matrices;
-using Certify.Planning;
+using Certify.Core;
 using static Certify.Tests.Runtime.ErrorPatterns;
 
 namespace Certify.Tests.Runtime;

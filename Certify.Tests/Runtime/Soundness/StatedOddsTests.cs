@@ -1,10 +1,6 @@
 using System.Numerics;
 using System.Reflection;
-using Certify.Algorithms;
-using Certify.Algorithms.Checksum;
-using Certify.Algorithms.OneSided;
-using Certify.Arithmetic;
-using Certify.Matrices;
+using Certify.Core;
 using static Certify.Tests.Runtime.ErrorPatterns;
 using static Certify.Tests.Runtime.Units;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Certify.Matrices;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

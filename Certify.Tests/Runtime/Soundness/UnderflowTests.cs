@@ -1,5 +1,4 @@
-using Certify.Algorithms;
-using Certify.Algorithms.FloatingPoint;
+using Certify.Core;
 using static Certify.FloatFormat;
 using static Certify.Tests.Runtime.Shaped;
 using static Certify.Tests.Runtime.Units;

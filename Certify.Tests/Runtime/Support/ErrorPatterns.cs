@@ -1,6 +1,5 @@
 using System.Numerics;
-using Certify.Algorithms.Checksum;
-using Certify.Arithmetic;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

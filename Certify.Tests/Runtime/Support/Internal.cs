@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

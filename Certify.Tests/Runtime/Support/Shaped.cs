@@ -1,9 +1,5 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Claims;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Core;
 
 namespace Certify.Tests.Runtime;
 

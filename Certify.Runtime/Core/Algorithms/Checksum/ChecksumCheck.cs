@@ -1,6 +1,6 @@
-using Certify.Algorithms.Recomputing;
+using Certify.Explaining;
 
-namespace Certify.Algorithms.Checksum;
+namespace Certify.Core;
 
 /// <summary>The Checksum algorithm, in O(√t·n²): verification, correction, and the guard for other algorithms.</summary>
 internal static class ChecksumCheck

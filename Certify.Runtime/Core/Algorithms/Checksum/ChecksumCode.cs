@@ -1,9 +1,6 @@
 using System.Numerics;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
 
-namespace Certify.Algorithms.Checksum;
+namespace Certify.Core;
 
 /// <summary>
 /// The weights of the checksums: V[j][e] = r_j·x_j^e for e &lt; s, with distinct points x_j = j + 1 and nonzero multipliers r_j

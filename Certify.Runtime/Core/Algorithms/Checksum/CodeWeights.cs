@@ -1,10 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
 
-namespace Certify.Algorithms.Checksum;
+namespace Certify.Core;
 
 /// <summary>
 /// One draw of a code's weights for lines of a length. It keeps only the multipliers, and writes the vectors out as they are

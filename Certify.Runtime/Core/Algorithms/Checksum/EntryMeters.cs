@@ -1,6 +1,4 @@
-using Certify.Kernels.Exact;
-
-namespace Certify.Algorithms.Checksum;
+namespace Certify.Core;
 
 /// <summary>Bounds on the entries of A, of B and of each addend.</summary>
 internal sealed record EntryMeters(EntryMeter Left, EntryMeter Right, EntryMeter Addends);

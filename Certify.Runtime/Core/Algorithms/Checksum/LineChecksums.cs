@@ -1,9 +1,6 @@
 using System.Numerics;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
 
-namespace Certify.Algorithms.Checksum;
+namespace Certify.Core;
 
 /// <summary>The checksums of the rows of D, or of its columns. Nearly all are zero, so only the failing lines are kept.</summary>
 /// <param name="weights">For the entries of a line. It takes them over.</param>

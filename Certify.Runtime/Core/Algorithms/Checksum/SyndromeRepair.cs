@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Certify.Algorithms.Checksum;
+namespace Certify.Core;
 
 /// <summary>
 /// Finds the errors from their checksums, until those are all zero. Every error comes from a dot product, so a wrong guess

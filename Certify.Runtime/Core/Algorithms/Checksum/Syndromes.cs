@@ -1,9 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
 
-namespace Certify.Algorithms.Checksum;
+namespace Certify.Core;
 
 /// <summary>The checksums of the errors: D·V for the rows and Uᵀ·D for the columns, computed without D.</summary>
 internal sealed class Syndromes : IDisposable

@@ -1,9 +1,4 @@
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-
-namespace Certify.Algorithms.Checksum;
+namespace Certify.Core;
 
 /// <summary>Checks a wrapping product that cannot have wrapped over the integers, which takes a tenth of the vectors.</summary>
 /// <remarks>

@@ -1,7 +1,6 @@
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
+using Certify.Explaining;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>Checks a floating-point product: a tight trigger picks rows, and a rigorous judge decides on their entries.</summary>
 internal static class FloatingPointCheck

@@ -1,13 +1,6 @@
 using System.Numerics;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Kernels.Transforms;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Algorithms.Polynomial;
+namespace Certify.Core;
 
 /// <summary>
 /// The paper's g^(I,J)(X) = Σ D[i][j]·X^(i + ℓj) over one prime field, for a submatrix I×J of D with ℓ rows. It is evaluated as

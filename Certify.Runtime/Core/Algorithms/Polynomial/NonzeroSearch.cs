@@ -1,6 +1,4 @@
-using Certify.Matrices;
-
-namespace Certify.Algorithms.Polynomial;
+namespace Certify.Core;
 
 /// <summary>The state of the paper's section 6 over one prime field, with its Algorithms 2 and 3.</summary>
 internal sealed class NonzeroSearch

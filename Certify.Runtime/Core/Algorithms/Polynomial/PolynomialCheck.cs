@@ -1,11 +1,4 @@
-using Certify.Algorithms.Checksum;
-using Certify.Algorithms.Recomputing;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-
-namespace Certify.Algorithms.Polynomial;
+namespace Certify.Core;
 
 /// <summary>Künnemann's algorithms: detection (Theorem 5.1) and correction (Theorem 6.1), followed by the guard.</summary>
 internal static class PolynomialCheck

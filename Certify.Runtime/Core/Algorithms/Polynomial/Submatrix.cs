@@ -1,6 +1,4 @@
-using Certify.Matrices;
-
-namespace Certify.Algorithms.Polynomial;
+namespace Certify.Core;
 
 /// <summary>A canonical submatrix I×J of D, with what the search knows about it over one prime field.</summary>
 internal sealed class Submatrix(Block block, List<Error> removed)

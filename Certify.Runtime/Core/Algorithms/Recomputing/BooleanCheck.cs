@@ -1,9 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
 
-namespace Certify.Algorithms.Recomputing;
+namespace Certify.Core;
 
 /// <summary>
 /// Recomputes an or-and product, 64 entries to a word. No checksum can do it: an or cannot be undone, and no subcubic

@@ -1,10 +1,6 @@
 using System.Numerics;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
 
-namespace Certify.Algorithms.Recomputing;
+namespace Certify.Core;
 
 /// <summary>Computes rows of D for dense matrices, in blocks whose memory does not depend on k or n.</summary>
 internal sealed class DenseRows

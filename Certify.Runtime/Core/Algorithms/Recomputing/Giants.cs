@@ -1,10 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Algorithms.Recomputing;
+namespace Certify.Core;
 
 /// <summary>
 /// The entries of a dense product that are too long to share vectors with the others. The kernels read them as zeros, and their

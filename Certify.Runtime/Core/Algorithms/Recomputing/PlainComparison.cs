@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Algorithms.FloatingPoint;
 
-namespace Certify.Algorithms.Recomputing;
+namespace Certify.Core;
 
 /// <summary>
 /// Compares recomputed floating-point entries with the claimed ones a vector at a time, while all are plainly right.

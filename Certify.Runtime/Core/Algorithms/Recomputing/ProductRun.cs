@@ -1,8 +1,4 @@
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
-
-namespace Certify.Algorithms.Recomputing;
+namespace Certify.Core;
 
 /// <summary>Tiny plain products of a batch, whose matrices each lie a fixed distance after those of the one before.</summary>
 /// <param name="First">The first of them.</param>

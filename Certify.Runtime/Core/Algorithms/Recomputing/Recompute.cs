@@ -1,4 +1,4 @@
-namespace Certify.Algorithms.Recomputing;
+namespace Certify.Core;
 
 /// <summary>Computes every entry again, a few rows at a time, and so needs no matrix of its own.</summary>
 internal static class Recompute

@@ -1,10 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Arithmetic;
-using Certify.Kernels.Resources;
 
-namespace Certify.Algorithms.Recomputing;
+namespace Certify.Core;
 
 /// <summary>
 /// <see cref="SmallRecompute"/> for a run of tiny products, one in each vector lane. It too only ever accepts. Lanes beyond the

@@ -1,14 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Arithmetic;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Algorithms.Recomputing;
+namespace Certify.Core;
 
 /// <summary>
 /// Recomputes a small product without allocating. It only ever accepts: "no" means that C is wrong or that the product is not

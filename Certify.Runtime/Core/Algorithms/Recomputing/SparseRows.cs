@@ -1,12 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Algorithms.Recomputing;
+namespace Certify.Core;
 
 /// <summary>
 /// Computes rows of D where some matrix is sparse, in the time of their terms: row i of AB is the sum of the rows of B that row i

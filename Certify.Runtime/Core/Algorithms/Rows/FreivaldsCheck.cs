@@ -1,9 +1,6 @@
 using System.Runtime.InteropServices;
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
 
-namespace Certify.Algorithms.OneSided;
+namespace Certify.Core;
 
 /// <summary>
 /// Freivalds' algorithm: compares A(Bv) with Cv for independent random vectors v. It proves nothing for certain.

@@ -1,10 +1,4 @@
-using Certify.Arithmetic;
-using Certify.Kernels.Exact;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-
-namespace Certify.Algorithms.OneSided;
+namespace Certify.Core;
 
 /// <summary>
 /// Weights V together with B·V, which is all that it takes to compute A(BV) − CV for any A and C. Once built it is only read,

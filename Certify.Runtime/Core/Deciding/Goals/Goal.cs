@@ -1,9 +1,7 @@
-using Certify.Algorithms;
-using Certify.Certificates;
-using Certify.Claims;
-using Certify.Diagnosing;
+using Certify.Checking;
+using Certify.Explaining;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>What a call does with the wrong entries. This one, for verification, only describes them.</summary>
 /// <param name="name">The operation's name in metrics and traces.</param>

@@ -1,8 +1,6 @@
-using Certify.Algorithms.FloatingPoint;
-using Certify.Certificates;
-using Certify.Matrices.Elements;
+using Certify.Explaining;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>Checks the product of an earlier certificate again. Nothing in that can make it accept more.</summary>
 internal sealed class RecheckGoal(Statement original) : Goal("recheck")

@@ -1,11 +1,7 @@
-using Certify.Algorithms;
-using Certify.Algorithms.FloatingPoint;
-using Certify.Claims;
-using Certify.Diagnosing;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Checking;
+using Certify.Explaining;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>
 /// Repairs C. Nothing is written until every wrong entry is known and fits, so a call that fails leaves C as it was.

@@ -1,8 +1,8 @@
 using System.Numerics;
-using Certify.Algorithms;
-using Certify.Diagnosing;
+using Certify.Checking;
+using Certify.Explaining;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>Collects the nonzero entries of AB: they are the errors of the claim that AB = 0.</summary>
 internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")

@@ -1,7 +1,4 @@
-using Certify.Certificates;
-using Certify.Claims;
-
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>The steps of an expression, with their views. Those cannot go into an array, so each has a field.</summary>
 internal readonly ref struct Chain

@@ -1,10 +1,7 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 using Certify.Views;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>
 /// A matrix argument that has been validated on its own. The default value stands for a matrix that the call lacks.

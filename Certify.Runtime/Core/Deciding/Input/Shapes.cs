@@ -1,6 +1,6 @@
-using Certify.Matrices;
+using Certify.Explaining;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>Checks that the matrices of a call fit each other.</summary>
 internal static class Shapes

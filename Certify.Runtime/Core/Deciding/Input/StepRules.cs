@@ -1,9 +1,6 @@
 using System.Numerics;
-using Certify.Certificates;
-using Certify.Claims;
-using Certify.Matrices.Elements;
 
-namespace Certify.Checking;
+namespace Certify.Core;
 
 /// <summary>Refuses a step that does not fit its product, and says how to write it.</summary>
 internal static class StepRules

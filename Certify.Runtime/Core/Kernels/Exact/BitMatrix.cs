@@ -3,10 +3,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
 
-namespace Certify.Kernels.Exact;
+namespace Certify.Core;
 
 /// <summary>
 /// A Boolean matrix at one bit an entry, in pooled memory. Rows that are longer than a word are padded with zeros to whole

@@ -1,4 +1,4 @@
-namespace Certify.Kernels.Exact;
+namespace Certify.Core;
 
 /// <summary>
 /// A bound on the entries of a matrix that its sweeps prove as they go, which saves reading it once more. Threads can share it.

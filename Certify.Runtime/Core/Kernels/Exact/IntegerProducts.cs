@@ -1,10 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Exact;
+namespace Certify.Core;
 
 /// <summary>Exact products of an integer matrix with a few vectors, whatever the size of the entries.</summary>
 internal static class IntegerProducts

@@ -2,10 +2,8 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Resources;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Exact;
+namespace Certify.Core;
 
 /// <summary>
 /// A few equally long vectors of integers of any size, in pooled memory. An entry is Σ plane[p]·2^(32p), and planes are added

@@ -1,7 +1,6 @@
-using Certify.Kernels.Resources;
-using Certify.Matrices.Elements;
+using Certify.Explaining;
 
-namespace Certify.Kernels.Exact;
+namespace Certify.Core;
 
 /// <summary>How to cut a block and its weights into limbs, so that every sum in a sweep is an exact integer.</summary>
 internal readonly record struct LimbPlan(Limbs Entries, Limbs RowWeights, Limbs ColumnWeights)

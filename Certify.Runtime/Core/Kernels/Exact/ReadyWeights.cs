@@ -1,10 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Exact;
+namespace Certify.Core;
 
 /// <summary>
 /// Weights that serve many products, cut into limbs once and kept as the sweeps read them. Once built it is only read, so threads

@@ -1,4 +1,4 @@
-namespace Certify.Kernels.Exact;
+namespace Certify.Core;
 
 /// <summary>Vectors that a matrix is multiplied by. They have been carried, and no longer change.</summary>
 internal sealed class Weights

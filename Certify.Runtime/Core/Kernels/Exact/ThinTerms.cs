@@ -1,9 +1,7 @@
 using System.Numerics;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Explaining;
 
-namespace Certify.Kernels.Exact;
+namespace Certify.Core;
 
 /// <summary>The exact products of matrices that need not be read entry by entry: adjusted ones, and repeated vectors.</summary>
 internal static class ThinTerms

@@ -1,10 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Resources;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Exact;
+namespace Certify.Core;
 
 /// <summary>Exact products of vectors with each other, in limbs, so that a secret never meets <see cref="BigInteger"/>.</summary>
 internal static class VectorProducts

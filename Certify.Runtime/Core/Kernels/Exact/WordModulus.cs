@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Certify.Kernels.Exact;
+namespace Certify.Core;
 
 /// <summary>
 /// Arithmetic modulo any number from 2 to 2^63 − 1, without division: Möller and Granlund, "Improved division by invariant

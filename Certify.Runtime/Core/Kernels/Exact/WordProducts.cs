@@ -1,11 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Exact;
+namespace Certify.Core;
 
 /// <summary>The products of a block with a few vectors, where they are wanted only modulo 2^32.</summary>
 internal static class WordProducts

@@ -1,8 +1,4 @@
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
-
-namespace Certify.Kernels.Real;
+namespace Certify.Core;
 
 /// <summary>One thing to add up for each row of a floating-point matrix.</summary>
 /// <param name="Sums">Where the results are added, one vector for each of the weights.</param>

@@ -1,10 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Real;
+namespace Certify.Core;
 
 /// <summary>
 /// One read of a floating-point matrix, for sums along its rows. Each piece takes some rows from end to end, so the threads share

@@ -1,10 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Real;
+namespace Certify.Core;
 
 /// <summary>
 /// A few equally long vectors of real or complex numbers, in pooled memory. They start as zeros, and are padded as a

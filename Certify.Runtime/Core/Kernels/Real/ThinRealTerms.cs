@@ -1,9 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Real;
+namespace Certify.Core;
 
 /// <summary>
 /// The floating-point sums of matrices that need not be read entry by entry: scaled ones, and repeated vectors.

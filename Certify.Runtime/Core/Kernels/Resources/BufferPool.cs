@@ -1,4 +1,4 @@
-namespace Certify.Kernels.Resources;
+namespace Certify.Core;
 
 /// <summary>
 /// Keeps pinned arrays of zeros for reuse. They hold secret weights and what follows from them, so they must not be those of

@@ -1,4 +1,6 @@
-namespace Certify.Kernels.Resources;
+using Certify.Watching;
+
+namespace Certify.Core;
 
 /// <summary>The threads that a check may use, its way of being cancelled, and who hears of its progress.</summary>
 internal readonly struct Execution(int maxThreads, ProgressMeter? progress, CancellationToken cancellation)

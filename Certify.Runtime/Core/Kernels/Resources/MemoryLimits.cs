@@ -1,4 +1,4 @@
-namespace Certify.Kernels.Resources;
+namespace Certify.Core;
 
 /// <summary>How much memory a check lets itself use, in bytes.</summary>
 internal static class MemoryLimits

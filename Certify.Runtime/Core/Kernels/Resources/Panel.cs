@@ -1,4 +1,4 @@
-namespace Certify.Kernels.Resources;
+namespace Certify.Core;
 
 /// <summary>Rows of doubles in pinned memory, <see cref="Stride"/> apart.</summary>
 internal readonly unsafe struct Panel(double* start, nint stride)

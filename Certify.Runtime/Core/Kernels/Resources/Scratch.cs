@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Certify.Kernels.Resources;
+namespace Certify.Core;
 
 /// <summary>
 /// Doubles that are pinned, start on a cache line and start as zeros. Disposing wipes them. One that is never disposed is left to

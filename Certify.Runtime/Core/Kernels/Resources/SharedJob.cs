@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 
-namespace Certify.Kernels.Resources;
+namespace Certify.Core;
 
 /// <summary>Work in pieces that can run in any order, side by side.</summary>
 internal interface IJob

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Certify.Kernels.Resources;
+namespace Certify.Core;
 
 /// <summary>Sizes, rounded up.</summary>
 internal static class Sizes

@@ -1,4 +1,4 @@
-namespace Certify.Kernels.Simd;
+namespace Certify.Core;
 
 /// <summary>A number that a loop is compiled for, so that its sums stay in registers.</summary>
 internal interface ICount

@@ -1,4 +1,4 @@
-namespace Certify.Kernels.Simd;
+namespace Certify.Core;
 
 /// <summary>
 /// A vector of 64-bit lanes. Each kernel is written once over this interface and compiled for every width.

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Certify.Kernels.Simd;
+namespace Certify.Core;
 
 /// <summary>One lane, for processors without vectors, for strided reads, and for the ends of lines.</summary>
 internal unsafe struct Scalar(double lane) : ISimd<Scalar>

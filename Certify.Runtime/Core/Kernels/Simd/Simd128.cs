@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 
-namespace Certify.Kernels.Simd;
+namespace Certify.Core;
 
 /// <summary>Two lanes, on any processor with vectors: SSE, Arm NEON or WebAssembly.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Certify.Kernels.Simd;
+namespace Certify.Core;
 
 /// <summary>Eight lanes, on AVX-512.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]

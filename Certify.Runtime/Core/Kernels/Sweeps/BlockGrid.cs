@@ -1,7 +1,4 @@
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-
-namespace Certify.Kernels.Sweeps;
+namespace Certify.Core;
 
 /// <summary>Cuts a matrix into the blocks that a thread sweeps at a time. A sparse matrix is one block.</summary>
 internal readonly struct BlockGrid

@@ -1,12 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Simd;
-using Certify.Kernels.Transforms;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Sweeps;
+namespace Certify.Core;
 
 /// <summary>The kernels, compiled for one vector width. This is the only place that chooses a width.</summary>
 internal abstract class Processor

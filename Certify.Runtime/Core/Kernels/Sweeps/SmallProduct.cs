@@ -1,10 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Sweeps;
+namespace Certify.Core;
 
 /// <summary>A product of real matrices that is small enough to be computed in one piece on the stack, in doubles.</summary>
 internal static unsafe class SmallProduct

@@ -1,11 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Explaining;
 
-namespace Certify.Kernels.Sweeps;
+namespace Certify.Core;
 
 /// <summary>
 /// Reads a matrix that is compressed by rows, and feeds it to projections. Each stored entry meets the vectors at a random place,

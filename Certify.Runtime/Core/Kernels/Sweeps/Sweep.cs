@@ -1,10 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Simd;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Sweeps;
+namespace Certify.Core;
 
 /// <summary>Reads a block of a matrix once, and feeds it to every projection: as it comes, or else a tile at a time.</summary>
 internal static unsafe class Sweep<TSimd>

@@ -1,6 +1,4 @@
-using Certify.Kernels.Resources;
-
-namespace Certify.Kernels.Sweeps;
+namespace Certify.Core;
 
 /// <summary>A piece of a matrix as doubles, small enough for the first-level cache.</summary>
 /// <param name="Entries">The entries, with zeros where the tile reaches beyond the matrix.</param>

@@ -1,9 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Simd;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Sweeps;
+namespace Certify.Core;
 
 /// <summary>
 /// The products of a tile with many vectors. They take as many vectors at a time as the registers have sums for, which hides the

@@ -1,10 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Simd;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Sweeps;
+namespace Certify.Core;
 
 /// <summary>
 /// A sweep modulo 2^32, which needs no limbs and has twice the lanes: each double of a tile holds the words of two columns.

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Simd;
 
-namespace Certify.Kernels.Transforms;
+namespace Certify.Core;
 
 /// <summary>The roots of unity for number-theoretic transforms up to a size, as residues of least magnitude.</summary>
 /// <param name="Prime">p &lt; 2^46.</param>

@@ -1,10 +1,6 @@
 using System.Runtime.InteropServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Simd;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Kernels.Transforms;
+namespace Certify.Core;
 
 /// <summary>
 /// One polynomial for each vector lane, in the layout of <see cref="Convolution{TSimd}"/>, with room for their limbs.

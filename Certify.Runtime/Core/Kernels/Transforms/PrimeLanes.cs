@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Simd;
 
-namespace Certify.Kernels.Transforms;
+namespace Certify.Core;
 
 /// <summary>Arithmetic modulo a prime p &lt; 2^46 on integers held in doubles.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Resources;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>
 /// Reads a matrix through an <see cref="Adjustment"/>, so that every algorithm sees zero points and factors as part of the

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>
 /// What is done to each row of a matrix, or to each column: its zero point is subtracted, and its factor applied.

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Resources;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>
 /// <see cref="BigInteger"/>. One long entry would make every limb and every sum of its block as long, so a reader can be told to

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>
 /// <see cref="bool"/>, whose values are 0 and 1. Its products are packed into bits, not into limbs.

@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>A zero point or a factor for each row of a matrix, or for each column. Integers stay exact at any length.</summary>
 internal sealed class Coefficients

@@ -1,9 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Simd;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>Pairs of a real type, such as <see cref="Complex"/>. The real and imaginary parts are packed as two limbs.</summary>
 internal sealed unsafe class ComplexElement<T, TSimd>(bool isConjugate) : ElementType<Pair<T>>

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Resources;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>All that depends on an element type. Above this layer a matrix is doubles and <see cref="EntryValue"/>s.</summary>
 internal abstract class ElementType

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>The part of an element type that follows from its conversions to and from <see cref="EntryValue"/>.</summary>
 internal abstract class ElementType<T> : ElementType

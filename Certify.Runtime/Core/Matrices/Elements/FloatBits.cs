@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 // Stand-ins for the element types that the base library lacks. A user's entries are read as these, whatever their own type.
 internal readonly record struct BFloat16Bits(ushort Bits);

@@ -1,6 +1,4 @@
-using Certify.Kernels.Simd;
-
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>
 /// Turns entries of type <typeparamref name="T"/> into one limb, a vector at a time, for <see cref="Packing"/>.

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>What all integer types share.</summary>
 internal abstract class IntegerElement<T> : ElementType<T>

@@ -1,6 +1,4 @@
-using Certify.Kernels.Resources;
-
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>
 /// How an integer is cut into doubles: x = Σ limb[a]·2^(a·Bits) with every |limb[a]| ≤ 2^Bits. It holds each x with

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>Asks the cache for four rows, a little at a time. It never reads, so a wrong address does no harm.</summary>
 /// <param name="start">The first row.</param>

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>How a floating-point format rounds, and which bits stand for which number.</summary>
 internal sealed class NumberFormat

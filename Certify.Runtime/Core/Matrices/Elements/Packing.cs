@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Simd;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>
 /// The loop that reads a user's matrix: vectors along whole rows, and single entries at their ends and down columns.

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Simd;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>What streaming gathers from one conversion of the entries. A part that has no vectors is left out.</summary>
 /// <param name="Rows">Weighted sums of the rows.</param>

@@ -1,4 +1,4 @@
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>Repairs that wait, already in C's element type, until all of them are known to fit.</summary>
 internal abstract class PendingWrites

@@ -1,6 +1,4 @@
-using Certify.Kernels.Resources;
-
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>What a <see cref="Projection"/> adds up.</summary>
 internal enum Summand

@@ -1,6 +1,4 @@
-using Certify.Kernels.Resources;
-
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>The memory of a <see cref="Projection"/> whose weights are made for one block.</summary>
 internal sealed unsafe class ProjectionBuffer : IDisposable

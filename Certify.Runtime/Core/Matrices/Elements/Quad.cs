@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Simd;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>
 /// Four vectors in registers: entries that meet the same weights, or their sums. Two such sums, with their entries, fill sixteen

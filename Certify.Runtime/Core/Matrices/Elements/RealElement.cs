@@ -1,9 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Simd;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>The real floating-point types. Each converts to a double exactly.</summary>
 internal sealed class RealElement<T, TSimd> : ElementType<T>

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>Applies an <see cref="Adjustment"/> to a stretch of a row that has been packed as doubles.</summary>
 internal static class RowAdjusting

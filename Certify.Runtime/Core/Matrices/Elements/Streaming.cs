@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Simd;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>
 /// Multiplies a matrix by a few vectors straight from its memory, four rows at a time. With so little arithmetic for each

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Simd;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>A <see cref="Summand"/> that a loop is compiled for.</summary>
 internal interface ISummand

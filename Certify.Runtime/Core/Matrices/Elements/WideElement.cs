@@ -1,7 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Resources;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary><see cref="Int128"/>, <see cref="UInt128"/> and <see cref="BigInteger"/>, which no vector lane can hold.</summary>
 internal unsafe class WideElement<T> : IntegerElement<T>

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Simd;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>For a type of which every value fits one limb.</summary>
 internal readonly struct PlainConversion<T, TSimd> : IConversion<T, TSimd>

@@ -1,10 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Simd;
 
-namespace Certify.Matrices.Elements;
+namespace Certify.Core;
 
 /// <summary>The integer types up to 64 bits, which are cut into limbs a vector at a time.</summary>
 internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>

@@ -1,9 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Real;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// How large the addends are in each column. They count as more terms of the product: those of λ·identity times addend/λ, where

@@ -1,8 +1,6 @@
 using System.Numerics;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// A check takes an entry of an operand that is stored twice as two entries, as a kernel does. The resolution is relative to the

@@ -1,4 +1,4 @@
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// How large an entry c = Σ p_l and its terms are. An addend is one of the terms, and a complex number measures |re| + |im|.

@@ -1,6 +1,4 @@
-using Certify.Certificates;
-
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// Sums of squares over the entries of a product, from which its <see cref="Accuracy"/> follows. They are kept in units of a

@@ -1,7 +1,4 @@
-using Certify.Matrices;
-using Certify.Matrices.Elements;
-
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>The formats that a kernel may have worked in: those that the options state, or else what the types suggest.</summary>
 internal readonly struct KernelFormats
@@ -9,7 +6,7 @@ internal readonly struct KernelFormats
     public KernelFormats(in Product product, CertifyOptions options)
         : this(product.A.Element.Source.Format, product.B.Element.Source.Format, product.C?.Element.Format, options)
     {
-        Scaling = (product.A.Element.Scaling, product.B.Element.Scaling, Matrices.Elements.Scaling.None);
+        Scaling = (product.A.Element.Scaling, product.B.Element.Scaling, Core.Scaling.None);
         foreach (Matrix addend in product.Addends)
         {
             Scaling = Scaling with { Addends = Scaling.Addends.And(addend.Element.Scaling) };

@@ -1,4 +1,4 @@
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>A summary of the norms of A's rows, or of B's columns. If all are zero, it has 1 for each.</summary>
 /// <param name="Least">The least that is not zero.</param>

@@ -1,6 +1,4 @@
-using Certify.Matrices.Elements;
-
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>What may happen to the small entries of one operand on their way to being multiplied.</summary>
 /// <param name="Free">Below this an entry may always be read as zero.</param>

@@ -1,4 +1,4 @@
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>What an entry of C may be off by because the matrices are not the very ones that the kernel had and gave.</summary>
 internal readonly record struct UncertaintyBounds

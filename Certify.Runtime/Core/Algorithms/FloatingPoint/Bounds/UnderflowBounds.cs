@@ -1,6 +1,4 @@
-using Certify.Matrices.Elements;
-
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// What a kernel may lose at the bottom of its formats' ranges. Gradual underflow is always allowed, and so is flushing in a

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// Decides the entries of one row of a strip from their terms: with a precise sum, and with the <see cref="Losses"/> that those

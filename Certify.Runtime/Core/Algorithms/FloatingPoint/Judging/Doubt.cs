@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>An entry of C that is not plainly right.</summary>
 /// <param name="Row">Its row.</param>

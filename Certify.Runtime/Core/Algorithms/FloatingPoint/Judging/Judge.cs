@@ -1,10 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Resources;
-using Certify.Kernels.Sweeps;
-using Certify.Matrices;
+using Certify.Explaining;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// Recomputes rows of a floating-point product, and reports only the entries outside the <see cref="Envelope"/>. Sums in doubles

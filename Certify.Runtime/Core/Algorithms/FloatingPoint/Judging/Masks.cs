@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>An infinite addend, such as an attention mask, must show in C as the same infinity.</summary>
 internal static class Masks

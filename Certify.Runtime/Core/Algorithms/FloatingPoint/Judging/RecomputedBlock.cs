@@ -1,9 +1,4 @@
-using Certify.Kernels.Real;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
-
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>Some rows of a dense product, computed again with one read of B.</summary>
 internal sealed class RecomputedBlock : IDisposable

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>Some entries of one row computed again in doubles, with the sizes of their terms, beside what C claims.</summary>
 /// <remarks>A span that is empty stands for zeros.</remarks>

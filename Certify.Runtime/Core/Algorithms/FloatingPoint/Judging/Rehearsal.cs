@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Matrices.Elements;
+using Certify.Explaining;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>The plain loops whose errors stand for those of every kernel.</summary>
 internal enum PlainLoop

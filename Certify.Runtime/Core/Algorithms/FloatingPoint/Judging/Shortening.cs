@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>Rounds doubles to the precision of a format. It leaves the range alone, as underflow has its own allowance.</summary>
 internal readonly struct Shortening

@@ -1,11 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Certify.Kernels.Real;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Explaining;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>The real terms Left[l]·Right[l] of some neighbouring entries of a row, one entry in each lane.</summary>
 internal readonly ref struct Terms(ReadOnlySpan<double> left, ReadOnlySpan<Vector<double>> right)

@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Certify.Explaining;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// The sum of some terms in twice the precision of a double (Ogita, Rump and Oishi, 2005), which errs by at most γ_k²·M, and the

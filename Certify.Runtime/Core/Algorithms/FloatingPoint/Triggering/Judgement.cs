@@ -1,4 +1,4 @@
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>What the judge made of the rows that the trigger suspected.</summary>
 /// <param name="Rows">The rows that it examined.</param>

@@ -1,6 +1,4 @@
-using Certify.Matrices.Elements;
-
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>The errors that a <see cref="Trigger"/> is sure to notice with the probability that it states.</summary>
 internal readonly struct Limits

@@ -2,12 +2,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using Certify.Kernels.Real;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// Vectors W, uniform on [−1, 1] and divided by a scale s_j for each column, with B·W. Once built it is only read, so threads can

@@ -1,11 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Kernels.Real;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
+using Certify.Explaining;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// What one <see cref="Probe"/> shows of each row of a product, from one read of A and one of C. Some of it follows from the

@@ -1,7 +1,4 @@
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>How many numbers the trigger adds up for one row: k and n, or fewer where matrices are sparse.</summary>
 /// <param name="Inner">The most entries in a row of A.</param>

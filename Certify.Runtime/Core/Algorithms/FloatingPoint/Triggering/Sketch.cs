@@ -1,9 +1,4 @@
-using Certify.Kernels.Real;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
-
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>The half of a <see cref="Trigger"/> that depends on B: the norms of its columns, and one or two probes.</summary>
 internal sealed class Sketch : IDisposable

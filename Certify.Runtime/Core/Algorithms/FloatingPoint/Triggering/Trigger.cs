@@ -1,11 +1,6 @@
 using System.Runtime.CompilerServices;
-using Certify.Certificates;
-using Certify.Kernels.Real;
-using Certify.Kernels.Resources;
-using Certify.Matrices;
-using Certify.Matrices.Elements;
 
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// Scores each row by random projections of its errors, as a multiple of what its rounding should stay below. A score decides

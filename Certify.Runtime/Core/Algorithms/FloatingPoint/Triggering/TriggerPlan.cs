@@ -1,7 +1,4 @@
-using Certify.Kernels.Resources;
-using Certify.Matrices.Elements;
-
-namespace Certify.Algorithms.FloatingPoint;
+namespace Certify.Core;
 
 /// <summary>
 /// How high the trigger's threshold is, and how many vectors it needs. The noisier a kernel is, the closer a plainly wrong row
