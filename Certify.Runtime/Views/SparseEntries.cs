@@ -57,7 +57,7 @@ internal static class SparseEntries<T>
         T[] pair = [left, right];
         Matrix matrix = Matrix.OfRows([pair], pair.Length, element);
         EntryValue sum = element.Add(matrix[0, 0], matrix[0, 1]);
-        PendingWrites write = element.NewPendingWrites();
+        PendingWrites write = element.InMemory.NewPendingWrites();
         if (!write.TryAdd(0, 0, sum))
         {
             throw new OverflowException($"An entry is stored twice, and its sum {sum} does not fit {element.Name}.");

@@ -154,11 +154,14 @@ internal readonly unsafe struct Matrix(
         foreach (Block piece in PiecesOfStored())
         {
             execution.ThrowIfCancelled();
-            bits = Math.Max(bits, Element.MagnitudeBits(Stored.Slice(piece)));
+            bits = Math.Max(bits, Stored.Slice(piece).DenseMagnitudeBits());
         }
 
         return checked(bits + Sizes.Log2Up(Multiplicity));
     }
+
+    /// <summary>The least such b for a dense matrix of integers that is small enough to be read in one go.</summary>
+    public int DenseMagnitudeBits() => ((IIntegerElement)Element).MagnitudeBits(this);
 
     private Matrix ValuesOf(int firstLine, int lines)
     {

@@ -16,8 +16,8 @@ internal sealed class MatrixCopy
         if (first.Index is { } index)
         {
             // The whole structure is copied, so that a slice keeps its place in it.
-            Array values = first.Element.NewArray(index.Count, isPinned: true);
-            first.Element.CopyLines(first.Whole.Stored, values, 0, execution);
+            Array values = first.Element.InMemory.NewArray(index.Count, isPinned: true);
+            first.Element.InMemory.CopyLines(first.Whole.Stored, values, 0, execution);
             Matrices = source with { First = Matrix.Over(values, layout, first.Element, index.Copy(values, execution)) };
         }
         else if (first.Layout.Lines == 0 && first.Storage.Jagged is not null)
@@ -28,10 +28,10 @@ internal sealed class MatrixCopy
         else if (first.StoredEntries * distinct.Count <= Array.MaxLength && !(layout.IsRepeated && distinct.Count == 1))
         {
             int entries = (int)first.StoredEntries;
-            _entries = first.Element.NewArray(entries * distinct.Count, isPinned: true);
+            _entries = first.Element.InMemory.NewArray(entries * distinct.Count, isPinned: true);
             for (int i = 0; i < distinct.Count; i++)
             {
-                first.Element.CopyLines(first.ShiftedBy(distinct.OffsetOf(i)), _entries, i * entries, execution);
+                first.Element.InMemory.CopyLines(first.ShiftedBy(distinct.OffsetOf(i)), _entries, i * entries, execution);
             }
 
             var dense = new Layout(layout.Lines, layout.LineLength, layout.LineLength, layout.IsColumnMajor);
@@ -70,8 +70,8 @@ internal sealed class MatrixCopy
                 : Repeated(Repeated(vector, 1, columns, execution), rows, columns, execution);
         }
 
-        Array line = vector.Element.NewArray(columns, isPinned: false);
-        vector.Element.CopyLines(vector, line, 0, execution);
+        Array line = vector.Element.InMemory.NewArray(columns, isPinned: false);
+        vector.Element.InMemory.CopyLines(vector, line, 0, execution);
         return Matrix.OfRepeatedRow(line, rows, vector.Element);
     }
 
@@ -89,8 +89,8 @@ internal sealed class MatrixCopy
             var lines = new Array[layout.Lines];
             for (int line = 0; line < lines.Length; line++)
             {
-                lines[line] = source.Element.NewArray(layout.LineLength, isPinned: false);
-                source.Element.CopyLines(byRows.Slice(line, 0, 1, layout.LineLength), lines[line], 0, execution);
+                lines[line] = source.Element.InMemory.NewArray(layout.LineLength, isPinned: false);
+                source.Element.InMemory.CopyLines(byRows.Slice(line, 0, 1, layout.LineLength), lines[line], 0, execution);
             }
 
             copy = Matrix.OfRows(lines, layout.LineLength, source.Element);

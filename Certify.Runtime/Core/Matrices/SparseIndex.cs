@@ -139,7 +139,7 @@ internal sealed unsafe class SparseIndex
             }
         }
 
-        Array gathered = values.Element.Gather(values, positions, execution);
+        Array gathered = values.Element.InMemory.Gather(values, positions, execution);
         var structure = new SparseSpans(starts, indices, Lines);
         return (new SparseIndex(structure, "matrix", execution, starts, indices, gathered), gathered);
     }

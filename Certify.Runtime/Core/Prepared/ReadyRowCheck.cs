@@ -71,7 +71,7 @@ internal sealed class ReadyRowCheck
     }
 
     private static bool IsWords(Matrix matrix) =>
-        matrix is { IsSparse: false, Element.CanStream: true } && (!matrix.Layout.IsColumnMajor || matrix.Rows < RowsPerPiece);
+        matrix is { IsSparse: false, Element: IWordElement } && (!matrix.Layout.IsColumnMajor || matrix.Rows < RowsPerPiece);
 
     private bool Passes(in Product product, int firstRow, Workspace workspace, Execution execution)
     {

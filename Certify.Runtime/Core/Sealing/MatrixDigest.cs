@@ -44,7 +44,7 @@ internal static class MatrixDigest
 
     private static void WriteDense(Stream output, in Matrix matrix, Execution execution)
     {
-        var (name, size) = matrix.Element.CanonicalForm(matrix.Element.IsInteger ? matrix.MagnitudeBits(execution) : 0);
+        var (name, size) = matrix.Element.InMemory.CanonicalForm(matrix.Element.IsInteger ? matrix.MagnitudeBits(execution) : 0);
         output.Write(Header(name, size, matrix));
 
         // Whole rows at a time, or pieces of one row.
@@ -59,7 +59,7 @@ internal static class MatrixDigest
             {
                 execution.ThrowIfCancelled();
                 columns = Math.Min(width, matrix.Columns - column);
-                matrix.Element.WriteCanonical(matrix.Slice(row, column, rows, columns), size, buffer);
+                matrix.Element.InMemory.WriteCanonical(matrix.Slice(row, column, rows, columns), size, buffer);
                 output.Write(buffer, 0, rows * columns * size);
             }
         }

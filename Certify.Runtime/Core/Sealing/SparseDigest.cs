@@ -13,7 +13,7 @@ internal static class SparseDigest
     public static void Write(Stream output, Matrix matrix, Execution execution)
     {
         matrix = matrix.ByRows(execution);
-        var (name, size) = matrix.Element.CanonicalForm(MagnitudeBits(matrix, execution));
+        var (name, size) = matrix.Element.InMemory.CanonicalForm(MagnitudeBits(matrix, execution));
 
         // No dense view is this large, and hashing all the zeros could take days.
         bool listsEntries = (long)matrix.Rows * matrix.Columns > int.MaxValue;
@@ -80,11 +80,11 @@ internal static class SparseDigest
     {
         if (position >= 0)
         {
-            values.Element.WriteCanonical(values.Slice(0, position, 1, 1), target.Length, target);
+            values.Element.InMemory.WriteCanonical(values.Slice(0, position, 1, 1), target.Length, target);
         }
         else
         {
-            values.Element.WriteCanonical(value, target);
+            values.Element.InMemory.WriteCanonical(value, target);
         }
     }
 }

@@ -65,7 +65,7 @@ internal static class UnwrittenGuess
 
             // With few values, right entries beside the block are often equal to its filling.
             region = hasFewValues ? region.Intersect(evidence.Survey.Box) : region;
-            if (region.Entries >= Math.Min(LeastEntries, (long)c.Rows * c.Columns) && c.Element.IsUniform(c.Slice(region)))
+            if (region.Entries >= Math.Min(LeastEntries, (long)c.Rows * c.Columns) && Uniformity.Holds(c.Slice(region)))
             {
                 regions.Add(region);
             }
@@ -92,7 +92,7 @@ internal static class UnwrittenGuess
             int reach = 0;
             for (int step = 1 << int.Log2(most); step > 0; step /= 2)
             {
-                reach += step <= most - reach && c.Element.IsUniform(stretch(reach, reach + step)) ? step : 0;
+                reach += step <= most - reach && Uniformity.Holds(stretch(reach, reach + step)) ? step : 0;
             }
 
             return reach;

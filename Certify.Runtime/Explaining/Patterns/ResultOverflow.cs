@@ -13,7 +13,7 @@ internal sealed record ResultOverflow(string Fact, string Remedy, bool ExplainsC
 
     public static ResultOverflow? Find(Evidence evidence, Investigation investigation)
     {
-        ElementType type = investigation.Product.C!.Value.Element;
+        StoredElement type = investigation.Product.C!.Value.Element.InMemory;
         Mismatch[] tooLarge =
         [
             .. evidence.Known.Where(at => Masks.HasOverflowed(investigation.Product, at)
@@ -27,13 +27,13 @@ internal sealed record ResultOverflow(string Fact, string Remedy, bool ExplainsC
         return type.Width is { } width ? OfIntegers(tooLarge, type, width, evidence, investigation) : OfFloats(tooLarge, type);
     }
 
-    private static ResultOverflow OfFloats(Mismatch[] tooLarge, ElementType type) => new(
+    private static ResultOverflow OfFloats(Mismatch[] tooLarge, StoredElement type) => new(
         $"Overflow: the true entry at [{tooLarge[0].Row}, {tooLarge[0].Column}] is outside the range of {type.Name}.",
         "Use a wider result type, or scale the operands.",
         tooLarge.Any(at => !at.Actual.IsFinite || !at.Expected.IsFinite || at.Actual.Size == type.Format?.Largest));
 
     private static ResultOverflow OfIntegers(
-        Mismatch[] tooLarge, ElementType type, int width, Evidence evidence, Investigation investigation)
+        Mismatch[] tooLarge, StoredElement type, int width, Evidence evidence, Investigation investigation)
     {
         Mismatch largest = tooLarge.MaxBy(at => ((BigInteger)at.Expected).GetBitLength());
         var value = (BigInteger)largest.Expected;

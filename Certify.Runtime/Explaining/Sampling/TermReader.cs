@@ -29,9 +29,7 @@ internal sealed class TermReader(Product product, Execution execution)
             return null;
         }
 
-        Matrix line = matrix.Slice(row, 0, 1, matrix.Columns);
-        return Usable(
-            Coefficients.Of(line.Element is BooleanElement ? line.ReadAs(Processor.Active.ElementOf(typeof(byte))!) : line));
+        return Usable(Coefficients.Of(matrix.Slice(row, 0, 1, matrix.Columns)));
     }
 
     /// <summary>The sum of all that is added to an entry of AB.</summary>

@@ -48,7 +48,7 @@ internal sealed class EntryType<T>
 
         // An unsigned integer needs one more byte for its sign.
         Span<byte> bytes = stackalloc byte[Unsafe.SizeOf<T>() + 1];
-        Element.WriteCanonical(value, bytes);
+        Element.InMemory.WriteCanonical(value, bytes);
         return Unsafe.ReadUnaligned<T>(ref bytes[0]);
     }
 

@@ -334,7 +334,7 @@ public class KernelTests
         using var packed = new Scratch(limbs.Count * entries.Length);
         long bits = entries.Big().Cast<BigInteger>().Max(entry => entry.GetBitLength());
 
-        Assert.Equal(bits, matrix.Element.MagnitudeBits(matrix));
+        Assert.Equal(bits, matrix.DenseMagnitudeBits());
         Assert.Equal(
             bits <= limbs.Capacity, matrix.Element.Pack(matrix, limbs, new Panel(packed.Start, columns), entries.Length));
 

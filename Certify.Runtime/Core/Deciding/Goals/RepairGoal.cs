@@ -57,9 +57,9 @@ internal sealed class RepairGoal() : Goal("correct")
     private sealed class Repairs(Product product, long? modulus) : Findings(product.Rows, product.Columns)
     {
         private readonly Product _product = product;
-        private readonly ElementType _element = product.C!.Value.Element;
+        private readonly StoredElement _element = product.C!.Value.Element.InMemory;
 
-        public PendingWrites Writes { get; } = product.C!.Value.Element.NewPendingWrites();
+        public PendingWrites Writes { get; } = product.C!.Value.Element.InMemory.NewPendingWrites();
 
         public Mismatch? TooLarge { get; private set; }
 

@@ -96,13 +96,13 @@ internal static class IntegerProducts
     public static int GuessBits(in Matrix entries)
     {
         int sampled = Math.Min(entries.Columns, entries.Layout.IsColumnMajor ? StridedSample : Sample);
-        return entries.Element.MagnitudeBits(entries.Slice(0, 0, Math.Min(entries.Rows, 1), sampled));
+        return entries.Slice(0, 0, Math.Min(entries.Rows, 1), sampled).DenseMagnitudeBits();
     }
 
     /// <summary>The bits of all the entries, once a sweep has found that they need more than it gave them.</summary>
     public static int Remeasure(in Matrix entries, int tooFew)
     {
-        int bits = entries.Element.MagnitudeBits(entries);
+        int bits = entries.DenseMagnitudeBits();
         return bits > tooFew ? bits : throw new InvalidOperationException("A matrix was changed while it was being checked.");
     }
 
@@ -124,7 +124,7 @@ internal static class IntegerProducts
             return true;
         }
 
-        if (matrix.IsSparse || matrix.Layout.IsRepeated || !matrix.Element.CanStream)
+        if (matrix.IsSparse || matrix.Layout.IsRepeated || matrix.Element is not IWordElement)
         {
             meter.Include(matrix.MagnitudeBits(execution));
             return true;
@@ -152,7 +152,7 @@ internal static class IntegerProducts
 
             if (plan.Pairs > MaxLimbPairs && !needsLimbs)
             {
-                meter?.Include(stored.Element.MagnitudeBits(stored));
+                meter?.Include(stored.DenseMagnitudeBits());
                 AddBlockOfHugeEntries(entries, block.Row, block.Column, right, sign, execution);
                 AddBlockOfHugeEntries(entries.Transpose(), block.Column, block.Row, left, sign, execution);
                 return;

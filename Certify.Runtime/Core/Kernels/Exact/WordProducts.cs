@@ -7,7 +7,7 @@ namespace Certify.Core;
 internal static class WordProducts
 {
     public static bool Serve(in Matrix matrix, ThinProduct? right, ThinProduct? left) =>
-        matrix is { IsSparse: false, Layout.IsColumnMajor: false, Element.CanStream: true }
+        matrix is { IsSparse: false, Layout.IsColumnMajor: false, Element: IWordElement }
         && right is null or { IsModuloWord: true }
         && left is null or { IsModuloWord: true };
 

@@ -17,7 +17,7 @@ internal static unsafe class Sweep<TSimd>
     /// <returns>False if an entry does not fit <paramref name="limbs"/>; the sums are then meaningless.</returns>
     public static bool Run(in Matrix block, Limbs limbs, ReadOnlySpan<Projection> projections)
     {
-        bool streams = limbs.Count == 1 && block.Element.CanStream && !block.Layout.IsColumnMajor && block.Columns >= Sizes.Lanes;
+        bool streams = limbs.Count == 1 && !block.Layout.IsColumnMajor && block.Columns >= Sizes.Lanes;
         bool isPerRow = true;
         foreach (ref readonly Projection projection in projections)
         {
@@ -25,14 +25,14 @@ internal static unsafe class Sweep<TSimd>
             isPerRow &= projection.IsPerRow;
         }
 
-        if (!streams)
+        if (!streams || block.Element.Streamed is not { } streamed)
         {
             return ByTiles(block, new Block(0, 0, block.Rows, block.Columns), limbs, projections);
         }
 
         int rows = isPerRow ? block.Rows : block.Rows & -4;
         int columns = block.Columns & -Sizes.Lanes;
-        return block.Element.Stream(block.Slice(0, 0, rows, columns), limbs.Bits, projections)
+        return streamed.Stream(block.Slice(0, 0, rows, columns), limbs.Bits, projections)
             && ByTiles(block, new Block(0, columns, rows, block.Columns - columns), limbs, projections)
             && ByTiles(block, new Block(rows, 0, block.Rows - rows, block.Columns), limbs, projections);
     }

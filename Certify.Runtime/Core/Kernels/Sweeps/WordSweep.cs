@@ -20,6 +20,7 @@ internal static unsafe class WordSweep<TSimd>
     [SkipLocalsInit]
     public static void Run(in Matrix block, ReadOnlySpan<Projection> projections)
     {
+        var element = (IWordElement)block.Element;
         int stride = Sizes.Staggered(TilePairs);
         double* memory = stackalloc double[(TileRows * stride) + Sizes.Lanes];
         var entries = new Panel(Scratch.Aligned(memory), stride);
@@ -35,7 +36,7 @@ internal static unsafe class WordSweep<TSimd>
                     new Span<double>(entries.Start, TileRows * stride).Clear();
                 }
 
-                block.Element.PackWords(block.Slice(row, column, rows, columns), entries);
+                element.PackWords(block.Slice(row, column, rows, columns), entries);
                 foreach (ref readonly Projection projection in projections)
                 {
                     if (projection.Summand == Summand.MaskedWord)

@@ -7,7 +7,7 @@ namespace Certify.Core;
 /// entries. A slice knows where it lies in its storage, and so finds its own coefficients. Products with a few vectors read the
 /// stored matrix instead, and adjust the vectors.
 /// </summary>
-internal sealed unsafe class AdjustedElement : ElementType
+internal sealed unsafe class AdjustedElement : ElementType, IIntegerElement
 {
     private readonly ElementType _stored;
 
@@ -35,6 +35,8 @@ internal sealed unsafe class AdjustedElement : ElementType
 
     public override ElementType Source { get; }
 
+    public override StoredElement InMemory => _stored.InMemory;
+
     public override Scaling Scaling => _ofLines.Scaling;
 
     public override string Name => Source.Name;
@@ -58,7 +60,7 @@ internal sealed unsafe class AdjustedElement : ElementType
         return IsInteger ? entry : (Complex)entry;
     }
 
-    public override int MagnitudeBits(in Matrix source) => _ofLines.BitsOf(_stored.MagnitudeBits(source.ReadAs(_stored)));
+    public int MagnitudeBits(in Matrix source) => _ofLines.BitsOf(source.ReadAs(_stored).DenseMagnitudeBits());
 
     public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride)
     {
@@ -90,9 +92,6 @@ internal sealed unsafe class AdjustedElement : ElementType
 
         return allFit;
     }
-
-    public override Array Gather(in Matrix source, ReadOnlySpan<int> positions, Execution execution) =>
-        _stored.Gather(source, positions, execution);
 
     private bool PackOneByOne(in Matrix source, Limbs limbs, Panel target, nint limbStride)
     {

@@ -2,15 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace Certify.Core;
 
-/// <summary>
-/// <see cref="bool"/>, whose values are 0 and 1. Its products are packed into bits, not into limbs.
-/// </summary>
-internal sealed class BooleanElement : ElementType<bool>
+/// <summary><see cref="bool"/>, whose values are 0 and 1.</summary>
+internal sealed class BooleanElement : StoredElement<bool>
 {
     public static ElementType Instance { get; } = new BooleanElement();
 
+    /// <summary>Packs the bytes that the entries are stored as, of which any but 0 is true.</summary>
     public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride) =>
-        throw new InvalidOperationException("A Boolean matrix has no limbs.");
+        WordElement<byte, Scalar>.Instance.Pack(source, limbs, target, limbStride);
 
     public override EntryValue Add(EntryValue left, EntryValue right) => left != 0 ? left : right;
 

@@ -77,7 +77,7 @@ internal sealed class Coefficients
         }
 
         return row.Element.Parts == 1
-            ? new Coefficients(parts, null, row.Element.IsInteger)
+            ? new Coefficients(parts, null, isInteger: row.Element.Format is null)
             : new Coefficients(parts[..length], parts[length..], isInteger: false);
     }
 

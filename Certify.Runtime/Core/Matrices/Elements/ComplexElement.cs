@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Certify.Core;
 
 /// <summary>Pairs of a real type, such as <see cref="Complex"/>. The real and imaginary parts are packed as two limbs.</summary>
-internal sealed unsafe class ComplexElement<T, TSimd>(bool isConjugate) : ElementType<Pair<T>>
+internal sealed unsafe class ComplexElement<T, TSimd>(bool isConjugate) : StoredElement<Pair<T>>
     where T : struct
     where TSimd : struct, ISimd<TSimd>
 {

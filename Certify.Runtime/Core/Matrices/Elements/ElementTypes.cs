@@ -62,5 +62,5 @@ internal static class ElementTypes<TSimd>
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static ElementType Float<T>(bool isComplex)
-        where T : struct, IEquatable<T> => isComplex ? ComplexElement<T, TSimd>.Instance : RealElement<T, TSimd>.Instance;
+        where T : struct => isComplex ? ComplexElement<T, TSimd>.Instance : RealElement<T, TSimd>.Instance;
 }

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Certify.Core;
 
 /// <summary>What all integer types share.</summary>
-internal abstract class IntegerElement<T> : ElementType<T>
+internal abstract class IntegerElement<T> : StoredElement<T>, IIntegerElement
     where T : struct, IBinaryInteger<T>
 {
     protected IntegerElement()
@@ -13,7 +13,7 @@ internal abstract class IntegerElement<T> : ElementType<T>
         Width = typeof(T) == typeof(BigInteger) ? null : 8 * T.Zero.GetByteCount();
     }
 
-    public override int MagnitudeBits(in Matrix source)
+    public virtual int MagnitudeBits(in Matrix source)
     {
         T seen = T.Zero;
         for (int line = 0; line < source.Layout.Lines; line++)

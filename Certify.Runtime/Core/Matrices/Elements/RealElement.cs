@@ -4,16 +4,19 @@ using System.Runtime.CompilerServices;
 namespace Certify.Core;
 
 /// <summary>The real floating-point types. Each converts to a double exactly.</summary>
-internal sealed class RealElement<T, TSimd> : ElementType<T>
-    where T : struct, IEquatable<T>
+internal sealed class RealElement<T, TSimd> : StoredElement<T>, IStreamedElement
+    where T : struct
     where TSimd : struct, ISimd<TSimd>
 {
-    /// <remarks>Streaming converts an entry once for each pass, which only a cheap conversion can afford.</remarks>
-    public static ElementType Instance { get; } = new RealElement<T, TSimd>
+    private RealElement()
     {
-        Format = FloatBits<T>.Format,
-        CanStream = Unsafe.SizeOf<T>() >= sizeof(float) || typeof(T) == typeof(BFloat16Bits),
-    };
+        Format = FloatBits<T>.Format;
+
+        // Streaming converts an entry once for each pass, which only a cheap conversion can afford.
+        Streamed = Unsafe.SizeOf<T>() >= sizeof(float) || typeof(T) == typeof(BFloat16Bits) ? this : null;
+    }
+
+    public static ElementType Instance { get; } = new RealElement<T, TSimd>();
 
     public override string Name => FloatBits<T>.Format.ToString();
 
@@ -21,7 +24,7 @@ internal sealed class RealElement<T, TSimd> : ElementType<T>
     public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride) =>
         Packing.Pack<T, TSimd, FloatConversion<T, TSimd>, FloatConversion<T, Scalar>>(source, default, default, target);
 
-    public override bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections) =>
+    public bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections) =>
         Streaming<T, TSimd, FloatConversion<T, TSimd>>.Run(source, default, projections);
 
     protected override void WriteCanonical(T entry, Span<byte> target) => FloatBits<T>.WriteLittleEndian(entry, target);

@@ -16,7 +16,7 @@ internal static unsafe class Streaming<T, TSimd, TConversion>
     /// <summary>Four rows of this many bytes stay in the first-level cache from one pass to the next.</summary>
     private const int StripBytes = 2048;
 
-    /// <inheritdoc cref="ElementType.Stream"/>
+    /// <inheritdoc cref="IStreamedElement.Stream"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
     public static bool Run(in Matrix source, in TConversion conversion, ReadOnlySpan<Projection> projections)

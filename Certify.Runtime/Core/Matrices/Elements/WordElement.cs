@@ -5,11 +5,13 @@ using System.Runtime.InteropServices;
 namespace Certify.Core;
 
 /// <summary>The integer types up to 64 bits, which are cut into limbs a vector at a time.</summary>
-internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
+internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>, IWordElement
     where T : struct, IBinaryInteger<T>
     where TSimd : struct, ISimd<TSimd>
 {
-    public static ElementType Instance { get; } = new WordElement<T, TSimd> { CanStream = true };
+    private WordElement() => Streamed = this;
+
+    public static ElementType Instance { get; } = new WordElement<T, TSimd>();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Pack(in Matrix source, Limbs limbs, Panel target, nint limbStride)
@@ -38,7 +40,7 @@ internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
         return true;
     }
 
-    public override bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections)
+    public bool Stream(in Matrix source, int bits, ReadOnlySpan<Projection> projections)
     {
         var (bias, width) = Biased(bits);
         if (width >= 8 * Unsafe.SizeOf<T>())
@@ -52,7 +54,7 @@ internal sealed unsafe class WordElement<T, TSimd> : IntegerElement<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void PackWords(in Matrix source, Panel target)
+    public void PackWords(in Matrix source, Panel target)
     {
         Storage storage = source.Storage;
         int length = storage.Layout.LineLength;

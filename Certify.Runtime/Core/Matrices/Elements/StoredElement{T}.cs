@@ -3,8 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Certify.Core;
 
 /// <summary>The part of an element type that follows from its conversions to and from <see cref="EntryValue"/>.</summary>
-internal abstract class ElementType<T> : ElementType
-    where T : IEquatable<T>
+internal abstract class StoredElement<T> : StoredElement
 {
     public override string Name => typeof(T).Name;
 
@@ -44,20 +43,6 @@ internal abstract class ElementType<T> : ElementType
         return entries;
     }
 
-    public override bool IsUniform(in Matrix source)
-    {
-        T first = source.Storage.Entry<T>(0, 0);
-        for (int line = 0; line < source.Layout.Lines; line++)
-        {
-            if (source.Storage.Line<T>(line).ContainsAnyExcept(first))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     public override void WriteCanonical(in Matrix source, int size, Span<byte> target)
     {
         var (lineStep, step) = source.Layout.IsColumnMajor ? (size, source.Columns * size) : (source.Columns * size, size);
@@ -90,7 +75,7 @@ internal abstract class ElementType<T> : ElementType
 
     protected abstract bool TryConvert(EntryValue value, out T entry);
 
-    private sealed class Writes(ElementType<T> element) : PendingWrites
+    private sealed class Writes(StoredElement<T> element) : PendingWrites
     {
         private readonly List<(int Row, int Column, T Entry)> _writes = [];
 
