@@ -1,3 +1,5 @@
+using Certify.Core;
+
 namespace Certify.Watching;
 
 /// <summary>
@@ -6,8 +8,12 @@ namespace Certify.Watching;
 /// </summary>
 /// <param name="receiver">Called on the threads that do the work, one call at a time.</param>
 /// <param name="firstShare">The share of the first stage, which is all there is to a check that finds nothing.</param>
-internal sealed class ProgressMeter(IProgress<double> receiver, double firstShare)
+internal sealed class ProgressMeter(IProgress<double> receiver, double firstShare) : IProgressMeter
 {
+    /// <summary>The first shares. The repair of one product may have most of its work ahead after the first stage.</summary>
+    private const double ShareOfCheck = 0.95;
+    private const double ShareOfRepair = 0.5;
+
     private const double LaterShare = 0.8;
     private const double SmallestStep = 0.01;
 
@@ -16,6 +22,10 @@ internal sealed class ProgressMeter(IProgress<double> receiver, double firstShar
     private double _reported;
     private double _stageEnd;
     private double _fractionPerWork;
+
+    /// <returns>Null if nobody listens.</returns>
+    public static ProgressMeter? For(IProgress<double>? receiver, bool repairsOneProduct) =>
+        receiver is null ? null : new(receiver, repairsOneProduct ? ShareOfRepair : ShareOfCheck);
 
     public void BeginStage(double work)
     {

@@ -134,12 +134,10 @@ internal readonly unsafe struct Matrix(
     private static IEnumerable<Block> PiecesOf(Layout stored)
     {
         int length = Math.Clamp(stored.LineLength, 1, PieceEntries);
-        for (int line = 0, lines; line < stored.Lines; line += lines)
+        foreach (var (line, lines) in new Stretches(stored.Lines, PieceEntries / length))
         {
-            lines = Math.Min(PieceEntries / length, stored.Lines - line);
-            for (int first = 0, count; first < stored.LineLength; first += count)
+            foreach (var (first, count) in new Stretches(stored.LineLength, length))
             {
-                count = Math.Min(length, stored.LineLength - first);
                 yield return stored.IsColumnMajor ? new Block(first, line, count, lines) : new Block(line, first, lines, count);
             }
         }

@@ -37,10 +37,10 @@ internal sealed unsafe class SparseIndex
         Count = pinned.Indices.Length;
 
         Range[] pieces = Pieces(0, Lines);
-        var surveys = new (int Longest, bool IsSorted)[pieces.Length];
-        execution.For(pieces.Length, Count, piece => surveys[piece] = Survey(pieces[piece], name));
-        LongestLine = surveys.Select(survey => survey.Longest).DefaultIfEmpty().Max();
-        IsSorted = Array.TrueForAll(surveys, survey => survey.IsSorted);
+        var facts = new (int Longest, bool IsSorted)[pieces.Length];
+        execution.For(pieces.Length, Count, piece => facts[piece] = Inspect(pieces[piece], name));
+        LongestLine = facts.Select(fact => fact.Longest).DefaultIfEmpty().Max();
+        IsSorted = Array.TrueForAll(facts, fact => fact.IsSorted);
         Multiplicity = IsSorted ? 1 : CountRepeats(execution);
     }
 
@@ -158,7 +158,7 @@ internal sealed unsafe class SparseIndex
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Longest, bool IsSorted) Survey(Range lines, string name)
+    private (int Longest, bool IsSorted) Inspect(Range lines, string name)
     {
         ReadOnlySpan<int> starts = Starts;
         int longest = 0;

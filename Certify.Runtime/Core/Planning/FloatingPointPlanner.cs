@@ -37,12 +37,6 @@ internal sealed class FloatingPointPlanner : Planner
             ? FloatingPointCheck.Recompute(product, options, execution, findings)
             : FloatingPointCheck.Checksum(product, options, execution, findings);
 
-        // In floating point, Checksum and Freivalds are two names for the same random projections.
-        if (guarantee.Algorithm == CheckAlgorithm.Checksum && options.Algorithm == CheckAlgorithm.Freivalds)
-        {
-            guarantee = guarantee with { Algorithm = CheckAlgorithm.Freivalds };
-        }
-
         return Duplicates.AreIn(product)
             ? guarantee with { Resolution = guarantee.Resolution * Duplicates.ResolutionFactor(product, execution.Silently) }
             : guarantee;

@@ -52,8 +52,8 @@ internal sealed class FixedFloatingPointCheck : FixedOperandCheck
             return Attempt.Unsuited;
         }
 
-        using Trigger? trigger = Trigger.TryScore(product, envelope, _sketch, addends, execution);
-        if (trigger is null)
+        using Trigger? scored = _sketch.Probes.Length == 0 ? null : new Trigger(product, envelope, _sketch, addends, execution);
+        if (scored is not { IsSound: true } trigger)
         {
             return Attempt.NotMade;
         }
@@ -68,7 +68,7 @@ internal sealed class FixedFloatingPointCheck : FixedOperandCheck
             return Attempt.Tripped(Guarantee.Odds(bits), wantedLevel);
         }
 
-        Guarantee guarantee = trigger.Guarantee(level, bits);
+        Guarantee guarantee = TriggerGuarantee.Of(trigger, product, level, bits);
         Accuracy accuracy = guarantee.Accuracy;
         leeway.CountCall(isQuiet: accuracy.MeasuredError <= QuietErrors * plan.FirstLevel * accuracy.TypicalError);
         return Attempt.Passed(guarantee);

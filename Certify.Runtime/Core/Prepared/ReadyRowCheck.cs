@@ -20,20 +20,17 @@ internal sealed class ReadyRowCheck
     private const int LeastLeftBits = 8;
     private const int MostRightBits = 64;
 
-    [ThreadStatic]
-    private static Workspace? s_idle;
-
     private readonly Ring _ring;
     private readonly int _vectors;
-    private readonly ReadyWeights _weights;
-    private readonly ReadyWeights _projected;
+    private readonly PackedWeights _weights;
+    private readonly PackedWeights _projected;
 
     private ReadyRowCheck(RowCheck check, Ring ring, int leftBits, int resultBits)
     {
         _ring = ring;
         _vectors = check.Weights.Count;
-        _weights = new ReadyWeights(check.Weights, resultBits);
-        _projected = new ReadyWeights(check.Projected, leftBits);
+        _weights = new PackedWeights(check.Weights, resultBits);
+        _projected = new PackedWeights(check.Projected, leftBits);
     }
 
     /// <returns>Null if B's entries are too long, or if it would take more than so many bytes.</returns>
@@ -47,7 +44,7 @@ internal sealed class ReadyRowCheck
         // A's entries are expected to be like B's, and their sums to grow as random ones do.
         int leftBits = Math.Max(rightBits, LeastLeftBits);
         int resultBits = leftBits + rightBits + (Sizes.Log2Up(check.Projected.Vectors.Length) / 2);
-        double bytes = ReadyWeights.BytesFor(check.Weights, resultBits) + ReadyWeights.BytesFor(check.Projected, leftBits);
+        double bytes = PackedWeights.BytesFor(check.Weights, resultBits) + PackedWeights.BytesFor(check.Projected, leftBits);
         return bytes <= mostBytes ? new ReadyRowCheck(check, ring, leftBits, resultBits) : null;
     }
 
@@ -73,17 +70,17 @@ internal sealed class ReadyRowCheck
     private static bool IsWords(Matrix matrix) =>
         matrix is { IsSparse: false, Element: IWordElement } && (!matrix.Layout.IsColumnMajor || matrix.Rows < RowsPerPiece);
 
-    private bool Passes(in Product product, int firstRow, Workspace workspace, Execution execution)
+    private bool Passes(in Product product, int firstRow,  Execution execution)
     {
         int rows = Math.Min(RowsPerPiece, product.Rows - firstRow);
         var ofResult = new Block(firstRow, 0, rows, product.Columns);
-        workspace.Sums.Renew(2 * _vectors * rows);
-        Span<Int128> sums = MemoryMarshal.Cast<double, Int128>(workspace.Sums.Span);
-        int bits = _projected.Add(product.A.Slice(firstRow, 0, rows, product.Inner), 1, sums, workspace.Parts, execution);
-        bits = Math.Max(bits, _weights.Add(product.C!.Value.Slice(ofResult), -1, sums, workspace.Parts, execution));
+        using var memory = new Scratch(2 * _vectors * rows);
+        Span<Int128> sums = MemoryMarshal.Cast<double, Int128>(memory.Span);
+        int bits = _projected.Add(product.A.Slice(firstRow, 0, rows, product.Inner), 1, sums, execution);
+        bits = Math.Max(bits, _weights.Add(product.C!.Value.Slice(ofResult), -1, sums, execution));
         foreach (Matrix addend in product.Addends)
         {
-            bits = Math.Max(bits, _weights.Add(addend.Slice(ofResult), 1, sums, workspace.Parts, execution));
+            bits = Math.Max(bits, _weights.Add(addend.Slice(ofResult), 1, sums, execution));
         }
 
         bool areZero = bits <= MostSumBits;
@@ -99,26 +96,10 @@ internal sealed class ReadyRowCheck
     {
         public void Run(int piece)
         {
-            s_idle ??= new Workspace();
-            using Workspace workspace = s_idle;
-            if (Volatile.Read(ref *allPass) && !check.Passes(product, piece * RowsPerPiece, workspace, execution))
+            if (Volatile.Read(ref *allPass) && !check.Passes(product, piece * RowsPerPiece, execution))
             {
                 Volatile.Write(ref *allPass, false);
             }
-        }
-    }
-
-    /// <summary>What follows from the secret, in memory that is wiped. Once disposed of, it can be used again.</summary>
-    private sealed class Workspace : IDisposable
-    {
-        public Scratch Sums { get; } = new();
-
-        public Scratch Parts { get; } = new();
-
-        public void Dispose()
-        {
-            Sums.Dispose();
-            Parts.Dispose();
         }
     }
 }

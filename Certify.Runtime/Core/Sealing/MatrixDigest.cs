@@ -52,13 +52,11 @@ internal static class MatrixDigest
         int width = Math.Clamp(matrix.Columns, 1, entries);
         int height = entries / width;
         byte[] buffer = ArrayPool<byte>.Shared.Rent(entries * size);
-        for (int row = 0, rows; row < matrix.Rows; row += rows)
+        foreach (var (row, rows) in new Stretches(matrix.Rows, height))
         {
-            rows = Math.Min(height, matrix.Rows - row);
-            for (int column = 0, columns; column < matrix.Columns; column += columns)
+            foreach (var (column, columns) in new Stretches(matrix.Columns, width))
             {
                 execution.ThrowIfCancelled();
-                columns = Math.Min(width, matrix.Columns - column);
                 matrix.Element.InMemory.WriteCanonical(matrix.Slice(row, column, rows, columns), size, buffer);
                 output.Write(buffer, 0, rows * columns * size);
             }

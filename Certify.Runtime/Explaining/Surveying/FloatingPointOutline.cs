@@ -49,9 +49,9 @@ internal static class FloatingPointOutline
         var plan = new TriggerPlan(envelope, RowLengths.Of(product, execution).Entries);
         int vectors = plan.VectorsFor(securityBits: 0);
         bool canScore = plan.IsOfUse && MemoryLimits.Obstacle(Sketch.BytesFor(product.B, product.Rows, vectors)) is null;
-        using Trigger? trigger = canScore ? FloatingPointCheck.Score(product, envelope, vectors, execution) : null;
+        using Trigger? scored = canScore ? FloatingPointCheck.Score(product, envelope, vectors, execution) : null;
         findings.BeginPass();
-        if (trigger is not null)
+        if (scored is { IsSound: true } trigger)
         {
             TraceSuspects(trigger, trigger.Plan.FirstLevel, trigger.NewJudge(product, execution), [], findings);
             return;

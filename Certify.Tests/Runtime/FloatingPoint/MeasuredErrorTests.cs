@@ -74,8 +74,7 @@ public class MeasuredErrorTests
         Probe probe = sketch.Probes[0];
         c[0, 5] = 1.5f;
 
-        using var readings = new Readings();
-        readings.Take(product with { C = c.ToMatrix() }, parts: 1, probe, execution);
+        using var readings = new Readings(product with { C = c.ToMatrix() }, parts: 1, probe, execution);
 
         double ofGauge = Enumerable.Range(16, 4).Sum(vector => Math.Pow(0.5 * probe.Weights[vector][5], 2));
         Assert.Equal(3 * ofGauge / 4, readings.ErrorSquares[0], 1e-9);

@@ -116,14 +116,14 @@ public class EstimateTests
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
         var envelope = new Envelope(product, FloatSums);
         using var sketch = new Sketch(product, null, vectors: 8, isRandom: true, isLasting, default);
-        using Trigger trigger = Trigger.TryScore(product, envelope, sketch, null, default);
+        using Trigger trigger = new Trigger(product, envelope, sketch, null, default);
         double scale = 3 * Math.Sqrt(k), entries = Rows * Columns, value = 6.0 * k, termNorm = 6 * Math.Sqrt(k);
         double weight = Math.Sqrt(Enumerable.Range(isLasting ? 8 : 0, isLasting ? 4 : 8)
             .Average(vector => 3 * Math.Pow(scale * sketch.Probes[0].Weights[vector][0], 2)));
-        double limit = scale * new Limits(envelope, RowLengths.Of(product, default), trigger.Plan)
+        double limit = scale * new TriggerLimits(envelope, RowLengths.Of(product, default), trigger.Plan)
             .Of(Math.Sqrt(Columns) * termNorm / scale, Math.Sqrt(Columns) * value / scale, 1e6);
 
-        Accuracy accuracy = trigger.Guarantee(level: 1e6, bits: 40).Accuracy;
+        Accuracy accuracy = TriggerGuarantee.Of(trigger, product, level: 1e6, bits: 40).Accuracy;
 
         Near.Equal(1e-6 * weight / Math.Sqrt(entries) / value, accuracy.MeasuredError, 1e-5);
         Near.Equal([limit / value, Math.Sqrt(entries) * value], [accuracy.ResolutionShare, accuracy.Norm], 1e-5);

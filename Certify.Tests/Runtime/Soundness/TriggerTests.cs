@@ -70,7 +70,7 @@ public class TriggerTests
         double ofClaimed = 2 * 2 * (32 + 9 + 3) * U64 * 4;
         double own = (ofClaimed * (3 + 1) * 3) + (ofClaimed * 4);
 
-        double limit = new Limits(envelope, new RowLengths(Inner: 4, Outer: 16, Entries: 16), plan).Of(3, 4, level: 2);
+        double limit = new TriggerLimits(envelope, new RowLengths(Inner: 4, Outer: 16, Entries: 16), plan).Of(3, 4, level: 2);
 
         Near.Equal(Envelope.Slack * ((2 * plan.Threshold(3, 4)) + own) / ((1.0 / 32) - Math.ScaleB(1, -32)), limit);
     }
@@ -108,15 +108,15 @@ public class TriggerTests
         var envelope = new Envelope(product, FloatSums);
         AddendNorms addends = AddendNorms.Of(product, default);
         using var sketch = new Sketch(product, addends, vectors: 8, isRandom: true, isLasting: true, default);
-        using Trigger trigger = Trigger.TryScore(product, envelope, sketch, addends, default);
+        using Trigger trigger = new Trigger(product, envelope, sketch, addends, default);
         double[] scales = sketch.Scales.Values;
         double[] terms = PerRow((i, j) => Enumerable.Range(0, 5).Sum(l => Square(a[i, l] * b[l, j])) + Square(addend[i, j]));
         double[] claimed = PerRow((i, j) => Square(c[i, j]));
         var (rows, columns) = FloatingPointCheck.NormsOf(product, default);
-        var limits = new Limits(envelope, RowLengths.Of(product, default), trigger.Plan);
+        var limits = new TriggerLimits(envelope, RowLengths.Of(product, default), trigger.Plan);
         double stretch = scales.Zip(columns.Values, (scale, norm) => scale / norm).Max();
 
-        Guarantee guarantee = trigger.Guarantee(level: 1e9, bits: 33);
+        Guarantee guarantee = TriggerGuarantee.Of(trigger, product, level: 1e9, bits: 33);
 
         Near.Equal(
             Enumerable.Range(0, 9).Select(i => Largest(i) / trigger.Plan.Threshold(terms[i], claimed[i])), trigger.Scores, 1e-9);

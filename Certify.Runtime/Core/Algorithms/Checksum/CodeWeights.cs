@@ -48,10 +48,9 @@ internal sealed class CodeWeights : IDisposable
         for (int vector = 0; vector < count; vector++, _nextVector++)
         {
             Span<long> target = weights.Words(vector);
-            for (int first = 0, length; first < _length; first += length)
+            foreach (var (first, length) in new Stretches(_length, Stretch))
             {
                 _execution.ThrowIfCancelled();
-                length = Math.Min(Stretch, _length - first);
                 Write(_nextVector, first, target.Slice(first, length));
             }
         }
@@ -98,10 +97,9 @@ internal sealed class CodeWeights : IDisposable
     private Scratch Draw(FiniteField field)
     {
         var scratch = new Scratch(_length);
-        for (int first = 0, length; first < _length; first += length)
+        foreach (var (first, length) in new Stretches(_length, Stretch))
         {
             _execution.ThrowIfCancelled();
-            length = Math.Min(Stretch, _length - first);
             Span<ulong> multipliers = MemoryMarshal.Cast<long, ulong>(scratch.Words.Slice(first, length));
             if (_code.IsRandom)
             {

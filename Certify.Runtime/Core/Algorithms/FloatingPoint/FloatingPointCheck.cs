@@ -67,8 +67,8 @@ internal static class FloatingPointCheck
         int vectors = plan.VectorsFor(securityBits == 0 ? 0 : securityBits + unionBits);
         execution.BeginStage(
             BlockGrid.WorkFor(product.B.StoredEntries, 1) + BlockGrid.WorkFor(product.StoredEntries, vectors + 2));
-        using Trigger? trigger = Score(product, envelope, vectors, execution);
-        if (trigger is null)
+        using Trigger? scored = Score(product, envelope, vectors, execution);
+        if (scored is not { IsSound: true } trigger)
         {
             return Recompute(product, options, execution, findings);
         }
@@ -82,7 +82,7 @@ internal static class FloatingPointCheck
             FloatingPointOutline.TraceSuspects(trigger, level, judge, judgedRows, findings);
         }
 
-        return trigger.Guarantee(level, bits, judgement);
+        return TriggerGuarantee.Of(trigger, product, level, bits, judgement);
     }
 
     /// <returns>Null if scores would prove nothing.</returns>
@@ -95,7 +95,7 @@ internal static class FloatingPointCheck
         }
 
         using var sketch = new Sketch(product, addends, vectors, envelope.Options.SecurityBits > 0, isLasting: false, execution);
-        return Trigger.TryScore(product, envelope, sketch, addends, execution);
+        return sketch.Probes.Length == 0 ? null : new Trigger(product, envelope, sketch, addends, execution);
     }
 
     /// <summary>

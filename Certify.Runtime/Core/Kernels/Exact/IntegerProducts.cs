@@ -47,6 +47,7 @@ internal static class IntegerProducts
         int vectors = (right?.Weights.Count ?? 0) + (left?.Weights.Count ?? 0);
         var grid = new BlockGrid(matrix, vectors);
         bool isByWords = meter is null && WordProducts.Serve(matrix, right, left);
+        var read = new Coverage(matrix.Rows, matrix.Columns);
         execution.For(grid.Count, grid.Work, index =>
         {
             Block block = grid[index];
@@ -58,7 +59,10 @@ internal static class IntegerProducts
             {
                 AddBlock(matrix.Slice(block), block, right, left, sign, meter, execution);
             }
+
+            read.AddFromAnyThread(block);
         });
+        read.RequireComplete();
     }
 
     /// <summary>Adds sign times some rows of a dense matrix to as many vectors.</summary>
@@ -67,9 +71,9 @@ internal static class IntegerProducts
         int piece = Math.Min(512, Sizes.Padded(matrix.Columns));
         var limbs = Limbs.For(0, Limbs.MaxBits);
         var buffer = new Scratch(piece);
-        for (int start = 0; start < matrix.Columns; start += piece)
+        var read = new Coverage(rows.Length, matrix.Columns);
+        foreach (var (start, length) in new Stretches(matrix.Columns, piece))
         {
-            int length = Math.Min(piece, matrix.Columns - start);
             int padded = Sizes.Padded(length);
             buffer.Span.Clear();
             for (int vector = 0; vector < rows.Length; vector++)
@@ -86,10 +90,13 @@ internal static class IntegerProducts
                 {
                     target.Add(vector, start, buffer.Span.Slice(limb * piece, padded), limb * limbs.Bits, sign);
                 }
+
+                read.Add(new Block(vector, start, 1, length));
             }
         }
 
         buffer.Dispose();
+        read.RequireComplete();
     }
 
     /// <summary>The bits of the first few entries of a dense matrix.</summary>

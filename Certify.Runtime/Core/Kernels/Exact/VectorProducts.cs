@@ -20,10 +20,9 @@ internal static class VectorProducts
         var (xLimbs, yLimbs) = LimbsFor(x, y, Limbs.ExactBits);
         using Scratch factors = new(Stretch);
         using Scratch products = new(Stretch);
-        for (int first = 0; first < sums.Length; first += Stretch)
+        foreach (var (first, count) in new Stretches(sums.Length, Stretch))
         {
             execution.ThrowIfCancelled();
-            int count = Math.Min(Stretch, sums.Length - first);
             Span<double> right = factors.Span[..Sizes.Padded(count)];
             Span<double> left = products.Span[..right.Length];
             for (int yLimb = 0; yLimb < yLimbs.Count; yLimb++)
@@ -65,10 +64,10 @@ internal static class VectorProducts
         using Scratch factors = new(Stretch);
         using Scratch terms = new(Stretch);
         using Scratch dot = new(Sizes.Lanes);
-        for (int first = 0; first < x.Vectors.Length; first += Stretch)
+        foreach (var (first, count) in new Stretches(x.Vectors.Length, Stretch))
         {
             execution.ThrowIfCancelled();
-            Span<double> right = factors.Span[..Sizes.Padded(Math.Min(Stretch, x.Vectors.Length - first))];
+            Span<double> right = factors.Span[..Sizes.Padded(count)];
             Span<double> left = terms.Span[..right.Length];
             for (int yLimb = 0; yLimb < yLimbs.Count; yLimb++)
             {

@@ -33,15 +33,15 @@ internal static class RealProducts
             sweep.Include(sum.Weights, weightPart: 0, sum.Sums, sum.Summand);
             if (sum.Weights.Parts == 2)
             {
-                sweep.Include(sum.Weights, weightPart: 1, sum.Summand == Summand.Weighted ? turned! : sum.Sums, sum.Summand);
+                sweep.Include(sum.Weights, weightPart: 1, sum.Summand == Summand.Weighted ? turned!.Value : sum.Sums, sum.Summand);
             }
         }
 
         sweep.Run();
-        if (turned is not null)
+        if (turned is { } products)
         {
-            first.Sums.Add(part: 0, turned, otherPart: 1, factor: -1);
-            first.Sums.Add(part: 1, turned, otherPart: 0, factor: 1);
+            first.Sums.Add(part: 0, products, otherPart: 1, factor: -1);
+            first.Sums.Add(part: 1, products, otherPart: 0, factor: 1);
         }
     }
 }

@@ -6,7 +6,7 @@ namespace Certify.Core;
 /// One read of a floating-point matrix, for sums along its rows. Each piece takes some rows from end to end, so the threads share
 /// no sum, and the weights are read where they lie.
 /// </summary>
-internal struct RealSweep : IJob
+internal unsafe struct RealSweep : IJob
 {
     /// <summary>Three sums, two of them with complex weights.</summary>
     private const int MostProjections = 5;
@@ -27,6 +27,7 @@ internal struct RealSweep : IJob
     private int _count;
     private int _vectors;
     private int _sumsPerPiece;
+    private Coverage* _read;
 
     public RealSweep(in Matrix matrix, Execution execution)
     {
@@ -62,7 +63,10 @@ internal struct RealSweep : IJob
         _sumsPerPiece = _isPerRow && !_stored.Layout.IsColumnMajor
             ? Math.Clamp(share, Sizes.Lanes, Math.Max(RowsPerPiece, Sizes.Padded((1 << 15) / Math.Max(_stored.Columns, 1))))
             : Math.Clamp(share, LeastRowsAcross, BlockGrid.ColumnsFor(_vectors));
+        var read = new Coverage(_stored.Rows, _stored.Columns);
+        _read = &read;
         _execution.For(Sizes.DivideUp(Sums, _sumsPerPiece), work, this);
+        read.RequireComplete();
     }
 
     [SkipLocalsInit]
@@ -73,10 +77,9 @@ internal struct RealSweep : IJob
         int terms = _isPerRow ? _stored.Columns : _stored.Rows;
         int termsAtOnce = _isPerRow ? BlockGrid.ColumnsFor(_vectors) : ColumnsAcross;
         Span<Projection> projections = stackalloc Projection[_count];
-        for (int firstTerm = 0, count; firstTerm < terms; firstTerm += count)
+        foreach (var (firstTerm, count) in new Stretches(terms, termsAtOnce))
         {
             _execution.ThrowIfCancelled();
-            count = Math.Min(termsAtOnce, terms - firstTerm);
             Block block = _isPerRow ? new(firstSum, firstTerm, sums, count) : new(firstTerm, firstSum, count, sums);
             for (int index = 0; index < projections.Length; index++)
             {
@@ -84,6 +87,7 @@ internal struct RealSweep : IJob
             }
 
             Processor.Active.Sweep(_stored.Slice(block), Parts, projections);
+            _read->AddFromAnyThread(block);
         }
     }
 

@@ -7,27 +7,27 @@ namespace Certify.Core;
 /// A few equally long vectors of real or complex numbers, in pooled memory. They start as zeros, and are padded as a
 /// <see cref="Projection"/> needs them, so that the kernels read and write them in place.
 /// </summary>
-internal sealed unsafe class RealVectors : IDisposable
+internal readonly unsafe struct RealVectors : IDisposable
 {
-    private readonly Scratch _memory = new();
-    private int _stride;
+    private readonly Scratch _memory;
+    private readonly int _stride;
 
-    /// <summary>No vectors yet.</summary>
-    public RealVectors()
+    public RealVectors(int count, int length, int parts = 1)
     {
+        (Count, Length, Parts) = (count, length, parts);
+        _stride = Sizes.Staggered(length);
+        _memory = new Scratch(checked(parts * PartStride));
     }
 
-    public RealVectors(int count, int length, int parts = 1) => Renew(count, length, parts);
+    public int Count { get; }
 
-    public int Count { get; private set; }
-
-    public int Length { get; private set; }
+    public int Length { get; }
 
     /// <summary>2 if the numbers are complex, or else 1.</summary>
-    public int Parts { get; private set; }
+    public int Parts { get; }
 
     /// <summary>From the real parts to the imaginary ones.</summary>
-    public int PartStride => Sizes.Even(Count) * _stride;
+    public int PartStride => checked(Sizes.Even(Count) * _stride);
 
     /// <summary>The real or the imaginary parts of one vector.</summary>
     public Span<double> this[int vector, int part = 0] => _memory.Span.Slice((part * PartStride) + (vector * _stride), Length);
@@ -49,14 +49,6 @@ internal sealed unsafe class RealVectors : IDisposable
     public static Span<Vector<double>> WithPadding(Span<double> vector) =>
         MemoryMarshal.Cast<double, Vector<double>>(
             MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(vector), Sizes.Padded(vector.Length)));
-
-    /// <summary>Makes it zeros of another shape, so that its owner can use it again.</summary>
-    public void Renew(int count, int length, int parts = 1)
-    {
-        (Count, Length, Parts) = (count, length, parts);
-        _stride = Sizes.Staggered(length);
-        _memory.Renew(checked(parts * Sizes.Even(count) * _stride));
-    }
 
     public Panel PanelOf(int part) => new(_memory.Start + (part * PartStride), _stride);
 

@@ -6,8 +6,8 @@ namespace Certify.Core;
 /// </summary>
 internal static class BufferPool
 {
-    /// <summary>The doubles that every array has to spare, so that its user can start on a cache line.</summary>
-    public const int Spare = 8;
+    /// <summary>Every array has doubles to spare: seven to start on a cache line, and the last for its user.</summary>
+    private const int Spare = 8;
 
     private const int SmallestClass = 6;
     private const int LargestClass = 20;
@@ -41,7 +41,7 @@ internal static class BufferPool
         return GC.AllocateArray<double>((1 << sizeClass) + Spare, pinned: true);
     }
 
-    /// <param name="array">It must be all zeros again.</param>
+    /// <param name="array">All but its last double must be zeros again.</param>
     public static void Return(double[] array)
     {
         int sizeClass = Sizes.Log2Up(array.Length - Spare);

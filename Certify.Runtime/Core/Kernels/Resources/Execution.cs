@@ -1,9 +1,7 @@
-using Certify.Watching;
-
 namespace Certify.Core;
 
 /// <summary>The threads that a check may use, its way of being cancelled, and who hears of its progress.</summary>
-internal readonly struct Execution(int maxThreads, ProgressMeter? progress, CancellationToken cancellation)
+internal readonly struct Execution(int maxThreads, IProgressMeter? progress, CancellationToken cancellation)
 {
     /// <summary>Multiply-adds below which waking another thread costs more than it saves.</summary>
     private const double WorkWorthSharing = 1 << 19;
@@ -22,7 +20,7 @@ internal readonly struct Execution(int maxThreads, ProgressMeter? progress, Canc
 
     public int ThreadsFor(double work) => work < WorkWorthSharing ? 1 : Threads;
 
-    /// <summary>Runs <paramref name="body"/> for each index below <paramref name="count"/>, in any order.</summary>
+    /// <summary>Runs <paramref name="body"/> once for each index below <paramref name="count"/>, in any order.</summary>
     /// <param name="count">The number of pieces.</param>
     /// <param name="work">About how many multiply-adds all pieces take together.</param>
     /// <param name="body">One piece.</param>
@@ -40,12 +38,16 @@ internal readonly struct Execution(int maxThreads, ProgressMeter? progress, Canc
             return;
         }
 
+        var done = new Coverage(count);
         for (int piece = 0; piece < count; piece++)
         {
             ThrowIfCancelled();
             job.Run(piece);
+            done.AddRows(piece);
             Advance(work / count);
         }
+
+        done.RequireComplete();
     }
 
     public void Advance(double work) => progress?.Advance(work);

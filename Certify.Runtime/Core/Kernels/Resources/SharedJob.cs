@@ -27,6 +27,7 @@ internal sealed class SharedJob<TJob> : IThreadPoolWorkItem
     private double _workPerPiece;
     private int _mostHelpers;
     private long _taken;
+    private Coverage _done;
     private ExceptionDispatchInfo? _failure;
 
     /// <summary>
@@ -46,6 +47,7 @@ internal sealed class SharedJob<TJob> : IThreadPoolWorkItem
         (shared._job, shared._execution, shared._failure) = (default, default, null);
         s_idle = shared;
         failure?.Throw();
+        shared._done.RequireComplete();
     }
 
     void IThreadPoolWorkItem.Execute()
@@ -64,7 +66,7 @@ internal sealed class SharedJob<TJob> : IThreadPoolWorkItem
 
     private ExceptionDispatchInfo? Lead(int helpers)
     {
-        (_mostHelpers, _taken) = (helpers, 0);
+        (_mostHelpers, _taken, _done) = (helpers, 0, new Coverage(_pieces));
         Volatile.Write(ref _isOpen, true);
         for (int helper = 0; helper < helpers; helper++)
         {
@@ -105,6 +107,7 @@ internal sealed class SharedJob<TJob> : IThreadPoolWorkItem
 
                 _execution.ThrowIfCancelled();
                 _job.Run((int)piece);
+                _done.AddRowsFromAnyThread((int)piece);
                 _execution.Advance(_workPerPiece);
             }
         }

@@ -30,11 +30,15 @@ internal sealed unsafe class SparseSweep : IDisposable
     private readonly int _stride;
     private bool _allFit = true;
 
+    /// <summary>Of the stored entries in its lines.</summary>
+    private Coverage _read;
+
     private SparseSweep(in Matrix matrix, Limbs limbs, Projection[] projections, Execution execution)
     {
         _matrix = matrix;
         _limbs = limbs;
         _isPerRow = projections[0].IsPerRow;
+        _read = new Coverage(matrix.Stored.Columns);
         _execution = execution;
         _groups =
         [
@@ -90,6 +94,11 @@ internal sealed unsafe class SparseSweep : IDisposable
             _execution.Silently.For(tiles, (double)_stride * _matrix.Columns, StoreSums);
         }
 
+        if (_allFit)
+        {
+            _read.RequireComplete();
+        }
+
         return _allFit;
     }
 
@@ -140,10 +149,12 @@ internal sealed unsafe class SparseSweep : IDisposable
         double** rows = stackalloc double*[ChunkEntries];
         ReadOnlySpan<int> starts = _matrix.Index!.Starts;
         int line = lines.Start.Value;
-        for (int first = starts[line], end = starts[lines.End.Value], count; first < end; first += count)
+        int start = starts[line];
+        var read = new Coverage(starts[lines.End.Value] - start);
+        foreach (var (offset, count) in new Stretches(read.Rows, ChunkEntries))
         {
             _execution.ThrowIfCancelled();
-            count = Math.Min(ChunkEntries, end - first);
+            int first = start + offset;
             if (!TryLoadChunk(first, count, values.Start, rows))
             {
                 _allFit = false;
@@ -154,10 +165,14 @@ internal sealed unsafe class SparseSweep : IDisposable
             {
                 int stop = (int)Math.Clamp((long)starts[line + 1] - first, done, count);
                 AddRun(line - _matrix.Layout.FirstLine, values.Start + done, rows + done, stop - done);
+                read.AddRows(offset + done, stop - done);
                 line += starts[line + 1] <= first + count ? 1 : 0;
                 done = stop;
             }
         }
+
+        read.RequireComplete();
+        _read.AddRowsFromAnyThread(start - starts[_matrix.Layout.FirstLine], read.Rows);
     }
 
     /// <summary>Converts some entries, and asks for their rows of the table. An entry outside the slice becomes a zero.</summary>

@@ -52,7 +52,7 @@ internal static unsafe class Sweep<TSimd>
         int size = checked(limbs.Count * limbStride);
         using Scratch? rented = size > StackedTile ? new Scratch(size) : null;
         double* stacked = stackalloc double[rented is null ? size + Sizes.Lanes : 1];
-        var entries = new Panel(rented is null ? Scratch.Aligned(stacked) : rented.Start, stride);
+        var entries = new Panel(rented is { } memory ? memory.Start : Scratch.Aligned(stacked), stride);
         int bottom = part.Row + part.Rows;
         int right = part.Column + part.Columns;
         for (int row = part.Row; row < bottom; row += TileRows)

@@ -18,11 +18,14 @@ internal sealed class RecomputedBlock : IDisposable
         _magnitudes = new RealVectors(rows.Length, product.Columns);
         _claimed = RealVectors.FromRows(product.C, rows, product.Columns);
         _squares = envelope.NeedsSquares ? new RealVectors(rows.Length, product.Columns) : null;
-        for (int first = 0, count; first < product.Inner; first += count)
+        var terms = new Coverage(product.Inner);
+        foreach (var (first, count) in new Stretches(product.Inner, TermsPerPiece))
         {
-            count = Math.Min(TermsPerPiece, product.Inner - first);
             AddTerms(product.WithTerms(first, count), rows, execution);
+            terms.AddRows(first, count);
         }
+
+        terms.RequireComplete();
 
         _addends = product.Addends.Length == 0 ? null : new RealVectors(rows.Length, product.Columns);
         foreach (Matrix addend in product.Addends)
@@ -41,8 +44,8 @@ internal sealed class RecomputedBlock : IDisposable
         ClaimedReal = _claimed[vector],
         ClaimedImaginary = _claimed.Parts == 2 ? _claimed[vector, 1] : [],
         Magnitudes = _magnitudes[vector],
-        Squares = _squares is null ? [] : _squares[vector],
-        Addends = _addends is null ? [] : _addends[vector],
+        Squares = _squares is null ? [] : _squares.Value[vector],
+        Addends = _addends is null ? [] : _addends.Value[vector],
         FirstColumn = firstColumn,
     };
 
@@ -63,7 +66,7 @@ internal sealed class RecomputedBlock : IDisposable
         var magnitudes = new RowSum(_magnitudes, leftMagnitudes, Summand.WeightedMagnitude);
         ReadOnlySpan<RowSum> all = _squares is null
             ? [sums, magnitudes]
-            : [sums, new RowSum(_squares, left, Summand.Square), magnitudes];
+            : [sums, new RowSum(_squares.Value, left, Summand.Square), magnitudes];
         RealProducts.Add(product.B.Transpose(), execution, all);
     }
 
@@ -75,8 +78,8 @@ internal sealed class RecomputedBlock : IDisposable
             Span<double> terms = addends[vector, part];
             Span<double> sums = _sums[vector, part];
             Span<double> magnitudes = _magnitudes[vector];
-            Span<double> sizes = _addends![vector];
-            Span<double> squares = _squares is null ? [] : _squares[vector];
+            Span<double> sizes = _addends!.Value[vector];
+            Span<double> squares = _squares is null ? [] : _squares.Value[vector];
             for (int j = 0; j < terms.Length; j++)
             {
                 sums[j] += terms[j];

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Explaining;
 
 namespace Certify.Core;
 
@@ -83,7 +82,7 @@ internal static class Rehearsal
         Vector<double> free = default, ofOperands = default, ofProducts = default, ofBoth = default, converted = default;
         for (int piece = 0; piece < strip.Pieces; piece++)
         {
-            Terms terms = strip.Load(row, piece, part);
+            StripTerms terms = strip.Load(row, piece, part);
             for (int l = 0; l < terms.Left.Length; l++)
             {
                 Vector<double> term = terms.Left[l] * terms.Right[l];
@@ -114,7 +113,7 @@ internal static class Rehearsal
         Vector<double> ofLeft = default, ofRight = default, ofBoth = default;
         for (int piece = 0; piece < strip.Pieces; piece++)
         {
-            Terms terms = strip.Load(row, piece, part);
+            StripTerms terms = strip.Load(row, piece, part);
             for (int l = 0; l < terms.Left.Length; l++)
             {
                 Vector<double> x = new(terms.Left[l]);
@@ -138,7 +137,7 @@ internal static class Rehearsal
         Vector<double> sum = default, error = default, drift = default;
         for (int piece = 0; piece < strip.Pieces; piece++)
         {
-            Terms terms = strip.Load(row, isBackwards ? strip.Pieces - 1 - piece : piece, part);
+            StripTerms terms = strip.Load(row, isBackwards ? strip.Pieces - 1 - piece : piece, part);
             for (int done = first; done < terms.Left.Length; done += step)
             {
                 int l = isBackwards ? terms.Left.Length - 1 - done : done;

@@ -1,11 +1,10 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Certify.Explaining;
 
 namespace Certify.Core;
 
 /// <summary>The real terms Left[l]·Right[l] of some neighbouring entries of a row, one entry in each lane.</summary>
-internal readonly ref struct Terms(ReadOnlySpan<double> left, ReadOnlySpan<Vector<double>> right)
+internal readonly ref struct StripTerms(ReadOnlySpan<double> left, ReadOnlySpan<Vector<double>> right)
 {
     public ReadOnlySpan<double> Left { get; } = left;
 
@@ -66,7 +65,7 @@ internal sealed unsafe class TermStrip : IDisposable
     private Span<Vector<double>> Right => MemoryMarshal.Cast<double, Vector<double>>(_right.Span);
 
     /// <summary>The terms of the real or the imaginary part. They are valid until another row or piece is loaded.</summary>
-    public Terms Load(int row, int piece, int part)
+    public StripTerms Load(int row, int piece, int part)
     {
         _execution.ThrowIfCancelled();
         int first = piece * TermsPerPiece;
@@ -84,7 +83,7 @@ internal sealed unsafe class TermStrip : IDisposable
 
         (_loadedRow, _loadedPiece) = (row, piece);
         int slots = Parts * (Addends + count);
-        return new Terms(_left.Span.Slice(part * _capacity, slots), Right[..slots]);
+        return new StripTerms(_left.Span.Slice(part * _capacity, slots), Right[..slots]);
     }
 
     public void Dispose()

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Explaining;
 
 namespace Certify.Core;
 
@@ -24,7 +23,7 @@ internal struct TermSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Terms terms)
+    public void Add(StripTerms terms)
     {
         var (high, low, magnitude, squares) = (High, Low, Magnitude, Squares);
         for (int l = 0; l < terms.Left.Length; l++)

@@ -6,18 +6,51 @@ namespace Certify.Core;
 
 /// <summary>
 /// What one <see cref="Probe"/> shows of each row of a product, from one read of A and one of C. Some of it follows from the
-/// guard, so all is kept where it is wiped. Once disposed of, it can take another product.
+/// guard, so all is kept where it is wiped.
 /// </summary>
-internal sealed class Readings : IDisposable
+internal readonly struct Readings : IDisposable
 {
     /// <summary>A weight that is uniform on [−1, 1] has a mean square of one over this.</summary>
     private const int WeightSpread = 3;
 
-    private readonly RealVectors _projections = new();
-    private readonly RealVectors _left = new();
-    private readonly RealVectors _claimed = new();
-    private readonly RealVectors _results = new();
-    private bool _hasAddends;
+    private readonly RealVectors _projections;
+    private readonly RealVectors _left;
+    private readonly RealVectors _claimed;
+    private readonly RealVectors _results;
+    private readonly bool _hasAddends;
+
+    public Readings(in Product product, int parts, Probe probe, Execution execution)
+    {
+        _projections = new RealVectors(probe.Weights.Count, product.Rows, parts);
+        _left = new RealVectors(2, product.Rows);
+        _claimed = new RealVectors(2, product.Rows);
+        _results = new RealVectors((int)Result.ErrorSquares + 1, product.Rows);
+        _hasAddends = product.Addends.Length > 0;
+        Read(product.A, probe.Projected, _left, probe.InnerFactors, execution);
+        _left[1].CopyTo(this[Result.LeftSquares]);
+        TakeRoots(_left[0], this[Result.ProductTerms]);
+        foreach (Matrix addend in product.Addends)
+        {
+            Read(addend, probe.Weights, _left, probe.ColumnFactors, execution);
+        }
+
+        Gauge(probe);
+        ProductNorm = Math.Sqrt(Sum(ErrorSquares));
+
+        // Only the sizes of the projections count, so C is added to −AB.
+        if (product.C is { } c)
+        {
+            _projections.Negate();
+            Read(c, probe.Weights, _claimed, probe.ColumnFactors, execution);
+        }
+
+        TakeRoots(_left[0], _left[0]);
+        TakeRoots(_claimed[0], _claimed[0]);
+        ClaimedNorm = Math.Sqrt(Sum(_claimed[1]));
+        Gauge(probe);
+        FindLargest(probe.GuardVectors);
+        _projections.Dispose();
+    }
 
     private enum Result
     {
@@ -46,45 +79,12 @@ internal sealed class Readings : IDisposable
     public ReadOnlySpan<double> ErrorSquares => this[Result.ErrorSquares];
 
     /// <summary>An estimate of ‖AB‖_F.</summary>
-    public double ProductNorm { get; private set; }
+    public double ProductNorm { get; }
 
     /// <summary>‖C‖_F.</summary>
-    public double ClaimedNorm { get; private set; }
+    public double ClaimedNorm { get; }
 
     private Span<double> this[Result result] => _results[(int)result];
-
-    public void Take(in Product product, int parts, Probe probe, Execution execution)
-    {
-        _projections.Renew(probe.Weights.Count, product.Rows, parts);
-        _left.Renew(2, product.Rows);
-        _claimed.Renew(2, product.Rows);
-        _results.Renew((int)Result.ErrorSquares + 1, product.Rows);
-        _hasAddends = product.Addends.Length > 0;
-        Read(product.A, probe.Projected, _left, probe.InnerFactors, execution);
-        _left[1].CopyTo(this[Result.LeftSquares]);
-        TakeRoots(_left[0], this[Result.ProductTerms]);
-        foreach (Matrix addend in product.Addends)
-        {
-            Read(addend, probe.Weights, _left, probe.ColumnFactors, execution);
-        }
-
-        Gauge(probe);
-        ProductNorm = Math.Sqrt(Sum(ErrorSquares));
-
-        // Only the sizes of the projections count, so C is added to −AB.
-        if (product.C is { } c)
-        {
-            _projections.Negate();
-            Read(c, probe.Weights, _claimed, probe.ColumnFactors, execution);
-        }
-
-        TakeRoots(_left[0], _left[0]);
-        TakeRoots(_claimed[0], _claimed[0]);
-        ClaimedNorm = Math.Sqrt(Sum(_claimed[1]));
-        Gauge(probe);
-        FindLargest(probe.GuardVectors);
-        _projections.Dispose();
-    }
 
     public void Dispose()
     {
@@ -144,6 +144,7 @@ internal sealed class Readings : IDisposable
     private void FindLargest(int vectors)
     {
         Span<Vector<double>> largest = RealVectors.WithPadding(this[Result.Largest]);
+        var seen = new Coverage(vectors);
         for (int vector = 0; vector < vectors; vector++)
         {
             ReadOnlySpan<Vector<double>> real = RealVectors.WithPadding(_projections[vector]);
@@ -154,6 +155,10 @@ internal sealed class Readings : IDisposable
                 Vector<double> size = Vector.Abs(real[i]) + (imaginary.IsEmpty ? default : Vector.Abs(imaginary[i]));
                 largest[i] = Vector.Max(largest[i], size);
             }
+
+            seen.AddRows(vector);
         }
+
+        seen.RequireComplete();
     }
 }

@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Certify.Core;
 
 /// <summary>
-/// Scores each row by random projections of its errors, as a multiple of what its rounding should stay below. A score decides
-/// nothing; it only picks the rows for the <see cref="Judge"/>.
+/// Scores each row by random projections of its errors, as a multiple of what its rounding should stay below. A low score is what
+/// accepts a row. A high one rejects nothing: it sends the row to the <see cref="Judge"/>.
 /// </summary>
-internal sealed class Trigger : IDisposable
+internal readonly struct Trigger : IDisposable
 {
     /// <summary>No honest entry is this many times larger than its M.</summary>
     private const int LargestGrowth = 4;
@@ -14,38 +14,56 @@ internal sealed class Trigger : IDisposable
     /// <summary>Addends that are this many times the terms of AB may hide it.</summary>
     private const int OutweighingAddends = 4;
 
-    /// <summary>One that was disposed of on this thread, so that a prepared check need not allocate another.</summary>
-    [ThreadStatic]
-    private static Trigger? s_idle;
-
-    private readonly Readings _readings = new();
-
     /// <summary>The scores, and ‖a_i‖.</summary>
-    private readonly RealVectors _ofRows = new();
+    private readonly RealVectors _ofRows;
 
-    private Envelope _envelope;
-    private RowLengths _lengths;
-    private NormRange _rowRange;
-
-    /// <summary>The entries of the product that are not zero for want of a term, as far as that is known.</summary>
-    private double _entries;
-
-    /// <summary>s_j, which the probe divides by.</summary>
-    private LineNorms _scales = LineNorms.Empty;
-
-    private Trigger()
+    /// <summary>Reads A and C. It must not be used unless it <see cref="IsSound"/>.</summary>
+    public Trigger(in Product product, in Envelope envelope, Sketch sketch, AddendNorms? addends, Execution execution)
     {
+        (Envelope, Scales, Columns) = (envelope, sketch.Scales, sketch.Columns);
+        Readings = new Readings(product, envelope.Parts, sketch.Probes[0], execution);
+        _ofRows = new RealVectors(2, product.Rows);
+        if (addends is not null || !LineNorms.TryTakeRoots(product.A, Readings.LeftSquares, RowNorms))
+        {
+            LineNorms rows = LineNorms.OfLeft(product, execution, Readings.LeftSquares.ToArray());
+            (rows, Columns) = addends?.Lengthen(rows, Columns) ?? (rows, Columns);
+            rows.Values.CopyTo(RowNorms);
+        }
+
+        RowRange = NormRange.Of(RowNorms);
+        Lengths = RowLengths.Of(product, execution);
+        Plan = new TriggerPlan(envelope, Lengths.Entries);
+        if (IsSound)
+        {
+            Score(product, sketch.Probes, execution);
+        }
     }
 
-    public TriggerPlan Plan { get; private set; }
+    /// <summary>False if the data lies so near the ends of the range of doubles that scores would prove nothing.</summary>
+    public bool IsSound => Sketch.IsInRange(RowRange);
+
+    public Envelope Envelope { get; }
+
+    public TriggerPlan Plan { get; }
+
+    public RowLengths Lengths { get; }
+
+    /// <summary>Those of the first probe, which the guarantee rests on.</summary>
+    public Readings Readings { get; }
+
+    /// <summary>s_j, which that probe divides by.</summary>
+    public LineNorms Scales { get; }
 
     /// <summary>‖b_j‖.</summary>
-    public LineNorms Columns { get; private set; } = LineNorms.Empty;
+    public LineNorms Columns { get; }
+
+    /// <summary>‖a_i‖.</summary>
+    public Span<double> RowNorms => _ofRows[1];
+
+    public NormRange RowRange { get; }
 
     /// <summary>The level of each row.</summary>
     public Span<double> Scores => _ofRows[0];
-
-    private Span<double> RowNorms => _ofRows[1];
 
     public double HighestScore
     {
@@ -54,195 +72,66 @@ internal sealed class Trigger : IDisposable
             double highest = 0;
             foreach (double score in Scores)
             {
-                highest = score > highest ? score : highest;
+                highest = Math.Max(highest, score);
             }
 
             return highest;
         }
     }
 
-    /// <returns>Null if the data lies so near the ends of the range of doubles that scores would prove nothing.</returns>
-    public static Trigger? TryScore(
-        in Product product, in Envelope envelope, Sketch sketch, AddendNorms? addends, Execution execution)
+    /// <summary>The rows that it accepts at a level. The judge must add all others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Coverage RowsAtOrBelow(double level)
     {
-        if (sketch.Probes.Length == 0)
+        ReadOnlySpan<double> scores = Scores;
+        var accepted = new Coverage(scores.Length);
+        for (int row = 0; row < scores.Length; row++)
         {
-            return null;
-        }
-
-        Trigger trigger = s_idle ?? new();
-        s_idle = null;
-        bool isScored = false;
-        try
-        {
-            isScored = trigger.TryTake(product, envelope, sketch, addends, execution);
-            return isScored ? trigger : null;
-        }
-        finally
-        {
-            if (!isScored)
+            if (scores[row] <= level)
             {
-                trigger.Dispose();
+                accepted.AddRows(row);
             }
         }
+
+        return accepted;
     }
 
     /// <summary>A judge for the rows that it suspects.</summary>
     public Judge NewJudge(in Product product, Execution execution) =>
-        new(product, _envelope, new LineNorms(RowNorms.ToArray()), Columns, execution);
+        new(product, Envelope, new LineNorms(RowNorms.ToArray()), Columns, execution);
 
-    /// <summary>What holds once every row that scores above a level has been judged.</summary>
-    /// <param name="level">The highest score that was left alone.</param>
-    /// <param name="bits">The bits of guard that the vectors give; 0 if they are not random.</param>
-    /// <param name="judgement">What came of that, if there was a judge.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Guarantee Guarantee(double level, int bits, Judgement? judgement = null)
-    {
-        // Below level 1 the trigger was only lucky, and the same product must not get another resolution each time.
-        double statedLevel = Math.Max(level, 1);
-        double resolution = _envelope.Resolution(_rowRange, Columns.Range);
-        double stretch = Stretch();
-        double limitSquares = 0;
-        int counted = 0;
-        var limits = new Limits(_envelope, _lengths, Plan);
-        ReadOnlySpan<double> scores = Scores;
-        ReadOnlySpan<double> norms = RowNorms;
-        ReadOnlySpan<double> terms = _readings.Terms;
-        ReadOnlySpan<double> claimed = _readings.Claimed;
-        for (int row = 0; row < scores.Length; row++)
-        {
-            // The judge speaks for a suspect row, and the limit of a wrong one would say nothing about the product.
-            bool mayBeWrong = scores[row] > level && (judgement is { HasFoundErrors: true } || double.IsInfinity(scores[row]));
-            if (!mayBeWrong && norms[row] > 0)
-            {
-                double limit = limits.Of(terms[row], claimed[row], statedLevel);
-                resolution = Math.Max(resolution, stretch * limit / norms[row]);
-                limitSquares += limit * limit;
-                counted++;
-            }
-        }
-
-        double typicalLimit = _scales.Range.Typical * Math.Sqrt(limitSquares / Math.Max(counted, 1));
-        Accuracy accuracy = Tally(judgement).ToAccuracy(_envelope, judgement is { IsRepaired: true }, typicalLimit);
-        return new Guarantee(CheckAlgorithm.Checksum, ProvenErrors: 0, Math.ScaleB(1, -bits), resolution, accuracy);
-    }
-
-    /// <summary>It must not be used, or disposed of, again.</summary>
     public void Dispose()
     {
-        _readings.Dispose();
+        Readings.Dispose();
         _ofRows.Dispose();
-        (_envelope, _scales, Columns) = (default, LineNorms.Empty, LineNorms.Empty);
-        s_idle = this;
     }
 
-    private bool TryTake(in Product product, in Envelope envelope, Sketch sketch, AddendNorms? addends, Execution execution)
+    private void Score(in Product product, Probe[] probes, Execution execution)
     {
-        (_envelope, _scales, Columns) = (envelope, sketch.Scales, sketch.Columns);
-        _readings.Take(product, envelope.Parts, sketch.Probes[0], execution);
-        _ofRows.Renew(2, product.Rows);
-        if (addends is not null || !LineNorms.TryTakeRoots(product.A, _readings.LeftSquares, RowNorms))
-        {
-            LineNorms rows = LineNorms.OfLeft(product, execution, _readings.LeftSquares.ToArray());
-            (rows, Columns) = addends?.Lengthen(rows, Columns) ?? (rows, Columns);
-            rows.Values.CopyTo(RowNorms);
-        }
-
-        _rowRange = NormRange.Of(RowNorms);
-        if (!Sketch.IsInRange(_rowRange))
-        {
-            return false;
-        }
-
-        _lengths = RowLengths.Of(product, execution);
-        _entries = Math.Min((double)product.Rows * _lengths.Entries, product.C?.StoredEntries ?? double.MaxValue);
-        Plan = new TriggerPlan(envelope, _lengths.Entries);
-        Score(_readings);
+        Score(Readings);
         ScoreOutweighedRows();
-        foreach (Probe probe in sketch.Probes.AsSpan(1))
+        foreach (Probe probe in probes.AsSpan(1))
         {
-            using var more = new Readings();
-            more.Take(product, envelope.Parts, probe, execution);
+            using var more = new Readings(product, Envelope.Parts, probe, execution);
             Score(more);
         }
 
-        if (product.C is { } c && c.Element.Format == NumberFormat.Double && (_rowRange.HasZero || Columns.Range.HasZero))
+        if (product.C is { } c && c.Element.Format == NumberFormat.Double && (RowRange.HasZero || Columns.Range.HasZero))
         {
             ScoreZeroLines(c, execution);
         }
-
-        return true;
-    }
-
-    /// <summary>The largest s_j/‖b_j‖, which turns a limit that is relative to the one into one relative to the other.</summary>
-    private double Stretch()
-    {
-        if (_scales == Columns)
-        {
-            return 1;
-        }
-
-        double stretch = 0;
-        for (int j = 0; j < Columns.Values.Length; j++)
-        {
-            if (_scales.Values[j] > stretch * Columns.Values[j])
-            {
-                stretch = _scales.Values[j] / Columns.Values[j];
-            }
-        }
-
-        return stretch;
-    }
-
-    private ErrorTally Tally(Judgement? judgement)
-    {
-        // The errors of the judged rows are known, and those of the others estimated.
-        double scale = _scales.Range.Typical;
-        var tally = new ErrorTally(_rowRange, Columns.Range);
-        double estimate = 0;
-        double termSquares = 0;
-        HashSet<int>? judged = judgement?.Rows is { Length: > 0 } rows ? [.. rows] : null;
-        ReadOnlySpan<double> errorSquares = _readings.ErrorSquares;
-        ReadOnlySpan<double> terms = _readings.Terms;
-        for (int row = 0; row < terms.Length; row++)
-        {
-            estimate += judged is not null && judged.Contains(row) ? 0 : errorSquares[row];
-            termSquares += terms[row] * terms[row];
-        }
-
-        tally.AddError(scale * Math.Sqrt(estimate));
-        if (judgement is not null)
-        {
-            tally.AddErrorsOf(judgement.Errors);
-        }
-
-        // M is at most √k times the norm of the terms, and at most ‖a_i‖‖b_j‖.
-        double entries = (double)Scores.Length * Columns.Values.Length;
-        double termNorm = scale * Math.Sqrt(termSquares);
-        double magnitudes = Math.Min(Math.Sqrt(_envelope.Terms) * termNorm, Math.Sqrt(entries) * _rowRange.Typical * scale);
-        tally.AddEntries(_entries, ProductNorm(tally.ErrorNorm), _envelope.Parts * magnitudes, termNorm);
-        return tally;
-    }
-
-    /// <summary>‖AB‖_F. Its estimate from a few projections is rough, but ‖C‖_F is known, and is within ‖D‖_F of it.</summary>
-    private double ProductNorm(double errorNorm)
-    {
-        double estimate = _scales.Range.Typical * _readings.ProductNorm;
-        double claimed = _scales.Range.Typical * _readings.ClaimedNorm;
-        return claimed + errorNorm is > 0 and < double.PositiveInfinity
-            ? Math.Clamp(estimate, Math.Abs(claimed - errorNorm), claimed + errorNorm)
-            : estimate;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Score(Readings readings)
+    private void Score(in Readings readings)
     {
-        double growth = LargestGrowth * Math.Sqrt(_envelope.Terms);
+        double growth = LargestGrowth * Math.Sqrt(Envelope.Terms);
         Span<double> scores = Scores;
         ReadOnlySpan<double> projections = readings.Largest;
         ReadOnlySpan<double> terms = readings.Terms;
         ReadOnlySpan<double> claimed = readings.Claimed;
         TriggerPlan plan = Plan;
+        var scored = new Coverage(scores.Length);
         for (int row = 0; row < scores.Length; row++)
         {
             // C is not trusted. An error raises the threshold only by a small share of itself, unless its square overflows.
@@ -251,7 +140,10 @@ internal sealed class Trigger : IDisposable
             bool isPlausible = claimed[row] <= growth * terms[row] && double.IsFinite(largest + threshold);
             double score = largest == 0 ? 0 : largest / threshold;
             scores[row] = Math.Max(scores[row], isPlausible ? score : double.PositiveInfinity);
+            scored.AddRows(row);
         }
+
+        scored.RequireComplete();
     }
 
     /// <summary>
@@ -259,10 +151,10 @@ internal sealed class Trigger : IDisposable
     /// </summary>
     private void ScoreOutweighedRows()
     {
-        ReadOnlySpan<double> products = _readings.ProductTerms;
+        ReadOnlySpan<double> products = Readings.ProductTerms;
         for (int row = 0; row < products.Length; row++)
         {
-            double terms = _readings.Terms[row];
+            double terms = Readings.Terms[row];
             bool isOutweighed = products[row] > 0 && terms > OutweighingAddends * products[row];
             if (isOutweighed && terms > Plan.HighestLevel * products[row])
             {

@@ -6,7 +6,7 @@ namespace Certify.Core;
 /// Weights that serve many products, cut into limbs once and kept as the sweeps read them. Once built it is only read, so threads
 /// can share it.
 /// </summary>
-internal sealed unsafe class ReadyWeights : IDisposable
+internal sealed unsafe class PackedWeights : IDisposable
 {
     /// <summary>The terms that one sweep adds up in doubles.</summary>
     private const int TermsAtOnce = 2048;
@@ -20,7 +20,7 @@ internal sealed unsafe class ReadyWeights : IDisposable
 
     /// <param name="weights">They are copied.</param>
     /// <param name="entryBits">A guess at the entries that they will meet.</param>
-    public ReadyWeights(Weights weights, int entryBits)
+    public PackedWeights(Weights weights, int entryBits)
     {
         int length = weights.Vectors.Length;
         _vectors = weights.Count;
@@ -45,24 +45,27 @@ internal sealed unsafe class ReadyWeights : IDisposable
     /// <param name="rows">A few rows, of a dense matrix whose element type has a width.</param>
     /// <param name="sign">1 or −1.</param>
     /// <param name="sums">Where the results go.</param>
-    /// <param name="scratch">Memory for it to use.</param>
     /// <param name="execution">For cancellation.</param>
     /// <returns>A b such that no result is beyond 2^b in magnitude.</returns>
-    public int Add(in Matrix rows, int sign, Span<Int128> sums, Scratch scratch, Execution execution)
+    public int Add(in Matrix rows, int sign, Span<Int128> sums, Execution execution)
     {
         // The first entries are only a guess at the size of all. A sweep proves the bound, or stops to be planned again.
         int bits = rows.Element.Width <= _widestEntryLimb ? rows.Element.Width.Value : IntegerProducts.GuessBits(rows);
         var entryLimbs = Limbs.For(bits, _widestEntryLimb);
-        for (int first = 0; first < rows.Columns; first += TermsAtOnce)
+        var read = new Coverage(rows.Columns);
+        foreach (var (first, count) in new Stretches(rows.Columns, TermsAtOnce))
         {
             execution.ThrowIfCancelled();
-            Matrix block = rows.Slice(0, first, rows.Rows, Math.Min(TermsAtOnce, rows.Columns - first));
-            while (!TryAdd(block, first, entryLimbs, sign, sums, scratch))
+            Matrix block = rows.Slice(0, first, rows.Rows, count);
+            while (!TryAdd(block, first, entryLimbs, sign, sums))
             {
                 entryLimbs = Limbs.For(IntegerProducts.Remeasure(block, entryLimbs.Capacity), _widestEntryLimb);
             }
+
+            read.AddRows(first, count);
         }
 
+        read.RequireComplete();
         return Math.Min(entryLimbs.Capacity, rows.Element.Width!.Value) + _bits + Sizes.Log2Up(rows.Columns);
     }
 
@@ -74,12 +77,12 @@ internal sealed unsafe class ReadyWeights : IDisposable
     private static Limbs LimbsFor(Weights weights, int entryBits) => LimbPlan.For(entryBits, SideOf(weights), default).RowWeights;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryAdd(in Matrix block, int firstTerm, Limbs entryLimbs, int sign, Span<Int128> sums, Scratch scratch)
+    private bool TryAdd(in Matrix block, int firstTerm, Limbs entryLimbs, int sign, Span<Int128> sums)
     {
         int rows = block.Rows;
         int stride = Sizes.Padded(rows);
         int limbStride = Sizes.Even(Slots) * stride;
-        scratch.Renew(entryLimbs.Count * limbStride);
+        using var scratch = new Scratch(entryLimbs.Count * limbStride);
         var projection = new Projection(_slots.From(0, firstTerm), new Panel(scratch.Start, stride), Slots, IsPerRow: true)
         {
             LimbStride = limbStride,

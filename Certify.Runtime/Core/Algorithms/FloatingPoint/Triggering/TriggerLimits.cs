@@ -1,14 +1,14 @@
 namespace Certify.Core;
 
 /// <summary>The errors that a <see cref="Trigger"/> is sure to notice with the probability that it states.</summary>
-internal readonly struct Limits
+internal readonly struct TriggerLimits
 {
     private readonly TriggerPlan _plan;
     private readonly double _ownOfClaimed;
     private readonly double _ownOfTerms;
     private readonly double _odds;
 
-    public Limits(in Envelope envelope, RowLengths lengths, in TriggerPlan plan)
+    public TriggerLimits(in Envelope envelope, RowLengths lengths, in TriggerPlan plan)
     {
         _plan = plan;
 
