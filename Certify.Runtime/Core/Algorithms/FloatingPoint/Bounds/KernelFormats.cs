@@ -68,6 +68,9 @@ internal readonly struct KernelFormats
     /// <summary>The factors and zero points of A, of B, and of all the addends.</summary>
     public (Scaling Left, Scaling Right, Scaling Addends) Scaling { get; }
 
+    /// <summary>How many of those there are.</summary>
+    public int Factors => Scaling.Left.Steps + Scaling.Right.Steps + Scaling.Addends.Steps;
+
     public NumberFormat Left { get; }
 
     public NumberFormat Right { get; }
