@@ -13,13 +13,13 @@ namespace Certify.CodeFixes;
 /// <param name="bind">Binds the method as if it had these arguments. Null if that gives an error.</param>
 internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<string, Trial?> bind)
 {
-    public string? Write(Claim claim) => claim.Obstacle is not null || claim.HasConstantScale
+    public string? Write(ProvenClaim claim) => claim.Obstacle is not null || claim.HasConstantScale
         ? null
         : claim.Readings.Select(WriteAs).FirstOrDefault(arguments => arguments is not null);
 
     private static string Join(IEnumerable<string> arguments) => string.Join(", ", arguments.Where(argument => argument != ""));
 
-    private string? WriteAs(Claim claim)
+    private string? WriteAs(ProvenClaim claim)
     {
         Differences differences = prover.DifferencesOf(claim);
         long? residues = ResidueModulus.Of(prover.Objects.EntryType(claim.Left), body.SemanticModel!.Compilation);
@@ -52,7 +52,7 @@ internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<
         return Join(arguments);
     }
 
-    private bool IsExact(Trial trial, Claim claim, Differences differences)
+    private bool IsExact(Trial trial, ProvenClaim claim, Differences differences)
     {
         Product bound = trial.Product;
         Element element = bound.Matrices.Result.Container.Element;
@@ -63,7 +63,7 @@ internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<
             && differences.From(bound, trial.Annotation) is [];
     }
 
-    private bool Wraps(Claim claim) => claim.Modulus is null && prover.Precision == int.MaxValue
+    private bool Wraps(ProvenClaim claim) => claim.Modulus is null && prover.Precision == int.MaxValue
         && body.Syntax.DescendantNodes().Any(
             node => node.Kind() is SyntaxKind.UncheckedExpression or SyntaxKind.UncheckedStatement);
 }

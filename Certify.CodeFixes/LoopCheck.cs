@@ -15,7 +15,7 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
     private readonly FormulaText _text = new(edit.Model, nest);
 
     /// <summary>False if the claim cannot be spelled, or if to spell it could hide a slip.</summary>
-    public bool TryWrite(Claim claim)
+    public bool TryWrite(ProvenClaim claim)
     {
         Formula[] sizes = claim.Sizes;
         Element?[] elements = [.. claim.Matrices.Select(matrix => ElementOf(matrix.Access.Buffer))];
@@ -57,7 +57,7 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
             ? container.Element
             : null;
 
-    private bool CanCheck(Element?[] elements, Claim claim)
+    private bool CanCheck(Element?[] elements, ProvenClaim claim)
     {
         if (elements is not [{ } left, { } right, { } result]
             || elements.Any(element => element!.Kind is ElementKind.Unsupported))
@@ -71,7 +71,7 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
         return fits && prover.CanBeCheckedIn(result) && (claim.Modulus is null || !isRounded);
     }
 
-    private string? View(MatrixUse matrix, Formula rows, Formula columns, Claim claim)
+    private string? View(MatrixUse matrix, Formula rows, Formula columns, ProvenClaim claim)
     {
         (rows, columns) = matrix.IsTransposed ? (columns, rows) : (rows, columns);
         if (_text.Of(matrix.Access.Buffer) is not { } buffer || _text.Integer(rows) is not { } height
@@ -111,10 +111,10 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
         return matrix.IsTransposed ? $"{view}.Transpose()" : view;
     }
 
-    private bool IsLengthOf(Formula size, Claim claim) =>
+    private bool IsLengthOf(Formula size, ProvenClaim claim) =>
         size.AsAtom?.Kind == AtomKind.Length && prover.Layouts.IsShape(size, claim.Matrices);
 
-    private string? Steps(Claim claim, string result)
+    private string? Steps(ProvenClaim claim, string result)
     {
         string? bias = claim.Bias is null ? "" : Bias(claim.Bias, claim);
         if (bias is null || _text.Of(claim.Alpha) is not { } factor || _text.Of(claim.Beta) is not { } beta)
@@ -134,7 +134,7 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
         return $"{alpha}.Plus({before}{(beta == "1" ? "" : $", {beta}")}){bias}";
     }
 
-    private string? Bias(Atom vector, Claim claim)
+    private string? Bias(Atom vector, ProvenClaim claim)
     {
         if (claim.Result.IsTransposed || ElementOf(vector) is null)
         {
@@ -155,7 +155,7 @@ internal sealed class LoopCheck(StatementSyntax nest, ClaimProver prover, Edit e
         return ContainerOf(vector)!.IsFlat ? $".Plus({factory}.RowMajor({bias}, 1, {width}))" : $".Plus({bias})";
     }
 
-    private string? Options(Claim claim)
+    private string? Options(ProvenClaim claim)
     {
         if (claim.Modulus is null)
         {

@@ -29,7 +29,7 @@ internal sealed class VerifyLoopsFix : TextFix
 
         var prover = ClaimProver.OfStatement(method, loops, edit.Cancellation);
         var check = new LoopCheck(nest, prover, edit);
-        List<Claim?> claims = prover.ProveEach();
+        List<ProvenClaim?> claims = prover.ProveEach();
         return claims.Count > 0 && claims.TrueForAll(claim => claim is not null && check.TryWrite(claim.Readings[0]))
             ? "Verify the product after the loops"
             : null;

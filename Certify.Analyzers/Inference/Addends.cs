@@ -3,10 +3,10 @@ using Certify.Analyzers.Symbolic;
 namespace Certify.Analyzers.Inference;
 
 /// <summary>Follows what an entry of C holds beside the product, from one sweep over C to the next.</summary>
-internal sealed class Addends(Claim product)
+internal sealed class Addends(ProvenClaim product)
 {
     /// <summary>The claim so far. It starts with C as the caller passed it.</summary>
-    public Claim Claim { get; private set; } = product with { Beta = Formula.One };
+    public ProvenClaim Claim { get; private set; } = product with { Beta = Formula.One };
 
     /// <summary>Takes in a write to every entry. False if it is not understood.</summary>
     /// <param name="target">The entry.</param>

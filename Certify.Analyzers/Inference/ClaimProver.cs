@@ -60,14 +60,14 @@ internal sealed class ClaimProver
     public static ClaimProver OfStatement(IMethodSymbol method, IOperation statement, CancellationToken cancellation) =>
         new(method, method, statement, isWhole: false, cancellation);
 
-    public Differences DifferencesOf(Claim claim) => new(claim, _names, Layouts);
+    public Differences DifferencesOf(ProvenClaim claim) => new(claim, _names, Layouts);
 
     /// <summary>The one product that the method hands to its caller.</summary>
-    public Claim? Prove() =>
+    public ProvenClaim? Prove() =>
         ProveEach() is [{ } claim] ? new Handover(_method, _returned, _machine, Layouts).Of(claim) : null;
 
     /// <summary>A claim for each matrix that a product is written to, or null for one that is in doubt.</summary>
-    public List<Claim?> ProveEach() =>
+    public List<ProvenClaim?> ProveEach() =>
     [
         .. _machine.Stores.Select(store => new ProductMatcher(store, _machine.Stores))
             .Where(write => write.Products.Count > 0)
@@ -97,7 +97,7 @@ internal sealed class ClaimProver
 
     public bool Means(string name, MatrixUse matrix) => _names.Means(name, matrix.Holder);
 
-    private Claim? Prove(List<ProductMatcher> writes)
+    private ProvenClaim? Prove(List<ProductMatcher> writes)
     {
         List<Product> terms = [.. writes.SelectMany(write => write.Products)];
         if (_machine.IsApproximate || terms.Select(ScaleOf).Distinct().ToList() is not [{ } scale]
@@ -107,7 +107,8 @@ internal sealed class ClaimProver
         }
 
         string? obstacle = _appliesFunction ? "it applies a function to each sum" : null;
-        Claim? claim = new ResultWrites(_machine, Layouts, writes).Complete(product with { Alpha = scale, Obstacle = obstacle });
+        ProvenClaim? claim =
+            new ResultWrites(_machine, Layouts, writes).Complete(product with { Alpha = scale, Obstacle = obstacle });
         return claim is null || Escapes(claim) ? null : claim;
     }
 
@@ -135,7 +136,7 @@ internal sealed class ClaimProver
     }
 
     // One term, or a main loop and the tail that finishes it.
-    private Claim? WholeOf(List<Product> terms)
+    private ProvenClaim? WholeOf(List<Product> terms)
     {
         if (terms is [var only])
         {
@@ -147,15 +148,15 @@ internal sealed class ClaimProver
             return null;
         }
 
-        return terms.Select(term => ClaimOf(term, isTail: false, tail)).OfType<Claim>()
+        return terms.Select(term => ClaimOf(term, isTail: false, tail)).OfType<ProvenClaim>()
             .Any(main => Agree(main, tail) || Agree(main.Transposed(), tail)) ? tail : null;
 
-        static bool Agree(Claim x, Claim y) => x.Matrices.Zip(y.Matrices, (p, q) =>
+        static bool Agree(ProvenClaim x, ProvenClaim y) => x.Matrices.Zip(y.Matrices, (p, q) =>
             p.Holder.Equals(q.Holder) && p.IsTransposed == q.IsTransposed && Equals(p.Stride, q.Stride)
             && p.Offset.Equals(q.Offset)).All(same => same);
     }
 
-    private Claim? ClaimOf(Product term, bool isTail, Claim? whole = null)
+    private ProvenClaim? ClaimOf(Product term, bool isTail, ProvenClaim? whole = null)
     {
         if (Axis.Of(term.Axes.Rows) is not { } rows || Axis.Of(term.Axes.Inner) is not { } inner
             || Axis.Of(term.Axes.Columns) is not { } columns
@@ -175,7 +176,7 @@ internal sealed class ClaimProver
         return Source(term.Left) is { } a && Layouts.Of(a, rows, inner) is { } left
             && Source(term.Right) is { } b && Layouts.Of(b, inner, columns) is { } right
             && Layouts.Of(term.Result.Entry, rows, columns) is { } result
-                ? new Claim(left, right, result, [rows.Size, inner.Size, columns.Size])
+                ? new ProvenClaim(left, right, result, [rows.Size, inner.Size, columns.Size])
                 : null;
     }
 
@@ -214,7 +215,7 @@ internal sealed class ClaimProver
         return copy.Value.Replace(positions).AsAtom;
     }
 
-    private bool Escapes(Claim claim) =>
+    private bool Escapes(ProvenClaim claim) =>
         _machine.Escapes.Select(escape => new Access(escape))
             .Any(escape => claim.Matrices.Any(matrix => escape.Overlaps(matrix.Access)));
 }

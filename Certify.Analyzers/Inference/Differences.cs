@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis;
 namespace Certify.Analyzers.Inference;
 
 /// <summary>Spells a claim as attribute arguments, and finds those in which an attribute departs from it.</summary>
-internal sealed class Differences(Claim claim, Names names, Layouts layouts)
+internal sealed class Differences(ProvenClaim claim, Names names, Layouts layouts)
 {
     private static readonly string[] s_sizes = ["Rows", "Inner", "Columns"];
 

@@ -13,7 +13,7 @@ namespace Certify.Analyzers.Inference;
 internal sealed class Handover(IMethodSymbol method, Formula returned, Machine machine, Layouts layouts)
 {
     /// <summary>The claim about what the caller gets, or null if that is not sure to be the product.</summary>
-    public Claim? Of(Claim claim)
+    public ProvenClaim? Of(ProvenClaim claim)
     {
         MatrixUse result = claim.Result;
         if (result.Holder.Kind == AtomKind.Opaque)
@@ -52,7 +52,7 @@ internal sealed class Handover(IMethodSymbol method, Formula returned, Machine m
             _ => false,
         };
 
-    private MatrixUse? Handed(MatrixUse result, Claim claim)
+    private MatrixUse? Handed(MatrixUse result, ProvenClaim claim)
     {
         if (method.ReturnedValue() is not { } type)
         {
@@ -82,7 +82,7 @@ internal sealed class Handover(IMethodSymbol method, Formula returned, Machine m
     // The holder has lost the arguments that it was made with.
     private Atom? Made(MatrixUse result) => machine.Allocations.FindLast(made => IsSame(made, result.Holder));
 
-    private bool StartsRight(Atom made, Claim claim)
+    private bool StartsRight(Atom made, ProvenClaim claim)
     {
         // An allocation larger than the loops' range would be checked at the wrong shape.
         bool hasRightShape = made.Arguments.All(size => IsSize(size, claim));
@@ -95,5 +95,5 @@ internal sealed class Handover(IMethodSymbol method, Formula returned, Machine m
             || made.Arguments is [{ AsAtom: { Kind: AtomKind.Sequence, Arguments: [{ AsAtom.Kind: AtomKind.NewArray }] } }];
     }
 
-    private bool IsSize(Formula size, Claim claim) => claim.Sizes.Contains(size) || layouts.IsShape(size, claim.Matrices);
+    private bool IsSize(Formula size, ProvenClaim claim) => claim.Sizes.Contains(size) || layouts.IsShape(size, claim.Matrices);
 }

@@ -11,7 +11,7 @@ namespace Certify.Analyzers.Inference;
 internal sealed class ResultWrites(Machine machine, Layouts layouts, List<ProductMatcher> writes)
 {
     /// <summary>A write to an operand, or to only a part of C, gives no claim.</summary>
-    public Claim? Complete(Claim product)
+    public ProvenClaim? Complete(ProvenClaim product)
     {
         List<Formula> moduli = [.. writes.SelectMany(write => write.Moduli).Distinct()];
         var addends = new Addends(product);
@@ -63,7 +63,7 @@ internal sealed class ResultWrites(Machine machine, Layouts layouts, List<Produc
     private bool Sweep(Store store, Axes axes, Addends addends, bool isStarted)
     {
         // Zeros change nothing in a new array, wherever they go.
-        Claim claim = addends.Claim;
+        ProvenClaim claim = addends.Claim;
         if (!isStarted && store.Value.IsZero && claim is { Bias: null, Result.Holder.Kind: AtomKind.NewArray })
         {
             return true;
@@ -75,7 +75,7 @@ internal sealed class ResultWrites(Machine machine, Layouts layouts, List<Produc
     }
 
     // A new buffer or new rows; one sweep over the whole buffer; or one loop for the rows and one for the columns.
-    private bool CoversAll(Store store, Axes axes, Claim claim)
+    private bool CoversAll(Store store, Axes axes, ProvenClaim claim)
     {
         if (!store.Guard.Equals(Formula.One) || axes.Inner.Exists(loop => loop.Encloses(store.Loop)))
         {
@@ -99,7 +99,7 @@ internal sealed class ResultWrites(Machine machine, Layouts layouts, List<Produc
             loop.Count is { } size && (claim.Sizes.Contains(size) || layouts.IsShape(size, claim.Matrices));
     }
 
-    private static bool IsWholeLength(Formula count, Claim claim) =>
+    private static bool IsWholeLength(Formula count, ProvenClaim claim) =>
         count.AsAtom is { Kind: AtomKind.Length } or { Kind: AtomKind.Member, Key: IPropertySymbol { Name: "Length" } }
         && count.AsAtom.Arguments[0].Equals((Formula)claim.Result.Access.Buffer);
 

@@ -86,7 +86,7 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
         || bound.Steps.All.Any(step => step.Role is not ("Alpha" or "Beta" or "Bias"));
 
     private static (string Reason, string Arguments)? Compare(
-        Claim claim, ClaimProver prover, Product bound, Annotation annotation)
+        ProvenClaim claim, ClaimProver prover, Product bound, Annotation annotation)
     {
         List<List<string>?> remedies =
         [

@@ -16,12 +16,12 @@ internal sealed class DigitAllowance
     /// <summary>A certificate names up to this many wrong entries.</summary>
     private const int MostMismatches = 16;
 
-    private readonly Claim _claim;
+    private readonly TensorClaim _claim;
     private readonly bool _isWidespread;
 
     /// <param name="claim">The claim.</param>
     /// <param name="rejection">Its check, with every number taken as exact.</param>
-    public DigitAllowance(Claim claim, Certificate rejection)
+    public DigitAllowance(TensorClaim claim, Certificate rejection)
     {
         _claim = claim;
         _isWidespread = rejection.Mismatches.Count >= Math.Min(MostMismatches, claim.C.Values.Count / 2.0);

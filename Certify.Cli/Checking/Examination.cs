@@ -5,7 +5,7 @@ namespace Certify.Cli;
 /// <param name="Options">Those of that check.</param>
 /// <param name="Certificate">Its result.</param>
 /// <param name="Note">What the user must know of it, if anything.</param>
-internal sealed record Examination(Claim Claim, CertifyOptions Options, Certificate Certificate, string? Note = null)
+internal sealed record Examination(TensorClaim Claim, CertifyOptions Options, Certificate Certificate, string? Note = null)
 {
     /// <summary>A product that is further off than this, as a whole, has not been checked by allowing for its digits.</summary>
     private const double MostError = 0.25;
@@ -18,10 +18,10 @@ internal sealed record Examination(Claim Claim, CertifyOptions Options, Certific
     /// <param name="check">Verifies or rechecks.</param>
     /// <param name="workspace">For copies.</param>
     public static Examination Of(
-        Claim claim, Request request, Func<Claim, CertifyOptions, Certificate> check, Workspace workspace)
+        TensorClaim claim, Request request, Func<TensorClaim, CertifyOptions, Certificate> check, Workspace workspace)
     {
         CertifyOptions options = request.Options;
-        Claim exact = request.InCommonKind(claim, workspace);
+        TensorClaim exact = request.InCommonKind(claim, workspace);
         Certificate first = check(exact, options);
         bool mayBeRounded = !request.TakesDigitsAsExact && options is { Modulus: null, Wrapping: false };
         var allowance = new DigitAllowance(exact, first);
@@ -30,7 +30,7 @@ internal sealed record Examination(Claim Claim, CertifyOptions Options, Certific
             return new Examination(exact, options, first);
         }
 
-        Claim rounded = exact with { C = exact.C.As(NumberKind.Real, workspace) };
+        TensorClaim rounded = exact with { C = exact.C.As(NumberKind.Real, workspace) };
         CertifyOptions widened = allowance.AddTo(options);
         Certificate second = check(rounded, widened);
 

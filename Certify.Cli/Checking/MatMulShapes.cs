@@ -6,7 +6,7 @@ namespace Certify.Cli;
 /// <remarks>Text has no vectors, so a single row or column of it is taken as one where that makes the shapes fit.</remarks>
 internal static class MatMulShapes
 {
-    public static Claim Fit(Tensor a, Tensor b, Tensor c, IEnumerable<Step> steps)
+    public static TensorClaim Fit(Tensor a, Tensor b, Tensor c, IEnumerable<Step> steps)
     {
         string operands = $"{a.Name} is {a.ShapeText} and {b.Name} is {b.ShapeText}";
         var (left, right) = AsMatrices(a, b);
@@ -28,7 +28,7 @@ internal static class MatMulShapes
         bool mayDifferInOnes = c.IsText || c.Rank != wanted.Length;
         if (mayDifferInOnes ? c.CanBe(wanted) : c.Shape.SequenceEqual(wanted))
         {
-            return new Claim(left, right, c.Reshaped(wanted), fitted);
+            return new TensorClaim(left, right, c.Reshaped(wanted), fitted);
         }
 
         long[] inNumPy = [.. batch, .. a.Rank == 1 ? [] : new[] { rows }, .. b.Rank == 1 ? [] : new[] { columns }];

@@ -12,7 +12,7 @@ internal sealed record Repair(Certificate Certificate, Tensor? Result, string? N
     private const int MostDenseEntries = 1 << 22;
     private const int MostRounds = 64;
 
-    public static Repair Of(Claim claim, CertifyOptions options, Workspace workspace)
+    public static Repair Of(TensorClaim claim, CertifyOptions options, Workspace workspace)
     {
         if (claim.C is SparseTensor { Entries: > MostDenseEntries } large)
         {
@@ -40,7 +40,7 @@ internal sealed record Repair(Certificate Certificate, Tensor? Result, string? N
         };
     }
 
-    private static Repair ByPatches(Claim claim, SparseTensor result, CertifyOptions options, Workspace workspace)
+    private static Repair ByPatches(TensorClaim claim, SparseTensor result, CertifyOptions options, Workspace workspace)
     {
         Dictionary<(int Row, int Column), EntryValue> patches = [];
         for (int round = 0; round <= MostRounds; round++)

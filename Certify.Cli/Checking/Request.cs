@@ -21,7 +21,7 @@ internal sealed record Request(FileName A, FileName B, FileName C, CertifyOption
     public IEnumerable<FileName> Files => [A, B, C, .. Steps.Select(step => step.File).OfType<FileName>()];
 
     /// <returns>The claim, and C in the shape that its file has.</returns>
-    public (Claim Claim, Tensor Result) Read(Workspace workspace, List<string> notes)
+    public (TensorClaim Claim, Tensor Result) Read(Workspace workspace, List<string> notes)
     {
         var files = new MatrixFile(workspace, Table, notes);
         Tensor a = Oriented(files.Read(A), TransposesA);
@@ -39,7 +39,7 @@ internal sealed record Request(FileName A, FileName B, FileName C, CertifyOption
     }
 
     /// <summary>A flag for floating point says that whole numbers in text are that.</summary>
-    public Claim InCommonKind(Claim claim, Workspace workspace)
+    public TensorClaim InCommonKind(TensorClaim claim, Workspace workspace)
     {
         bool isPlain = Options is { SumFormat: FloatFormat.Default, OperandFormat: FloatFormat.Default, Tolerance: 1 }
             && Options.Rounding == RoundingModel.WorstCase;

@@ -61,7 +61,7 @@ internal sealed class CorrectCommand(Request request, FileName output, Cancellat
         return (repair.Certificate, output with { Member = _format.MemberFor(result) });
     }
 
-    private Repair Mend(Claim claim, Workspace workspace)
+    private Repair Mend(TensorClaim claim, Workspace workspace)
     {
         if (claim.Inputs.Append(claim.C).All(tensor => tensor.Digits is null) && claim.C is DenseTensor)
         {

@@ -25,7 +25,7 @@ internal static class VerifyCommand
         return Examine(request.Read(workspace, notes).Claim, request, workspace);
     }
 
-    public static Examination Examine(Claim claim, Request request, Workspace workspace) =>
+    public static Examination Examine(TensorClaim claim, Request request, Workspace workspace) =>
         Examination.Of(claim, request, (typed, options) => typed.Verify(options, workspace.Cancellation), workspace);
 
     public static OutputFile? CertificateFile(string? path, IEnumerable<FileName> matrices)

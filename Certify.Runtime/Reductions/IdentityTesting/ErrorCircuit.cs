@@ -12,7 +12,7 @@ internal sealed class ErrorCircuit
 
     private ErrorCircuit(ulong prime) => _prime = new WordModulus(prime);
 
-    public static ArithmeticCircuit Build(Claim<BigInteger> claim, ulong prime)
+    public static ArithmeticCircuit Build(CopiedClaim<BigInteger> claim, ulong prime)
     {
         var circuit = new ErrorCircuit(prime);
         if (claim.C.Length == 0)
@@ -27,7 +27,7 @@ internal sealed class ErrorCircuit
         return new ArithmeticCircuit(circuit._gates.DrainToImmutable(), Math.Max(0, claim.C.Length - 1), prime);
     }
 
-    private void AppendPolynomial(Claim<BigInteger> claim)
+    private void AppendPolynomial(CopiedClaim<BigInteger> claim)
     {
         int m = claim.Rows;
         int x = Append(new Gate(GateKind.Variable, 0, 0, 0));

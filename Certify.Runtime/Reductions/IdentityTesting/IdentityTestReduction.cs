@@ -32,7 +32,7 @@ public static class IdentityTestReduction
             throw new ArgumentException($"Identity testing needs a field, but {number} is not prime.", nameof(modulus));
         }
 
-        Claim<BigInteger> claim = Claim.OfIntegers(a, b, c);
+        CopiedClaim<BigInteger> claim = CopiedClaim.OfIntegers(a, b, c);
         IEnumerable<ulong> primes = modulus is { } prime ? [(ulong)prime] : PrimesFor(claim);
         return primes.Select(each => ErrorCircuit.Build(claim, each));
     }
@@ -73,7 +73,7 @@ public static class IdentityTestReduction
         return new IdentityTestResult(Passed: true, miss);
     }
 
-    private static IEnumerable<ulong> PrimesFor(Claim<BigInteger> claim)
+    private static IEnumerable<ulong> PrimesFor(CopiedClaim<BigInteger> claim)
     {
         // No entry of AB − C exceeds this bound in magnitude. So it is zero if primes whose product is larger all divide it.
         BigInteger bound = (claim.Inner * Magnitude(claim.A) * Magnitude(claim.B)) + Magnitude(claim.C);

@@ -13,7 +13,8 @@ namespace Certify.Reductions;
 public static class ThreeSumReduction
 {
     /// <summary>An instance of at most mk + kn + mn numbers that has a solution exactly if AB is true where C is false.</summary>
-    public static ThreeSumInstance Reduce(MatrixView a, MatrixView b, MatrixView c) => InstanceOf(Claim.OfBooleans(a, b, c));
+    public static ThreeSumInstance Reduce(MatrixView a, MatrixView b, MatrixView c) =>
+        InstanceOf(CopiedClaim.OfBooleans(a, b, c));
 
     /// <summary>A proof that C = AB, or null if it is not. Finding the witnesses takes up to mkn steps.</summary>
     public static BooleanProductProof<TProof>? Prove<TProof>(
@@ -21,7 +22,7 @@ public static class ThreeSumReduction
         where TProof : class
     {
         ArgumentNullException.ThrowIfNull(verifier);
-        Claim<bool> claim = Claim.OfBooleans(a, b, c);
+        CopiedClaim<bool> claim = CopiedClaim.OfBooleans(a, b, c);
         var witnesses = ImmutableArray.CreateBuilder<int>();
         foreach (var (i, j) in Positions(claim.C, true))
         {
@@ -52,7 +53,7 @@ public static class ThreeSumReduction
         where TProof : class
     {
         ArgumentNullException.ThrowIfNull(verifier);
-        Claim<bool> claim = Claim.OfBooleans(a, b, c);
+        CopiedClaim<bool> claim = CopiedClaim.OfBooleans(a, b, c);
         cancellation.ThrowIfCancellationRequested();
 
         if (proof is not { Witnesses.IsDefault: false, Zeroes: not null })
@@ -69,10 +70,10 @@ public static class ThreeSumReduction
         return areWitnessed && verifier.Verify(InstanceOf(claim), proof.Zeroes, cancellation);
     }
 
-    private static bool IsWitness(Claim<bool> claim, int i, int l, int j) =>
+    private static bool IsWitness(CopiedClaim<bool> claim, int i, int l, int j) =>
         (uint)l < claim.Inner && claim.A[i, l] && claim.B[l, j];
 
-    private static ThreeSumInstance InstanceOf(Claim<bool> claim)
+    private static ThreeSumInstance InstanceOf(CopiedClaim<bool> claim)
     {
         // If (i·nk + l) + (j·k − l′) = (i′·n + j′)·k, then l = l′ since both are below k. Then j = j′ since both are below n,
         // and i = i′. So a solution is a witness for a false entry.

@@ -1,7 +1,7 @@
 namespace Certify.Cli;
 
 /// <summary>That C is what some steps make of AB. Every array in it has two dimensions or more.</summary>
-internal sealed record Claim(Tensor A, Tensor B, Tensor C, Step[] Steps)
+internal sealed record TensorClaim(Tensor A, Tensor B, Tensor C, Step[] Steps)
 {
     /// <summary>The arrays that C is computed from.</summary>
     public IEnumerable<Tensor> Inputs => Steps.Select(step => step.Tensor).OfType<Tensor>().Prepend(B).Prepend(A);
@@ -29,7 +29,7 @@ internal sealed record Claim(Tensor A, Tensor B, Tensor C, Step[] Steps)
     /// </summary>
     /// <param name="least">The narrowest kind that a C from text is taken as.</param>
     /// <param name="workspace">For copies.</param>
-    public Claim InCommonKind(NumberKind least, Workspace workspace)
+    public TensorClaim InCommonKind(NumberKind least, Workspace workspace)
     {
         if (InputKind == NumberKind.Boolean && C.Values.Kind == NumberKind.Boolean)
         {
@@ -39,7 +39,7 @@ internal sealed record Claim(Tensor A, Tensor B, Tensor C, Step[] Steps)
         // Integers in a binary file stay so under a fractional factor, for the library to refuse as requantized.
         NumberKind ofResult = new[] { NumberKind.Integer, A.Values.Kind, B.Values.Kind }.Max();
         ofResult = C.IsText ? new[] { ofResult, InputKind, least }.Max() : ofResult;
-        return new Claim(
+        return new TensorClaim(
             A.As(NumberKind.Integer, workspace),
             B.As(NumberKind.Integer, workspace),
             C.As(ofResult, workspace),

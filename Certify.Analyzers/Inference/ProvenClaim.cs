@@ -7,7 +7,7 @@ namespace Certify.Analyzers.Inference;
 /// <param name="Right">B.</param>
 /// <param name="Result">C.</param>
 /// <param name="Sizes">The rows of A, the columns of A, and the columns of B.</param>
-internal sealed record Claim(MatrixUse Left, MatrixUse Right, MatrixUse Result, Formula[] Sizes)
+internal sealed record ProvenClaim(MatrixUse Left, MatrixUse Right, MatrixUse Result, Formula[] Sizes)
 {
     public Formula Alpha { get; init; } = Formula.One;
 
@@ -27,7 +27,7 @@ internal sealed record Claim(MatrixUse Left, MatrixUse Right, MatrixUse Result, 
     public MatrixUse[] Matrices => [Left, Right, Result];
 
     /// <summary>The claim, and the same claim read as Cᵀ = BᵀAᵀ, with the more natural of the two first.</summary>
-    public Claim[] Readings
+    public ProvenClaim[] Readings
     {
         get
         {
@@ -38,7 +38,7 @@ internal sealed record Claim(MatrixUse Left, MatrixUse Right, MatrixUse Result, 
         }
     }
 
-    public Claim Transposed() => this with
+    public ProvenClaim Transposed() => this with
     {
         Left = Right with { IsTransposed = !Right.IsTransposed },
         Right = Left with { IsTransposed = !Left.IsTransposed },

@@ -6,7 +6,7 @@ using Certify.Views;
 namespace Certify.Reductions;
 
 /// <summary>A copy of the claim C = AB, which neither the caller nor a replaced verifier can change.</summary>
-internal sealed record Claim<T>(T[,] A, T[,] B, T[,] C)
+internal sealed record CopiedClaim<T>(T[,] A, T[,] B, T[,] C)
 {
     public int Rows => A.GetLength(0);
 
@@ -16,12 +16,12 @@ internal sealed record Claim<T>(T[,] A, T[,] B, T[,] C)
 }
 
 /// <summary>Validates the matrices of a call and copies them.</summary>
-internal static class Claim
+internal static class CopiedClaim
 {
-    public static Claim<bool> OfBooleans(MatrixView a, MatrixView b, MatrixView c) =>
+    public static CopiedClaim<bool> OfBooleans(MatrixView a, MatrixView b, MatrixView c) =>
         Copy(Booleans(a, nameof(a)), Booleans(b, nameof(b)), Booleans(c, nameof(c)), entry => !entry.IsZero);
 
-    public static Claim<BigInteger> OfIntegers(MatrixView a, MatrixView b, MatrixView c) =>
+    public static CopiedClaim<BigInteger> OfIntegers(MatrixView a, MatrixView b, MatrixView c) =>
         Copy(Integers(a, nameof(a)), Integers(b, nameof(b)), Integers(c, nameof(c)), entry => entry);
 
     /// <summary>Reads them as bytes, so that every byte but 0 is true.</summary>
@@ -41,10 +41,10 @@ internal static class Claim
             : throw WrongType(name, type, "integers");
     }
 
-    private static Claim<T> Copy<T>(Operand a, Operand b, Operand c, Func<BigInteger, T> convert)
+    private static CopiedClaim<T> Copy<T>(Operand a, Operand b, Operand c, Func<BigInteger, T> convert)
     {
         Shapes.Fit(ref a, ref b, ref c);
-        return new Claim<T>(Copy(a, convert), Copy(b, convert), Copy(c, convert));
+        return new CopiedClaim<T>(Copy(a, convert), Copy(b, convert), Copy(c, convert));
     }
 
     private static unsafe T[,] Copy<T>(Operand operand, Func<BigInteger, T> convert)
