@@ -37,7 +37,7 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
         }
 
         var screening = new Screening(callees);
-        List<Product> products =
+        List<ProductTerm> products =
             screening.MayHoldProduct(nest) ? LoopNests.ProductsIn(nest, callees, context.CancellationToken) : [];
         if (products.Count == 0 && screening.SumsEntries && nest is ILoopOperation)
         {
@@ -47,9 +47,9 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
         Report(context, nest, products, callees);
     }
 
-    private static void Report(OperationAnalysisContext context, IOperation nest, List<Product> products, Callees callees)
+    private static void Report(OperationAnalysisContext context, IOperation nest, List<ProductTerm> products, Callees callees)
     {
-        foreach (Product product in products)
+        foreach (ProductTerm product in products)
         {
             IOperation loop = product.Axes.Outermost.Operation;
             if (!ContinuesEarlierNest(product, nest, callees, context.CancellationToken)
@@ -66,7 +66,8 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
     }
 
     // The rows or columns left over by a blocked or unrolled nest are finished by the nests right after it.
-    private static bool ContinuesEarlierNest(Product product, IOperation nest, Callees callees, CancellationToken cancellation)
+    private static bool ContinuesEarlierNest(
+        ProductTerm product, IOperation nest, Callees callees, CancellationToken cancellation)
     {
         IOperation? previous = (nest.Parent as IBlockOperation)?.Operations
             .TakeWhile(statement => statement != nest)
@@ -93,7 +94,7 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
     }
 
     // The left operand gives the result its first subscript. A flat result has none, so the order of declaration decides.
-    private static bool IsReversed(Product product) => product.Result.Matrix.Indices is { Count: > 1 } subscripts
+    private static bool IsReversed(ProductTerm product) => product.Result.Matrix.Indices is { Count: > 1 } subscripts
         ? product.Axes.Columns[0].Moves(subscripts[0])
         : DeclaredAt(product.Left) > DeclaredAt(product.Right);
 

@@ -54,7 +54,7 @@ internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<
 
     private bool IsExact(Trial trial, ProvenClaim claim, Differences differences)
     {
-        Product bound = trial.Product;
+        BoundProduct bound = trial.Product;
         Element element = bound.Matrices.Result.Container.Element;
         Value?[] sizes = [bound.Dimensions.Rows, bound.Dimensions.Inner, bound.Dimensions.Columns];
         bool hasSizes = sizes.Zip(claim.Sizes, (given, used) => given is null == prover.Layouts.IsShape(used, claim.Matrices))
@@ -69,4 +69,4 @@ internal sealed class AttributeWriter(IOperation body, ClaimProver prover, Func<
 }
 
 /// <summary>What the binder makes of an attribute that is tried out.</summary>
-internal sealed record Trial(Product Product, Annotation Annotation, bool HasWarnings);
+internal sealed record Trial(BoundProduct Product, Annotation Annotation, bool HasWarnings);

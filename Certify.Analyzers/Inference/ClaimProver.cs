@@ -80,7 +80,7 @@ internal sealed class ClaimProver
     /// </summary>
     public (MatrixUse Left, MatrixUse Right)? ProveOperands()
     {
-        List<Product> terms = [.. _machine.Stores.SelectMany(store => new ProductMatcher(store, _machine.Stores).Products)];
+        List<ProductTerm> terms = [.. _machine.Stores.SelectMany(store => new ProductMatcher(store, _machine.Stores).Products)];
         if (terms is not [{ Left.IsStaged: false, Right.IsStaged: false } term]
             || Axis.Of(term.Axes.Rows) is not { } rows || Axis.Of(term.Axes.Inner) is not { } inner
             || Axis.Of(term.Axes.Columns) is not { } columns
@@ -99,7 +99,7 @@ internal sealed class ClaimProver
 
     private ProvenClaim? Prove(List<ProductMatcher> writes)
     {
-        List<Product> terms = [.. writes.SelectMany(write => write.Products)];
+        List<ProductTerm> terms = [.. writes.SelectMany(write => write.Products)];
         if (_machine.IsApproximate || terms.Select(ScaleOf).Distinct().ToList() is not [{ } scale]
             || WholeOf(terms) is not { } product)
         {
@@ -113,7 +113,7 @@ internal sealed class ClaimProver
     }
 
     // What multiplies A·B, or null if a loop repeats it, or a condition does more than skip zeros.
-    private static Formula? ScaleOf(Product term)
+    private static Formula? ScaleOf(ProductTerm term)
     {
         for (Loop? loop = term.Store.Loop; loop is not null; loop = loop.Parent)
         {
@@ -136,7 +136,7 @@ internal sealed class ClaimProver
     }
 
     // One term, or a main loop and the tail that finishes it.
-    private ProvenClaim? WholeOf(List<Product> terms)
+    private ProvenClaim? WholeOf(List<ProductTerm> terms)
     {
         if (terms is [var only])
         {
@@ -156,7 +156,7 @@ internal sealed class ClaimProver
             && p.Offset.Equals(q.Offset)).All(same => same);
     }
 
-    private ProvenClaim? ClaimOf(Product term, bool isTail, ProvenClaim? whole = null)
+    private ProvenClaim? ClaimOf(ProductTerm term, bool isTail, ProvenClaim? whole = null)
     {
         if (Axis.Of(term.Axes.Rows) is not { } rows || Axis.Of(term.Axes.Inner) is not { } inner
             || Axis.Of(term.Axes.Columns) is not { } columns

@@ -30,7 +30,7 @@ internal sealed class Differences(ProvenClaim claim, Names names, Layouts layout
     }
 
     /// <summary>Whether the attribute is about the same three matrices, in whichever roles.</summary>
-    public bool IsAbout(Product bound)
+    public bool IsAbout(BoundProduct bound)
     {
         string[] sources = [bound.Matrices.Left.Source.Name, bound.Matrices.Right.Source.Name];
         bool hasOperands = (Is(sources[0], claim.Left) && Is(sources[1], claim.Right)) || IsSwapped(bound);
@@ -39,7 +39,7 @@ internal sealed class Differences(ProvenClaim claim, Names names, Layouts layout
     }
 
     /// <summary>Whether the strides are those that the check will use. No argument sets them.</summary>
-    public bool HasStridesOf(Product bound)
+    public bool HasStridesOf(BoundProduct bound)
     {
         Value?[] strides = [bound.Dimensions.LeftStride, bound.Dimensions.RightStride, bound.Dimensions.ResultStride];
         return claim.Matrices.Zip(strides, Agree).All(agrees => agrees);
@@ -49,7 +49,7 @@ internal sealed class Differences(ProvenClaim claim, Names names, Layouts layout
     }
 
     /// <summary>The arguments to set, for an attribute that <see cref="IsAbout"/> the claim. Null if none can say it.</summary>
-    public List<string>? From(Product bound, Annotation annotation)
+    public List<string>? From(BoundProduct bound, Annotation annotation)
     {
         List<string?> changes =
         [
@@ -69,11 +69,11 @@ internal sealed class Differences(ProvenClaim claim, Names names, Layouts layout
 
     private bool Is(string name, MatrixUse matrix) => names.Means(name, matrix.Holder);
 
-    private bool IsSwapped(Product bound) =>
+    private bool IsSwapped(BoundProduct bound) =>
         !Is(bound.Matrices.Left.Source.Name, claim.Left)
         && Is(bound.Matrices.Left.Source.Name, claim.Right) && Is(bound.Matrices.Right.Source.Name, claim.Left);
 
-    private IEnumerable<string?> Placement(Product bound, Annotation annotation)
+    private IEnumerable<string?> Placement(BoundProduct bound, Annotation annotation)
     {
         var (left, right, result, _) = bound.Matrices;
         bool isSwapped = IsSwapped(bound);
@@ -99,7 +99,7 @@ internal sealed class Differences(ProvenClaim claim, Names names, Layouts layout
     }
 
     // A size that is read from a shape, or that the attribute leaves to one, may well be equal to the other.
-    private IEnumerable<string?> Sizes(Product bound)
+    private IEnumerable<string?> Sizes(BoundProduct bound)
     {
         Value?[] given = [bound.Dimensions.Rows, bound.Dimensions.Inner, bound.Dimensions.Columns];
         string?[] used = [.. claim.Sizes.Select(size => layouts.IsShape(size, claim.Matrices) ? null : names.Of(size))];
@@ -112,14 +112,14 @@ internal sealed class Differences(ProvenClaim claim, Names names, Layouts layout
             : [];
     }
 
-    private IEnumerable<string?> Offsets(Product bound) =>
+    private IEnumerable<string?> Offsets(BoundProduct bound) =>
     [
         .. Step("LeftOffset", bound.Matrices.Left.Offset, claim.Left.Offset, Formula.Zero),
         .. Step("RightOffset", bound.Matrices.Right.Offset, claim.Right.Offset, Formula.Zero),
         .. Step("ResultOffset", bound.Matrices.Result.Offset, claim.Result.Offset, Formula.Zero),
     ];
 
-    private IEnumerable<string?> Steps(Product bound)
+    private IEnumerable<string?> Steps(BoundProduct bound)
     {
         bool isPlainSum = claim.Beta.Equals(Formula.One) || claim.Beta.IsZero;
         return
@@ -133,7 +133,7 @@ internal sealed class Differences(ProvenClaim claim, Names names, Layouts layout
     }
 
     // The attribute has no way to add a vector to each column.
-    private IEnumerable<string?> Bias(Product bound, Atom bias) =>
+    private IEnumerable<string?> Bias(BoundProduct bound, Atom bias) =>
         claim.Result.IsTransposed ? [null] : Step("Bias", bound.Steps.Bias?.Source, bias, Formula.Zero);
 
     // A step that the body ignores may always be neutral.
@@ -148,7 +148,7 @@ internal sealed class Differences(ProvenClaim claim, Names names, Layouts layout
         return [names.Of(value) is { } name ? Naming(argument, name) : null];
     }
 
-    private IEnumerable<string?> Arithmetic(Product bound, Annotation annotation)
+    private IEnumerable<string?> Arithmetic(BoundProduct bound, Annotation annotation)
     {
         object? constant = claim.Modulus switch
         {

@@ -48,7 +48,7 @@ internal sealed class ResultWrites(Machine machine, Layouts layouts, List<Produc
     private bool Sum(ProductMatcher write, Addends addends, bool isStarted)
     {
         // What a sum in place adds beside the product, it adds many times.
-        Product term = write.Products[0];
+        ProductTerm term = write.Products[0];
         bool isRepeated = writes.Count > 1 || term.Axes.Inner.Exists(loop => loop.Encloses(term.Store.Loop));
         if (write.Addends.Count > 0 && isRepeated)
         {

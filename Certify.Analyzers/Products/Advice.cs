@@ -10,7 +10,7 @@ internal static class Advice
 {
     private const string Verify = "pass the result to MatMul.Verify";
 
-    public static string For(Product product, IOperation nest)
+    public static string For(ProductTerm product, IOperation nest)
     {
         IMethodSymbol? method = Recursion.EnclosingMethod(nest);
         Element? element = method is null ? null : EntriesOf(product.Left, nest, method);

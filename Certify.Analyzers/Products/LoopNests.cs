@@ -37,7 +37,7 @@ internal static class LoopNests
     }
 
     /// <summary>The products that the nest computes, each once.</summary>
-    public static List<Product> ProductsIn(IOperation nest, Callees callees, CancellationToken cancellation)
+    public static List<ProductTerm> ProductsIn(IOperation nest, Callees callees, CancellationToken cancellation)
     {
         var machine = new Machine(callees, new Prelude(nest, callees, cancellation), cancellation);
         machine.Evaluate(nest);
@@ -45,7 +45,7 @@ internal static class LoopNests
     }
 
     /// <summary>The products whose sum is this loop, and whose rows and columns are the threads of a GPU kernel.</summary>
-    public static List<Product> ProductsInKernel(IOperation nest, Callees callees, CancellationToken cancellation)
+    public static List<ProductTerm> ProductsInKernel(IOperation nest, Callees callees, CancellationToken cancellation)
     {
         if (Threads.KernelAround(nest) is not { } body)
         {
@@ -58,9 +58,9 @@ internal static class LoopNests
         return ProductsOf(machine).FindAll(product => nest.Syntax.Span.Contains(product.Axes.Inner[0].Operation.Syntax.Span));
     }
 
-    private static List<Product> ProductsOf(Machine machine)
+    private static List<ProductTerm> ProductsOf(Machine machine)
     {
-        var products = new List<Product>();
+        var products = new List<ProductTerm>();
         foreach (Store store in machine.Stores)
         {
             if (store.Loop is null || !store.Value.Varies)
@@ -85,7 +85,7 @@ internal static class LoopNests
     }
 
     // Unrolled stores, edge tiles, and the real and imaginary parts of one product share their outer loop.
-    private static bool IsSameProduct(Product first, Product second) =>
+    private static bool IsSameProduct(ProductTerm first, ProductTerm second) =>
         first.Axes.Outermost.Operation == second.Axes.Outermost.Operation
         || (first.HasSameOperands(second)
             && (first.Axes.Outermost.Encloses(second.Axes.Outermost) || second.Axes.Outermost.Encloses(first.Axes.Outermost)));

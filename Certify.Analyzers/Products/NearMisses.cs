@@ -7,7 +7,7 @@ internal static class NearMisses
 {
     private const int MaxFixedSize = 4;
 
-    public static bool Includes(Product product, List<Store> stores)
+    public static bool Includes(ProductTerm product, List<Store> stores)
     {
         Operand[] operands = [product.Left, product.Right, product.Result];
         return WritesAnOperand(product, stores)
@@ -18,11 +18,11 @@ internal static class NearMisses
     }
 
     // Eliminations, substitutions, closures and recurrences.
-    private static bool WritesAnOperand(Product product, List<Store> stores) =>
+    private static bool WritesAnOperand(ProductTerm product, List<Store> stores) =>
         product.Left.IsWrittenIn(product.Axes.Outermost, stores) || product.Right.IsWrittenIn(product.Axes.Outermost, stores);
 
     // A bound or a condition that ties one index to another.
-    private static bool IsTriangular(Product product)
+    private static bool IsTriangular(ProductTerm product)
     {
         Axes axes = product.Axes;
         return axes.All.Any(axis => axis.Exists(loop => IsBoundedByAnother(loop, product)))
@@ -30,13 +30,13 @@ internal static class NearMisses
     }
 
     // Half of a symmetric product ties the rows to the columns, but never the sum to either.
-    private static bool IsBoundedByAnother(Loop loop, Product product) =>
+    private static bool IsBoundedByAnother(Loop loop, ProductTerm product) =>
         loop == product.Halved && !product.Axes.Inner.Contains(loop)
             ? product.Axes.Inner.Exists(inner => inner.CountsIn(loop.Condition))
             : product.Axes.Count(other => other == loop || other.CountsIn(loop.Condition)) > 1;
 
     // A third factor may scale rows or columns. One that goes with two indices makes a different contraction.
-    private static bool HasPairwiseWeight(Product product) =>
+    private static bool HasPairwiseWeight(ProductTerm product) =>
         product.Term.Without(product.Left.Entry).Without(product.Right.Entry).Factors
             .Any(factor => !factor.IsCondition && product.Axes.Count(loop => loop.Moves(factor)) > 1);
 

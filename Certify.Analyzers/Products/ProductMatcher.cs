@@ -43,7 +43,7 @@ internal sealed class ProductMatcher
     /// <summary>
     /// The terms that are products: several for an unrolled loop or one with a tail, none if the store is no product.
     /// </summary>
-    public List<Product> Products { get; } = [];
+    public List<ProductTerm> Products { get; } = [];
 
     /// <summary>The terms that are added to the product, such as a bias.</summary>
     public List<Term> Addends { get; } = [];
@@ -88,7 +88,7 @@ internal sealed class ProductMatcher
         _enclosing.Exists(loop =>
             term.Factors.Any(factor => !factor.IsCondition && loop.Moves(factor)) && !Result.MovesWith(loop));
 
-    private Product? Match(Term term, List<Loop> summed)
+    private ProductTerm? Match(Term term, List<Loop> summed)
     {
         List<Loop> loops = [.. summed.Union(_enclosing)];
         Atom[] entries = Array.FindAll(term.Factors, factor =>
@@ -106,7 +106,7 @@ internal sealed class ProductMatcher
                 if (Axes.Find(loops, operands[i], operands[j], Result) is { } axes
                     && (Accumulates || axes.Inner.Exists(summed.Contains)) && !summed.Exists(Result.MovesWith))
                 {
-                    var product = new Product(_store, term, operands[i], operands[j], Result, axes, _halved);
+                    var product = new ProductTerm(_store, term, operands[i], operands[j], Result, axes, _halved);
                     if (!NearMisses.Includes(product, _stores))
                     {
                         return product;

@@ -15,7 +15,8 @@ namespace Certify.Analyzers.Usage;
 /// <param name="Implementation">The method itself, or the one that it names in Using.</param>
 /// <param name="Body">The body of that.</param>
 internal sealed record AnnotatedBody(
-    IMethodSymbol Method, Annotation Annotation, Product Product, bool HasProblems, IMethodSymbol Implementation, IOperation Body)
+    IMethodSymbol Method, Annotation Annotation, BoundProduct Product, bool HasProblems,
+    IMethodSymbol Implementation, IOperation Body)
 {
     /// <param name="context">That of an attribute, of any kind.</param>
     public static AnnotatedBody? Of(OperationAnalysisContext context)

@@ -49,7 +49,7 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
     }
 
     // What becomes of the product is not known here, so no fix is sure.
-    private static (string Reason, string Arguments)? CompareOperands(ClaimProver prover, Product bound)
+    private static (string Reason, string Arguments)? CompareOperands(ClaimProver prover, BoundProduct bound)
     {
         var (left, right, _, _) = bound.Matrices;
         if (prover.ProveOperands() is not var (first, second) || left.Source == right.Source)
@@ -81,12 +81,12 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
             Threads.KernelAround(loop) == body.Root()
             && Products.LoopNests.ProductsInKernel(loop, new Callees(body.SemanticModel!.Compilation), cancellation).Count > 0);
 
-    private static bool DependsOnTheCall(Product bound) =>
+    private static bool DependsOnTheCall(BoundProduct bound) =>
         bound.Matrices.All.Any(matrix => matrix.Settings.Any()) || bound.Dimensions.Batches is not null
         || bound.Steps.All.Any(step => step.Role is not ("Alpha" or "Beta" or "Bias"));
 
     private static (string Reason, string Arguments)? Compare(
-        ProvenClaim claim, ClaimProver prover, Product bound, Annotation annotation)
+        ProvenClaim claim, ClaimProver prover, BoundProduct bound, Annotation annotation)
     {
         List<List<string>?> remedies =
         [

@@ -16,7 +16,7 @@ internal sealed class CheckEmitter
 {
     private readonly SourceWriter _writer;
     private readonly AnnotatedMethod _method;
-    private readonly Product _product;
+    private readonly BoundProduct _product;
     private readonly Matrices _matrices;
     private readonly Locals _locals;
     private readonly ViewText _views;
@@ -24,7 +24,7 @@ internal sealed class CheckEmitter
     private readonly string _check;
     private readonly string _result;
 
-    public CheckEmitter(SourceWriter writer, AnnotatedMethod method, Product product)
+    public CheckEmitter(SourceWriter writer, AnnotatedMethod method, BoundProduct product)
     {
         (_writer, _method, _product, _matrices) = (writer, method, product, product.Matrices);
         _locals = new Locals(method.Signature);

@@ -44,7 +44,7 @@ internal sealed record AnnotatedMethod(string Key, string FileName, Signature Si
     /// Null if the attribute is misused. A partial method then gets a body all the same, lest the compiler stop before the
     /// analyzers.
     /// </summary>
-    public Product? Product { get; init; }
+    public BoundProduct? Product { get; init; }
 
     public bool IsIntercepted => PartialModifiers is null;
 }

@@ -14,7 +14,7 @@ internal static class IgnoredParameters
     private static readonly Regex s_window =
         new("offset|stride|^ld[abc]$|^(row|col|column)(start|end|from|to)$|^(start|end|first|last|from|to)(row|col|column)$");
 
-    public static void Report(BindingContext context, Scope scope, Product product)
+    public static void Report(BindingContext context, Scope scope, BoundProduct product)
     {
         Transposed(context, product.Matrices.Left, "TransposeLeft", "(a|left)");
         Transposed(context, product.Matrices.Right, "TransposeRight", "(b|right)");

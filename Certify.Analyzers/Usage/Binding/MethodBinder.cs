@@ -6,7 +6,7 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <param name="Product">Null if a problem is an error.</param>
 /// <param name="Implementation">The method that computes the product: the annotated one, or the one named in Using.</param>
 /// <param name="Problems">Errors and warnings.</param>
-internal sealed record BoundMethod(Product? Product, IMethodSymbol? Implementation, IReadOnlyList<Diagnostic> Problems);
+internal sealed record BoundMethod(BoundProduct? Product, IMethodSymbol? Implementation, IReadOnlyList<Diagnostic> Problems);
 
 /// <summary>Works out what an annotated method multiplies.</summary>
 internal static class MethodBinder
@@ -28,7 +28,7 @@ internal static class MethodBinder
     {
         IMethodSymbol method = context.Method;
         IMethodSymbol? implementation = DeclarationCheck.Run(context);
-        Product? product = implementation is null ? null : BindProduct(context, implementation, isLenient);
+        BoundProduct? product = implementation is null ? null : BindProduct(context, implementation, isLenient);
 
         // Only the analyzer sees other generators' output. If that is what it took to bind, the generated body has no check.
         if (!context.HasErrors && method.PartialImplementationPart is { } body && GeneratedNames.IsGenerated(body)
@@ -42,7 +42,7 @@ internal static class MethodBinder
         return new BoundMethod(context.HasErrors ? null : product, implementation, context.Problems);
     }
 
-    private static Product? BindProduct(BindingContext context, IMethodSymbol implementation, bool isLenient)
+    private static BoundProduct? BindProduct(BindingContext context, IMethodSymbol implementation, bool isLenient)
     {
         var scope = new Scope(context, implementation, isLenient);
         var steps = Steps.Bind(scope);
@@ -72,7 +72,7 @@ internal static class MethodBinder
             .FirstOrDefault();
         bool accumulates = steps.AddToOutput(context.Annotation);
         string onMismatch = context.Annotation.Member("OnMismatch") ?? "Throw";
-        var product = new Product(matrices, dimensions, modulus, cancellation, accumulates, onMismatch, options, steps);
+        var product = new BoundProduct(matrices, dimensions, modulus, cancellation, accumulates, onMismatch, options, steps);
         IgnoredParameters.Report(context, scope, product);
         return product;
     }

@@ -9,7 +9,7 @@ namespace Certify.Analyzers.Usage.Binding;
 /// <param name="OnMismatch">The name of the <c>MismatchAction</c>.</param>
 /// <param name="Options">The assignments that initialize the <c>CertifyOptions</c>.</param>
 /// <param name="Steps">What the method does beyond AB.</param>
-internal sealed record Product(
+internal sealed record BoundProduct(
     Matrices Matrices, Dimensions Dimensions, Value? Modulus, Value? Cancellation, bool Accumulates, string OnMismatch,
     string Options, Steps Steps);
 
