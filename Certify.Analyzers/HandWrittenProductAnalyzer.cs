@@ -56,11 +56,12 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
                 && !StandsInForParallelLoop(nest, callees, context.CancellationToken)
                 && !new Coverage(callees, context.CancellationToken).Covers(loop, product.Result.Matrix.Variable))
             {
-                (Operand left, Operand right) = IsReversed(product)
+                (MatrixEntry left, MatrixEntry right) = IsReversed(product)
                     ? (product.Right, product.Left)
                     : (product.Left, product.Right);
                 context.ReportDiagnostic(Diagnostic.Create(
-                    Rules.HandWrittenProduct, HeadOf(loop), Describe(left), Describe(right), Advice.For(product, nest)));
+                    Rules.HandWrittenProduct, HeadOf(loop), Describe(left), Describe(right),
+                    VerificationAdvice.For(product, nest)));
             }
         }
     }
@@ -98,11 +99,11 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
         ? product.Axes.Columns[0].Moves(subscripts[0])
         : DeclaredAt(product.Left) > DeclaredAt(product.Right);
 
-    private static int? DeclaredAt(Operand operand) => operand.Matrix.Variable?.Locations.FirstOrDefault()?.SourceSpan.Start;
+    private static int? DeclaredAt(MatrixEntry operand) => operand.Matrix.Variable?.Locations.FirstOrDefault()?.SourceSpan.Start;
 
     private static Location HeadOf(IOperation loop) => loop.Syntax is InvocationExpressionSyntax call
         ? ((call.Expression as MemberAccessExpressionSyntax)?.Name ?? call.Expression).GetLocation()
         : loop.Syntax.GetFirstToken().GetLocation();
 
-    private static string Describe(Operand operand) => operand.Matrix.Name is { } name ? $"'{name}'" : "a matrix";
+    private static string Describe(MatrixEntry operand) => operand.Matrix.Name is { } name ? $"'{name}'" : "a matrix";
 }

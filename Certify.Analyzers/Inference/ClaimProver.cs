@@ -82,8 +82,8 @@ internal sealed class ClaimProver
     {
         List<ProductTerm> terms = [.. _machine.Stores.SelectMany(store => new ProductMatcher(store, _machine.Stores).Products)];
         if (terms is not [{ Left.IsStaged: false, Right.IsStaged: false } term]
-            || Axis.Of(term.Axes.Rows) is not { } rows || Axis.Of(term.Axes.Inner) is not { } inner
-            || Axis.Of(term.Axes.Columns) is not { } columns
+            || CountedAxis.Of(term.Axes.Rows) is not { } rows || CountedAxis.Of(term.Axes.Inner) is not { } inner
+            || CountedAxis.Of(term.Axes.Columns) is not { } columns
             || Layouts.Of(term.Left.Entry, rows, inner) is not { } left
             || Layouts.Of(term.Right.Entry, inner, columns) is not { } right)
         {
@@ -158,8 +158,8 @@ internal sealed class ClaimProver
 
     private ProvenClaim? ClaimOf(ProductTerm term, bool isTail, ProvenClaim? whole = null)
     {
-        if (Axis.Of(term.Axes.Rows) is not { } rows || Axis.Of(term.Axes.Inner) is not { } inner
-            || Axis.Of(term.Axes.Columns) is not { } columns
+        if (CountedAxis.Of(term.Axes.Rows) is not { } rows || CountedAxis.Of(term.Axes.Inner) is not { } inner
+            || CountedAxis.Of(term.Axes.Columns) is not { } columns
             || (rows.IsTail || inner.IsTail || columns.IsTail) != isTail)
         {
             return null;
@@ -181,7 +181,7 @@ internal sealed class ClaimProver
     }
 
     // An entry of a transposed copy, or of a copied row or column, is the entry that was copied to it.
-    private Atom? Source(Operand operand)
+    private Atom? Source(MatrixEntry operand)
     {
         if (!operand.IsStaged)
         {

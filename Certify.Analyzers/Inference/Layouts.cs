@@ -7,7 +7,7 @@ namespace Certify.Analyzers.Inference;
 /// <summary>Works out how an entry is laid out by comparing it with the entry that each layout would give.</summary>
 internal sealed class Layouts(IMethodSymbol method, MatrixObjects objects, Machine machine)
 {
-    public MatrixUse? Of(Atom entry, Axis row, Axis column)
+    public MatrixUse? Of(Atom entry, CountedAxis row, CountedAxis column)
     {
         var access = new Access(entry);
         if (access.IsGuessed && !IsOwnAccessor(entry, access.Buffer))
@@ -100,7 +100,7 @@ internal sealed class Layouts(IMethodSymbol method, MatrixObjects objects, Machi
         return isByColumns ? array with { IsWrapped = true, IsTransposed = !array.IsTransposed } : null;
     }
 
-    private static MatrixUse? RowByRow(Access access, Axis row, Axis column, bool isTransposed)
+    private static MatrixUse? RowByRow(Access access, CountedAxis row, CountedAxis column, bool isTransposed)
     {
         if (access.Indices is [var first, var second])
         {
@@ -132,7 +132,7 @@ internal sealed class Layouts(IMethodSymbol method, MatrixObjects objects, Machi
         && objects.MembersOf(holder) is { IsReadByGetter: true } members
         && (accessor.Name == members.Getter!.Name || accessor.Name == members.Setter?.Name);
 
-    private MatrixUse? Inside(Atom owner, Access access, Axis row, Axis column)
+    private MatrixUse? Inside(Atom owner, Access access, CountedAxis row, CountedAxis column)
     {
         if (objects.MembersOf(owner) is not { } members
             || (members.IsReadByBacking && Machine.This.Equals((Formula)owner) && !Scope.WorksOnItsOwnKind(method)))
@@ -148,15 +148,15 @@ internal sealed class Layouts(IMethodSymbol method, MatrixObjects objects, Machi
         return null;
 
         // In a product that fits, the counts of the object are the sizes of the loops.
-        bool Reads(Axis first, Axis second) =>
+        bool Reads(CountedAxis first, CountedAxis second) =>
             objects.EntryOf(owner, members, first.Index, second.Index) is { } expected && expected.Buffer.Equals(access.Buffer)
             && expected.Indices.Select(index => Fitted(index, first, second)).SequenceEqual(
                 access.Indices.Select(index => Fitted(index, first, second)));
 
-        Formula Fitted(Formula index, Axis first, Axis second) =>
+        Formula Fitted(Formula index, CountedAxis first, CountedAxis second) =>
             members.HasCounts ? index.Map(atom => SizeFor(atom, first, second)) : index;
 
-        Formula? SizeFor(Formula count, Axis first, Axis second)
+        Formula? SizeFor(Formula count, CountedAxis first, CountedAxis second)
         {
             if (objects.Count(owner, members.Columns!).Equals(count))
             {

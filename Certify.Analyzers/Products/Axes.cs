@@ -23,7 +23,7 @@ internal sealed class Axes
     private bool IsComplete => Rows.Count > 0 && Inner.Count > 0 && Columns.Count > 0;
 
     /// <summary>Sorts the loops around a term, from the inside out. Null unless each of the three indices gets one.</summary>
-    public static Axes? Find(List<Loop> loops, Operand left, Operand right, Operand result)
+    public static Axes? Find(List<Loop> loops, MatrixEntry left, MatrixEntry right, MatrixEntry result)
     {
         var axes = new Axes(loops[0]);
         foreach (Loop loop in loops)
@@ -64,7 +64,7 @@ internal sealed class Axes
         (Rows.Exists(test) ? 1 : 0) + (Inner.Exists(test) ? 1 : 0) + (Columns.Exists(test) ? 1 : 0);
 
     // Two loops tile one index if they move every subscript in the same proportion.
-    private static bool Tiles(Loop outer, Loop inner, Operand[] operands)
+    private static bool Tiles(Loop outer, Loop inner, MatrixEntry[] operands)
     {
         Formula? outerStep = null, innerStep = null;
         foreach (Formula index in operands

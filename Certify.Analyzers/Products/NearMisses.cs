@@ -9,7 +9,7 @@ internal static class NearMisses
 
     public static bool Includes(ProductTerm product, List<Store> stores)
     {
-        Operand[] operands = [product.Left, product.Right, product.Result];
+        MatrixEntry[] operands = [product.Left, product.Right, product.Result];
         return WritesAnOperand(product, stores)
             || IsTriangular(product)
             || HasPairwiseWeight(product)
@@ -58,7 +58,7 @@ internal static class NearMisses
 
     // A convolution adds two indices in one subscript. A flat matrix does too, but in its only subscript and at
     // different strides.
-    private static bool Slides(Operand operand, Axes axes)
+    private static bool Slides(MatrixEntry operand, Axes axes)
     {
         List<Formula> moving = [.. operand.Access.Indices.Where(index => axes.Count(loop => loop.Moves(index)) > 0)];
         return moving.Exists(index => axes.Count(loop => loop.CountsIn(index)) > 1

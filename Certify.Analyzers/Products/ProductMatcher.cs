@@ -11,7 +11,7 @@ internal sealed class ProductMatcher
     private readonly List<Store> _stores;
     private readonly List<Loop> _enclosing = [];
     private readonly Loop? _halved;
-    private Operand? _result;
+    private MatrixEntry? _result;
 
     public ProductMatcher(Store store, List<Store> stores)
     {
@@ -53,7 +53,7 @@ internal sealed class ProductMatcher
     /// <summary>Whether the store adds to what the entry held.</summary>
     public bool Accumulates { get; }
 
-    private Operand Result => _result ??= Operand.Written(_target, _stores);
+    private MatrixEntry Result => _result ??= MatrixEntry.Written(_target, _stores);
 
     // Every summed term must be a product. That is what rules out (a − b)², which has a·a beside a·b.
     private bool Expand(Formula value, List<Loop> summed)
@@ -98,7 +98,7 @@ internal sealed class ProductMatcher
             return null;
         }
 
-        Operand[] operands = Array.ConvertAll(entries, entry => Operand.Read(entry, _store, _stores));
+        MatrixEntry[] operands = Array.ConvertAll(entries, entry => MatrixEntry.Read(entry, _store, _stores));
         for (int i = 0; i < operands.Length; i++)
         {
             for (int j = i + 1; j < operands.Length; j++)

@@ -10,14 +10,15 @@ namespace Certify.Analyzers.Products;
 /// <param name="Result">C.</param>
 /// <param name="Axes">The loops that run over i, j and k.</param>
 /// <param name="Halved">The loop that stops at the diagonal, if only half of a symmetric product is computed.</param>
-internal sealed record ProductTerm(Store Store, Term Term, Operand Left, Operand Right, Operand Result, Axes Axes, Loop? Halved)
+internal sealed record ProductTerm(
+    Store Store, Term Term, MatrixEntry Left, MatrixEntry Right, MatrixEntry Result, Axes Axes, Loop? Halved)
 {
     public bool IsInGpuKernel { get; init; }
 
     /// <summary>Whether only their names say that some calls add and multiply.</summary>
     public bool HasNamedArithmetic { get; init; }
 
-    public bool Reads(Operand operand) => Left.Access.Overlaps(operand.Access) || Right.Access.Overlaps(operand.Access);
+    public bool Reads(MatrixEntry operand) => Left.Access.Overlaps(operand.Access) || Right.Access.Overlaps(operand.Access);
 
     public bool HasSameOperands(ProductTerm other) =>
         (Left.Access.Overlaps(other.Left.Access) && Right.Access.Overlaps(other.Right.Access))

@@ -3,12 +3,12 @@ using Certify.Analyzers.Symbolic;
 namespace Certify.Analyzers.Products;
 
 /// <summary>An entry of A, B or C, seen through the scratch buffer that may stand in for a row, a column or a tile.</summary>
-internal sealed class Operand
+internal sealed class MatrixEntry
 {
     private readonly List<Formula> _indices;
     private readonly List<Store> _copies = [];
 
-    private Operand(Atom entry)
+    private MatrixEntry(Atom entry)
     {
         Entry = entry;
         Access = new Access(entry);
@@ -27,9 +27,9 @@ internal sealed class Operand
     public bool IsStaged => Matrix != Access;
 
     /// <summary>A factor, with the earlier stores that copy another matrix into its buffer.</summary>
-    public static Operand Read(Atom entry, Store use, List<Store> stores)
+    public static MatrixEntry Read(Atom entry, Store use, List<Store> stores)
     {
-        var operand = new Operand(entry);
+        var operand = new MatrixEntry(entry);
         foreach (Store store in stores.TakeWhile(store => !ReferenceEquals(store, use)))
         {
             if (CopiedBy(store) is { } source && new Access(store.Target).Overlaps(operand.Access))
@@ -42,9 +42,9 @@ internal sealed class Operand
     }
 
     /// <summary>A store's target, with the stores that copy its buffer, or hand it as a row, to another matrix.</summary>
-    public static Operand Written(Atom target, List<Store> stores)
+    public static MatrixEntry Written(Atom target, List<Store> stores)
     {
-        var operand = new Operand(target);
+        var operand = new MatrixEntry(target);
         foreach (Store store in stores)
         {
             if (store.Value.AsAtom is { Kind: AtomKind.Element or AtomKind.NewArray or AtomKind.Instance } source

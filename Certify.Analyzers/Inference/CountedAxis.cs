@@ -7,14 +7,14 @@ namespace Certify.Analyzers.Inference;
 /// <param name="Index">Its value in terms of the loops' iterations.</param>
 /// <param name="Size">The bound of its outermost loop. A wrong bound further in is a bug, which is what the check is for.</param>
 /// <param name="IsTail">Whether it resumes where an earlier loop, such as a vector loop, stopped.</param>
-internal sealed record Axis(Formula Index, Formula Size, bool IsTail)
+internal sealed record CountedAxis(Formula Index, Formula Size, bool IsTail)
 {
-    public static Axis? Of(List<Loop> loops)
+    public static CountedAxis? Of(List<Loop> loops)
     {
         // A batch around the rows makes more rows.
         if (loops is [{ Count: { Varies: false } length } inner, { Count: { Varies: false } count } outer])
         {
-            return new Axis((outer.Iteration * length) + inner.Iteration, count * length, IsTail: false);
+            return new CountedAxis((outer.Iteration * length) + inner.Iteration, count * length, IsTail: false);
         }
 
         // Any other step skips entries.
@@ -28,6 +28,6 @@ internal sealed record Axis(Formula Index, Formula Size, bool IsTail)
         Formula resumesAt = Formula.Zero - new Formula(
             [.. extent.Terms.Where(term => term.Factors.Any(factor => factor.Kind == AtomKind.AfterLoop))]);
         Formula index = loops.Aggregate(resumesAt, (sum, loop) => sum + ((loop.Step ?? Formula.One) * loop.Iteration));
-        return new Axis(index, extent + resumesAt, !resumesAt.IsZero);
+        return new CountedAxis(index, extent + resumesAt, !resumesAt.IsZero);
     }
 }

@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis;
 namespace Certify.Analyzers.Products;
 
 /// <summary>Says how a product can be verified, and names the attribute only where that can work.</summary>
-internal static class Advice
+internal static class VerificationAdvice
 {
     private const string Verify = "pass the result to MatMul.Verify";
 
@@ -28,7 +28,7 @@ internal static class Advice
         };
     }
 
-    private static Element? EntriesOf(Operand operand, IOperation nest, IMethodSymbol method)
+    private static Element? EntriesOf(MatrixEntry operand, IOperation nest, IMethodSymbol method)
     {
         ISymbol? variable = operand.Matrix.Variable;
         ITypeSymbol? type = variable is null ? method.ContainingType : Statements.TypeOf(variable);
