@@ -93,9 +93,9 @@ internal sealed class DigitAllowance
     private EntryUncertainty OfOperand(Tensor operand, params StepKind[] kinds)
     {
         var (absolute, relative) = (Of(operand).Absolute, Of(operand).Relative);
-        Step[] steps = Array.FindAll(_claim.Steps, step => kinds.Contains(step.Kind));
+        TensorStep[] steps = Array.FindAll(_claim.Steps, step => kinds.Contains(step.Kind));
         double largest = steps.Length == 0 ? 0 : operand.Values.Largest();
-        foreach (Step step in steps)
+        foreach (TensorStep step in steps)
         {
             double size = step.Tensor?.Values.Largest() ?? SizeOf(step.Number);
             double own = step.Tensor is null ? 0 : Absolute(step.Tensor);

@@ -18,7 +18,7 @@ internal sealed record Examination(TensorClaim Claim, CertifyOptions Options, Ce
     /// <param name="check">Verifies or rechecks.</param>
     /// <param name="workspace">For copies.</param>
     public static Examination Of(
-        TensorClaim claim, Request request, Func<TensorClaim, CertifyOptions, Certificate> check, Workspace workspace)
+        TensorClaim claim, CommandRequest request, Func<TensorClaim, CertifyOptions, Certificate> check, Workspace workspace)
     {
         CertifyOptions options = request.Options;
         TensorClaim exact = request.InCommonKind(claim, workspace);

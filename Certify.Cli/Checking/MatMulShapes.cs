@@ -6,7 +6,7 @@ namespace Certify.Cli;
 /// <remarks>Text has no vectors, so a single row or column of it is taken as one where that makes the shapes fit.</remarks>
 internal static class MatMulShapes
 {
-    public static TensorClaim Fit(Tensor a, Tensor b, Tensor c, IEnumerable<Step> steps)
+    public static TensorClaim Fit(Tensor a, Tensor b, Tensor c, IEnumerable<TensorStep> steps)
     {
         string operands = $"{a.Name} is {a.ShapeText} and {b.Name} is {b.ShapeText}";
         var (left, right) = AsMatrices(a, b);
@@ -17,7 +17,8 @@ internal static class MatMulShapes
         }
 
         var (rows, columns) = (left.Shape[^2], right.Shape[^1]);
-        Step[] fitted = [.. steps.Select(step => step.Tensor is null ? step : step with { Tensor = Fit(step, rows, columns) })];
+        TensorStep[] fitted =
+            [.. steps.Select(step => step.Tensor is null ? step : step with { Tensor = Fit(step, rows, columns) })];
         long[] batch = left.Shape[..^2];
         foreach (Tensor next in fitted.Select(step => step.Tensor).OfType<Tensor>().Prepend(right))
         {
@@ -84,7 +85,7 @@ internal static class MatMulShapes
         return common;
     }
 
-    private static Tensor Fit(Step step, long rows, long columns)
+    private static Tensor Fit(TensorStep step, long rows, long columns)
     {
         Tensor tensor = step.Tensor!;
         if (tensor.Entries == 1)

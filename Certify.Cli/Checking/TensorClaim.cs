@@ -1,7 +1,7 @@
 namespace Certify.Cli;
 
 /// <summary>That C is what some steps make of AB. Every array in it has two dimensions or more.</summary>
-internal sealed record TensorClaim(Tensor A, Tensor B, Tensor C, Step[] Steps)
+internal sealed record TensorClaim(Tensor A, Tensor B, Tensor C, TensorStep[] Steps)
 {
     /// <summary>The arrays that C is computed from.</summary>
     public IEnumerable<Tensor> Inputs => Steps.Select(step => step.Tensor).OfType<Tensor>().Prepend(B).Prepend(A);
@@ -14,7 +14,7 @@ internal sealed record TensorClaim(Tensor A, Tensor B, Tensor C, Step[] Steps)
         get
         {
             ProductExpression product = MatMul.Of(A.View, B.View);
-            foreach (Step step in Steps)
+            foreach (TensorStep step in Steps)
             {
                 product = step.AppendTo(product);
             }

@@ -20,7 +20,7 @@ internal sealed class CommandLine
 
     private CommandLine(Screen screen) => _screen = screen;
 
-    private delegate Outcome Job(ParseResult given, Request request, CancellationToken cancellation);
+    private delegate CommandOutcome Job(ParseResult given, CommandRequest request, CancellationToken cancellation);
 
     /// <returns>The exit code.</returns>
     public static async Task<int> RunAsync(string[] arguments, Screen screen, CancellationToken cancellation = default)

@@ -1,14 +1,14 @@
 namespace Certify.Cli;
 
 /// <summary>Writes the product, from a C that may have wrong entries.</summary>
-internal sealed class CorrectCommand(Request request, FileName output, CancellationToken cancellation)
+internal sealed class CorrectCommand(CommandRequest request, FileName output, CancellationToken cancellation)
 {
     private readonly MatrixOutput _format = new(output);
     private readonly List<string> _notes = [];
 
     /// <param name="mayOverwrite">Whether the output may be one of the inputs.</param>
     /// <param name="certificatePath">Where to save a certificate of the file that is written, if anywhere.</param>
-    public Outcome Run(bool mayOverwrite, string? certificatePath)
+    public CommandOutcome Run(bool mayOverwrite, string? certificatePath)
     {
         using var file = new OutputFile(output.Path);
         using OutputFile? certificateFile = VerifyCommand.CertificateFile(certificatePath, request.Files.Append(output));
@@ -20,19 +20,19 @@ internal sealed class CorrectCommand(Request request, FileName output, Cancellat
         var (certificate, written) = RepairInto(file);
         if (written is null)
         {
-            return new Outcome(certificate, [.. _notes, $"Nothing was written to {output}."]);
+            return new CommandOutcome(certificate, [.. _notes, $"Nothing was written to {output}."]);
         }
 
         // Another format may hold the numbers in another type, so only a check of the file itself can be sealed to it.
         if (certificateFile is not null)
         {
-            Request ofFile = request with { C = new FileName(file.TemporaryPath, written.Member) };
+            CommandRequest ofFile = request with { C = new FileName(file.TemporaryPath, written.Member) };
             VerifyCommand.Save(VerifyCommand.Examine(ofFile, [], cancellation).Certificate, certificateFile);
         }
 
         file.Commit();
         certificateFile?.Commit();
-        return new Outcome(certificate, [.. _notes, $"Wrote {written}."]);
+        return new CommandOutcome(certificate, [.. _notes, $"Wrote {written}."]);
     }
 
     private static Tensor RoundedLike(Tensor result, Digits digits) => result with

@@ -3,7 +3,7 @@ namespace Certify.Cli;
 /// <summary>Checks the product of a saved certificate again. Nothing in that file can make the check accept more.</summary>
 internal static class RecheckCommand
 {
-    public static Outcome Run(string certificatePath, Request request, CancellationToken cancellation)
+    public static CommandOutcome Run(string certificatePath, CommandRequest request, CancellationToken cancellation)
     {
         using var workspace = new Workspace(request.MostUnpacked, cancellation);
         Certificate saved = Read(certificatePath, workspace);
@@ -28,7 +28,7 @@ internal static class RecheckCommand
             (claim, options) => claim.Recheck(saved, options, cancellation),
             workspace);
         string? unsealed = saved.DigestA is null ? $"{certificatePath} has no digests, so it may be about other matrices." : null;
-        return new Outcome(examination.Certificate, [.. notes, examination.Note, unsealed]);
+        return new CommandOutcome(examination.Certificate, [.. notes, examination.Note, unsealed]);
     }
 
     private static Certificate Read(string path, Workspace workspace)

@@ -71,7 +71,7 @@ internal sealed class RequestFlags
         Array.ForEach(options, command.Options.Add);
     }
 
-    public Request Read(ParseResult given, bool seals, IProgress<double>? progress) => new(
+    public CommandRequest Read(ParseResult given, bool seals, IProgress<double>? progress) => new(
         FileName.Parse(given.GetRequiredValue(_a)),
         FileName.Parse(given.GetRequiredValue(_b)),
         FileName.Parse(given.GetRequiredValue(_c)),

@@ -3,11 +3,11 @@ using System.Numerics;
 namespace Certify.Cli;
 
 /// <summary>Entries as they lie in a binary file, little-endian.</summary>
-internal sealed class BinaryValues(Bytes bytes, EntryType type) : Values
+internal sealed class BinaryValues(Bytes bytes, BinaryType type) : Values
 {
     public Bytes Bytes { get; } = bytes;
 
-    public EntryType Type { get; } = type;
+    public BinaryType Type { get; } = type;
 
     public override NumberKind Kind => Type.Kind;
 
@@ -23,9 +23,9 @@ internal sealed class BinaryValues(Bytes bytes, EntryType type) : Values
 
     public override Values As(NumberKind kind, Workspace workspace) => kind <= Kind ? this : kind switch
     {
-        NumberKind.Integer => Converted(EntryType.UInt8, value => (byte)(long)value, workspace),
-        NumberKind.Real => Converted(EntryType.Float64, value => (double)value, workspace),
-        _ => Converted(EntryType.Complex128, value => (Complex)value, workspace),
+        NumberKind.Integer => Converted(BinaryType.UInt8, value => (byte)(long)value, workspace),
+        NumberKind.Real => Converted(BinaryType.Float64, value => (double)value, workspace),
+        _ => Converted(BinaryType.Complex128, value => (Complex)value, workspace),
     };
 
     public override BinaryValues ToBinary(Workspace workspace) => this;

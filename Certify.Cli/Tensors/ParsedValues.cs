@@ -31,9 +31,9 @@ internal abstract class ParsedValues : Values
 
     public override BinaryValues? ToBinary(Workspace workspace) => Kind switch
     {
-        NumberKind.Complex => Converted(EntryType.Complex128, value => (Complex)value, workspace),
-        NumberKind.Real => Converted(EntryType.Float64, value => (double)value, workspace),
-        _ => All().All(FitsInt64) ? Converted(EntryType.Int64, value => (long)value, workspace) : null,
+        NumberKind.Complex => Converted(BinaryType.Complex128, value => (Complex)value, workspace),
+        NumberKind.Real => Converted(BinaryType.Float64, value => (double)value, workspace),
+        _ => All().All(FitsInt64) ? Converted(BinaryType.Int64, value => (long)value, workspace) : null,
     };
 
     private static bool FitsInt64(EntryValue value) => ((BigInteger)value).GetBitLength() < 64;

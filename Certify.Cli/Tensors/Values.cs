@@ -38,7 +38,7 @@ internal abstract class Values
     }
 
     /// <summary>Writes each entry in another type.</summary>
-    public BinaryValues Converted<T>(EntryType type, Func<EntryValue, T> convert, Workspace workspace)
+    public BinaryValues Converted<T>(BinaryType type, Func<EntryValue, T> convert, Workspace workspace)
         where T : unmanaged
     {
         Bytes bytes = workspace.Allocate(Count * type.Size);

@@ -9,9 +9,9 @@ internal static class NpyFile
         string code = header.Type.TrimStart('<', '>', '|', '=').Replace("?", "b1", StringComparison.Ordinal);
         var (type, size, partSize) = code switch
         {
-            "f12" or "f16" => (EntryType.Float64, LongDoubles.SizeOf(code), LongDoubles.SizeOf(code)),
-            "c24" or "c32" => (EntryType.Complex128, LongDoubles.SizeOf(code), LongDoubles.SizeOf(code) / 2),
-            _ => Array.Find(EntryType.All, type => type.NumPyCode == code) is { } known
+            "f12" or "f16" => (BinaryType.Float64, LongDoubles.SizeOf(code), LongDoubles.SizeOf(code)),
+            "c24" or "c32" => (BinaryType.Complex128, LongDoubles.SizeOf(code), LongDoubles.SizeOf(code) / 2),
+            _ => Array.Find(BinaryType.All, type => type.NumPyCode == code) is { } known
                 ? (known, known.Size, known.PartSize)
                 : throw source.Error("the header", Unsupported(header.Type, code)),
         };
@@ -38,7 +38,7 @@ internal static class NpyFile
     {
         if (values.Type.NumPyCode is null)
         {
-            values = values.Converted(EntryType.Float32, value => (float)(double)value, workspace);
+            values = values.Converted(BinaryType.Float32, value => (float)(double)value, workspace);
         }
 
         char byteOrder = values.Type.Size == 1 ? '|' : '<';

@@ -12,7 +12,7 @@ internal static class SafeTensorsFile
         string name = source.Choose(member, header.Tensors.Keys);
         TensorEntry entry = header.Tensors[name];
         string place = $"tensor {BadInputException.Quote(name)}";
-        EntryType type = Array.Find(EntryType.All, type => type.SafeTensorsCode == entry.Type)
+        BinaryType type = Array.Find(BinaryType.All, type => type.SafeTensorsCode == entry.Type)
             ?? throw source.Error(place, $"the dtype {BadInputException.Quote(entry.Type)} is not supported");
         Bytes data = source.DataAt(header.End + entry.Begin, entry.Shape, type.Size);
         return data.Length == entry.Length

@@ -5,20 +5,20 @@ using System.Runtime.InteropServices;
 namespace Certify.Cli;
 
 /// <summary>A type of entries in a binary file, with its names in the formats that have it.</summary>
-internal abstract class EntryType(string name, NumberKind kind, string? numPyCode, string? safeTensorsCode)
+internal abstract class BinaryType(string name, NumberKind kind, string? numPyCode, string? safeTensorsCode)
 {
-    public static EntryType UInt8 { get; } = Integer<byte>("uint8", "u1", "U8");
+    public static BinaryType UInt8 { get; } = Integer<byte>("uint8", "u1", "U8");
 
-    public static EntryType Int64 { get; } = Integer<long>("int64", "i8", "I64");
+    public static BinaryType Int64 { get; } = Integer<long>("int64", "i8", "I64");
 
-    public static EntryType Float32 { get; } = new Typed<float>("float32", NumberKind.Real, "f4", "F32", value => value);
+    public static BinaryType Float32 { get; } = new Typed<float>("float32", NumberKind.Real, "f4", "F32", value => value);
 
-    public static EntryType Float64 { get; } = new Typed<double>("float64", NumberKind.Real, "f8", "F64", value => value);
+    public static BinaryType Float64 { get; } = new Typed<double>("float64", NumberKind.Real, "f8", "F64", value => value);
 
-    public static EntryType Complex128 { get; } =
+    public static BinaryType Complex128 { get; } =
         new Typed<Complex>("complex128", NumberKind.Complex, "c16", null, value => value);
 
-    public static EntryType[] All { get; } =
+    public static BinaryType[] All { get; } =
     [
         new Typed<bool>("bool", NumberKind.Boolean, "b1", "BOOL", value => Unsafe.BitCast<bool, byte>(value) == 0 ? 0 : 1),
         Integer<sbyte>("int8", "i1", "I8"),
@@ -87,7 +87,7 @@ internal abstract class EntryType(string name, NumberKind kind, string? numPyCod
 
     private sealed class Typed<T>(
         string name, NumberKind kind, string? numPyCode, string? safeTensorsCode, Func<T, EntryValue> read)
-        : EntryType(name, kind, numPyCode, safeTensorsCode)
+        : BinaryType(name, kind, numPyCode, safeTensorsCode)
         where T : unmanaged
     {
         public override int Size => Unsafe.SizeOf<T>();

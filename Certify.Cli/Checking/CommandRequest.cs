@@ -4,7 +4,7 @@ namespace Certify.Cli;
 internal sealed record StepRequest(StepKind Kind, Number? Number, FileName? File);
 
 /// <summary>What every command is told: the files of a claim, and how to check it.</summary>
-internal sealed record Request(FileName A, FileName B, FileName C, CertifyOptions Options)
+internal sealed record CommandRequest(FileName A, FileName B, FileName C, CertifyOptions Options)
 {
     public StepRequest[] Steps { get; init; } = [];
 
@@ -33,8 +33,8 @@ internal sealed record Request(FileName A, FileName B, FileName C, CertifyOption
                 $"{c.Name}: --wrapping takes its width from C's type, and text has none. Pass --modulus, such as 4294967296.");
         }
 
-        Step[] steps = Array.ConvertAll(
-            Steps, step => new Step(step.Kind, step.Number, step.File is null ? null : files.Read(step.File)));
+        TensorStep[] steps = Array.ConvertAll(
+            Steps, step => new TensorStep(step.Kind, step.Number, step.File is null ? null : files.Read(step.File)));
         return (MatMulShapes.Fit(a, b, c, steps), c);
     }
 

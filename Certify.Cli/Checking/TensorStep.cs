@@ -14,7 +14,7 @@ internal enum StepKind
 }
 
 /// <summary>One step of a claim, with a number, an array, or for an addend both.</summary>
-internal sealed record Step(StepKind Kind, Number? Number, Tensor? Tensor)
+internal sealed record TensorStep(StepKind Kind, Number? Number, Tensor? Tensor)
 {
     public NumberKind NumberKind => (NumberKind)Math.Max((int)(Number?.Kind ?? default), (int)(Tensor?.Values.Kind ?? default));
 
