@@ -58,7 +58,7 @@ public static class KernelTest
     {
         options ??= new KernelTestOptions();
         kernel.Validate(options);
-        var bench = new Bench<TA, TB, TC>(kernel, options, cancellation);
+        var bench = new KernelBench<TA, TB, TC>(kernel, options, cancellation);
         var rerun = new RerunLine([typeof(TA), typeof(TB), typeof(TC)], kernelText, options);
         return new TestRun(bench, options, rerun).Run();
     }

@@ -1,7 +1,7 @@
 namespace Certify.Testing;
 
 /// <summary>Runs the planned cases from the cheapest up, and turns the first that fails into a report.</summary>
-internal sealed class TestRun(Bench bench, KernelTestOptions options, RerunLine rerun)
+internal sealed class TestRun(KernelBench bench, KernelTestOptions options, RerunLine rerun)
 {
     private const double SmallestStep = 0.01;
 

@@ -5,7 +5,7 @@ namespace Certify.Testing;
 /// <param name="shapes">Those that it may try.</param>
 /// <param name="options">The budget and the kinds of data.</param>
 /// <param name="isErratic">Whether the failure comes and goes, so that one pass says little.</param>
-internal sealed class Shrinker(Bench bench, SupportedShapes shapes, KernelTestOptions options, bool isErratic)
+internal sealed class Shrinker(KernelBench bench, SupportedShapes shapes, KernelTestOptions options, bool isErratic)
 {
     /// <summary>So many of the least sizes are all tried, since a fault need not last as a size grows.</summary>
     private const int ScannedSizes = 130;

@@ -3,7 +3,7 @@ namespace Certify.Testing;
 /// <summary>Says what a test that found nothing has covered, and what it has not.</summary>
 internal static class CoverageText
 {
-    public static string Of(List<KernelCase> passed, TestPlan plan, Bench bench, KernelTestOptions options)
+    public static string Of(List<KernelCase> passed, TestPlan plan, KernelBench bench, KernelTestOptions options)
     {
         if (passed.TrueForAll(shape => shape.IsEmpty))
         {

@@ -1,7 +1,7 @@
 namespace Certify.Testing;
 
 /// <summary>Runs cases on a kernel, and tells its ways of failing apart.</summary>
-internal abstract class Bench
+internal abstract class KernelBench
 {
     /// <summary>How often a failing call is made again to see whether it varies, as far as this much work allows.</summary>
     private const int MostRepeats = 20;
@@ -10,7 +10,7 @@ internal abstract class Bench
 
     private readonly Setup[] _setups;
 
-    protected Bench(KernelTestOptions options, bool isFlat) => _setups = Setup.For(options, isFlat);
+    protected KernelBench(KernelTestOptions options, bool isFlat) => _setups = Setup.For(options, isFlat);
 
     public abstract DataMaker Data { get; }
 

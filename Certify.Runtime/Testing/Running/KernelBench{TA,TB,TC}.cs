@@ -1,14 +1,14 @@
 namespace Certify.Testing;
 
 /// <summary>Calls a kernel of some types, and looks at all that it did.</summary>
-internal sealed class Bench<TA, TB, TC> : Bench
+internal sealed class KernelBench<TA, TB, TC> : KernelBench
 {
     private readonly Kernel<TA, TB, TC> _kernel;
     private readonly KernelTestOptions _options;
     private readonly CancellationToken _cancellation;
     private readonly Referee<TA, TB, TC> _referee;
 
-    public Bench(Kernel<TA, TB, TC> kernel, KernelTestOptions options, CancellationToken cancellation)
+    public KernelBench(Kernel<TA, TB, TC> kernel, KernelTestOptions options, CancellationToken cancellation)
         : base(options, kernel.IsFlat)
     {
         (_kernel, _options, _cancellation) = (kernel, options, cancellation);
@@ -35,7 +35,7 @@ internal sealed class Bench<TA, TB, TC> : Bench
         return new Buffer<T>(entries, least + (setup.IsPadded ? padding * step : 0), setup.HasTails, _kernel.IsFlat, filler);
     }
 
-    private sealed class TypedTrial(Bench<TA, TB, TC> bench, Problem<TA, TB, TC> problem) : Trial
+    private sealed class TypedTrial(KernelBench<TA, TB, TC> bench, Problem<TA, TB, TC> problem) : Trial
     {
         private readonly Referee<TA, TB, TC> _referee = bench._referee;
         private readonly KernelTestOptions _options = bench._options;
