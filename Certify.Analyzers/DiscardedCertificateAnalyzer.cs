@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Certify.Analyzers.Symbolic;
 using Certify.Analyzers.Usage;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -41,7 +40,7 @@ internal sealed class DiscardedCertificateAnalyzer : DiagnosticAnalyzer
             ? IsLost(call)
             : call.Arguments.Any(argument => argument.Parameter is { RefKind: RefKind.Out } parameter
                 && parameter.Type.Is("Certify.Certificate") && IsNeverRead(argument.Value));
-        if (isLost && CanReject(call, new Callees(context.Compilation), MaxWrappers, context.CancellationToken))
+        if (isLost && CanReject(call, new MethodBodies(context.Compilation), MaxWrappers, context.CancellationToken))
         {
             context.ReportDiagnostic(
                 Diagnostic.Create(Rules.DiscardedCertificate, call.Syntax.GetLocation(), call.TargetMethod.Name));
@@ -76,7 +75,7 @@ internal sealed class DiscardedCertificateAnalyzer : DiagnosticAnalyzer
         || use is { Parent: IPropertyReferenceOperation { Property.Name: "Value" } });
 
     // A twin throws unless it is told to report. Task.Run or a method of the user's counts if it only passes a certificate on.
-    private static bool CanReject(IInvocationOperation call, Callees callees, int wrappers, CancellationToken cancellation)
+    private static bool CanReject(IInvocationOperation call, MethodBodies bodies, int wrappers, CancellationToken cancellation)
     {
         IMethodSymbol method = call.TargetMethod.Definition();
         if (method.ContainingType.ContainingNamespace is { Name: "Certify", ContainingNamespace.IsGlobalNamespace: true }
@@ -96,9 +95,10 @@ internal sealed class DiscardedCertificateAnalyzer : DiagnosticAnalyzer
         }
 
         bool runsLambda = method.Name == "Run" && method.ContainingType.IsTask();
-        IOperation? body = runsLambda ? call.Arguments[0].Lambda() : callees.BodyOf(method, call.SemanticModel, cancellation);
+        IOperation? body =
+            runsLambda ? call.Arguments[0].Lambda() : bodies.OperationOf(method, call.SemanticModel, cancellation);
         return body is not null && body.Descendants().OfType<IReturnOperation>().Any(exit =>
-            CallBehind(exit.ReturnedValue) is { } inner && CanReject(inner, callees, wrappers - 1, cancellation));
+            CallBehind(exit.ReturnedValue) is { } inner && CanReject(inner, bodies, wrappers - 1, cancellation));
     }
 
     private static bool IsReportingTwin(IMethodSymbol method) => method.ContainingType.GetMembers().OfType<IMethodSymbol>()

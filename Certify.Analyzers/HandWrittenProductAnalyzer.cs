@@ -54,7 +54,7 @@ internal sealed class HandWrittenProductAnalyzer : DiagnosticAnalyzer
             IOperation loop = product.Axes.Outermost.Operation;
             if (!ContinuesEarlierNest(product, nest, callees, context.CancellationToken)
                 && !StandsInForParallelLoop(nest, callees, context.CancellationToken)
-                && !new Coverage(callees, context.CancellationToken).Covers(loop, product.Result.Matrix.Variable))
+                && !new Coverage(callees.Bodies, context.CancellationToken).Covers(loop, product.Result.Matrix.Variable))
             {
                 (MatrixEntry left, MatrixEntry right) = IsReversed(product)
                     ? (product.Right, product.Left)

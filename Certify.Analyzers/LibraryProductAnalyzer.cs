@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Certify.Analyzers.Libraries;
-using Certify.Analyzers.Symbolic;
 using Certify.Analyzers.Verification;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -42,7 +41,7 @@ internal sealed class LibraryProductAnalyzer : DiagnosticAnalyzer
             }
         }
 
-        var callees = new Callees(start.Compilation);
+        var bodies = new MethodBodies(start.Compilation);
         start.RegisterOperationAction(
             context =>
             {
@@ -50,7 +49,7 @@ internal sealed class LibraryProductAnalyzer : DiagnosticAnalyzer
                 if (LibraryCall.TargetOf(call) is { } method && (known.Includes(method, call) || BlasImports.Includes(method)
                     || (configured.TryGetValue(call.Syntax.SyntaxTree, out ConfiguredProducts? extra) && extra.Includes(method))))
                 {
-                    Report(context, callees);
+                    Report(context, bodies);
                 }
             },
             OperationKind.Invocation,
@@ -60,10 +59,10 @@ internal sealed class LibraryProductAnalyzer : DiagnosticAnalyzer
             lists.Values.SelectMany(list => list.Problems).ToList().ForEach(end.ReportDiagnostic));
     }
 
-    private static void Report(OperationAnalysisContext context, Callees callees)
+    private static void Report(OperationAnalysisContext context, MethodBodies bodies)
     {
         var call = LibraryCall.Of(context.Operation);
-        if (!new Coverage(callees, context.CancellationToken).Covers(context.Operation, ResultFlow.VariableBehind(call.Output)))
+        if (!new Coverage(bodies, context.CancellationToken).Covers(context.Operation, ResultFlow.VariableBehind(call.Output)))
         {
             string name = call.Method.MethodKind == MethodKind.UserDefinedOperator ? "operator *" : call.Method.Name;
             context.ReportDiagnostic(Diagnostic.Create(

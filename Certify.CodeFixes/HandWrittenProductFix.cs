@@ -31,9 +31,9 @@ internal sealed class HandWrittenProductFix : TextFix
         }
 
         bool isMovableOperator = method is { MethodKind: MethodKind.UserDefinedOperator, IsStatic: true };
-        SyntaxNode code = declaration.Body ?? (SyntaxNode)declaration.ExpressionBody!;
+        var bodies = new MethodBodies(edit.Model.Compilation);
         if ((method.MethodKind != MethodKind.Ordinary && !isMovableOperator)
-            || edit.Model.GetOperation(code, edit.Cancellation) is not { } body)
+            || bodies.OperationOf(method, edit.Model, edit.Cancellation) is not { } body)
         {
             return null;
         }

@@ -35,7 +35,7 @@ internal sealed class MatrixObjects(IMethodSymbol method, IOperation body, Machi
     public Access? Through(Atom owner, IMethodSymbol accessor, Formula[] arguments)
     {
         IMethodSymbol getter = accessor.OriginalDefinition;
-        if (machine.Callees.BodyOf(getter, body.SemanticModel, machine.Cancellation) is not { } getterBody)
+        if (machine.Callees.Bodies.OperationOf(getter, body.SemanticModel, machine.Cancellation) is not { } getterBody)
         {
             return null;
         }

@@ -1,4 +1,3 @@
-using Certify.Analyzers.Symbolic;
 using Certify.Analyzers.Usage.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
@@ -16,11 +15,11 @@ internal static class ResidueModulus
             return null;
         }
 
-        var callees = new Callees(compilation);
+        var bodies = new MethodBodies(compilation);
         IEnumerable<long> divisors =
             from method in type.GetMembers().OfType<IMethodSymbol>()
             where method.Name == WellKnownMemberNames.MultiplyOperatorName || method.MethodKind == MethodKind.Constructor
-            from operation in callees.BodyOf(method, null, CancellationToken.None).Descendants()
+            from operation in bodies.OperationOf(method, near: null, CancellationToken.None).Descendants()
             let divisor = DivisorOf(operation)
             where divisor is not null
             select divisor.WithoutConversions().ConstantValue.Value switch { int x => x, uint x => x, long x => x, _ => 0 };

@@ -17,7 +17,8 @@ internal sealed class Callees(Compilation compilation)
     private const int MaxHelpers = 2;
 
     private readonly ConcurrentDictionary<ISymbol, Shape> _shapes = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = new();
+
+    public MethodBodies Bodies { get; } = new(compilation);
 
     /// <summary>How many loops stand around a multiplication in a short method, judged from its syntax.</summary>
     public int KernelDepth(IMethodSymbol method) => ShapeOf(method).Depth;
@@ -29,22 +30,7 @@ internal sealed class Callees(Compilation compilation)
     public bool Copies(IMethodSymbol method) => ShapeOf(method).Copies;
 
     public bool IsOneExpression(IMethodSymbol method) =>
-        BodySyntax(method) is ArrowExpressionClauseSyntax or BlockSyntax { Statements: [ReturnStatementSyntax] };
-
-    public IOperation? BodyOf(IMethodSymbol method, SemanticModel? near, CancellationToken cancellation)
-    {
-        if (BodySyntax(method) is not { } body)
-        {
-            return null;
-        }
-
-        return (near?.SyntaxTree == body.SyntaxTree ? near : ModelOf(body.SyntaxTree)).GetOperation(body, cancellation);
-    }
-
-    // Only the few methods that surround a suspected product are bound a second time.
-#pragma warning disable RS1030
-    public SemanticModel ModelOf(SyntaxTree tree) => _models.GetOrAdd(tree, _ => compilation.GetSemanticModel(tree));
-#pragma warning restore RS1030
+        Bodies.BindableSyntaxOf(method) is ArrowExpressionClauseSyntax or BlockSyntax { Statements: [ReturnStatementSyntax] };
 
     private Shape ShapeOf(IMethodSymbol method)
     {
@@ -60,7 +46,7 @@ internal sealed class Callees(Compilation compilation)
 
     private Shape Measure(IMethodSymbol method, int helpers)
     {
-        if (BodySyntax(method) is not { Span.Length: <= MaxKernelCharacters } body)
+        if (Bodies.BindableSyntaxOf(method) is not { Span.Length: <= MaxKernelCharacters } body)
         {
             return Shape.None;
         }
@@ -119,25 +105,6 @@ internal sealed class Callees(Compilation compilation)
     private static bool Repeats(SyntaxNode node) => node
         is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax
         or AnonymousFunctionExpressionSyntax;
-
-    private SyntaxNode? BodySyntax(IMethodSymbol method)
-    {
-        method = method.OriginalDefinition;
-        SyntaxReference? declaration = (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences.FirstOrDefault();
-        if (declaration is null || !compilation.ContainsSyntaxTree(declaration.SyntaxTree))
-        {
-            return null;
-        }
-
-        return declaration.GetSyntax() switch
-        {
-            BaseMethodDeclarationSyntax member => member.Body ?? (SyntaxNode?)member.ExpressionBody,
-            LocalFunctionStatementSyntax local => local.Body ?? (SyntaxNode?)local.ExpressionBody,
-            AccessorDeclarationSyntax accessor => accessor.Body ?? (SyntaxNode?)accessor.ExpressionBody,
-            ArrowExpressionClauseSyntax getter => getter,
-            _ => null,
-        };
-    }
 
     private sealed class Shape(int depth, bool sumsProducts, bool copies)
     {

@@ -139,9 +139,9 @@ internal static class Calls
     public static Formula? Enter(
         this Machine machine, IOperation site, IMethodSymbol callee, Formula? instance, Formula[] values, CallSite? call = null)
     {
-        IMethodSymbol method = callee.OriginalDefinition.PartialImplementationPart ?? callee.OriginalDefinition;
+        IMethodSymbol method = MethodBodies.PartWithBody(callee.OriginalDefinition);
         if (machine.Calls.Count >= MaxCallDepth || !machine.TrySpendCall()
-            || machine.Callees.BodyOf(method, site.SemanticModel, machine.Cancellation) is not { } body)
+            || machine.Callees.Bodies.OperationOf(method, site.SemanticModel, machine.Cancellation) is not { } body)
         {
             return null;
         }

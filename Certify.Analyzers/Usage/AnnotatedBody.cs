@@ -1,4 +1,3 @@
-using Certify.Analyzers.Symbolic;
 using Certify.Analyzers.Usage.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -30,7 +29,7 @@ internal sealed record AnnotatedBody(
         CancellationToken cancellation = context.CancellationToken;
         if (Misuses.AnnotatedBy((AttributeSyntax)context.Operation.Syntax, model, cancellation) is not var (method, annotation)
             || MethodBinder.Bind(method, annotation, model) is not { Product: { } product, Implementation: { } called } bound
-            || new Callees(context.Compilation).BodyOf(called, model, cancellation) is not { } body)
+            || new MethodBodies(context.Compilation).OperationOf(called, model, cancellation) is not { } body)
         {
             return null;
         }

@@ -94,15 +94,15 @@ internal static class Bypasses
 
     private static bool EndsInBaseCall(IMethodSymbol method)
     {
-        MethodDeclarationSyntax? declaration = method.Declaration();
-        StatementSyntax? last = declaration?.Body?.Statements.LastOrDefault();
-        ExpressionSyntax? result = declaration?.ExpressionBody?.Expression
+        SyntaxNode? body = MethodBodies.SyntaxOf(method);
+        StatementSyntax? last = (body as BlockSyntax)?.Statements.LastOrDefault();
+        ExpressionSyntax? result = (body as ArrowExpressionClauseSyntax)?.Expression
             ?? (last as ReturnStatementSyntax)?.Expression ?? (last as ExpressionStatementSyntax)?.Expression;
         return ((result as AwaitExpressionSyntax)?.Expression ?? result)
                 is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax call }
             && call.Expression is BaseExpressionSyntax
             && call.Name.Identifier.ValueText == method.Name
-            && declaration!.DescendantNodes().OfType<ReturnStatementSyntax>().All(exit => exit == last);
+            && body!.DescendantNodes().OfType<ReturnStatementSyntax>().All(exit => exit == last);
     }
 
     private static bool HasFriends(Compilation compilation) =>

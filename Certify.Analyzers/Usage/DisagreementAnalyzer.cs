@@ -31,7 +31,7 @@ internal sealed class DisagreementAnalyzer : DiagnosticAnalyzer
         }
 
         CancellationToken cancellation = context.CancellationToken;
-        var prover = ClaimProver.OfMethod(method, called.PartialImplementationPart ?? called, body, cancellation);
+        var prover = ClaimProver.OfMethod(method, MethodBodies.PartWithBody(called), body, cancellation);
         (string, string)? disagreement = prover.Prove() is { } claim
             ? Compare(claim, prover, bound, annotation)
             : CompareOperands(prover, bound);

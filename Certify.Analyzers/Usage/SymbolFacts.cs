@@ -124,11 +124,6 @@ internal static class SymbolFacts
     public static IMethodSymbol WithTypeParametersOf(this IMethodSymbol method, IMethodSymbol other) =>
         method.Arity == 0 ? method : method.Construct([.. other.TypeParameters]);
 
-    /// <summary>The syntax that has the method's body, if that is in source.</summary>
-    public static MethodDeclarationSyntax? Declaration(this IMethodSymbol method) =>
-        (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
-            as MethodDeclarationSyntax;
-
     /// <summary>Whether it is a parameter of a primary constructor, which the whole type can read.</summary>
     public static bool IsPrimary(this IParameterSymbol parameter) =>
         parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } constructor

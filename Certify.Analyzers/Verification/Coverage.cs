@@ -1,4 +1,3 @@
-using Certify.Analyzers.Symbolic;
 using Certify.Analyzers.Usage;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -9,7 +8,7 @@ namespace Certify.Analyzers.Verification;
 /// <summary>
 /// Decides whether a product is checked: by an attribute, by a later call, or by every caller of a private helper.
 /// </summary>
-internal sealed class Coverage(Callees callees, CancellationToken cancellation)
+internal sealed class Coverage(MethodBodies bodies, CancellationToken cancellation)
 {
     private readonly HashSet<ISymbol> _visited = new(SymbolEqualityComparer.Default);
     private bool _hasCheck;
@@ -94,7 +93,7 @@ internal sealed class Coverage(Callees callees, CancellationToken cancellation)
 
     private IOperation? UseAt(SimpleNameSyntax name, IMethodSymbol helper)
     {
-        IOperation? use = callees.ModelOf(name.SyntaxTree).GetOperation(name.AsUse(), cancellation);
+        IOperation? use = bodies.OperationAt(name.AsUse(), cancellation);
         IMethodSymbol? target = (use as IInvocationOperation)?.TargetMethod ?? (use as IMethodReferenceOperation)?.Method;
 
         // Each semantic model has its own symbol for a local function, but they agree on where it is declared.

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Composition;
+using Certify.Analyzers;
 using Certify.Analyzers.Usage;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
@@ -24,7 +25,7 @@ internal sealed class ExtractOperatorFix : CodeFixProvider
         SemanticModel model = (await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false))!;
         SyntaxNode root = await model.SyntaxTree.GetRootAsync(context.CancellationToken).ConfigureAwait(false);
         if (root.FindNode(context.Span) is AttributeSyntax { Parent.Parent: OperatorDeclarationSyntax declaration } attribute
-            && (declaration.Body ?? (SyntaxNode?)declaration.ExpressionBody) is not null
+            && MethodBodies.SyntaxIn(declaration) is not null
             && model.GetDeclaredSymbol(declaration, context.CancellationToken) is { ContainingType.IsExtension: false } symbol)
         {
             string name = symbol.ContainingType.FreeName(

@@ -46,7 +46,7 @@ internal static class MethodSplit
     {
         // Recursion stays inside the body, to be checked once at the outside. A virtual call may leave it, and is left alone.
         IEnumerable<SimpleNameSyntax> recursion =
-            from use in (declaration.Body ?? (SyntaxNode)declaration.ExpressionBody!).DescendantNodes().OfType<SimpleNameSyntax>()
+            from use in MethodBodies.SyntaxIn(declaration)!.DescendantNodes().OfType<SimpleNameSyntax>()
             where !method.IsVirtual && !method.IsOverride && use.Identifier.ValueText == method.Name
             where model.GetSymbolInfo(use).Symbol is IMethodSymbol called
                 && SymbolEqualityComparer.Default.Equals(called.Definition(), method)

@@ -20,6 +20,22 @@ public class ChangingOperandTests
         "new Layer().M(A);");
 
     [Fact]
+    public Task A_field_may_be_loaded_by_a_partial_method_of_a_generic_base() => Catches(
+        """
+        partial class Layer<T>
+        {
+            protected int[,] _w = new int[3, 4];
+            protected partial void Load();
+            protected partial void Load() => _w = B;
+        }
+        partial class K : Layer<int>
+        {
+            [CertifiedMatMul(Right = nameof(_w))] public int[,] M(int[,] a) { Load(); return Mul(a, _w); }
+        }
+        """,
+        "new K().M(A);");
+
+    [Fact]
     public Task A_field_that_is_loaded_late_may_be_accumulated_from() => Catches(
         """
         partial class Layer

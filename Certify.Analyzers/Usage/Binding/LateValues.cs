@@ -38,9 +38,9 @@ internal sealed class LateValues
 
     private void Follow(IMethodSymbol method)
     {
-        if (method.Declaration() is { } declaration && _visited.Add(declaration))
+        if (MethodBodies.SyntaxOf(method) is { } body && _visited.Add(body))
         {
-            Visit(declaration.Body ?? (SyntaxNode?)declaration.ExpressionBody, Use.Read);
+            Visit(body, Use.Read);
         }
     }
 

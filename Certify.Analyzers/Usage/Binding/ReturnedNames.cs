@@ -21,13 +21,13 @@ internal static class ReturnedNames
     private static HashSet<string> In(IMethodSymbol implementation, IMethodSymbol method, int helpers)
     {
         HashSet<string> names = [];
-        if (implementation.Declaration() is not { } declaration)
+        if (MethodBodies.SyntaxOf(implementation) is not { } code)
         {
             return names;
         }
 
-        List<SyntaxNode> body = [.. declaration.DescendantNodes(node => !IsFunction(node))];
-        Add(declaration.ExpressionBody?.Expression);
+        List<SyntaxNode> body = [.. code.DescendantNodes(node => !IsFunction(node))];
+        Add((code as ArrowExpressionClauseSyntax)?.Expression);
         foreach (SyntaxNode node in body)
         {
             Add((node as ReturnStatementSyntax)?.Expression);
