@@ -1,12 +1,7 @@
-using Certify.Analyzers.Usage;
 using Certify.CodeFixes.Usage;
-using Certify.Generator;
+using Certify.Tests.CodeFixes;
 using Certify.Tests.Generator;
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
-using Microsoft.CodeAnalysis.CSharp.Testing;
-using Microsoft.CodeAnalysis.Diagnostics;
-using Microsoft.CodeAnalysis.Testing;
 using static Certify.Tests.Generator.Prove;
 
 namespace Certify.Tests.Usage;
@@ -174,33 +169,27 @@ public class FixTests
         """);
 
     [Fact]
-    public Task The_method_is_found_in_the_project_that_declares_it()
-    {
-        const string Library = "public static partial class K\n{\n    #\n}";
-        var test = NewTest<GenerateBodyFix>();
-        test.NumberOfIncrementalIterations = test.NumberOfFixAllIterations = 1;
-
-        // The test library runs no generator in a referenced project, so the partial method stays without a body.
-        test.CompilerDiagnostics = CompilerDiagnostics.None;
-        foreach (var (state, use, method) in new[]
-        {
-            (test.TestState, "{|CERT004:K.M|}", "[CertifiedMatMul] public static int[,] M(int[,] a, int[,] b) => a;"),
-            (test.FixedState, "K.M", """
+    public Task The_method_is_found_in_the_project_that_declares_it() => FixerOf<GenerateBodyFix>().AssertFixes(
+        [
+            "class User { System.Delegate F = {|CERT004:K.M|}; }",
+            """
+            public static partial class K
+            {
+                [CertifiedMatMul] public static int[,] M(int[,] a, int[,] b) => a;
+            }
+            """,
+        ],
+        [
+            "class User { System.Delegate F = K.M; }",
+            """
+            public static partial class K
+            {
                 [CertifiedMatMul(Using = nameof(MCore))] public static partial int[,] M(int[,] a, int[,] b);
 
-                    private static int[,] MCore(int[,] a, int[,] b) => a;
-                """),
-        })
-        {
-            state.Sources.Add($"class User {{ System.Delegate F = {use}; }}");
-            state.AdditionalProjects["Library"].Sources.Add(
-                "using Certify;\n" + Library.Replace("#", method, StringComparison.Ordinal));
-            state.AdditionalProjects["Library"].AdditionalReferences.AddRange(TestProject.Libraries);
-            state.AdditionalProjectReferences.Add("Library");
-        }
-
-        return test.RunAsync();
-    }
+                private static int[,] MCore(int[,] a, int[,] b) => a;
+            }
+            """,
+        ]);
 
     [Fact]
     public Task A_method_of_a_private_type_gets_a_generated_body() => Fix<GenerateBodyFix>(
@@ -228,35 +217,8 @@ public class FixTests
         """);
 
     private static Task Fix<TFix>(string before, string after, int choice = 0)
-        where TFix : CodeFixProvider, new()
-    {
-        var test = NewTest<TFix>();
-        (test.TestCode, test.FixedCode, test.CodeActionIndex) = (before, after, choice);
-        test.TestState.Sources.Add(Kit.Usings);
-        test.FixedState.Sources.Add(Kit.Usings);
-        return test.RunAsync();
-    }
+        where TFix : CodeFixProvider, new() => FixerOf<TFix>().AssertFixes([before], [after], choice);
 
-    private static FixTest<TFix> NewTest<TFix>()
-        where TFix : CodeFixProvider, new()
-    {
-        var test = new FixTest<TFix>
-        {
-            ReferenceAssemblies = new ReferenceAssemblies("net10.0"),
-            FixedState = { MarkupHandling = MarkupMode.Allow },
-            TestBehaviors = TestBehaviors.SkipGeneratedSourcesCheck | TestBehaviors.SkipSuppressionCheck,
-        };
-        test.TestState.AdditionalReferences.AddRange(TestProject.Libraries);
-        return test;
-    }
-
-    private sealed class FixTest<TFix> : CSharpCodeFixTest<MisuseAnalyzer, TFix, DefaultVerifier>
-        where TFix : CodeFixProvider, new()
-    {
-        protected override ParseOptions CreateParseOptions() => TestProject.ParseOptions;
-
-        protected override IEnumerable<DiagnosticAnalyzer> GetDiagnosticAnalyzers() => TestProject.UsageAnalyzers;
-
-        protected override IEnumerable<Type> GetSourceGenerators() => [typeof(CertifyGenerator)];
-    }
+    private static Fixer FixerOf<TFix>()
+        where TFix : CodeFixProvider, new() => new(TestProject.UsageAnalyzers, new TFix()) { UsesKit = true };
 }
