@@ -1,6 +1,10 @@
+using System.Buffers;
 using System.Globalization;
 using System.Numerics;
+using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using System.Text.Unicode;
 using Certify.Core;
 using Certify.Explaining;
 
@@ -9,32 +13,64 @@ namespace Certify.Storing;
 /// <summary>Reads a saved certificate. It checks that the file is whole, which says nothing about whether it is true.</summary>
 internal static class CertificateReader
 {
-    public static Statement Read(string json)
+    public static Statement Read(string text)
+    {
+        byte[] json = ToUtf8(text);
+
+        // The version comes first, since a newer format may differ in anything else.
+        int version = Parse(json, CertificateJsonContext.Default.VersionDocument).FormatVersion;
+        if (version > CertificateWriter.NewestFormat)
+        {
+            throw new FormatException(
+                $"The certificate has formatVersion {version}, and this release reads up to " +
+                $"{CertificateWriter.NewestFormat}. Update Certify.MatMul.");
+        }
+
+        Require(version >= 1, $"there is no formatVersion {version}");
+        CertificateDocument file = Parse(json, CertificateJsonContext.Default.CertificateDocument);
+        try
+        {
+            return FromDocument(file);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw Damaged(RuleBehind(refusal));
+        }
+    }
+
+    private static byte[] ToUtf8(string text)
+    {
+        byte[] bytes = new byte[Encoding.UTF8.GetByteCount(text)];
+        OperationStatus status = Utf8.FromUtf16(text, bytes, out int valid, out _, replaceInvalidSequences: false);
+        Require(status == OperationStatus.Done, $"character {valid + 1} is half of a surrogate pair");
+        return bytes;
+    }
+
+    private static T Parse<T>(byte[] json, JsonTypeInfo<T> document)
     {
         try
         {
-            // The version comes first, since a newer format may differ in anything else.
-            int version = (JsonSerializer.Deserialize(json, CertificateJsonContext.Default.VersionDocument)
-                ?? throw Damaged("it is null")).FormatVersion;
-            return version switch
-            {
-                >= 1 and <= CertificateWriter.NewestFormat =>
-                    FromDocument(JsonSerializer.Deserialize(json, CertificateJsonContext.Default.CertificateDocument)!),
-                > CertificateWriter.NewestFormat => throw new FormatException(
-                    $"The certificate has formatVersion {version}, and this release reads up to " +
-                    $"{CertificateWriter.NewestFormat}. Update Certify.MatMul."),
-                _ => throw Damaged($"there is no formatVersion {version}"),
-            };
+            return JsonSerializer.Deserialize(json, document) ?? throw Damaged("it is null");
         }
         catch (JsonException failure)
         {
-            throw Damaged(JsonFault.Describe(failure));
-        }
-        catch (ArgumentException failure)
-        {
-            throw Damaged(failure.Message.Split(" (Parameter")[0].TrimEnd('.'));
+            throw Damaged(JsonFault.Describe(json, document, failure));
         }
     }
+
+    // The options validate themselves, but their messages go on to speak of a parameter, which a file does not have.
+    private static string RuleBehind(ArgumentException refusal) => refusal.ParamName switch
+    {
+        nameof(CertifyOptions.MaxErrors) => "MaxErrors (t) must be at least 1",
+        nameof(CertifyOptions.SecurityBits) => "SecurityBits must be from 0 to 256",
+        nameof(CertifyOptions.Modulus) => "Modulus must be at least 2",
+        nameof(CertifyOptions.SumFormat) =>
+            "SumFormat must be Double, Single, Half or BFloat16. TF32, E4M3 and E5M2 are for OperandFormat",
+        nameof(CertifyOptions.Tolerance) => "Tolerance must be finite and at least 1",
+        "absolute" => "An uncertainty must be finite and at least 0",
+        "relative" => "A relative uncertainty must be from 0 to 0.5",
+        _ => $"{refusal.ParamName ?? "a value"} is out of range",
+    };
 
     private static Statement FromDocument(CertificateDocument file)
     {

@@ -6,6 +6,9 @@ namespace Certify.Tests.Runtime;
 
 public class JsonTests
 {
+    private const string Damaged = "The certificate is damaged: ";
+    private const string WrongKind = "has a value of the wrong kind, or one that is out of range";
+
     /// <summary>Written by the first release. It must open, whole, for good: never edit it.</summary>
     private static readonly string Version1 = File.ReadAllText(
         Path.Combine(AppContext.BaseDirectory, "Runtime", "Certificates", "version-1.json"));
@@ -123,6 +126,71 @@ public class JsonTests
             cause, Assert.Throws<FormatException>(() => Certificate.FromJson(Version1.Replace(original, replacement))).Message);
     }
 
+    [Theory]
+    [InlineData("\"formatVersion\": 1,", "", "the file lacks 'formatVersion'")]
+    [InlineData("\"rows\": 5,\n  \"inner\": 2,", "", "the file lacks 'rows', 'inner'")]
+    [InlineData("\"wrapping\": false,", "", "$.options lacks 'wrapping'")]
+    [InlineData("\"column\": 2,", "", "$.mismatches[0] lacks 'column'")]
+    [InlineData("\"7\"\n    }", "\"7\" }, { \"row\": 0, \"column\": 0, \"actual\": 1 }", "$.mismatches[1] lacks 'expected'")]
+    [InlineData("\"inner\": 2,", "\"inner\": 2, \"Rows\": 5,", "$.Rows is duplicated, at line 5")]
+    [InlineData("\"row\": 1,", "\"row\": 1, \"\\u0072ow\": 1,", "$.mismatches[0].row is duplicated, at line 23")]
+    [InlineData("\"rows\": 5", "\"x\": 1, \"x\": 1, \"rows\": []", $"$.rows, at line 4, {WrongKind}")]
+    [InlineData("\"options\": {", "\"options\": [], \"x\": {", $"$.options, at line 8, {WrongKind}")]
+    [InlineData("\"Corrected\"", "null", $"$.verdict, at line 3, {WrongKind}")]
+    public void A_property_that_is_missing_repeated_or_of_the_wrong_kind_is_named(
+        string original, string replacement, string cause) =>
+        AssertDamaged(Version1.Replace(original, replacement), cause);
+
+    [Theory]
+    [InlineData("{\n  \"rows\": 5,\n  \"inn", "line 3, column 7. The text ends there, before the JSON does")]
+    [InlineData("// nothing", "line 1, column 11. The text ends there, before the JSON does")]
+    [InlineData("{\r\n  \"rows\": 5\r\n  \"inner\": 2 }", "line 3, column 3. Expected ',' or a closing bracket, but found '\"'")]
+    [InlineData("{ \"a\": [1 2] }", "line 1, column 11. Expected ',' or a closing bracket, but found '2'")]
+    [InlineData("{ \"a\": [1} }", "line 1, column 10. '}' cannot stand there")]
+    [InlineData("{ rows: 5 }", "line 1, column 3. Expected a property's name in double quotes, but found 'r'")]
+    [InlineData("{ \"a\": 1, 'b': 2 }", "line 1, column 11. Expected a property's name in double quotes, but found '''")]
+    [InlineData("{ \"üü\": é }", "line 1, column 9. Expected a value, but found 'é'")]
+    [InlineData("{ \"a\": \"b\tc\" }", "line 1, column 10. U+0009 cannot stand there")]
+    [InlineData("{ \"a\": 1x }", "line 1, column 9. 'x' cannot stand there")]
+    [InlineData("{ } x", "line 1, column 5. Expected the end of the text, but found 'x'")]
+    public void Broken_syntax_is_located(string text, string place) =>
+        AssertDamaged(text, $"it is not whole, valid JSON at {place}");
+
+    [Fact]
+    public void Text_that_the_reader_cannot_take_is_told_from_broken_syntax()
+    {
+        AssertDamaged("{\"\ud800\":1}", "character 3 is half of a surrogate pair");
+        AssertDamaged($"{{ \"x\": {new string('[', 64)}{new string(']', 64)} }}", "it nests more than 64 levels deep, at line 1");
+        Assert.Throws<FormatException>(() => Certificate.FromJson("{\"\\ud800\":1}"));
+    }
+
+    // The reader has its own copy of these sentences.
+    [Fact]
+    public void An_option_that_is_out_of_range_is_refused_in_the_words_of_the_options()
+    {
+        (string Name, string Value, Func<object> Make)[] refused =
+        [
+            ("maxErrors", "0", () => new CertifyOptions { MaxErrors = 0 }),
+            ("securityBits", "257", () => new CertifyOptions { SecurityBits = 257 }),
+            ("modulus", "1", () => new CertifyOptions { Modulus = 1 }),
+            ("tolerance", "0.5", () => new CertifyOptions { Tolerance = 0.5 }),
+            ("sumFormat", "\"TF32\"", () => new CertifyOptions { SumFormat = FloatFormat.TF32 }),
+            ("leftUncertainty", """{ "absolute": -1, "relative": 0 }""", () => new EntryUncertainty(-1, 0)),
+            ("leftUncertainty", """{ "absolute": 0, "relative": 1 }""", () => new EntryUncertainty(0, 1)),
+        ];
+        string ofFloats = MatMul.Verify(new[,] { { 1f } }, new[,] { { 1f } }, new[,] { { 1f } }).ToJson();
+        foreach ((string name, string value, Func<object> make) in refused)
+        {
+            JsonNode file = JsonNode.Parse(name == "modulus" ? Version1 : ofFloats);
+            file["options"][name] = JsonNode.Parse(value);
+
+            string message = Assert.Throws<FormatException>(() => Certificate.FromJson(file.ToJsonString())).Message;
+
+            Assert.StartsWith(Damaged, message);
+            Assert.StartsWith(message[Damaged.Length..], Assert.Throws<ArgumentOutOfRangeException>(make).Message);
+        }
+    }
+
     [Fact]
     public void No_damage_gives_any_other_exception()
     {
@@ -155,4 +223,7 @@ public class JsonTests
         Assert.Throws<FormatException>(() => Certificate.FromJson(Version1.PadRight((1 << 20) + 1)));
         Assert.Throws<InvalidOperationException>(() => MatMul.Verify(huge, new[,] { { -1 } }, huge).ToJson());
     }
+
+    private static void AssertDamaged(string text, string cause) =>
+        Assert.Equal($"{Damaged}{cause}.", Assert.Throws<FormatException>(() => Certificate.FromJson(text)).Message);
 }
