@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Certify.Cli;
 
 /// <summary>A file that is written beside its place and then moved there, so that a failure leaves what was there.</summary>
@@ -71,6 +73,27 @@ internal sealed class OutputFile : IDisposable
         return entry.LinkTarget is null ? entry.FullName : RealPath(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
+    // The exception's own message names the temporary file, which the user knows nothing of.
+    private static string CauseOf(Exception failure) => failure switch
+    {
+        UnauthorizedAccessException => "Access to it or to its folder is denied.",
+        DirectoryNotFoundException => "Its folder does not exist.",
+        PathTooLongException => "Its path is too long.",
+        _ when SystemErrorOf(failure) is { } error => $"{Marshal.GetPInvokeErrorMessage(error).TrimEnd('.')}.",
+        _ => failure.Message,
+    };
+
+    // On Unix, HResult is the errno itself. On Windows it is 0x8007 followed by the error's code.
+    private static int? SystemErrorOf(Exception failure)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return failure.HResult >>> 16 == 0x8007 ? failure.HResult & 0xFFFF : null;
+        }
+
+        return failure.HResult > 0 ? failure.HResult : null;
+    }
+
     private void Guarded(Action action)
     {
         try
@@ -79,7 +102,7 @@ internal sealed class OutputFile : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException($"{_name}: it cannot be written. {failure.Message.Replace(TemporaryPath, _name)}");
+            throw new BadInputException($"{_name}: it cannot be written. {CauseOf(failure)}");
         }
     }
 }
