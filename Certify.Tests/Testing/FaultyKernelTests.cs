@@ -75,7 +75,7 @@ public class FaultyKernelTests
     [InlineData("overruns", WritesOutside, 1, 1, 1, "index 1, past the end of C")]
     [InlineData("loads past the end", Throws, 1, 1, 1, "It threw")]
     [InlineData("transposes squares", WrongProduct, 2, 2, 1, "counting numbers")]
-    [InlineData("takes its shape from A", WrongShape, 1, 0, 1, "a 1×0 array, and not a 1×1 one")]
+    [InlineData("takes its shape from A", WrongShape, 1, 2, 1, "a 1×2 array, and not a 1×1 one")]
     [InlineData("overwrites what it should add to", WrongProduct, 1, 1, 1, "old C = [1]")]
     public void A_bug_in_arithmetic_or_memory_is_found_at_its_least_shape(
         string kernel, KernelFault fault, int rows, int inner, int columns, string words) =>

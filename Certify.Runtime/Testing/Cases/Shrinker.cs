@@ -38,7 +38,10 @@ internal sealed class Shrinker(KernelBench bench, SupportedShapes shapes, Kernel
     {
         BeginSearch(ShareOfShrinking);
         KernelCase start = first.Case;
-        Finding least = Instead(first, shapes.Near(new(Filled(start.Rows), Filled(start.Inner), Filled(start.Columns))));
+        Finding least = Instead(first, Filled(start, 1));
+
+        // Sides of 1 hide a fault that mixes two sizes up.
+        least = least.Case.IsEmpty ? Instead(least, Filled(start, 2)) : least;
 
         // Exact data shows the smallest errors.
         least = start.Data > KernelData.SmallIntegers ? Instead(least, least.Case, KernelData.SmallIntegers) : least;
@@ -54,8 +57,6 @@ internal sealed class Shrinker(KernelBench bench, SupportedShapes shapes, Kernel
         }
 
         return least;
-
-        static int Filled(int size) => Math.Max(size, 1);
     }
 
     public Finding Simplify(Finding finding)
@@ -118,6 +119,14 @@ internal sealed class Shrinker(KernelBench bench, SupportedShapes shapes, Kernel
 
         long Distance(KernelCase other) =>
             Enumerable.Range(0, 3).Sum(dimension => Math.Abs((long)other.SizeOf(dimension) - failing.SizeOf(dimension)));
+    }
+
+    /// <summary>The nearest supported shape in which each side of 0 has this size instead.</summary>
+    private KernelCase Filled(KernelCase shape, int size)
+    {
+        return shapes.Near(new(Side(shape.Rows), Side(shape.Inner), Side(shape.Columns)));
+
+        int Side(int own) => own == 0 ? size : own;
     }
 
     /// <summary>The finding of another shape or kind of data, if that fails in the same way.</summary>
