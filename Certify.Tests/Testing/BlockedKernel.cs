@@ -39,9 +39,11 @@ internal sealed class BlockedKernel(BlockedBug bug)
     private const int Lanes = 8;
 
     private float[] _packed = [];
+    private int _calls;
 
     public void Multiply(KernelCall<float, float, float> call)
     {
+        _calls++;
         if (bug == BlockedBug.ReturnsEarlyWithoutTerms && call.Inner == 0)
         {
             return;
@@ -123,7 +125,7 @@ internal sealed class BlockedKernel(BlockedBug bug)
 
     private void AddTile(KernelCall<float, float, float> call, int top, int bottom, int first, int terms)
     {
-        float[] factors = bug == BlockedBug.PacksIntoSharedBuffer ? SharedFactors : new float[terms + Lanes];
+        float[] factors = new float[terms + Lanes];
         for (int i = top; i < bottom; i++)
         {
             int start = (i * call.StrideA) + (bug == BlockedBug.TakesPanelOffsetTwice ? 2 * first : first);
@@ -134,9 +136,11 @@ internal sealed class BlockedKernel(BlockedBug bug)
                 factors[terms - 1] += 0 * call.A[start + terms];
             }
 
-            if (bug == BlockedBug.PacksIntoSharedBuffer && top > 0)
+            if (bug == BlockedBug.PacksIntoSharedBuffer && top > 0 && _calls % 2 == 0)
             {
-                Thread.Yield();
+                // The race is acted out, to be the same on every machine: in every second call, the first worker packs its
+                // row over this one's.
+                call.A.AsSpan(first, terms).CopyTo(factors);
             }
 
             for (int l = 0; l < terms; l++)
@@ -145,8 +149,6 @@ internal sealed class BlockedKernel(BlockedBug bug)
             }
         }
     }
-
-    private float[] SharedFactors { get; } = new float[Panel + Lanes];
 
     private void AddRow(float factor, ReadOnlySpan<float> row, Span<float> sums, int columns)
     {

@@ -92,25 +92,38 @@ internal static class FaultyKernels
         }
     }
 
-    /// <summary>Threads split the terms, and add to C without a lock.</summary>
-    public static void AddsWithoutALock(KernelCall<int, int, int> call)
+    /// <summary>
+    /// From 64 terms up, two threads split the terms, and add to C without a lock. The race is acted out on one thread, to be the
+    /// same on every machine.
+    /// </summary>
+    /// <param name="period">The threads collide in one call of so many.</param>
+    public static Action<KernelCall<int, int, int>> AddsWithoutALock(int period)
     {
-        call.C.AsSpan(0, call.Rows * call.Columns).Clear();
-        int parts = call.Inner < 64 ? 1 : 2;
-        Parallel.For(0, parts, part =>
+        int calls = 0;
+        return call =>
         {
-            for (int at = 0; at < call.Rows * call.Columns; at++)
+            bool collides = ++calls % period == 0 && call.Inner >= 64;
+            Dots(call, (row, column) =>
             {
-                int sum = call.C[at];
-                Thread.Yield();
-                for (int l = part; l < call.Inner; l += parts)
-                {
-                    sum += call.A[(at / call.Columns * call.Inner) + l] * call.B[(l * call.Columns) + (at % call.Columns)];
-                }
+                int[] terms = [.. row.Zip(column, (x, y) => x * y)];
+                int ofFirst = terms.Take(terms.Length / 2).Sum();
+                int ofSecond = terms.Skip(terms.Length / 2).Sum();
 
-                call.C[at] = sum;
-            }
-        });
+                // In a collision, the second thread reads the entry before the first has written it.
+                int readBySecond = collides ? 0 : ofFirst;
+                return readBySecond + ofSecond;
+            });
+        };
+    }
+
+    /// <summary>It stores whole vectors, whose last lanes are zeros, past the end of the first row.</summary>
+    public static void StoresIntoPadding(KernelCall<float, float, float> call)
+    {
+        Loops.Multiply(call);
+        if (call.Rows > 1)
+        {
+            call.C.AsSpan(call.Columns..call.StrideC).Clear();
+        }
     }
 
     /// <summary>It takes a shortcut for square matrices, in which two indices are swapped.</summary>
