@@ -22,7 +22,7 @@ public partial struct ProductCheck(string method, string left, string right, str
     private Snapshot? _left;
     private Snapshot? _right;
     private KeptSteps? _steps;
-    private Glimpse _oldResult;
+    private OldEntries _oldResult;
     private ArgumentException? _deferred;
 
     /// <summary>What the method itself would have returned.</summary>

@@ -12,10 +12,10 @@ internal static class Diagnosis
     private const int TellingFactor = 1 << 16;
 
     /// <summary>These are all that is tried if the wrong entries are zeros, which any factor or offset would fit too.</summary>
-    private static readonly Func<Inquest, IEnumerable<Guess>>[] OfZeros = [RoundingGuesses.Of, UnwrittenGuess.Of];
+    private static readonly Func<CauseSearch, IEnumerable<Guess>>[] OfZeros = [RoundingGuesses.Of, UnwrittenGuess.Of];
 
     /// <summary>Of two that are equally simple, the earlier is named.</summary>
-    private static readonly Func<Inquest, IEnumerable<Guess>>[] Guesses =
+    private static readonly Func<CauseSearch, IEnumerable<Guess>>[] Guesses =
     [
         LayoutGuesses.Of,
         OperandGuesses.Of,
@@ -29,22 +29,22 @@ internal static class Diagnosis
         .. OfZeros,
     ];
 
-    public static string Of(Evidence evidence, Investigation investigation)
+    public static string Of(Evidence evidence, FailedClaim failed)
     {
-        if (investigation.Product.C is null)
+        if (failed.Product.C is null)
         {
             return Extent.Sentence(evidence, "nonzero");
         }
 
         // The tests do arithmetic on wrong entries, which whoever made C can make as long as they like.
         bool isTooLong = evidence.Known.Any(at => at.Actual.IsLong || at.Expected.IsLong);
-        string description = isTooLong ? Extent.Sentence(evidence) : Describe(evidence, investigation);
-        return CauseText.Join(description, Boundary.Of(evidence, investigation.Product));
+        string description = isTooLong ? Extent.Sentence(evidence) : Describe(evidence, failed);
+        return CauseText.Join(description, Boundary.Of(evidence, failed.Product));
     }
 
-    private static string Describe(Evidence evidence, Investigation investigation)
+    private static string Describe(Evidence evidence, FailedClaim failed)
     {
-        var overflow = ResultOverflow.Find(evidence, investigation);
+        var overflow = ResultOverflow.Find(evidence, failed);
         if (overflow is { ExplainsC: true })
         {
             return overflow.Text;
@@ -55,8 +55,8 @@ internal static class Diagnosis
             return CauseText.Join(notFinite, Extent.Sentence(evidence));
         }
 
-        var inquest = new Inquest(evidence, investigation);
-        string? cause = inquest.Specimen.Wrong.Count == 0 ? null : Search(inquest);
+        var search = new CauseSearch(evidence, failed);
+        string? cause = search.Sample.Wrong.Count == 0 ? null : Search(search);
         if (overflow is not null)
         {
             return cause is null ? overflow.Text : CauseText.Join(cause, overflow.Fact);
@@ -64,35 +64,35 @@ internal static class Diagnosis
 
         return cause ?? CauseText.Join(
             Extent.Sentence(evidence),
-            CommonFactor(evidence, investigation),
-            FlippedBits.Remark(inquest),
-            OldContents.Hint(inquest));
+            CommonFactor(evidence, failed),
+            FlippedBits.Remark(search),
+            OldContents.Hint(search));
     }
 
     /// <summary>A cause that accounts for all of C comes first, then patterns, then what accounts for a part.</summary>
-    private static string? Search(Inquest inquest)
+    private static string? Search(CauseSearch search)
     {
-        if (OldContents.Added(inquest) is { } added)
+        if (OldContents.Added(search) is { } added)
         {
             return added;
         }
 
-        bool areZeros = inquest.Evidence.Survey.Sample.All(at => at.Actual == 0) && !inquest.Numbers.HasFewValues;
-        inquest.Try((areZeros ? OfZeros : Guesses).SelectMany(family => family(inquest)));
+        bool areZeros = search.Evidence.Survey.Sample.All(at => at.Actual == 0) && !search.Numbers.HasFewValues;
+        search.Try((areZeros ? OfZeros : Guesses).SelectMany(family => family(search)));
         return Named(fit => fit is { Reach: Reach.Everywhere, Guess.IsPerLine: false })
-            ?? OldContents.Remaining(inquest)
-            ?? FlippedBits.Find(inquest)
-            ?? VectorLane.Find(inquest.Evidence)
+            ?? OldContents.Remaining(search)
+            ?? FlippedBits.Find(search)
+            ?? VectorLane.Find(search.Evidence)
             ?? Named(_ => true);
 
         string? Named(Predicate<Fit> isEligible) =>
-            inquest.Simplest(isEligible) is { } cause ? CauseText.Of(cause, inquest) : null;
+            search.Simplest(isEligible) is { } cause ? CauseText.Of(cause, search) : null;
     }
 
-    private static string? CommonFactor(Evidence evidence, Investigation investigation)
+    private static string? CommonFactor(Evidence evidence, FailedClaim failed)
     {
         IReadOnlyList<Mismatch> sample = evidence.Survey.Sample;
-        if (investigation.Numbers.Kind != ArithmeticKind.Exact || sample.Count < 3)
+        if (failed.Numbers.Kind != ArithmeticKind.Exact || sample.Count < 3)
         {
             return null;
         }

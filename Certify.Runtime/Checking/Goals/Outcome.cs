@@ -13,7 +13,7 @@ internal readonly record struct Outcome(
 {
     public static Outcome Verified => new(Verdict.Verified, []);
 
-    public static Outcome Of(Verdict verdict, IEnumerable<Mismatch> listed, Findings findings, Investigation investigation)
+    public static Outcome Of(Verdict verdict, IEnumerable<Mismatch> listed, Findings findings, FailedClaim failed)
     {
         IReadOnlyList<Mismatch> mismatches = [.. listed];
         bool isRepaired = verdict == Verdict.Corrected;
@@ -27,7 +27,7 @@ internal readonly record struct Outcome(
             verdict,
             mismatches,
             isRepaired ? findings.Count : 0,
-            Explaining.Diagnosis.Of(evidence, investigation),
+            Explaining.Diagnosis.Of(evidence, failed),
             findings.Survey.Map());
     }
 }

@@ -50,7 +50,7 @@ internal readonly record struct Claim(MatrixBatch A, MatrixBatch B, MatrixBatch?
     public Product Apply(in Product stored, int index, Execution execution, out Adjustment ofRight)
     {
         ofRight = Adjustment.None;
-        return IsPlain ? stored : Formula.Apply(stored, Steps, index, Planner.Kind, execution, out ofRight);
+        return IsPlain ? stored : StepFolder.Apply(stored, Steps, index, Planner.Kind, execution, out ofRight);
     }
 
     /// <summary>Whether the products can be checked in runs.</summary>

@@ -21,7 +21,7 @@ internal readonly struct Request(Goal goal, CertifyOptions? options, Cancellatio
     public Advice Advice { get => field ?? new Advice(Method); init; }
 
     /// <summary>What its result held before the call.</summary>
-    public Glimpse OldResult { get; init; }
+    public OldEntries OldResult { get; init; }
 
     /// <summary>The owner of B, if that was prepared.</summary>
     public FixedOperand? Prepared { get; init; }

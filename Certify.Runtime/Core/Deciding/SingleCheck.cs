@@ -59,16 +59,16 @@ internal static class SingleCheck
     /// <summary>The verdict on a product that has wrong entries, and their cause.</summary>
     public static Outcome Conclude(in Request request, in Claim claim, Findings findings)
     {
-        var investigation = new Investigation(claim, findings.Batch, request.Options, request.Execution)
+        var failed = new FailedClaim(claim, findings.Batch, request.Options, request.Execution)
         {
             Advice = request.Advice,
             OldResult = request.OldResult,
         };
         if (findings.WantsOutline && !findings.Survey.IsOutlined)
         {
-            claim.Planner.Outline(investigation.Product, request.Options, request.Execution, findings);
+            claim.Planner.Outline(failed.Product, request.Options, request.Execution, findings);
         }
 
-        return request.Goal.Conclude(findings, investigation);
+        return request.Goal.Conclude(findings, failed);
     }
 }

@@ -12,14 +12,14 @@ internal static class BiasGuesses
     /// <summary>More than any one number takes.</summary>
     private const int VectorBits = 80;
 
-    public static IEnumerable<Guess> Of(Inquest inquest) =>
-        inquest.Numbers.IsBoolean ? [] : Axis.Both.SelectMany(axis => Of(inquest, axis));
+    public static IEnumerable<Guess> Of(CauseSearch search) =>
+        search.Numbers.IsBoolean ? [] : Axis.Both.SelectMany(axis => Of(search, axis));
 
-    /// <param name="inquest">The wrong product.</param>
+    /// <param name="search">The wrong product.</param>
     /// <param name="alike">The lines that all have the same errors.</param>
-    private static IEnumerable<Guess> Of(Inquest inquest, Axis alike)
+    private static IEnumerable<Guess> Of(CauseSearch search, Axis alike)
     {
-        List<Spot> wrong = inquest.Specimen.Wrong;
+        List<Spot> wrong = search.Sample.Wrong;
         int reference = alike.LineOf(wrong.MinBy(spot => spot.Noise)!);
         var (noun, vector) = alike.IsRows ? ("column", "Row") : ("row", "Column");
         string errors = Examples(spot => spot.Error);
@@ -30,11 +30,11 @@ internal static class BiasGuesses
             Fitted = 1,
             IsLoose = true,
             IsPerLine = true,
-            Advice = inquest.Advice.Step($".Plus(MatrixView.{vector}(bias))", "name that vector in Bias"),
-            Holds = inquest.Numbers.IsFloatingPoint ? null : inquest.CheckWithAddend(alike, ErrorsOfReference),
+            Advice = search.Advice.Step($".Plus(MatrixView.{vector}(bias))", "name that vector in Bias"),
+            Holds = search.Numbers.IsFloatingPoint ? null : search.CheckWithAddend(alike, ErrorsOfReference),
         };
 
-        if (inquest.Numbers.IsFloatingPoint)
+        if (search.Numbers.IsFloatingPoint)
         {
             string factors = Examples(spot => RatioAt(spot));
             string finding = $"in each {noun} tested, the entries are multiplied by one number ({factors})";
@@ -45,14 +45,14 @@ internal static class BiasGuesses
                 Fitted = 1,
                 IsLoose = true,
                 IsPerLine = true,
-                Advice = inquest.Advice.Step($".Times(MatrixView.{vector}(scales))", $"name that vector in {property}"),
+                Advice = search.Advice.Step($".Times(MatrixView.{vector}(scales))", $"name that vector in {property}"),
             };
         }
 
         Spot? ReferenceOf(Spot spot) =>
-            alike.LineOf(spot) == reference ? null : alike.At(inquest.Investigation.Spots, reference, alike.PositionOf(spot));
+            alike.LineOf(spot) == reference ? null : alike.At(search.Failed.Spots, reference, alike.PositionOf(spot));
 
-        double NoiseAt(Spot spot) => Math.Max(spot.Noise, inquest.Numbers.NoiseOf(spot.Actual, 0));
+        double NoiseAt(Spot spot) => Math.Max(spot.Noise, search.Numbers.NoiseOf(spot.Actual, 0));
 
         Prediction? PredictSum(Spot spot) =>
             ReferenceOf(spot) is { } other ? new(spot.Expected + other.Error, NoiseAt(other)) : null;
@@ -77,11 +77,11 @@ internal static class BiasGuesses
 
         EntryValue[] ErrorsOfReference()
         {
-            var problem = new ExactProblem(alike.Turn(inquest.Product), inquest.Numbers.Ring!, inquest.Investigation.Execution);
+            var problem = new ExactProblem(alike.Turn(search.Product), search.Numbers.Ring!, search.Failed.Execution);
             var line = new EntryValue[problem.Product.Columns];
             foreach (Error error in problem.ErrorsIn([reference]))
             {
-                line[error.Column] = inquest.Numbers.Difference(0, error.Difference);
+                line[error.Column] = search.Numbers.Difference(0, error.Difference);
             }
 
             return line;

@@ -8,24 +8,24 @@ internal static class ConstantGuesses
 {
     private const string Factor = "Constant factor";
 
-    public static IEnumerable<Guess> Of(Inquest inquest) => inquest.Numbers.IsBoolean
+    public static IEnumerable<Guess> Of(CauseSearch search) => search.Numbers.IsBoolean
         ? []
-        : new[] { Scaled(inquest, -1), OfAll(inquest), OfProduct(inquest), Divisor(inquest), Offset(inquest) }.OfType<Guess>();
+        : new[] { Scaled(search, -1), OfAll(search), OfProduct(search), Divisor(search), Offset(search) }.OfType<Guess>();
 
-    private static Guess? OfAll(Inquest inquest)
+    private static Guess? OfAll(CauseSearch search)
     {
-        Solution? solution = inquest.Fitter.Line(_ => default, spot => spot.Expected);
+        Solution? solution = search.Fitter.Line(_ => default, spot => spot.Expected);
         if (solution is null || solution.Value == 0 || solution.Value == -1)
         {
             return null;
         }
 
-        return Scaled(inquest, solution.Value) with { Bits = solution.Bits, Fitted = 1 };
+        return Scaled(search, solution.Value) with { Bits = solution.Bits, Fitted = 1 };
     }
 
-    private static Guess Scaled(Inquest inquest, EntryValue factor)
+    private static Guess Scaled(CauseSearch search, EntryValue factor)
     {
-        Step[] steps = [.. inquest.Investigation.Steps, new Step(StepKind.Times, factor, HasView: false)];
+        Step[] steps = [.. search.Failed.Steps, new Step(StepKind.Times, factor, HasView: false)];
         var (title, finding) = factor == -1
             ? ("Wrong sign", "C is the true result negated")
             : (Factor, $"C is {factor} times the true result");
@@ -33,23 +33,23 @@ internal static class ConstantGuesses
         {
             Brief = factor == -1 ? null : factor.ToString(),
             Hint = factor == 2 ? "A kernel that adds to C does that when it runs twice." : null,
-            Advice = AdviceFor(factor, inquest, "at the end of the chain"),
-            Holds = inquest.CheckOf(() => inquest.Investigation.Restate(steps)),
+            Advice = AdviceFor(factor, search, "at the end of the chain"),
+            Holds = search.CheckOf(() => search.Failed.Restate(steps)),
         };
     }
 
     /// <summary>The addends are as they should be.</summary>
-    private static Guess? OfProduct(Inquest inquest)
+    private static Guess? OfProduct(CauseSearch search)
     {
-        Solution? solution = inquest.Product.Addends.Length == 0
+        Solution? solution = search.Product.Addends.Length == 0
             ? null
-            : inquest.Fitter.Line(spot => spot.Addend, spot => spot.Expected - spot.Addend);
+            : search.Fitter.Line(spot => spot.Addend, spot => spot.Expected - spot.Addend);
         if (solution is not { Value: var factor })
         {
             return null;
         }
 
-        Step[] steps = inquest.Investigation.Steps;
+        Step[] steps = search.Failed.Steps;
         int zeroPoints = steps.Count(StepGuesses.IsZeroPoint);
         Step[] restated = [.. steps[..zeroPoints], new Step(StepKind.Times, factor, HasView: false), .. steps[zeroPoints..]];
         string finding = $"AB counts {factor} times, and the addends as they should";
@@ -59,24 +59,24 @@ internal static class ConstantGuesses
             Brief = $"{factor} for AB",
             Bits = solution.Bits,
             Fitted = 1,
-            Advice = AdviceFor(factor, inquest, "before the first Plus"),
-            Holds = inquest.CheckOf(() => inquest.Investigation.Restate(restated)),
+            Advice = AdviceFor(factor, search, "before the first Plus"),
+            Holds = search.CheckOf(() => search.Failed.Restate(restated)),
         };
     }
 
-    private static string? AdviceFor(EntryValue factor, Inquest inquest, string place) => inquest.Investigation.Steps.Length == 0
-        ? inquest.Advice.Step($".Times({factor})", $"set Alpha = \"{factor}\"")
-        : inquest.Advice.Either($"put .Times({factor}) {place}", "make that factor a part of Alpha");
+    private static string? AdviceFor(EntryValue factor, CauseSearch search, string place) => search.Failed.Steps.Length == 0
+        ? search.Advice.Step($".Times({factor})", $"set Alpha = \"{factor}\"")
+        : search.Advice.Either($"put .Times({factor}) {place}", "make that factor a part of Alpha");
 
     /// <summary>Integers that are divided, or shifted right. No step can state that.</summary>
-    private static Guess? Divisor(Inquest inquest)
+    private static Guess? Divisor(CauseSearch search)
     {
-        if (inquest.Numbers.Kind != ArithmeticKind.Exact)
+        if (search.Numbers.Kind != ArithmeticKind.Exact)
         {
             return null;
         }
 
-        Spot largest = inquest.Specimen.Wrong.MaxBy(spot => spot.Actual.Log2)!;
+        Spot largest = search.Sample.Wrong.MaxBy(spot => spot.Actual.Log2)!;
         double ratio = Math.Round(((Complex)largest.Expected / (Complex)largest.Actual).Real);
         if (!(ratio is >= 2 and < long.MaxValue))
         {
@@ -85,7 +85,7 @@ internal static class ConstantGuesses
 
         // A shift loses the remainder, so only the quotient can show that it is one.
         int shift = (int)Math.Round(Math.Log2(ratio));
-        bool isExact = inquest.Specimen.Wrong.TrueForAll(spot => spot.Actual * (long)ratio == spot.Expected);
+        bool isExact = search.Sample.Wrong.TrueForAll(spot => spot.Actual * (long)ratio == spot.Expected);
         BigInteger divisor = isExact ? (long)ratio : BigInteger.One << shift;
         return new Guess(Factor, $"C is the true result divided by {divisor}", Predict)
         {
@@ -103,9 +103,9 @@ internal static class ConstantGuesses
         }
     }
 
-    private static Guess? Offset(Inquest inquest)
+    private static Guess? Offset(CauseSearch search)
     {
-        if (inquest.Fitter.Line(spot => spot.Expected, _ => 1) is not { Value: var offset } solution)
+        if (search.Fitter.Line(spot => spot.Expected, _ => 1) is not { Value: var offset } solution)
         {
             return null;
         }
@@ -116,10 +116,10 @@ internal static class ConstantGuesses
             Bits = solution.Bits,
             Fitted = 1,
             Hint = "That is a bias, or C's old contents if it was filled with that number and the kernel adds to it.",
-            Advice = inquest.Advice.Step(".Plus(bias) or .Plus(oldC)", "set Bias or Accumulates"),
-            Holds = inquest.CheckWithAddend(new Axis(IsRows: true), RowOfOffsets),
+            Advice = search.Advice.Step(".Plus(bias) or .Plus(oldC)", "set Bias or Accumulates"),
+            Holds = search.CheckWithAddend(new Axis(IsRows: true), RowOfOffsets),
         };
 
-        EntryValue[] RowOfOffsets() => [.. Enumerable.Repeat(offset, inquest.Product.Columns)];
+        EntryValue[] RowOfOffsets() => [.. Enumerable.Repeat(offset, search.Product.Columns)];
     }
 }

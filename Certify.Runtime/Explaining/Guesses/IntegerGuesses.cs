@@ -10,19 +10,19 @@ internal static class IntegerGuesses
 
     private static readonly int[] Widths = [64, 32, 16];
 
-    public static IEnumerable<Guess> Of(Inquest inquest) => inquest.Numbers switch
+    public static IEnumerable<Guess> Of(CauseSearch search) => search.Numbers switch
     {
         { IsFloatingPoint: true } => [],
-        { IsBoolean: true } => Moduli(inquest),
-        _ => Saturation(inquest).Concat(Wrapped(inquest)).Concat(Moduli(inquest)),
+        { IsBoolean: true } => Moduli(search),
+        _ => Saturation(search).Concat(Wrapped(search)).Concat(Moduli(search)),
     };
 
-    private static IEnumerable<Guess> Saturation(Inquest inquest)
+    private static IEnumerable<Guess> Saturation(CauseSearch search)
     {
         const string Finding =
             "the wrong entries tested are what results when each pair of products is clamped to 16 bits, as pmaddubsw " +
             "(MultiplyAddAdjacent) does";
-        if (inquest.Specimen.Wrong.TrueForAll(CanSaturate))
+        if (search.Sample.Wrong.TrueForAll(CanSaturate))
         {
             yield return new Guess("16-bit saturation", Finding, Predict)
             {
@@ -50,12 +50,12 @@ internal static class IntegerGuesses
         }
     }
 
-    private static IEnumerable<Guess> Wrapped(Inquest inquest)
+    private static IEnumerable<Guess> Wrapped(CauseSearch search)
     {
-        bool isExact = inquest.Numbers.Kind == ArithmeticKind.Exact;
+        bool isExact = search.Numbers.Kind == ArithmeticKind.Exact;
         foreach (int width in Widths)
         {
-            if (isExact && inquest.Specimen.Wrong.Exists(spot => spot.Error.Grain < width))
+            if (isExact && search.Sample.Wrong.Exists(spot => spot.Error.Grain < width))
             {
                 continue;
             }
@@ -70,7 +70,7 @@ internal static class IntegerGuesses
                 {
                     Brief = $"{width} bits",
                     Hint = "Sum in a wider type.",
-                    Advice = isResidue ? inquest.Advice.Set($"Modulus = {word.Modulus}") : null,
+                    Advice = isResidue ? search.Advice.Set($"Modulus = {word.Modulus}") : null,
                 };
                 yield return new Guess(OnTheWay, ofTerms, spot => WithWrappedTerms(spot, word, width))
                 {
@@ -103,10 +103,10 @@ internal static class IntegerGuesses
     }
 
     /// <summary>A modulus divides every error, and is larger than every entry.</summary>
-    private static IEnumerable<Guess> Moduli(Inquest inquest)
+    private static IEnumerable<Guess> Moduli(CauseSearch search)
     {
-        bool isBoolean = inquest.Numbers.IsBoolean;
-        IEnumerable<BigInteger> errors = inquest.Specimen.Wrong.Select(spot => (BigInteger)(spot.Sum - spot.Actual));
+        bool isBoolean = search.Numbers.IsBoolean;
+        IEnumerable<BigInteger> errors = search.Sample.Wrong.Select(spot => (BigInteger)(spot.Sum - spot.Actual));
         BigInteger modulus = isBoolean ? 2 : errors.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
         if (modulus < 2)
         {
@@ -118,10 +118,10 @@ internal static class IntegerGuesses
             isBoolean ? "each entry tested is the xor of its terms, and not their or" : $"C is the product modulo {modulus}";
         yield return new Guess("Modulus", finding, Predict)
         {
-            Brief = inquest.Specimen.IsRegular && !isBoolean ? $"a divisor of {modulus}" : $"{modulus}",
+            Brief = search.Sample.IsRegular && !isBoolean ? $"a divisor of {modulus}" : $"{modulus}",
             Bits = isBoolean ? 0 : modulus.GetBitLength(),
             Fitted = isBoolean ? 0 : 1,
-            Advice = canBeStated ? inquest.Advice.Set($"Modulus = {modulus}") : null,
+            Advice = canBeStated ? search.Advice.Set($"Modulus = {modulus}") : null,
             Holds = canBeStated && !isBoolean ? block => HoldsModulo(block, (long)modulus) : null,
             IsLoose = true,
         };
@@ -135,6 +135,6 @@ internal static class IntegerGuesses
         }
 
         bool HoldsModulo(Block block, long value) =>
-            inquest.Investigation.Holds(inquest.Product.Slice(block), planner: new ExactPlanner(Ring.Modulo(value)));
+            search.Failed.Holds(search.Product.Slice(block), planner: new ExactPlanner(Ring.Modulo(value)));
     }
 }

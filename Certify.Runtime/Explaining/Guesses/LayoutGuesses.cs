@@ -9,17 +9,17 @@ internal static class LayoutGuesses
     /// <summary>For the choice among a few strides.</summary>
     private const int StrideBits = 3;
 
-    public static IEnumerable<Guess> Of(Inquest inquest) =>
-        Transpositions(inquest).Concat(OtherOrders(inquest)).Concat(Strides(inquest));
+    public static IEnumerable<Guess> Of(CauseSearch search) =>
+        Transpositions(search).Concat(OtherOrders(search)).Concat(Strides(search));
 
-    private static IEnumerable<Guess> Transpositions(Inquest inquest)
+    private static IEnumerable<Guess> Transpositions(CauseSearch search)
     {
-        var (a, b, c) = Matrices(inquest);
-        Advice advice = inquest.Advice;
+        var (a, b, c) = Matrices(search);
+        Advice advice = search.Advice;
         if (IsSquare(c))
         {
             Func<Spot, (int, int)?> mirrored = spot => (spot.Column, spot.Row);
-            yield return Misread(inquest, "Transposed result", "C is (AB)ᵀ", a, b, c.Transpose(), mirrored) with
+            yield return Misread(search, "Transposed result", "C is (AB)ᵀ", a, b, c.Transpose(), mirrored) with
             {
                 Hint = "It was written by columns and read by rows, or the other way round.",
                 Advice = advice.Either("pass the transposed view of c", "switch ColumnMajor, TransposeLeft and TransposeRight"),
@@ -28,7 +28,7 @@ internal static class LayoutGuesses
 
         if (IsSquare(a))
         {
-            yield return Misread(inquest, "Transposed operand", "C is AᵀB", a.Transpose(), b, c) with
+            yield return Misread(search, "Transposed operand", "C is AᵀB", a.Transpose(), b, c) with
             {
                 Brief = "A",
                 Hint = HintFor("A"),
@@ -38,7 +38,7 @@ internal static class LayoutGuesses
 
         if (IsSquare(b))
         {
-            yield return Misread(inquest, "Transposed operand", "C is ABᵀ", a, b.Transpose(), c) with
+            yield return Misread(search, "Transposed operand", "C is ABᵀ", a, b.Transpose(), c) with
             {
                 Brief = "B",
                 Hint = HintFor("B"),
@@ -48,12 +48,12 @@ internal static class LayoutGuesses
 
         if (IsSquare(a) && IsSquare(b))
         {
-            yield return Misread(inquest, "Swapped operands", "C is BA", b, a, c) with
+            yield return Misread(search, "Swapped operands", "C is BA", b, a, c) with
             {
                 Hint = "A column-major routine does that when it is given row-major matrices.",
                 Advice = advice.Either("swap a and b", "switch ColumnMajor, or swap Left and Right"),
             };
-            yield return Misread(inquest, "Transposed operands", "C is AᵀBᵀ", a.Transpose(), b.Transpose(), c) with
+            yield return Misread(search, "Transposed operands", "C is AᵀBᵀ", a.Transpose(), b.Transpose(), c) with
             {
                 Hint = "Both were read by columns instead of rows, or the other way round.",
                 Advice = advice.Either("pass the transposed views of a and b", "switch TransposeLeft and TransposeRight"),
@@ -62,9 +62,9 @@ internal static class LayoutGuesses
     }
 
     /// <summary>The same mistakes where a matrix is not square, and so comes out scrambled.</summary>
-    private static IEnumerable<Guess> OtherOrders(Inquest inquest)
+    private static IEnumerable<Guess> OtherOrders(CauseSearch search)
     {
-        var (a, b, c) = Matrices(inquest);
+        var (a, b, c) = Matrices(search);
         (bool A, bool B, bool C, string Names, string Properties)[] mistakes =
         [
             (true, false, false, "A", "TransposeLeft"),
@@ -93,10 +93,10 @@ internal static class LayoutGuesses
             string finding =
                 $"C is what results when the kernel takes {mistake.Names} to be stored by {taken}, and not by {viewed}";
             Func<Spot, (int, int)?>? originOf = mistake.C ? spot => OriginOf(spot, c, result) : null;
-            yield return Misread(inquest, "Wrong layout", finding, left, right, result, originOf) with
+            yield return Misread(search, "Wrong layout", finding, left, right, result, originOf) with
             {
                 Brief = mistake.Names,
-                Advice = inquest.Advice.Either(
+                Advice = search.Advice.Either(
                     $"view that memory with MatrixView.{(isByColumns ? "RowMajor" : "ColumnMajor")}",
                     $"switch {mistake.Properties}"),
             };
@@ -105,26 +105,26 @@ internal static class LayoutGuesses
         static Matrix? Turned(in Matrix matrix, bool isMistaken) => isMistaken ? InOtherOrder(matrix) : matrix;
     }
 
-    private static IEnumerable<Guess> Strides(Inquest inquest)
+    private static IEnumerable<Guess> Strides(CauseSearch search)
     {
-        var (a, b, c) = Matrices(inquest);
-        ErrorSurvey survey = inquest.Evidence.Survey;
+        var (a, b, c) = Matrices(search);
+        ErrorSurvey survey = search.Evidence.Survey;
         int[] usual = [a.Rows, a.Columns, b.Columns, a.Layout.Stride, b.Layout.Stride, c.Layout.Stride];
 
         // A stride does not move the first line, and an operand's lines must all be there if the sums run across them.
         foreach (var (stride, left) in Restrided(a, usual).Where(_ => a.Layout.IsColumnMajor || survey.Rows.Min > 0))
         {
-            if (left.Columns == a.Columns && (left.Rows == a.Rows || inquest.Investigation.Steps.Length == 0))
+            if (left.Columns == a.Columns && (left.Rows == a.Rows || search.Failed.Steps.Length == 0))
             {
-                yield return Stride(inquest, "A", a, stride, left, b, c.Slice(0, 0, left.Rows, c.Columns));
+                yield return Stride(search, "A", a, stride, left, b, c.Slice(0, 0, left.Rows, c.Columns));
             }
         }
 
         foreach (var (stride, right) in Restrided(b, usual).Where(_ => !b.Layout.IsColumnMajor || survey.Columns.Min > 0))
         {
-            if (right.Rows == b.Rows && (right.Columns == b.Columns || inquest.Investigation.Steps.Length == 0))
+            if (right.Rows == b.Rows && (right.Columns == b.Columns || search.Failed.Steps.Length == 0))
             {
-                yield return Stride(inquest, "B", b, stride, a, right, c.Slice(0, 0, c.Rows, right.Columns));
+                yield return Stride(search, "B", b, stride, a, right, c.Slice(0, 0, c.Rows, right.Columns));
             }
         }
 
@@ -132,37 +132,37 @@ internal static class LayoutGuesses
         {
             // Under too short a stride, each line overwrites the end of the one before.
             Matrix kept = result.WithLayout(result.Layout with { LineLength = Math.Min(stride, result.Layout.LineLength) });
-            Product claim = inquest.Product.Slice(new Block(0, 0, kept.Rows, kept.Columns)) with { C = kept };
+            Product claim = search.Product.Slice(new Block(0, 0, kept.Rows, kept.Columns)) with { C = kept };
             yield return Worded(
-                inquest.Claiming("Wrong stride", "", claim, spot => OriginOf(spot, c, kept)), "C", c, stride, inquest);
+                search.Claiming("Wrong stride", "", claim, spot => OriginOf(spot, c, kept)), "C", c, stride, search);
         }
     }
 
-    private static Guess Stride(Inquest inquest, string name, in Matrix viewed, int stride, Matrix a, Matrix b, Matrix c) =>
-        Worded(Misread(inquest, "Wrong stride", "", a, b, c), name, viewed, stride, inquest);
+    private static Guess Stride(CauseSearch search, string name, in Matrix viewed, int stride, Matrix a, Matrix b, Matrix c) =>
+        Worded(Misread(search, "Wrong stride", "", a, b, c), name, viewed, stride, search);
 
-    private static Guess Worded(Guess guess, string name, in Matrix viewed, int stride, Inquest inquest) => guess with
+    private static Guess Worded(Guess guess, string name, in Matrix viewed, int stride, CauseSearch search) => guess with
     {
         Finding = $"C is what results when the kernel takes the {(viewed.Layout.IsColumnMajor ? "columns" : "rows")} of {name} " +
             $"to start {stride} entries apart, and not {viewed.Layout.Stride}",
         Brief = $"{stride} for {name}",
         Bits = StrideBits,
         Hint = "Check which dimension or leading dimension it uses.",
-        Advice = inquest.Advice.Either(
+        Advice = search.Advice.Either(
             $"view {name} with a stride of {stride}",
             $"pass that stride as a parameter ld{name.ToLowerInvariant()}, which needs no setting"),
     };
 
     private static Guess Misread(
-        Inquest inquest, string title, string finding, Matrix a, Matrix b, Matrix c, Func<Spot, (int, int)?>? originOf = null)
+        CauseSearch search, string title, string finding, Matrix a, Matrix b, Matrix c, Func<Spot, (int, int)?>? originOf = null)
     {
-        Investigation investigation = inquest.Investigation;
-        return inquest.Claiming(title, finding, investigation.Restate(new Product(a, b, c), investigation.Steps), originOf);
+        FailedClaim failed = search.Failed;
+        return search.Claiming(title, finding, failed.Restate(new Product(a, b, c), failed.Steps), originOf);
     }
 
-    private static (Matrix A, Matrix B, Matrix C) Matrices(Inquest inquest)
+    private static (Matrix A, Matrix B, Matrix C) Matrices(CauseSearch search)
     {
-        Product stored = inquest.Investigation.Stored;
+        Product stored = search.Failed.Stored;
         return (stored.A, stored.B, stored.C!.Value);
     }
 

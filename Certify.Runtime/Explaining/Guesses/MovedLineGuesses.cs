@@ -4,7 +4,7 @@ using Certify.Core;
 namespace Certify.Explaining;
 
 /// <summary>Rows or columns are right, but stand in the wrong places.</summary>
-internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
+internal sealed class MovedLineGuesses(CauseSearch search, Axis axis)
 {
     private const string Hint = "Check the offsets at which the kernel reads or writes.";
 
@@ -17,17 +17,17 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
     /// <summary>A shuffle moves lanes within a vector of at most this many.</summary>
     private const int MostLanes = 64;
 
-    private readonly Product _turned = axis.Turn(inquest.Product);
+    private readonly Product _turned = axis.Turn(search.Product);
 
     private string Noun => axis.Noun;
 
-    public static IEnumerable<Guess> Of(Inquest inquest) =>
-        Axis.Both.SelectMany(axis => new MovedLineGuesses(inquest, axis).All());
+    public static IEnumerable<Guess> Of(CauseSearch search) =>
+        Axis.Both.SelectMany(axis => new MovedLineGuesses(search, axis).All());
 
     private IEnumerable<Guess> All()
     {
         int count = _turned.Rows;
-        if (inquest.Evidence.Survey.RowsOf(_turned) is { Count: 2, Min: var first, Max: var second })
+        if (search.Evidence.Survey.RowsOf(_turned) is { Count: 2, Min: var first, Max: var second })
         {
             string finding = $"{Noun}s {first} and {second} have changed places";
             Func<int, int> partnerOf = line => line == first || line == second ? first + (second - line) : line;
@@ -40,7 +40,7 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
         }
 
         List<(int Line, int FoundAt)> moves =
-            [.. inquest.Specimen.Wrong.Take(Searches).SelectMany(MovesOf).OrderBy(move => Math.Abs(move.Line - move.FoundAt))];
+            [.. search.Sample.Wrong.Take(Searches).SelectMany(MovesOf).OrderBy(move => Math.Abs(move.Line - move.FoundAt))];
         IEnumerable<int> shifts = moves.Select(move => move.Line - move.FoundAt)
             .SelectMany(shift => 2L * Math.Abs(shift) > count ? [shift - (Math.Sign(shift) * count), shift] : (int[])[shift]);
         foreach (int shift in shifts.Distinct().Take(MostCandidates).Where(shift => IsFoundAt(line => line - shift)))
@@ -50,12 +50,12 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
             {
                 Brief = $"by {shift}",
                 Bits = 1 + Math.Log2(Math.Abs(shift)),
-                Holds = block => block == inquest.Whole && HoldsShifted(shift),
+                Holds = block => block == search.Whole && HoldsShifted(shift),
             };
         }
 
         // No check confirms these, and Boolean entries agree too often without one.
-        if (inquest.Numbers.IsBoolean)
+        if (search.Numbers.IsBoolean)
         {
             yield break;
         }
@@ -85,7 +85,7 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
         Prediction? Predict(Spot spot)
         {
             int source = sourceOf(axis.LineOf(spot));
-            Spot? origin = IsInside(source) ? axis.At(inquest.Investigation.Spots, source, axis.PositionOf(spot)) : null;
+            Spot? origin = IsInside(source) ? axis.At(search.Failed.Spots, source, axis.PositionOf(spot)) : null;
             return Prediction.From(origin);
         }
     }
@@ -97,7 +97,7 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
     {
         Coefficients? entries = TermReader.RowOf(_turned.C!.Value.Transpose(), axis.PositionOf(spot));
         double expected = ((Complex)spot.Expected).Real;
-        double tolerance = inquest.Trial.ToleranceAt(spot);
+        double tolerance = search.Tester.ToleranceAt(spot);
         double[] values = entries?.Real ?? [];
         List<(int Line, int FoundAt)> moves = [];
         for (int line = 0; line < values.Length; line++)
@@ -112,7 +112,7 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
     }
 
     /// <summary>Whether the true value of each wrong entry stands where a move would put it. That takes no dot product.</summary>
-    private bool IsFoundAt(Func<int, int> targetOf) => inquest.Specimen.Wrong.TrueForAll(spot =>
+    private bool IsFoundAt(Func<int, int> targetOf) => search.Sample.Wrong.TrueForAll(spot =>
     {
         int target = targetOf(axis.LineOf(spot));
         if (!IsInside(target))
@@ -120,8 +120,8 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
             return true;
         }
 
-        EntryValue difference = inquest.Numbers.Difference(_turned.Claimed(target, axis.PositionOf(spot)), spot.Expected);
-        return difference.Size <= inquest.Trial.ToleranceAt(spot);
+        EntryValue difference = search.Numbers.Difference(_turned.Claimed(target, axis.PositionOf(spot)), spot.Expected);
+        return difference.Size <= search.Tester.ToleranceAt(spot);
     });
 
     private bool HoldsShifted(int shift) => Holds(Math.Max(shift, 0), Math.Max(-shift, 0), _turned.Rows - Math.Abs(shift));
@@ -131,6 +131,6 @@ internal sealed class MovedLineGuesses(Inquest inquest, Axis axis)
     {
         Product lines = _turned.Slice(new Block(source, 0, count, _turned.Columns));
         Matrix moved = _turned.C!.Value.Slice(target, 0, count, _turned.Columns);
-        return inquest.Investigation.Holds(lines with { C = moved });
+        return search.Failed.Holds(lines with { C = moved });
     }
 }

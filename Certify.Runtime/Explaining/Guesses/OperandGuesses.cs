@@ -5,12 +5,12 @@ namespace Certify.Explaining;
 /// <summary>The kernel reads the operands as other numbers, or multiplies them in another way.</summary>
 internal static class OperandGuesses
 {
-    public static IEnumerable<Guess> Of(Inquest inquest) =>
-        Conjugates(inquest).Concat(Signs(inquest)).Concat(ElementWise(inquest));
+    public static IEnumerable<Guess> Of(CauseSearch search) =>
+        Conjugates(search).Concat(Signs(search)).Concat(ElementWise(search));
 
-    private static IEnumerable<Guess> Conjugates(Inquest inquest)
+    private static IEnumerable<Guess> Conjugates(CauseSearch search)
     {
-        var (a, b, _, _) = inquest.Investigation.Stored;
+        var (a, b, _, _) = search.Failed.Stored;
         Matrix conjugateA = a.ReadAs(a.Element.Conjugate);
         Matrix conjugateB = b.ReadAs(b.Element.Conjugate);
         var (isLeftComplex, isRightComplex) = (a.Element.Parts == 2, b.Element.Parts == 2);
@@ -26,26 +26,26 @@ internal static class OperandGuesses
                 "TransposeLeftFrom"),
         ];
         return mistakes.Where(mistake => mistake.Applies).Select(mistake =>
-            Misread(inquest, "Missing conjugate", $"C is {mistake.Formula}", mistake.A, mistake.B) with
+            Misread(search, "Missing conjugate", $"C is {mistake.Formula}", mistake.A, mistake.B) with
             {
                 Brief = mistake.Formula,
                 Hint = "The kernel and the claim differ in what they conjugate.",
                 Advice =
-                    inquest.Advice.Either($"pass the view {mistake.Views}", $"give a conjugating code to {mistake.Properties}"),
+                    search.Advice.Either($"pass the view {mistake.Views}", $"give a conjugating code to {mistake.Properties}"),
             });
     }
 
-    private static IEnumerable<Guess> Signs(Inquest inquest)
+    private static IEnumerable<Guess> Signs(CauseSearch search)
     {
-        var (a, b, _, _) = inquest.Investigation.Stored;
+        var (a, b, _, _) = search.Failed.Stored;
         if (OtherSign(a.Element) is { } left)
         {
-            yield return Worded("A", left, Misread(inquest, "Wrong signedness", "", a.ReadAs(left), b));
+            yield return Worded("A", left, Misread(search, "Wrong signedness", "", a.ReadAs(left), b));
         }
 
         if (OtherSign(b.Element) is { } right)
         {
-            yield return Worded("B", right, Misread(inquest, "Wrong signedness", "", a, b.ReadAs(right)));
+            yield return Worded("B", right, Misread(search, "Wrong signedness", "", a, b.ReadAs(right)));
         }
 
         static Guess Worded(string name, ElementType type, Guess guess) => guess with
@@ -56,9 +56,9 @@ internal static class OperandGuesses
         };
     }
 
-    private static IEnumerable<Guess> ElementWise(Inquest inquest)
+    private static IEnumerable<Guess> ElementWise(CauseSearch search)
     {
-        Product product = inquest.Product;
+        Product product = search.Product;
         if (product.Rows == product.Inner && product.Inner == product.Columns && product.Inner > 1)
         {
             yield return new Guess("Element-wise product", "every entry tested is A[i, j]·B[i, j]", Predict)
@@ -79,10 +79,10 @@ internal static class OperandGuesses
         _ => null,
     };
 
-    private static Guess Misread(Inquest inquest, string title, string finding, Matrix a, Matrix b)
+    private static Guess Misread(CauseSearch search, string title, string finding, Matrix a, Matrix b)
     {
-        Investigation investigation = inquest.Investigation;
-        return inquest.Claiming(
-            title, finding, investigation.Restate(investigation.Stored with { A = a, B = b }, investigation.Steps));
+        FailedClaim failed = search.Failed;
+        return search.Claiming(
+            title, finding, failed.Restate(failed.Stored with { A = a, B = b }, failed.Steps));
     }
 }

@@ -9,18 +9,18 @@ internal static class OtherClaims
     /// <summary>A longer vector is not made for the sake of a guess.</summary>
     private const int LongestVector = 1 << 21;
 
-    /// <param name="inquest">The wrong product.</param>
+    /// <param name="search">The wrong product.</param>
     /// <param name="title">The cause's name.</param>
     /// <param name="finding">What is true of C then.</param>
     /// <param name="claim">What the kernel computed. It may cover only the first rows or columns.</param>
     /// <param name="originOf">Which of its entries ended up in a place of C, if not the same.</param>
     public static Guess Claiming(
-        this Inquest inquest, string title, string finding, Product claim, Func<Spot, (int Row, int Column)?>? originOf = null)
+        this CauseSearch search, string title, string finding, Product claim, Func<Spot, (int Row, int Column)?>? originOf = null)
     {
-        var spots = new Spots(claim with { C = null }, inquest.Numbers, inquest.Investigation.Execution);
-        bool isWhole = originOf is null && (claim.Rows, claim.Columns) == (inquest.Product.Rows, inquest.Product.Columns);
-        Func<Block, bool> holdsOfAll = block => block == inquest.Whole && inquest.Investigation.Holds(claim);
-        return new Guess(title, finding, Predict) { Holds = isWhole ? inquest.CheckOf(() => claim) : holdsOfAll };
+        var spots = new Spots(claim with { C = null }, search.Numbers, search.Failed.Execution);
+        bool isWhole = originOf is null && (claim.Rows, claim.Columns) == (search.Product.Rows, search.Product.Columns);
+        Func<Block, bool> holdsOfAll = block => block == search.Whole && search.Failed.Holds(claim);
+        return new Guess(title, finding, Predict) { Holds = isWhole ? search.CheckOf(() => claim) : holdsOfAll };
 
         Prediction? Predict(Spot spot)
         {
@@ -35,20 +35,20 @@ internal static class OtherClaims
     }
 
     /// <summary>The check of the claim with one more addend, whose lines are all the same; null if those are too long.</summary>
-    public static Func<Block, bool>? CheckWithAddend(this Inquest inquest, Axis repeated, Func<EntryValue[]> line)
+    public static Func<Block, bool>? CheckWithAddend(this CauseSearch search, Axis repeated, Func<EntryValue[]> line)
     {
-        Product turned = repeated.Turn(inquest.Product);
+        Product turned = repeated.Turn(search.Product);
         if ((long)turned.Rows + turned.Columns > LongestVector)
         {
             return null;
         }
 
-        return inquest.CheckOf(() =>
+        return search.CheckOf(() =>
         {
             Array values = Narrowest(line());
             Matrix addend =
                 Matrix.OfRepeatedRow(values, turned.Rows, Processor.Active.ElementOf(values.GetType().GetElementType()!)!);
-            return inquest.Product with { Addends = [.. inquest.Product.Addends, repeated.IsRows ? addend : addend.Transpose()] };
+            return search.Product with { Addends = [.. search.Product.Addends, repeated.IsRows ? addend : addend.Transpose()] };
         });
     }
 

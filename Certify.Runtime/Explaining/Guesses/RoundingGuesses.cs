@@ -7,7 +7,7 @@ namespace Certify.Explaining;
 /// The kernel rounds more than was allowed. Each guess computes the wrong entries that way: that they lie within a wider envelope
 /// would be true of many a fault of logic too.
 /// </summary>
-internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
+internal sealed class RoundingGuesses(CauseSearch search, Envelope envelope)
 {
     private const string Stall = "Sums stall";
 
@@ -21,14 +21,14 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
         [NumberFormat.Single, NumberFormat.TF32, NumberFormat.Half, NumberFormat.BFloat16, NumberFormat.E4M3, NumberFormat.E5M2];
 
     private readonly KernelFormats _formats = envelope.Formats;
-    private readonly List<Spot> _wrong = inquest.Specimen.Wrong;
-    private readonly TermReader _storedTerms = new(inquest.Investigation.Stored, inquest.Investigation.Execution);
-    private readonly bool _hasFactors = inquest.Investigation.Steps.Any(step => step.Kind == StepKind.Times);
+    private readonly List<Spot> _wrong = search.Sample.Wrong;
+    private readonly TermReader _storedTerms = new(search.Failed.Stored, search.Failed.Execution);
+    private readonly bool _hasFactors = search.Failed.Steps.Any(step => step.Kind == StepKind.Times);
 
-    public static IEnumerable<Guess> Of(Inquest inquest) => inquest.Numbers switch
+    public static IEnumerable<Guess> Of(CauseSearch search) => search.Numbers switch
     {
         { Envelope: { } envelope } =>
-            new RoundingGuesses(inquest, envelope).All().Select(guess => guess with { IsRounding = true }),
+            new RoundingGuesses(search, envelope).All().Select(guess => guess with { IsRounding = true }),
         { Kind: ArithmeticKind.Exact } =>
             [.. OfIntegers("double", NumberFormat.Double), .. OfIntegers("float", NumberFormat.Single)],
         _ => [],
@@ -99,7 +99,7 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
     private IEnumerable<Guess> BeyondCap()
     {
         const string Lost = "lost more than a quarter of their size, so they are not the product.";
-        string stall = $"the wrong entries tested are what summing {inquest.Product.Inner} terms in {_formats.Sums} gives";
+        string stall = $"the wrong entries tested are what summing {search.Product.Inner} terms in {_formats.Sums} gives";
         foreach (ImaginedKernel kernel in envelope.CanReachCap ? ImaginedKernel.Loops(_formats.Sums) : [])
         {
             yield return Replayed(Stall, stall, kernel) with
@@ -133,7 +133,7 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
     /// <summary>The sums, or only the result, are in a format that was not stated.</summary>
     private IEnumerable<Guess> NarrowResults(NumberFormat format)
     {
-        bool showsInC = !_hasFactors && inquest.Product.Addends.Length == 0;
+        bool showsInC = !_hasFactors && search.Product.Addends.Length == 0;
         bool isHeld = _wrong.TrueForAll(spot => IsHeld(spot.Actual, format));
         bool canSum = CertifyOptions.CanSumIn(format.Name);
         if (format.Holds(_formats.Sums) || (!isHeld && (showsInC || !canSum)))
@@ -146,8 +146,8 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
         {
             Brief = $"sums in {format}",
             Bits = FormatBits,
-            Advice = canSum ? inquest.Advice.Set($"SumFormat = FloatFormat.{format}") : null,
-            Holds = canSum ? CheckWith(inquest.Investigation.Options with { SumFormat = format.Name }) : null,
+            Advice = canSum ? search.Advice.Set($"SumFormat = FloatFormat.{format}") : null,
+            Holds = canSum ? CheckWith(search.Failed.Options with { SumFormat = format.Name }) : null,
         };
         if (format == NumberFormat.Single)
         {
@@ -210,8 +210,8 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
         {
             Brief = $"operands in {format}",
             Bits = FormatBits,
-            Advice = inquest.Advice.Set($"OperandFormat = FloatFormat.{format}"),
-            Holds = CheckWith(inquest.Investigation.Options with { OperandFormat = format.Name }),
+            Advice = search.Advice.Set($"OperandFormat = FloatFormat.{format}"),
+            Holds = CheckWith(search.Failed.Options with { OperandFormat = format.Name }),
         });
     }
 
@@ -219,10 +219,10 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
     private Func<Block, bool> CheckWith(CertifyOptions stated) => block =>
     {
         CertifyOptions typical = stated with { Rounding = RoundingModel.Typical };
-        Product product = inquest.Product.Slice(block);
+        Product product = search.Product.Slice(block);
         bool isRecomputed = !new TriggerPlan(new Envelope(product, typical), product.Columns).IsOfUse;
         Block rows = block with { Rows = isRecomputed ? Math.Min(block.Rows, RecomputedRows) : block.Rows };
-        return inquest.Investigation.Holds(inquest.Product.Slice(rows), typical);
+        return search.Failed.Holds(search.Product.Slice(rows), typical);
     };
 
     private Guess Replayed(string title, string finding, ImaginedKernel kernel) =>
@@ -230,14 +230,14 @@ internal sealed class RoundingGuesses(Inquest inquest, Envelope envelope)
 
     private Prediction? Replay(ImaginedKernel kernel, Spot spot)
     {
-        inquest.Investigation.Execution.ThrowIfCancelled();
+        search.Failed.Execution.ThrowIfCancelled();
         if (!_hasFactors)
         {
             return spot.Terms is { } terms ? new(Round(kernel.Sum(terms, (Complex)spot.Addend), _formats.Stored)) : null;
         }
 
         // A kernel multiplies the stored operands, and applies the factors to the finished sum.
-        var (left, right) = inquest.Investigation.FactorsAt(spot);
+        var (left, right) = search.Failed.FactorsAt(spot);
         return _storedTerms.TermsAt(spot.Row, spot.Column) is { } stored
             ? new(spot.Expected + (left * right * (kernel.Sum(stored, 0) - (Complex)stored.Total)))
             : null;

@@ -13,49 +13,49 @@ internal static class TermGuesses
 
     private static readonly int[] VectorWidths = [4, 8, 16, 32, 64];
 
-    public static IEnumerable<Guess> Of(Inquest inquest)
+    public static IEnumerable<Guess> Of(CauseSearch search)
     {
-        int inner = inquest.Product.Inner;
+        int inner = search.Product.Inner;
         if (inner is < 2 or > LongestSum)
         {
             yield break;
         }
 
-        if (BestLength(inquest, fromEnd: true, sign: -1) is { } tail)
+        if (BestLength(search, fromEnd: true, sign: -1) is { } tail)
         {
             string finding = $"every entry sums only the first {inner - tail} of its {inner} terms";
             yield return Changed("Dropped tail", finding, inner - tail, tail, sign: -1) with
             {
                 Hint = "Check how the inner loop handles its last, partial tile.",
-                Holds = inquest.CheckOf(() => inquest.Product.WithTerms(0, inner - tail)),
+                Holds = search.CheckOf(() => search.Product.WithTerms(0, inner - tail)),
             };
         }
 
-        if (BestLength(inquest, fromEnd: false, sign: -1) is { } head)
+        if (BestLength(search, fromEnd: false, sign: -1) is { } head)
         {
             string finding = $"every entry lacks the first {head} of its {inner} terms";
             yield return Changed("Dropped head", finding, 0, head, sign: -1) with
             {
                 Hint = "Check where the inner loop starts, and that a later tile does not overwrite the sum.",
-                Holds = inquest.CheckOf(() => inquest.Product.WithTerms(head, inner - head)),
+                Holds = search.CheckOf(() => search.Product.WithTerms(head, inner - head)),
             };
         }
 
-        foreach (Guess guess in inquest.Numbers.IsBoolean ? [] : Repetitions(inquest, inner))
+        foreach (Guess guess in search.Numbers.IsBoolean ? [] : Repetitions(search, inner))
         {
             yield return guess with { Hint = "Check where one part of the inner loop ends and the next begins." };
         }
     }
 
-    private static IEnumerable<Guess> Repetitions(Inquest inquest, int inner)
+    private static IEnumerable<Guess> Repetitions(CauseSearch search, int inner)
     {
-        if (BestLength(inquest, fromEnd: true, sign: 1) is { } tail)
+        if (BestLength(search, fromEnd: true, sign: 1) is { } tail)
         {
             yield return Changed(
                 Repeated, $"each entry tested has the last {tail} of its {inner} terms twice", inner - tail, tail, sign: 1);
         }
 
-        if (BestLength(inquest, fromEnd: false, sign: 1) is { } head)
+        if (BestLength(search, fromEnd: false, sign: 1) is { } head)
         {
             yield return Changed(
                 Repeated, $"each entry tested has the first {head} of its {inner} terms twice", 0, head, sign: 1);
@@ -92,17 +92,17 @@ internal static class TermGuesses
     }
 
     /// <summary>The number of terms at one end that best accounts for the wrong entries; null if none does.</summary>
-    private static int? BestLength(Inquest inquest, bool fromEnd, int sign)
+    private static int? BestLength(CauseSearch search, bool fromEnd, int sign)
     {
         // With few values, many lengths fit the wrong entries, and the right ones help to choose.
-        Specimen specimen = inquest.Specimen;
-        IEnumerable<Spot> spots = inquest.Numbers.HasFewValues ? specimen.Wrong.Concat(specimen.Inside) : specimen.Wrong;
-        int inner = inquest.Product.Inner;
+        EntrySample sample = search.Sample;
+        IEnumerable<Spot> spots = search.Numbers.HasFewValues ? sample.Wrong.Concat(sample.Inside) : sample.Wrong;
+        int inner = search.Product.Inner;
         List<(int Length, double Misfit)>? fitting = null;
         foreach (Spot spot in spots.Where(spot => spot.Terms is not null))
         {
-            inquest.Investigation.Execution.ThrowIfCancelled();
-            fitting = new TermRun(spot, fromEnd, sign, inquest).Narrow(fitting);
+            search.Failed.Execution.ThrowIfCancelled();
+            fitting = new TermRun(spot, fromEnd, sign, search).Narrow(fitting);
             if (fitting.Count == 0)
             {
                 return null;
@@ -110,7 +110,7 @@ internal static class TermGuesses
         }
 
         // Where terms are zero, several lengths give the same sums. Many Boolean entries bound it closely, and tiles are round.
-        return fitting?.MinBy(fit => (fit.Misfit, inquest.Numbers.IsBoolean ? 0 : -Roundness(fit.Length))).Length;
+        return fitting?.MinBy(fit => (fit.Misfit, search.Numbers.IsBoolean ? 0 : -Roundness(fit.Length))).Length;
 
         int Roundness(int length) => int.TrailingZeroCount(fromEnd ? inner - length : length);
     }
@@ -118,13 +118,13 @@ internal static class TermGuesses
     /// <summary>
     /// Walks into the sum of one entry from an end, and compares what the terms so far would do with its error.
     /// </summary>
-    private sealed class TermRun(Spot spot, bool fromEnd, int sign, Inquest inquest)
+    private sealed class TermRun(Spot spot, bool fromEnd, int sign, CauseSearch search)
     {
         private readonly Terms _terms = spot.Terms!;
-        private readonly int _inner = inquest.Product.Inner;
-        private readonly double _tolerance = inquest.Trial.ToleranceAt(spot);
-        private readonly bool _usesDoubles = spot.Terms!.AreDoubles && !inquest.Numbers.IsBoolean
-            && (inquest.Numbers.Modulus.IsZero || 2 * spot.Terms.Magnitude < (double)inquest.Numbers.Modulus);
+        private readonly int _inner = search.Product.Inner;
+        private readonly double _tolerance = search.Tester.ToleranceAt(spot);
+        private readonly bool _usesDoubles = spot.Terms!.AreDoubles && !search.Numbers.IsBoolean
+            && (search.Numbers.Modulus.IsZero || 2 * spot.Terms.Magnitude < (double)search.Numbers.Modulus);
 
         private Complex _rest = (Complex)spot.Error;
         private EntryValue _sum = spot.Sum;
@@ -199,7 +199,7 @@ internal static class TermGuesses
                 return Math.Abs(_rest.Real) + Math.Abs(_rest.Imaginary);
             }
 
-            return ((BigInteger)inquest.Numbers.Difference(_sum, spot.Actual)).IsZero ? 0 : 1;
+            return ((BigInteger)search.Numbers.Difference(_sum, spot.Actual)).IsZero ? 0 : 1;
         }
     }
 }

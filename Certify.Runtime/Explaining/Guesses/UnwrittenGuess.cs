@@ -16,21 +16,21 @@ internal static class UnwrittenGuess
     /// <summary>For a filling other than zero.</summary>
     private const int FillingBits = 6;
 
-    public static IEnumerable<Guess> Of(Inquest inquest)
+    public static IEnumerable<Guess> Of(CauseSearch search)
     {
-        Evidence evidence = inquest.Evidence;
-        Matrix c = inquest.Product.C!.Value;
+        Evidence evidence = search.Evidence;
+        Matrix c = search.Product.C!.Value;
         EntryValue filling = evidence.Survey.Sample[0].Actual;
         if (evidence.Survey.Count < 2 || c.IsSparse || evidence.Known.Any(at => at.Actual != filling)
-            || RegionsOf(evidence, c, inquest.Numbers.HasFewValues) is not { } regions)
+            || RegionsOf(evidence, c, search.Numbers.HasFewValues) is not { } regions)
         {
             yield break;
         }
 
-        string places = string.Join(" and in ", regions.Select(region => Extent.Of(region, inquest.Product)));
+        string places = string.Join(" and in ", regions.Select(region => Extent.Of(region, search.Product)));
 
         // If the true entries are all the same, so are those of nearly any faulty kernel. Then this is one guess among others.
-        string title = inquest.Specimen.IsRegular && filling != 0 ? "Nothing written" : Title;
+        string title = search.Sample.IsRegular && filling != 0 ? "Nothing written" : Title;
         yield return new Guess(title, $"C holds nothing but {filling} in {places}", Predict)
         {
             Brief = $"{filling} in {places}",
@@ -39,7 +39,7 @@ internal static class UnwrittenGuess
             Hint = Hint,
 
             // Zeros are so common a filling that they count as evidence however small the true entries are.
-            IsEvident = filling == 0 && !inquest.Numbers.HasFewValues,
+            IsEvident = filling == 0 && !search.Numbers.HasFewValues,
         };
 
         Prediction? Predict(Spot spot) =>

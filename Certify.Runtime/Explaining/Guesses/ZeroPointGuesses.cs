@@ -8,17 +8,17 @@ namespace Certify.Explaining;
 /// </summary>
 internal sealed class ZeroPointGuesses
 {
-    private readonly Inquest _inquest;
+    private readonly CauseSearch _inquest;
     private readonly Dictionary<Spot, Slopes?> _slopes = new(ReferenceEqualityComparer.Instance);
 
-    private ZeroPointGuesses(Inquest inquest) => _inquest = inquest;
+    private ZeroPointGuesses(CauseSearch search) => _inquest = search;
 
-    public static IEnumerable<Guess> Of(Inquest inquest)
+    public static IEnumerable<Guess> Of(CauseSearch search)
     {
-        bool applies = !inquest.Numbers.IsBoolean && inquest.Product.Parts == 1
-            && inquest.Specimen.Wrong.TrueForAll(spot => spot.Terms is { IsWhole: true })
-            && !inquest.Investigation.Steps.Any(step => StepGuesses.IsZeroPoint(step) && step.HasView);
-        return applies ? new ZeroPointGuesses(inquest).All() : [];
+        bool applies = !search.Numbers.IsBoolean && search.Product.Parts == 1
+            && search.Sample.Wrong.TrueForAll(spot => spot.Terms is { IsWhole: true })
+            && !search.Failed.Steps.Any(step => StepGuesses.IsZeroPoint(step) && step.HasView);
+        return applies ? new ZeroPointGuesses(search).All() : [];
     }
 
     private IEnumerable<Guess> All()
@@ -34,7 +34,7 @@ internal sealed class ZeroPointGuesses
             yield return GuessOf(0, right.Value, right.Bits, fitted: 1);
         }
 
-        EntryValue[]? both = _inquest.Specimen.IsRegular ? SmallestPair(_inquest.Specimen.Wrong[0]) : SolvePair();
+        EntryValue[]? both = _inquest.Sample.IsRegular ? SmallestPair(_inquest.Sample.Wrong[0]) : SolvePair();
         if (both is [var y, var z, ..] && y != 0 && z != 0
             && fitter.Roundest([y, z], (spot, values) => SlopesAt(spot)!.Apply(spot, values[0], values[1])) is { } pair)
         {
@@ -90,7 +90,7 @@ internal sealed class ZeroPointGuesses
 
     private Guess GuessOf(EntryValue y, EntryValue z, double bits, int fitted)
     {
-        Step[] steps = _inquest.Investigation.Steps;
+        Step[] steps = _inquest.Failed.Steps;
         Step[] changed = [.. new[] { Moved(StepKind.LeftZeroPoint, y), Moved(StepKind.RightZeroPoint, z) }.OfType<Step>()];
         Step[] restated = [.. changed, .. steps.Where(step => !changed.Any(other => other.Kind == step.Kind))];
         string values = string.Join(" and ", changed.Select(step => $"{step.Value} from every entry of {NameOf(step)}"));
@@ -102,7 +102,7 @@ internal sealed class ZeroPointGuesses
             Advice = _inquest.Advice.Step(
                 string.Concat(changed.Select(step => $".{step.Kind}({step.Value})")),
                 $"set {string.Join(" and ", changed.Select(step => $"{step.Kind} = \"{step.Value}\""))}"),
-            Holds = _inquest.CheckOf(() => _inquest.Investigation.Restate(restated)),
+            Holds = _inquest.CheckOf(() => _inquest.Failed.Restate(restated)),
         };
 
         Step? Moved(StepKind kind, EntryValue change) => change == 0
@@ -123,7 +123,7 @@ internal sealed class ZeroPointGuesses
             return 0;
         }
 
-        var (left, right) = _inquest.Investigation.FactorsAt(spot);
+        var (left, right) = _inquest.Failed.FactorsAt(spot);
         double largestTerm = ((y * left).Size * spot.Terms!.Right.Largest) + ((z * right).Size * spot.Terms.Left.Largest);
         return _inquest.Numbers.NoiseOf(0, largestTerm * Math.Sqrt(spot.Terms.Count) / 4);
     }
@@ -133,7 +133,7 @@ internal sealed class ZeroPointGuesses
         if (!_slopes.TryGetValue(spot, out Slopes? slopes) && spot.Terms is { } terms)
         {
             // The terms have their factors already, and a zero point is subtracted before those.
-            var (left, right) = _inquest.Investigation.FactorsAt(spot);
+            var (left, right) = _inquest.Failed.FactorsAt(spot);
             slopes =
                 new Slopes(-(left * Terms.SumOf(terms.Right)), -(right * Terms.SumOf(terms.Left)), left * right * terms.Count);
             _slopes[spot] = slopes;

@@ -14,10 +14,10 @@ internal static class FlippedBits
 
     private const int FloatEvidenceBits = 9;
 
-    public static string? Find(Inquest inquest)
+    public static string? Find(CauseSearch search)
     {
-        int needed = inquest.Numbers.IsFloatingPoint ? FloatEvidenceBits : IntegerEvidenceBits;
-        if (FlipsOf(inquest) is not { } flips || flips.Sum(flip => flip.Evidence) < needed)
+        int needed = search.Numbers.IsFloatingPoint ? FloatEvidenceBits : IntegerEvidenceBits;
+        if (FlipsOf(search) is not { } flips || flips.Sum(flip => flip.Evidence) < needed)
         {
             return null;
         }
@@ -25,32 +25,32 @@ internal static class FlippedBits
         return CauseText.Join(
             $"Flipped bit: each wrong entry tested differs from the true one in a single bit ({Positions(flips)}).",
             "If a second run gives another result, suspect the memory or the transport.",
-            Extent.Sentence(inquest.Evidence));
+            Extent.Sentence(search.Evidence));
     }
 
     /// <summary>The bare fact, where chance would explain it too.</summary>
-    public static string? Remark(Inquest inquest) => !inquest.Numbers.IsFloatingPoint && FlipsOf(inquest) is { } flips
+    public static string? Remark(CauseSearch search) => !search.Numbers.IsFloatingPoint && FlipsOf(search) is { } flips
         ? $"The difference is in {Positions(flips)} alone."
         : null;
 
     private static string Positions(Flip[] flips) =>
         $"bit {string.Join(", ", flips.Select(flip => flip.Bit).Distinct().Order())}";
 
-    private static Flip[]? FlipsOf(Inquest inquest)
+    private static Flip[]? FlipsOf(CauseSearch search)
     {
         // A line that is negated or doubled differs in single bits too.
-        ErrorSurvey survey = inquest.Evidence.Survey;
+        ErrorSurvey survey = search.Evidence.Survey;
         long count = Math.Max(survey.Count, Math.Max(survey.Rows.Count, survey.Columns.Count));
         bool fillsLines = count > Rarity * Math.Min(survey.Rows.Count, survey.Columns.Count);
         bool fillsBox = count >= Rarity && Rarity * count > survey.Box.Entries;
-        if (inquest.Numbers.HasFewValues || Rarity * count > inquest.Product.Entries || fillsLines || fillsBox)
+        if (search.Numbers.HasFewValues || Rarity * count > search.Product.Entries || fillsLines || fillsBox)
         {
             return null;
         }
 
-        ElementType type = inquest.Product.C!.Value.Element;
+        ElementType type = search.Product.C!.Value.Element;
         Flip?[] flips =
-            [.. inquest.Specimen.Wrong.Select(spot => type.Format is null ? OfInteger(spot, type) : OfFloat(spot, type))];
+            [.. search.Sample.Wrong.Select(spot => type.Format is null ? OfInteger(spot, type) : OfFloat(spot, type))];
         return flips.Length == 0 || flips.Contains(null) ? null : [.. flips.OfType<Flip>()];
     }
 
@@ -71,7 +71,7 @@ internal static class FlippedBits
         double residual = Residual(best);
 
         // Flipping an exponent bit of any huge number gives one near zero, so the size of the true entry bounds the evidence.
-        double evidence = Math.Min(Trial.EvidenceOf(spot, residual), Math.Log2(spot.Expected.Size / residual));
+        double evidence = Math.Min(GuessTester.EvidenceOf(spot, residual), Math.Log2(spot.Expected.Size / residual));
         return residual <= spot.Noise ? new Flip(best, evidence) : null;
 
         double Residual(int bit)

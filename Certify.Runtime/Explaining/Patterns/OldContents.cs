@@ -1,15 +1,15 @@
 namespace Certify.Explaining;
 
-/// <summary>What C held before the call, showing in the result. Only an annotated method has a glimpse of that.</summary>
+/// <summary>What C held before the call, showing in the result. Only an annotated method keeps some of that.</summary>
 internal static class OldContents
 {
     /// <summary>Errors below this share of their entries are no old contents.</summary>
     private const double Small = 1.0 / 128;
 
     /// <summary>That the method adds to C.</summary>
-    public static string? Added(Inquest inquest)
+    public static string? Added(CauseSearch search)
     {
-        if (Glimpsed(inquest) is not var (specimen, old))
+        if (KnownOldEntries(search) is not var (sample, old))
         {
             return null;
         }
@@ -17,17 +17,17 @@ internal static class OldContents
         var guess = new Guess("Old contents added", "each entry tested is the true one plus what C held before the call", Predict)
         {
             Hint = "Clear C first, or assign to it.",
-            Advice = inquest.Advice.Set("Accumulates = true"),
+            Advice = search.Advice.Set("Accumulates = true"),
         };
-        return Describe(guess, specimen, inquest);
+        return Describe(guess, sample, search);
 
         Prediction? Predict(Spot spot) => new(spot.Expected + old(spot));
     }
 
     /// <summary>That it leaves entries as they were, or adds to a multiple of C.</summary>
-    public static string? Remaining(Inquest inquest)
+    public static string? Remaining(CauseSearch search)
     {
-        if (Glimpsed(inquest) is not var (specimen, old))
+        if (KnownOldEntries(search) is not var (sample, old))
         {
             return null;
         }
@@ -35,15 +35,15 @@ internal static class OldContents
         const string Kept = "the wrong entries tested hold what C held before the call";
         var kept = new Guess(UnwrittenGuess.Title, Kept, spot => new(old(spot)))
         {
-            Hint = $"{UnwrittenGuess.Hint} {Extent.Sentence(inquest.Evidence)}",
+            Hint = $"{UnwrittenGuess.Hint} {Extent.Sentence(search.Evidence)}",
         };
-        if (Describe(kept, specimen with { Inside = [] }, inquest) is { } text)
+        if (Describe(kept, sample with { Inside = [] }, search) is { } text)
         {
             return text;
         }
 
-        var fitter = new Fitter(specimen, inquest.Numbers, new Trial(specimen, inquest.Numbers));
-        if (inquest.Numbers.IsBoolean || fitter.Line(spot => spot.Expected, old) is not { Value: var beta })
+        var fitter = new Fitter(sample, search.Numbers, new GuessTester(sample, search.Numbers));
+        if (search.Numbers.IsBoolean || fitter.Line(spot => spot.Expected, old) is not { Value: var beta })
         {
             return null;
         }
@@ -52,27 +52,27 @@ internal static class OldContents
         var scaled = new Guess("Old contents added", finding, spot => new(spot.Expected + (beta * old(spot))))
         {
             Fitted = 1,
-            Advice = inquest.Advice.Set($"Beta = \"{beta}\""),
+            Advice = search.Advice.Set($"Beta = \"{beta}\""),
         };
-        return Describe(scaled, specimen, inquest);
+        return Describe(scaled, sample, search);
     }
 
     /// <summary>For errors all over C that nothing explains. Without the old contents, that cannot be put to a test.</summary>
-    public static string? Hint(Inquest inquest)
+    public static string? Hint(CauseSearch search)
     {
-        Specimen specimen = inquest.Specimen;
-        ErrorSurvey survey = inquest.Evidence.Survey;
+        EntrySample sample = search.Sample;
+        ErrorSurvey survey = search.Evidence.Survey;
         bool isAllOver =
-            survey.Count > 1 && survey.Box == inquest.Whole && specimen.Wrong.Count > 0 && specimen.Inside.TrueForAll(IsFarOff);
+            survey.Count > 1 && survey.Box == search.Whole && sample.Wrong.Count > 0 && sample.Inside.TrueForAll(IsFarOff);
         bool isUntested =
-            !inquest.Investigation.OldResult.IsTaken && !inquest.Advice.IsForKernelTest && !HasMatrixAddend(inquest);
-        if (!isAllOver || !isUntested || inquest.Numbers.HasFewValues
-            || 2 * specimen.Wrong.Count(IsFarOff) <= specimen.Wrong.Count)
+            !search.Failed.OldResult.IsTaken && !search.Advice.IsForKernelTest && !HasMatrixAddend(search);
+        if (!isAllOver || !isUntested || search.Numbers.HasFewValues
+            || 2 * sample.Wrong.Count(IsFarOff) <= sample.Wrong.Count)
         {
             return null;
         }
 
-        string statement = inquest.Advice.Choose(Advice.Chained(".Plus(oldC)"), "set Accumulates = true");
+        string statement = search.Advice.Choose(Advice.Chained(".Plus(oldC)"), "set Accumulates = true");
         return "One cause could not be tested: a kernel that adds to C's old contents. " +
             $"If it does, clear C first, or {statement}.";
 
@@ -80,33 +80,33 @@ internal static class OldContents
             spot.Error != 0 && (!spot.Error.IsFloatingPoint || spot.Error.Size > Small * spot.Expected.Size);
     }
 
-    private static bool HasMatrixAddend(Inquest inquest) => inquest.Product.Addends.Any(addend => !addend.Layout.IsRepeated);
+    private static bool HasMatrixAddend(CauseSearch search) => search.Product.Addends.Any(addend => !addend.Layout.IsRepeated);
 
-    private static string? Describe(Guess guess, Specimen specimen, Inquest inquest) =>
-        new Trial(specimen, inquest.Numbers).Of(guess) is { Reach: Reach.Everywhere }
-            ? CauseText.Of(new Cause(guess, Reach.Everywhere, []), inquest)
+    private static string? Describe(Guess guess, EntrySample sample, CauseSearch search) =>
+        new GuessTester(sample, search.Numbers).Of(guess) is { Reach: Reach.Everywhere }
+            ? CauseText.Of(new Cause(guess, Reach.Everywhere, []), search)
             : null;
 
     /// <summary>The entries whose old values are known, if some of them are wrong.</summary>
-    private static (Specimen Specimen, Func<Spot, EntryValue> Old)? Glimpsed(Inquest inquest)
+    private static (EntrySample EntrySample, Func<Spot, EntryValue> Old)? KnownOldEntries(CauseSearch search)
     {
-        Investigation investigation = inquest.Investigation;
-        if (investigation is not { OldResult: { IsTaken: true } glimpse, Index: 0 } || HasMatrixAddend(inquest))
+        FailedClaim failed = search.Failed;
+        if (failed is not { OldResult: { IsTaken: true } before, Index: 0 } || HasMatrixAddend(search))
         {
             return null;
         }
 
-        Dictionary<(int Row, int Column), EntryValue> old = glimpse.EntriesOf(inquest.Product.C!.Value);
+        Dictionary<(int Row, int Column), EntryValue> old = before.EntriesOf(search.Product.C!.Value);
         ILookup<bool, Spot> spots = old.Where(entry => entry.Value.IsFinite && !entry.Value.IsLong)
-            .Select(entry => investigation.Spots.At(entry.Key.Row, entry.Key.Column))
+            .Select(entry => failed.Spots.At(entry.Key.Row, entry.Key.Column))
             .OfType<Spot>()
-            .ToLookup(Trial.IsRight);
+            .ToLookup(GuessTester.IsRight);
         if (!spots[false].Any())
         {
             return null;
         }
 
-        var specimen = new Specimen(Wrong: [.. spots[false]], Inside: [.. spots[true]], Outside: []);
-        return (specimen, spot => old[(spot.Row, spot.Column)]);
+        var sample = new EntrySample(Wrong: [.. spots[false]], Inside: [.. spots[true]], Outside: []);
+        return (sample, spot => old[(spot.Row, spot.Column)]);
     }
 }

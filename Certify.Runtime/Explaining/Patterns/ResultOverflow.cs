@@ -11,20 +11,20 @@ internal sealed record ResultOverflow(string Fact, string Remedy, bool ExplainsC
 {
     public string Text => $"{Fact} {Remedy}";
 
-    public static ResultOverflow? Find(Evidence evidence, Investigation investigation)
+    public static ResultOverflow? Find(Evidence evidence, FailedClaim failed)
     {
-        StoredElement type = investigation.Product.C!.Value.Element.InMemory;
+        StoredElement type = failed.Product.C!.Value.Element.InMemory;
         Mismatch[] tooLarge =
         [
-            .. evidence.Known.Where(at => Masks.HasOverflowed(investigation.Product, at)
-                || !type.Holds(type.Representative(at.Expected, investigation.Options.Modulus))),
+            .. evidence.Known.Where(at => Masks.HasOverflowed(failed.Product, at)
+                || !type.Holds(type.Representative(at.Expected, failed.Options.Modulus))),
         ];
         if (tooLarge.Length == 0)
         {
             return null;
         }
 
-        return type.Width is { } width ? OfIntegers(tooLarge, type, width, evidence, investigation) : OfFloats(tooLarge, type);
+        return type.Width is { } width ? OfIntegers(tooLarge, type, width, evidence, failed) : OfFloats(tooLarge, type);
     }
 
     private static ResultOverflow OfFloats(Mismatch[] tooLarge, StoredElement type) => new(
@@ -33,7 +33,7 @@ internal sealed record ResultOverflow(string Fact, string Remedy, bool ExplainsC
         tooLarge.Any(at => !at.Actual.IsFinite || !at.Expected.IsFinite || at.Actual.Size == type.Format?.Largest));
 
     private static ResultOverflow OfIntegers(
-        Mismatch[] tooLarge, StoredElement type, int width, Evidence evidence, Investigation investigation)
+        Mismatch[] tooLarge, StoredElement type, int width, Evidence evidence, FailedClaim failed)
     {
         Mismatch largest = tooLarge.MaxBy(at => ((BigInteger)at.Expected).GetBitLength());
         var value = (BigInteger)largest.Expected;
@@ -45,8 +45,8 @@ internal sealed record ResultOverflow(string Fact, string Remedy, bool ExplainsC
 
         // Wrapping is advised only if it would account for every wrong entry.
         var wrapping = Ring.Wrapping(width, type.IsSigned);
-        bool hasWrapped = investigation.Numbers.Kind == ArithmeticKind.Exact && evidence.Known.All(IsWrapped);
-        string setWrapping = investigation.Advice.Choose("set Wrapping", "set Wrapping");
+        bool hasWrapped = failed.Numbers.Kind == ArithmeticKind.Exact && evidence.Known.All(IsWrapped);
+        string setWrapping = failed.Advice.Choose("set Wrapping", "set Wrapping");
         string remedy = hasWrapped
             ? $"Use a wider result type; or, as C holds it modulo 2^{width}, {setWrapping} if that is what you want."
             : "Use a wider result type.";

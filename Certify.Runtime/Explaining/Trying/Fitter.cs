@@ -9,8 +9,8 @@ internal sealed record Solution(EntryValue[] Values, double Bits)
     public EntryValue Value => Values[0];
 }
 
-/// <summary>Solves for the numbers in a guess, from the wrong entries of a specimen.</summary>
-internal sealed class Fitter(Specimen specimen, Numbers numbers, Trial trial)
+/// <summary>Solves for the numbers in a guess, from the wrong entries of a sample.</summary>
+internal sealed class Fitter(EntrySample sample, Numbers numbers, GuessTester tester)
 {
     private const int MostDigits = 17;
 
@@ -37,8 +37,8 @@ internal sealed class Fitter(Specimen specimen, Numbers numbers, Trial trial)
 
         // Where there is no rounding to average out, a few entries settle it.
         IEnumerable<Spot> spots = numbers.IsFloatingPoint
-            ? specimen.Wrong
-            : specimen.Wrong.Where(spot => slopes[0](spot) != 0).Take((2 * unknowns) - 1);
+            ? sample.Wrong
+            : sample.Wrong.Where(spot => slopes[0](spot) != 0).Take((2 * unknowns) - 1);
         foreach (Spot spot in spots)
         {
             EntryValue weight =
@@ -66,7 +66,7 @@ internal sealed class Fitter(Specimen specimen, Numbers numbers, Trial trial)
     /// <summary>The values with as few digits as still reproduce the wrong entries; null if even they do not.</summary>
     public Solution? Roundest(EntryValue[] values, Func<Spot, EntryValue[], EntryValue> model)
     {
-        double best = trial.Loss(spot => model(spot, values));
+        double best = tester.Loss(spot => model(spot, values));
         if (!double.IsFinite(best))
         {
             return null;
@@ -80,7 +80,7 @@ internal sealed class Fitter(Specimen specimen, Numbers numbers, Trial trial)
         for (int digits = 1; ; digits++)
         {
             EntryValue[] rounded = Array.ConvertAll(values, value => Round((Complex)value, digits));
-            if (digits == MostDigits || trial.Loss(spot => model(spot, rounded)) <= Math.Max(RoundingSlack * best, 1.0 / 8))
+            if (digits == MostDigits || tester.Loss(spot => model(spot, rounded)) <= Math.Max(RoundingSlack * best, 1.0 / 8))
             {
                 return new Solution(rounded, values.Length * (BitsPerNumber + (digits * Math.Log2(10))));
             }
@@ -145,7 +145,7 @@ internal sealed class Fitter(Specimen specimen, Numbers numbers, Trial trial)
     /// <summary>Solves one congruence, at the entry whose slope has least in common with the modulus.</summary>
     private EntryValue[]? ModularSlope(Func<Spot, EntryValue> baseline, Func<Spot, EntryValue> slope)
     {
-        Spot spot = specimen.Wrong.MinBy(at => BigInteger.GreatestCommonDivisor((BigInteger)slope(at), numbers.Modulus))!;
+        Spot spot = sample.Wrong.MinBy(at => BigInteger.GreatestCommonDivisor((BigInteger)slope(at), numbers.Modulus))!;
         return Quotient(spot.Actual - baseline(spot), slope(spot)) is { } value ? [value] : null;
     }
 

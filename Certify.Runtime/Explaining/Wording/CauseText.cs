@@ -9,16 +9,16 @@ internal static class CauseText
 {
     private const string Remedy = "Check a product of random operands to tell them apart.";
 
-    public static string Of(Cause cause, Inquest inquest)
+    public static string Of(Cause cause, CauseSearch search)
     {
         var (guess, reach, rivals) = cause;
         string place = reach switch
         {
-            Reach.InBox => $"in {Extent.Of(inquest.Evidence.Survey.Box, inquest.Product)}, ",
+            Reach.InBox => $"in {Extent.Of(search.Evidence.Survey.Box, search.Product)}, ",
             Reach.AtWrongEntries => "at the wrong entries tested, though not at all others, ",
             _ => "",
         };
-        string? extent = reach == Reach.AtWrongEntries ? Extent.Sentence(inquest.Evidence) : null;
+        string? extent = reach == Reach.AtWrongEntries ? Extent.Sentence(search.Evidence) : null;
         if (rivals.Count > 0 && guess.HasValues)
         {
             return Join(

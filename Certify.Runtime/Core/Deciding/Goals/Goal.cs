@@ -28,8 +28,8 @@ internal class Goal(string name)
     public virtual Findings NewFindings(in Product product, CertifyOptions options) => new(product.Rows, product.Columns);
 
     /// <summary>Judges what a finished algorithm found, which is at least one wrong entry. It writes nothing.</summary>
-    public virtual Outcome Conclude(Findings findings, Investigation investigation) =>
-        Outcome.Of(Verdict.Rejected, findings.Survey.First, findings, investigation);
+    public virtual Outcome Conclude(Findings findings, FailedClaim failed) =>
+        Outcome.Of(Verdict.Rejected, findings.Survey.First, findings, failed);
 
     /// <summary>Has the last word on the certificate.</summary>
     public virtual Statement Review(in Statement statement) => statement;

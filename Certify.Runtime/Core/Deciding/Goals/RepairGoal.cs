@@ -32,15 +32,15 @@ internal sealed class RepairGoal() : Goal("correct")
 
     public override Findings NewFindings(in Product product, CertifyOptions options) => new Repairs(product, options.Modulus);
 
-    public override Outcome Conclude(Findings findings, Investigation investigation)
+    public override Outcome Conclude(Findings findings, FailedClaim failed)
     {
         if (((Repairs)findings).TooLarge is not { } overflow)
         {
-            return Outcome.Of(Verdict.Corrected, findings.Survey.First, findings, investigation);
+            return Outcome.Of(Verdict.Corrected, findings.Survey.First, findings, failed);
         }
 
         IEnumerable<Mismatch> others = findings.Survey.First.Where(mismatch => mismatch != overflow).Take(Findings.Listed - 1);
-        return Outcome.Of(Verdict.Rejected, others.Append(overflow).OrderBy(at => (at.Row, at.Column)), findings, investigation);
+        return Outcome.Of(Verdict.Rejected, others.Append(overflow).OrderBy(at => (at.Row, at.Column)), findings, failed);
     }
 
     public override void Commit(in Claim claim, Findings findings, Verdict verdict)

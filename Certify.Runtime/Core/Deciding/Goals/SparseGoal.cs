@@ -27,7 +27,7 @@ internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")
 
     public override Findings NewFindings(in Product product, CertifyOptions options) => new Nonzeros(product, Entries);
 
-    public override Outcome Conclude(Findings findings, Investigation investigation)
+    public override Outcome Conclude(Findings findings, FailedClaim failed)
     {
         Entries.Sort((left, right) => (left.Batch, left.Row, left.Column).CompareTo((right.Batch, right.Row, right.Column)));
         return Outcome.Verified with

@@ -6,7 +6,7 @@ namespace Certify.Explaining;
 internal sealed record Cause(Guess Guess, Reach Reach, List<Guess> Rivals);
 
 /// <summary>Tries guesses at the cause of one wrong product, and weighs those that fit.</summary>
-internal sealed class Inquest
+internal sealed class CauseSearch
 {
     /// <summary>A guess whose explanation is no more than this many bits longer than the best cannot be ruled out.</summary>
     private const int RivalBits = 12;
@@ -17,49 +17,49 @@ internal sealed class Inquest
     private readonly List<Fit> _fits = [];
     private int _checks;
 
-    public Inquest(Evidence evidence, Investigation investigation)
+    public CauseSearch(Evidence evidence, FailedClaim failed)
     {
         Evidence = evidence;
-        Investigation = investigation;
-        Specimen = Specimen.Of(evidence.Survey, investigation);
-        Trial = new Trial(Specimen, Numbers);
-        Fitter = new Fitter(Specimen, Numbers, Trial);
+        Failed = failed;
+        Sample = EntrySample.Of(evidence.Survey, failed);
+        Tester = new GuessTester(Sample, Numbers);
+        Fitter = new Fitter(Sample, Numbers, Tester);
     }
 
     public Evidence Evidence { get; }
 
-    public Investigation Investigation { get; }
+    public FailedClaim Failed { get; }
 
-    public Specimen Specimen { get; }
+    public EntrySample Sample { get; }
 
-    public Trial Trial { get; }
+    public GuessTester Tester { get; }
 
     public Fitter Fitter { get; }
 
-    public Numbers Numbers => Investigation.Numbers;
+    public Numbers Numbers => Failed.Numbers;
 
-    public Product Product => Investigation.Product;
+    public Product Product => Failed.Product;
 
-    public Advice Advice => Investigation.Advice;
+    public Advice Advice => Failed.Advice;
 
     public Block Whole => new(0, 0, Product.Rows, Product.Columns);
 
     /// <summary>The check of a guess that is another claim about C.</summary>
-    public Func<Block, bool> CheckOf(Func<Product> claim) => block => Investigation.Holds(claim().Slice(block));
+    public Func<Block, bool> CheckOf(Func<Product> claim) => block => Failed.Holds(claim().Slice(block));
 
     /// <summary>Keeps the best fit of each title.</summary>
     public void Try(IEnumerable<Guess> guesses)
     {
         foreach (Guess guess in guesses)
         {
-            Investigation.Execution.ThrowIfCancelled();
+            Failed.Execution.ThrowIfCancelled();
             Fit? earlier = _fits.Find(fit => fit.Guess.Title == guess.Title);
             if (earlier is { Reach: Reach.Everywhere } && earlier.Bits <= guess.Bits)
             {
                 continue;
             }
 
-            if (Trial.Of(guess) is { } fit
+            if (Tester.Of(guess) is { } fit
                 && (earlier is null || (fit.Reach, fit.Bits).CompareTo((earlier.Reach, earlier.Bits)) < 0))
             {
                 _fits.RemoveAll(other => other == earlier);
@@ -116,12 +116,12 @@ internal sealed class Inquest
     private bool IsRival(Fit fit, Fit best)
     {
         // On constant data a number can be solved from anything, so it means little that one is rounder than another.
-        if (Specimen.IsRegular)
+        if (Sample.IsRegular)
         {
             return best.Guess.IsPerLine || !fit.Guess.IsPerLine;
         }
 
-        bool isSpecialCase = best.Guess.Fitted == 0 && fit.Guess.Bits > best.Guess.Bits && Trial.AreAlike(best.Guess, fit.Guess);
+        bool isSpecialCase = best.Guess.Fitted == 0 && fit.Guess.Bits > best.Guess.Bits && Tester.AreAlike(best.Guess, fit.Guess);
         return fit.Bits <= best.Bits + RivalBits && !isSpecialCase;
     }
 }

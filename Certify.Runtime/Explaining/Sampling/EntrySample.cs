@@ -6,7 +6,7 @@ namespace Certify.Explaining;
 /// <param name="Wrong">Some of the wrong ones.</param>
 /// <param name="Inside">Others, right or wrong, from the block that holds all wrong ones.</param>
 /// <param name="Outside">Some from outside that block.</param>
-internal sealed record Specimen(List<Spot> Wrong, List<Spot> Inside, List<Spot> Outside)
+internal sealed record EntrySample(List<Spot> Wrong, List<Spot> Inside, List<Spot> Outside)
 {
     private const int LeastWrong = 8;
     private const int MostWrongInFloatingPoint = 20;
@@ -26,25 +26,25 @@ internal sealed record Specimen(List<Spot> Wrong, List<Spot> Inside, List<Spot> 
     /// </summary>
     public double PlaceBits { get; init; }
 
-    public static Specimen Of(ErrorSurvey survey, Investigation investigation)
+    public static EntrySample Of(ErrorSurvey survey, FailedClaim failed)
     {
-        List<Spot> wrong = WrongSpots(survey, investigation);
+        List<Spot> wrong = WrongSpots(survey, failed);
         if (wrong.Count == 0)
         {
-            return new Specimen([], [], []);
+            return new EntrySample([], [], []);
         }
 
-        int count = investigation.Numbers.HasFewValues ? ControlsOfFewValues : Controls;
-        return new Specimen(
+        int count = failed.Numbers.HasFewValues ? ControlsOfFewValues : Controls;
+        return new EntrySample(
             wrong,
             Compute(PlacesInside(survey.Box, wrong, count)),
-            Compute(PlacesOutside(survey.Box, investigation.Product, wrong)))
+            Compute(PlacesOutside(survey.Box, failed.Product, wrong)))
         {
-            PlaceBits = investigation.Numbers.IsBoolean ? Math.Log2((double)investigation.Product.Entries / survey.Count) : 0,
+            PlaceBits = failed.Numbers.IsBoolean ? Math.Log2((double)failed.Product.Entries / survey.Count) : 0,
         };
 
         List<Spot> Compute(IEnumerable<(int Row, int Column)> places) =>
-            [.. places.Distinct().Select(at => investigation.Spots.At(at.Row, at.Column)).OfType<Spot>().Except(wrong)];
+            [.. places.Distinct().Select(at => failed.Spots.At(at.Row, at.Column)).OfType<Spot>().Except(wrong)];
     }
 
     private static bool IsSame(Spot spot, Spot other)
@@ -55,17 +55,17 @@ internal sealed record Specimen(List<Spot> Wrong, List<Spot> Inside, List<Spot> 
         static EntryValue ProductAt(Spot spot) => spot.Terms?.Total ?? (spot.Expected - spot.Addend);
     }
 
-    private static List<Spot> WrongSpots(ErrorSurvey survey, Investigation investigation)
+    private static List<Spot> WrongSpots(ErrorSurvey survey, FailedClaim failed)
     {
         List<Spot> wrong = [];
-        int most = investigation.Numbers.IsFloatingPoint ? MostWrongInFloatingPoint : int.MaxValue;
+        int most = failed.Numbers.IsFloatingPoint ? MostWrongInFloatingPoint : int.MaxValue;
         double bits = 0;
         foreach (Mismatch mismatch in survey.Sample.Take(most))
         {
-            if (investigation.Spots.At(mismatch) is { } spot)
+            if (failed.Spots.At(mismatch) is { } spot)
             {
                 wrong.Add(spot);
-                bits += Trial.EvidenceOf(spot, residual: spot.Noise / 8);
+                bits += GuessTester.EvidenceOf(spot, residual: spot.Noise / 8);
             }
 
             if (wrong.Count >= LeastWrong && bits >= EnoughBits)

@@ -3,7 +3,7 @@ using Certify.Core;
 namespace Certify.Explaining;
 
 /// <summary>One wrong product, and the means to check other claims about the same C.</summary>
-internal sealed class Investigation
+internal sealed class FailedClaim
 {
     /// <summary>A guess with a fitted number, or with one more step, rounds a little more than the claim did.</summary>
     private const int GuessTolerance = 2;
@@ -14,7 +14,7 @@ internal sealed class Investigation
     /// <param name="index">Which product of the batch is wrong.</param>
     /// <param name="options">Those of the check that failed.</param>
     /// <param name="execution">The threads.</param>
-    public Investigation(in Claim claim, int index, CertifyOptions options, Execution execution)
+    public FailedClaim(in Claim claim, int index, CertifyOptions options, Execution execution)
     {
         _claim = claim;
         Index = index;
@@ -49,7 +49,7 @@ internal sealed class Investigation
     public Advice Advice { get; init; } = new(null);
 
     /// <summary>What C held before the call, if that is known.</summary>
-    public Glimpse OldResult { get; init; }
+    public OldEntries OldResult { get; init; }
 
     /// <summary>The claim that other matrices or steps would make.</summary>
     public Product Restate(in Product stored, Step[] steps) =>

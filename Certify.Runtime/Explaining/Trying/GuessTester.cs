@@ -25,9 +25,9 @@ internal sealed record Fit(Guess Guess, Reach Reach, double Misfit)
 }
 
 /// <summary>
-/// Tries guesses on a specimen. One fits if it reproduces every wrong entry, and random errors would hardly have done the same.
+/// Tries guesses on a sample. One fits if it reproduces every wrong entry, and random errors would hardly have done the same.
 /// </summary>
-internal sealed class Trial(Specimen specimen, Numbers numbers)
+internal sealed class GuessTester(EntrySample sample, Numbers numbers)
 {
     /// <summary>A guess without values must have odds of 2^this against chance, and one with values 2^4 times more.</summary>
     private const int EvidenceBits = 8;
@@ -54,7 +54,7 @@ internal sealed class Trial(Specimen specimen, Numbers numbers)
         double evidence = 0;
         double squares = 0;
         int tested = 0;
-        foreach (Spot spot in specimen.Wrong)
+        foreach (Spot spot in sample.Wrong)
         {
             if (guess.Predict(spot) is not { } prediction)
             {
@@ -73,15 +73,15 @@ internal sealed class Trial(Specimen specimen, Numbers numbers)
         }
 
         // Only a check of all of C shows that a guess leaves the right entries alone.
-        evidence += guess.Holds is null ? 0 : tested * specimen.PlaceBits;
+        evidence += guess.Holds is null ? 0 : tested * sample.PlaceBits;
         double needed = guess.Fitted > 0 ? EvidenceBitsWithValues : EvidenceBits + guess.Bits;
-        if (!(evidence >= needed || guess.IsEvident) || 2 * tested < Math.Min(specimen.Wrong.Count, 6))
+        if (!(evidence >= needed || guess.IsEvident) || 2 * tested < Math.Min(sample.Wrong.Count, 6))
         {
             return null;
         }
 
         // Equal entries are one observation.
-        int observations = specimen.IsRegular ? 1 : specimen.Wrong.DistinctBy(spot => spot.Actual).Count();
+        int observations = sample.IsRegular ? 1 : sample.Wrong.DistinctBy(spot => spot.Actual).Count();
         double misfit = observations * Math.Log2(Math.Max(Math.Sqrt(squares / tested) / LeastLoss, 1));
         return ReachOf(guess) is { } reach ? new Fit(guess, reach, misfit) : null;
     }
@@ -91,7 +91,7 @@ internal sealed class Trial(Specimen specimen, Numbers numbers)
     public double Loss(Func<Spot, EntryValue> model)
     {
         double squares = 0;
-        foreach (Spot spot in specimen.Wrong)
+        foreach (Spot spot in sample.Wrong)
         {
             var (residual, noise) = Compare(spot, new Prediction(model(spot)));
             if (!(residual <= Tolerance(spot, noise)))
@@ -102,14 +102,14 @@ internal sealed class Trial(Specimen specimen, Numbers numbers)
             squares += residual == 0 ? 0 : Math.Pow(residual / noise, 2);
         }
 
-        return Math.Max(Math.Sqrt(squares / specimen.Wrong.Count), LeastLoss);
+        return Math.Max(Math.Sqrt(squares / sample.Wrong.Count), LeastLoss);
     }
 
     /// <summary>How far a prediction may be from a wrong entry; 0 in exact arithmetic.</summary>
     public double ToleranceAt(Spot spot) => Tolerance(spot, Math.Max(spot.Noise, numbers.NoiseOf(spot.Actual, 0)));
 
     /// <summary>Whether two guesses are one explanation in other words.</summary>
-    public bool AreAlike(Guess first, Guess second) => specimen.Wrong.TrueForAll(spot =>
+    public bool AreAlike(Guess first, Guess second) => sample.Wrong.TrueForAll(spot =>
         first.Predict(spot) is not { } one
         || second.Predict(spot) is not { } other
         || SizeOf(numbers.Difference(one.Value, other.Value)) <= spot.Noise);
@@ -129,13 +129,13 @@ internal sealed class Trial(Specimen specimen, Numbers numbers)
 
     private Reach? ReachOf(Guess guess)
     {
-        if (specimen.Inside.TrueForAll(spot => Explains(guess, spot)))
+        if (sample.Inside.TrueForAll(spot => Explains(guess, spot)))
         {
-            return specimen.Outside.TrueForAll(spot => Explains(guess, spot)) ? Reach.Everywhere : Reach.InBox;
+            return sample.Outside.TrueForAll(spot => Explains(guess, spot)) ? Reach.Everywhere : Reach.InBox;
         }
 
         // With few values, the wrong entries alone prove nothing: modulo 2 each is off by 1.
-        bool leavesOnlyRightOnes = specimen.Inside.TrueForAll(spot => IsRight(spot) || Explains(guess, spot));
+        bool leavesOnlyRightOnes = sample.Inside.TrueForAll(spot => IsRight(spot) || Explains(guess, spot));
         return leavesOnlyRightOnes && !guess.IsLoose && !numbers.HasFewValues ? Reach.AtWrongEntries : null;
     }
 

@@ -5,7 +5,7 @@ using Certify.Core;
 namespace Certify.Explaining;
 
 /// <summary>A few entries that a result held before an annotated method was called. By default it has none.</summary>
-internal struct Glimpse
+internal struct OldEntries
 {
     private const int Count = 8;
 

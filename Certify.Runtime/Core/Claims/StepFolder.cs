@@ -6,7 +6,7 @@ namespace Certify.Core;
 /// Turns steps into the one claim that the algorithms know. A factor multiplies all that came before it: it goes to the rows of
 /// A or the columns of B, and to each earlier addend.
 /// </summary>
-internal sealed class Formula
+internal sealed class StepFolder
 {
     /// <summary>Longer coefficients would make every entry of a check as long.</summary>
     private const int MostBits = 1 << 14;
@@ -19,7 +19,7 @@ internal sealed class Formula
     private Adjustment _left = Adjustment.None;
     private Adjustment _right = Adjustment.None;
 
-    private Formula(in Product product, int index, bool isFloatingPoint, Execution execution)
+    private StepFolder(in Product product, int index, bool isFloatingPoint, Execution execution)
     {
         _product = product;
         _index = index;
@@ -36,14 +36,14 @@ internal sealed class Formula
     public static Product Apply(
         in Product product, Step[] steps, int index, ArithmeticKind arithmetic, Execution execution, out Adjustment ofRight)
     {
-        var formula = new Formula(product, index, arithmetic == ArithmeticKind.FloatingPoint, execution);
-        Array.ForEach(steps, formula.Take);
-        ofRight = formula._right;
-        return formula._product with
+        var folder = new StepFolder(product, index, arithmetic == ArithmeticKind.FloatingPoint, execution);
+        Array.ForEach(steps, folder.Take);
+        ofRight = folder._right;
+        return folder._product with
         {
-            A = formula.Adjusted(formula._product.A, formula._left),
-            B = formula.Adjusted(formula._product.B, formula._right),
-            Addends = [.. formula._addends.Select(addend => formula.Adjusted(addend.Matrix, addend.Adjustment))],
+            A = folder.Adjusted(folder._product.A, folder._left),
+            B = folder.Adjusted(folder._product.B, folder._right),
+            Addends = [.. folder._addends.Select(addend => folder.Adjusted(addend.Matrix, addend.Adjustment))],
         };
     }
 
