@@ -157,9 +157,9 @@ public sealed class Certificate
                 $"alone. Write {StepRecord.Chain(_statement.Steps)}.Recheck(certificate, C).");
         }
 
-        Operand left = new(a, nameof(a));
-        Operand right = new(b, nameof(b));
-        Operand result = new(c, nameof(c));
+        Operand left = a.AsOperand(nameof(a));
+        Operand right = b.AsOperand(nameof(b));
+        Operand result = c.AsOperand(nameof(c));
         CertifyOptions chosen = RecheckGoal.OptionsFor(_statement, options, left.Element, right.Element, result.Element);
         return new(Check.Run(new Request(new RecheckGoal(_statement), chosen, cancellation), left, right, result));
     }

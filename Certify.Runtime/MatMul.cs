@@ -27,7 +27,7 @@ public static partial class MatMul
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static Certificate Verify(
         MatrixView a, MatrixView b, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        new(Check.Run(new Request(Goal.Verify, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c))));
+        new(Check.Run(new Request(Goal.Verify, options, cancellation), a, b, c));
 
     /// <summary>
     /// Makes C = AB by overwriting its wrong entries. It is fastest with at most <see cref="CertifyOptions.MaxErrors"/> of them,
@@ -52,8 +52,7 @@ public static partial class MatMul
         WritableMatrixView c,
         CertifyOptions? options = null,
         CancellationToken cancellation = default) =>
-        new(Check.Run(
-            new Request(RepairGoal.Instance, options, cancellation), new(a, nameof(a)), new(b, nameof(b)), new(c, nameof(c))));
+        new(Check.Run(new Request(RepairGoal.Instance, options, cancellation), a, b, c));
 
     /// <summary>Is AB = 0? It is <see cref="Verify"/> against a zero matrix that is never built.</summary>
     /// <param name="a">The left operand.</param>
@@ -65,7 +64,7 @@ public static partial class MatMul
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static Certificate AllZeroes(
         MatrixView a, MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        new(Check.Run(new Request(Goal.AllZeroes, options, cancellation), new(a, nameof(a)), new(b, nameof(b))));
+        new(Check.Run(new Request(Goal.AllZeroes, options, cancellation), a, b));
 
     /// <summary>
     /// Multiplies integer matrices whose product has few nonzero entries, without building it. With at most
@@ -81,7 +80,7 @@ public static partial class MatMul
         MatrixView a, MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default)
     {
         var goal = new SparseGoal((options ?? CertifyOptions.Default).MaxErrors);
-        Statement statement = Check.Run(new Request(goal, options, cancellation), new(a, nameof(a)), new(b, nameof(b)));
+        Statement statement = Check.Run(new Request(goal, options, cancellation), a, b);
         return new SparseProduct(goal.Entries.AsReadOnly(), goal.PromiseHeld, new Certificate(statement));
     }
 
@@ -105,5 +104,5 @@ public static partial class MatMul
     /// <exception cref="OperationCanceledException">The preparation was cancelled.</exception>
     public static PreparedOperand Prepare(
         MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        new(new Operand(b, nameof(b)), options ?? CertifyOptions.Default, cancellation);
+        new(b.AsOperand(nameof(b)), options ?? CertifyOptions.Default, cancellation);
 }

@@ -86,7 +86,7 @@ public sealed class PreparedOperand
     private Certificate Run(Goal goal, MatrixView a, MatrixView c, CancellationToken cancellation) =>
         new(Check.Run(
             RequestFor(goal, null, cancellation),
-            new(a, nameof(a)),
+            a.AsOperand(nameof(a)),
             new(Operand.B, "b"),
-            new(c, nameof(c))));
+            c.AsOperand(nameof(c))));
 }

@@ -35,8 +35,7 @@ public readonly ref struct ProductExpression
 
     /// <summary>Subtracts from each row of A its entry in an m×1 column.</summary>
     /// <exception cref="InvalidOperationException">It follows another step than <c>RightZeroPoint</c>.</exception>
-    public ProductExpression LeftZeroPoint(MatrixView zeroPoint) =>
-        this with { Chain = Chain.Then(StepKind.LeftZeroPoint, zeroPoint) };
+    public ProductExpression LeftZeroPoint(MatrixView zeroPoint) => Then(StepKind.LeftZeroPoint, zeroPoint);
 
     /// <summary>Subtracts a number from every entry of B before it is multiplied.</summary>
     /// <exception cref="InvalidOperationException">It follows another step than <c>LeftZeroPoint</c>.</exception>
@@ -45,8 +44,7 @@ public readonly ref struct ProductExpression
 
     /// <summary>Subtracts from each column of B its entry in a 1×n row.</summary>
     /// <exception cref="InvalidOperationException">It follows another step than <c>LeftZeroPoint</c>.</exception>
-    public ProductExpression RightZeroPoint(MatrixView zeroPoint) =>
-        this with { Chain = Chain.Then(StepKind.RightZeroPoint, zeroPoint) };
+    public ProductExpression RightZeroPoint(MatrixView zeroPoint) => Then(StepKind.RightZeroPoint, zeroPoint);
 
     /// <summary>Multiplies all that came before, addends too. A factor of 0 ignores it, even if it holds NaN.</summary>
     /// <exception cref="ArgumentException">The factor is not a finite number.</exception>
@@ -54,16 +52,16 @@ public readonly ref struct ProductExpression
         where T : struct => this with { Chain = Chain.Then(StepKind.Times, Step.Number(factor, nameof(factor))) };
 
     /// <summary>Multiplies each column so far by its entry in a 1×n row, or each row by its entry in an m×1 column.</summary>
-    public ProductExpression Times(MatrixView factor) => this with { Chain = Chain.Then(StepKind.Times, factor) };
+    public ProductExpression Times(MatrixView factor) => Then(StepKind.Times, factor);
 
     /// <summary>Adds an m×n matrix, a 1×n row to every row, or an m×1 column to every column.</summary>
     /// <remarks>An infinity in it, as in an attention mask, must show in C as the same infinity.</remarks>
-    public ProductExpression Plus(MatrixView addend) => this with { Chain = Chain.Then(StepKind.Plus, addend, 1) };
+    public ProductExpression Plus(MatrixView addend) => Then(StepKind.Plus, addend, 1);
 
     /// <summary>Adds a matrix, a row or a column times a factor. A factor of 0 ignores it, even if it holds NaN.</summary>
     /// <exception cref="ArgumentException">The factor is not a finite number.</exception>
     public ProductExpression Plus<T>(MatrixView addend, T factor)
-        where T : struct => this with { Chain = Chain.Then(StepKind.Plus, addend, Step.Number(factor, nameof(factor))) };
+        where T : struct => Then(StepKind.Plus, addend, Step.Number(factor, nameof(factor)));
 
     /// <summary>Is C this expression? A wrong result is a verdict, not an exception. No matrix is written to.</summary>
     /// <param name="c">The claimed result.</param>
@@ -118,7 +116,7 @@ public readonly ref struct ProductExpression
     {
         ArgumentNullException.ThrowIfNull(certificate);
         CertifyOptions chosen = RecheckGoal.OptionsFor(
-            certificate.Statement, options, new Operand(_a, "a").Element, Right().Element, new Operand(c, nameof(c)).Element);
+            certificate.Statement, options, _a.AsOperand("a").Element, Right().Element, c.AsOperand(nameof(c)).Element);
 
         // A prepared operand lends its copy and not its secret, which was drawn for other options.
         Certificate result = Run(new Request(new RecheckGoal(certificate.Statement), chosen, cancellation), c);
@@ -127,9 +125,12 @@ public readonly ref struct ProductExpression
     }
 
     internal Certificate Run(in Request request, MatrixView c) =>
-        new(Check.Run(request, new(_a, "a"), Right(), new(c, nameof(c)), Chain));
+        new(Check.Run(request, _a.AsOperand("a"), Right(), c.AsOperand(nameof(c)), Chain));
 
-    private Operand Right() => _prepared is null ? new(_b, "b") : new(_prepared.Operand.B, "b");
+    private Operand Right() => _prepared is null ? _b.AsOperand("b") : new(_prepared.Operand.B, "b");
+
+    private ProductExpression Then(StepKind kind, MatrixView view, EntryValue? factor = null) =>
+        this with { Chain = Chain.Then(kind, view.AsOperand(Step.ParameterOf(kind)), factor) };
 
     private Request RequestFor(Goal goal, CertifyOptions? options, CancellationToken cancellation) =>
         _prepared?.RequestFor(goal, options, cancellation) ?? new Request(goal, options, cancellation);

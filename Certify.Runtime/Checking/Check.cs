@@ -9,10 +9,13 @@ namespace Certify.Checking;
 /// </summary>
 internal static class Check
 {
-    public static Statement Run(in Request request, Operand a, Operand b, Operand c = default) =>
-        Run(request, ref a, ref b, ref c, default);
+    public static Statement Run(in Request request, MatrixView a, MatrixView b) =>
+        Run(request, a.AsOperand(nameof(a)), b.AsOperand(nameof(b)), default, default);
 
-    public static Statement Run(in Request request, Operand a, Operand b, Operand c, in Chain chain) =>
+    public static Statement Run(in Request request, MatrixView a, MatrixView b, MatrixView c, in Chain chain = default) =>
+        Run(request, a.AsOperand(nameof(a)), b.AsOperand(nameof(b)), c.AsOperand(nameof(c)), chain);
+
+    public static Statement Run(in Request request, Operand a, Operand b, Operand c, in Chain chain = default) =>
         Run(request, ref a, ref b, ref c, chain);
 
     private static unsafe Statement Run(in Request request, ref Operand a, ref Operand b, ref Operand c, in Chain chain)
@@ -65,7 +68,7 @@ internal static class Check
         }
 
         Step step = claim.Steps[index];
-        var view = new Operand(chain[firstView], step.Parameter);
+        Operand view = chain[firstView];
         view.TryShape(claim.Rows, claim.Columns);
         if (request.Options.Modulus == 2)
         {

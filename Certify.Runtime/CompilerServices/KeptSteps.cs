@@ -25,12 +25,13 @@ internal sealed class KeptSteps
             var (number, view) = _kept[(int)role];
             if (role == StepRole.Beta)
             {
-                chain = OldResult is null ? chain : chain.Then(StepKind.Plus, OldResult.View, Beta);
+                chain = OldResult is null ? chain : chain.Then(StepKind.Plus, OldResult.View.AsOperand("addend"), Beta);
             }
             else if (view is not null)
             {
                 EntryValue? factor = role == StepRole.Bias ? 1 : default(EntryValue?);
-                chain = chain.Then(KindOf(role), Oriented(view, role, rows, columns), factor);
+                Operand operand = Oriented(view, role, rows, columns).AsOperand(Step.ParameterOf(KindOf(role)));
+                chain = chain.Then(KindOf(role), operand, factor);
             }
             else if (number is { } value && value != (KindOf(role) == StepKind.Times ? 1 : 0))
             {

@@ -186,9 +186,9 @@ public partial struct ProductCheck(string method, string left, string right, str
 
         return new(Check.Run(
             new Request(goal, options, cancellation) { Method = method, OldResult = _oldResult },
-            new(a, nameof(a)),
-            new(b, nameof(b)),
-            new(c, nameof(c)),
+            a,
+            b,
+            c,
             _steps is null ? default : _steps.ToChain(c.Rows, c.Columns)));
     }
 

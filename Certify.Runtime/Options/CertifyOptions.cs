@@ -161,5 +161,5 @@ public sealed record CertifyOptions
     }
 
     private static ArgumentOutOfRangeException OutOfRange(string name, object value, string rule) =>
-        new(name, value, $"{name} {rule}.");
+        Refusal.OutOfRange($"{name} {rule}.", name, value);
 }

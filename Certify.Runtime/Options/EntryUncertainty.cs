@@ -15,10 +15,10 @@ public readonly record struct EntryUncertainty
     {
         Absolute = absolute is >= 0 and <= double.MaxValue
             ? absolute
-            : throw new ArgumentOutOfRangeException(nameof(absolute), absolute, "An uncertainty must be finite and at least 0.");
+            : throw Refusal.OutOfRange("An uncertainty must be finite and at least 0.", nameof(absolute), absolute);
         Relative = relative is >= 0 and <= 0.5
             ? relative
-            : throw new ArgumentOutOfRangeException(nameof(relative), relative, "A relative uncertainty must be from 0 to 0.5.");
+            : throw Refusal.OutOfRange("A relative uncertainty must be from 0 to 0.5.", nameof(relative), relative);
     }
 
     /// <summary>0.0005 for numbers with three decimals.</summary>

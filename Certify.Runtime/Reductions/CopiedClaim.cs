@@ -29,15 +29,15 @@ internal static class CopiedClaim
     {
         Storage storage = view.Resolve(name, out Type type);
         return type == typeof(bool)
-            ? new Operand(new MatrixView(storage, typeof(byte)), name)
+            ? new Operand(storage, typeof(byte), name)
             : throw WrongType(name, type, "bool");
     }
 
     private static Operand Integers(MatrixView view, string name)
     {
         Storage storage = view.Resolve(name, out Type type);
-        return Reinterpretation.ElementOf(type, storage.Format) is { IsInteger: true }
-            ? new Operand(view, name)
+        return ElementType.Of(type, storage.Format) is { IsInteger: true }
+            ? new Operand(storage, type, name)
             : throw WrongType(name, type, "integers");
     }
 

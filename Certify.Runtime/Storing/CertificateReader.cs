@@ -34,7 +34,7 @@ internal static class CertificateReader
         }
         catch (ArgumentException refusal)
         {
-            throw Damaged(RuleBehind(refusal));
+            throw Damaged(Refusal.CauseOf(refusal).TrimEnd('.'));
         }
     }
 
@@ -57,20 +57,6 @@ internal static class CertificateReader
             throw Damaged(JsonFault.Describe(json, document, failure));
         }
     }
-
-    // The options validate themselves, but their messages go on to speak of a parameter, which a file does not have.
-    private static string RuleBehind(ArgumentException refusal) => refusal.ParamName switch
-    {
-        nameof(CertifyOptions.MaxErrors) => "MaxErrors (t) must be at least 1",
-        nameof(CertifyOptions.SecurityBits) => "SecurityBits must be from 0 to 256",
-        nameof(CertifyOptions.Modulus) => "Modulus must be at least 2",
-        nameof(CertifyOptions.SumFormat) =>
-            "SumFormat must be Double, Single, Half or BFloat16. TF32, E4M3 and E5M2 are for OperandFormat",
-        nameof(CertifyOptions.Tolerance) => "Tolerance must be finite and at least 1",
-        "absolute" => "An uncertainty must be finite and at least 0",
-        "relative" => "A relative uncertainty must be from 0 to 0.5",
-        _ => $"{refusal.ParamName ?? "a value"} is out of range",
-    };
 
     private static Statement FromDocument(CertificateDocument file)
     {

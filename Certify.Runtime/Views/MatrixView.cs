@@ -89,6 +89,13 @@ public readonly ref partial struct MatrixView
     internal static MatrixView Declared<T>(T[,]? array) =>
         array is null ? new MatrixView(null) : new MatrixView(Storage.OfRectangular(array), typeof(T));
 
+    /// <summary>The view as the argument of the parameter <paramref name="name"/>.</summary>
+    internal Operand AsOperand(string name)
+    {
+        Storage storage = Resolve(name, out Type elementType);
+        return new Operand(storage, elementType, name);
+    }
+
     /// <summary>Validates the view on behalf of the parameter <paramref name="name"/>.</summary>
     internal Storage Resolve(string name, out Type elementType)
     {

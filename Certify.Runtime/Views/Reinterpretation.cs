@@ -40,21 +40,10 @@ internal static class Reinterpretation
         return storage.ReadAs(format);
     }
 
-    /// <summary>The kernels for entries of a type that are read as a format; null if they are not supported.</summary>
-    public static ElementType? ElementOf(Type type, FloatFormat format)
-    {
-        if (NumberFormat.Of(format) is not { } number)
-        {
-            return Processor.Active.ElementOf(type);
-        }
-
-        return Processor.Active.ElementOf(format, isComplex: 8 * RuntimeHelpers.SizeOf(type.TypeHandle) > number.Bits);
-    }
-
     /// <summary>Flips the sign of each imaginary part, which is the top bit of a complex entry's last byte.</summary>
     public static void Conjugate<T>(Span<T> entries, FloatFormat format)
     {
-        if (ElementOf(typeof(T), format) is not { Parts: 2 })
+        if (ElementType.Of(typeof(T), format) is not { Parts: 2 })
         {
             return;
         }

@@ -1,5 +1,3 @@
-using Certify.Explaining;
-
 namespace Certify.Core;
 
 /// <summary>

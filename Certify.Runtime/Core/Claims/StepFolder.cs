@@ -128,12 +128,12 @@ internal sealed class StepFolder
         string name = step.Kind == StepKind.Plus ? "factor" : step.Parameter;
         if (!double.IsFinite(coefficients.Largest) && (_isFloatingPoint || !coefficients.IsInteger))
         {
-            throw new ArgumentException($"The {name} holds NaN or infinity, and must be finite.", name);
+            throw Refusal.Of($"The {name} holds NaN or infinity, and must be finite.", name);
         }
 
         return coefficients.Bits <= MostBits
             ? coefficients
-            : throw new ArgumentException($"The {name} has {coefficients.Bits} bits, and may have up to {MostBits}.", name);
+            : throw Refusal.Of($"The {name} has {coefficients.Bits} bits, and may have up to {MostBits}.", name);
     }
 
     /// <summary>In exact arithmetic a floating-point value has been shown to be whole.</summary>

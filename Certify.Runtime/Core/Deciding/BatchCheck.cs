@@ -133,7 +133,7 @@ internal sealed class BatchCheck
         }
         catch (ArgumentException refusal) when (refusal.ParamName != "options")
         {
-            string cause = refusal.Message.Split(" (Parameter")[0];
+            string cause = Refusal.CauseOf(refusal);
             throw new ArgumentException($"In product {index} of the batch: {cause}", refusal.ParamName, refusal);
         }
     }

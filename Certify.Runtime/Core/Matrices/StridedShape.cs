@@ -1,5 +1,3 @@
-using Certify.Explaining;
-
 namespace Certify.Core;
 
 /// <summary>Turns NumPy's shape and strides into layouts, after proving that every entry falls inside the buffer.</summary>

@@ -16,7 +16,8 @@ internal sealed class EntryType<T>
     public EntryType(FloatFormat format, string name)
     {
         _format = format;
-        Element = new Operand(View(new Entries<T>([], 0, 0, false)), name).Element;
+        MatrixView empty = View(new Entries<T>([], 0, 0, false));
+        Element = empty.AsOperand(name).Element;
         Poison = Element.Format is null ? Repeated(0x5B) : Repeated(0xFF);
         Sentinel = Element.Format is null ? Repeated(0x5A) : From(-1.25);
     }

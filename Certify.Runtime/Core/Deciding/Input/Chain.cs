@@ -5,33 +5,31 @@ internal readonly ref struct Chain
 {
     public const int MostViews = 8;
 
-    /// <summary>
-    /// Whether the claim came from <see cref="MatMul.Of(MatrixView, MatrixView)"/> or an attribute, even with no step.
-    /// </summary>
+    /// <summary>Whether the claim came from <c>MatMul.Of</c> or an attribute, even with no step.</summary>
     public bool IsExpression { get; init; }
 
     public Step[] Steps { get => field ?? []; private init; }
 
     public int Views { get; private init; }
 
-    private MatrixView View0 { get; init; }
+    private Operand View0 { get; init; }
 
-    private MatrixView View1 { get; init; }
+    private Operand View1 { get; init; }
 
-    private MatrixView View2 { get; init; }
+    private Operand View2 { get; init; }
 
-    private MatrixView View3 { get; init; }
+    private Operand View3 { get; init; }
 
-    private MatrixView View4 { get; init; }
+    private Operand View4 { get; init; }
 
-    private MatrixView View5 { get; init; }
+    private Operand View5 { get; init; }
 
-    private MatrixView View6 { get; init; }
+    private Operand View6 { get; init; }
 
-    private MatrixView View7 { get; init; }
+    private Operand View7 { get; init; }
 
     /// <summary>The views, in the order of the steps that have one.</summary>
-    public MatrixView this[int index] => index switch
+    public Operand this[int index] => index switch
     {
         0 => View0,
         1 => View1,
@@ -45,9 +43,8 @@ internal readonly ref struct Chain
 
     public Chain Then(StepKind kind, EntryValue value) => Then(new Step(kind, value, HasView: false));
 
-    public Chain Then(StepKind kind, MatrixView view, EntryValue? factor = null)
+    public Chain Then(StepKind kind, Operand view, EntryValue? factor = null)
     {
-        _ = new Operand(view, Step.ParameterOf(kind));
         Chain next = Then(new Step(kind, factor, HasView: true)) with { Views = Views + 1 };
         return Views switch
         {

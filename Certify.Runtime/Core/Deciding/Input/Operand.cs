@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Certify.Views;
 
 namespace Certify.Core;
 
@@ -16,11 +15,11 @@ internal ref struct Operand
 
     public Storage Storage;
 
-    public Operand(MatrixView view, string name)
+    public Operand(Storage storage, Type type, string name)
     {
         Name = name;
-        Storage = view.Resolve(name, out Type type);
-        ElementType element = Reinterpretation.ElementOf(type, Storage.Format) ?? throw Unsupported(type, name);
+        Storage = storage;
+        ElementType element = ElementType.Of(type, Storage.Format) ?? throw Unsupported(type, name);
         Element = Storage.IsConjugated ? element.Conjugate : element;
     }
 
@@ -67,7 +66,7 @@ internal ref struct Operand
     }
 
     /// <summary>Modulo 2, false and true are the bytes 0 and 1 that they are stored as.</summary>
-    public void ReadAsBits() => Element = IsBoolean ? Reinterpretation.ElementOf(typeof(byte), FloatFormat.Default)! : Element;
+    public void ReadAsBits() => Element = IsBoolean ? ElementType.Of(typeof(byte), FloatFormat.Default)! : Element;
 
     /// <summary>A prepared operand's copy overlaps nothing.</summary>
     public readonly bool Overlaps(in Operand other) =>

@@ -1,5 +1,3 @@
-using Certify.Explaining;
-
 namespace Certify.Core;
 
 /// <summary>Checks that the matrices of a call fit each other.</summary>
@@ -29,7 +27,7 @@ internal static class Shapes
         int[]? shape = BatchLayout.Broadcast(a.Storage.Batch.Shape, b.Storage.Batch.Shape);
         for (int view = 0; view < chain.Views && shape is not null; view++)
         {
-            shape = BatchLayout.Broadcast(shape, chain[view].Resolve("view", out _).Batch.Shape);
+            shape = BatchLayout.Broadcast(shape, chain[view].Storage.Batch.Shape);
         }
 
         if (shape is null)
@@ -58,7 +56,7 @@ internal static class Shapes
         string text = $"a is {a.Storage.Shape} and b is {b.Storage.Shape}";
         for (int view = 0; view < chain.Views; view++)
         {
-            text += $"{(view == 0 ? ", with steps of" : " and")} {chain[view].Resolve("view", out _).Shape}";
+            text += $"{(view == 0 ? ", with steps of" : " and")} {chain[view].Storage.Shape}";
         }
 
         return text;

@@ -1,5 +1,3 @@
-using Certify.Explaining;
-
 namespace Certify.Core;
 
 /// <summary>How to cut a block and its weights into limbs, so that every sum in a sweep is an exact integer.</summary>

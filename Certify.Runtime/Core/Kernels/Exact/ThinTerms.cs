@@ -1,5 +1,4 @@
 using System.Numerics;
-using Certify.Explaining;
 
 namespace Certify.Core;
 

@@ -110,7 +110,7 @@ internal sealed class LineNorms(double[] values)
             if (stored.TryGetColumn(position, out int column) && !Complex.IsFinite((Complex)stored.Values[0, position]))
             {
                 var (i, j) = isTransposed ? (column, row) : (row, column);
-                return new ArgumentException(
+                return Refusal.Of(
                     $"{name}[{i}, {j}] is {matrix[row, column]}{scaled}. " +
                     "A product can be certified only if its operands are finite.",
                     name);
