@@ -161,7 +161,8 @@ public sealed class Certificate
         Operand right = b.AsOperand(nameof(b));
         Operand result = c.AsOperand(nameof(c));
         CertifyOptions chosen = RecheckGoal.OptionsFor(_statement, options, left.Element, right.Element, result.Element);
-        return new(Check.Run(new Request(new RecheckGoal(_statement), chosen, cancellation), left, right, result));
+        var request = new Request(new RecheckGoal(_statement), chosen, cancellation);
+        return new(Check.Run(request, caller: default, left, right, result));
     }
 
     /// <summary>The verdict, the guarantee, the first wrong entries and the diagnosis, for a person.</summary>

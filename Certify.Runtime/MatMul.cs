@@ -27,7 +27,7 @@ public static partial class MatMul
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static Certificate Verify(
         MatrixView a, MatrixView b, MatrixView c, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        new(Check.Run(new Request(Goal.Verify, options, cancellation), a, b, c));
+        new(Check.Run(new Request(Goal.Verify, options, cancellation), caller: default, a, b, c));
 
     /// <summary>
     /// Makes C = AB by overwriting its wrong entries. It is fastest with at most <see cref="CertifyOptions.MaxErrors"/> of them,
@@ -52,7 +52,7 @@ public static partial class MatMul
         WritableMatrixView c,
         CertifyOptions? options = null,
         CancellationToken cancellation = default) =>
-        new(Check.Run(new Request(RepairGoal.Instance, options, cancellation), a, b, c));
+        new(Check.Run(new Request(RepairGoal.Instance, options, cancellation), caller: default, a, b, c));
 
     /// <summary>Is AB = 0? It is <see cref="Verify"/> against a zero matrix that is never built.</summary>
     /// <param name="a">The left operand.</param>
@@ -64,7 +64,7 @@ public static partial class MatMul
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static Certificate AllZeroes(
         MatrixView a, MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default) =>
-        new(Check.Run(new Request(Goal.AllZeroes, options, cancellation), a, b));
+        new(Check.Run(new Request(Goal.AllZeroes, options, cancellation), caller: default, a, b));
 
     /// <summary>
     /// Multiplies integer matrices whose product has few nonzero entries, without building it. With at most
@@ -80,8 +80,8 @@ public static partial class MatMul
         MatrixView a, MatrixView b, CertifyOptions? options = null, CancellationToken cancellation = default)
     {
         var goal = new SparseGoal((options ?? CertifyOptions.Default).MaxErrors);
-        Statement statement = Check.Run(new Request(goal, options, cancellation), a, b);
-        return new SparseProduct(goal.Entries.AsReadOnly(), goal.PromiseHeld, new Certificate(statement));
+        Statement statement = Check.Run(new Request(goal, options, cancellation), caller: default, a, b);
+        return new SparseProduct(goal.SortedEntries(), goal.PromiseHeld, new Certificate(statement));
     }
 
     /// <summary>Starts to say what a kernel computes that is more than AB: with zero points, factors and addends.</summary>

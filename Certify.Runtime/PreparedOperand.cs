@@ -16,38 +16,11 @@ public sealed class PreparedOperand
     private readonly CertifyOptions _options;
     private readonly CertifyOptions _recordedOptions;
 
-    internal unsafe PreparedOperand(Operand b, CertifyOptions options, CancellationToken cancellation)
+    internal PreparedOperand(Operand b, CertifyOptions options, CancellationToken cancellation)
     {
-        if (options.Algorithm is not (CheckAlgorithm.Auto or CheckAlgorithm.Checksum))
-        {
-            throw new ArgumentException(
-                $"A prepared operand is checked by checksums, not by {options.Algorithm}. Use Auto.", nameof(options));
-        }
-
-        // Wrapping takes its width from C, and integers with floating-point options need a floating-point C. Those wait for one.
-        bool waitsForResult = b.Element.Format is null && options.Modulus is null
-            && (options.Wrapping || (b.Element.IsInteger && options.FloatingPointSettings().Length > 0));
-        Planner? planner = waitsForResult ? null : Planners.For(b.Element, b.Element, null, options);
-        cancellation.ThrowIfCancellationRequested();
-        var execution = new Execution(options.MaxDegreeOfParallelism, null, cancellation);
-        fixed (byte* origin = b)
-        fixed (int* starts = b.Storage.Sparse.Starts, indices = b.Storage.Sparse.Indices)
-        {
-            Operand = new FixedOperand(new MatrixCopy(b.PinnedAt(origin, starts, indices, execution), execution), options);
-        }
-
+        Operand = Preparation.Run(b, options, cancellation);
         _options = options;
         _recordedOptions = options.ForRecord();
-
-        // The small matrices of a batch may never need a secret.
-        MatrixBatch copy = Operand.B;
-        bool isWorthIt = copy.First.StoredEntries > (copy.Layout.Count == 1 ? 0 : SmallProduct.MaxEntries);
-        BatchLayout distinct = copy.Layout.Distinct;
-        for (int index = 0; planner is not null && isWorthIt && index < distinct.Count; index++)
-        {
-            long offset = distinct.OffsetOf(index);
-            Operand.KeeperAt(offset).Prepare(copy.First.ShiftedBy(offset), planner, execution);
-        }
     }
 
     /// <summary>k, the height of B.</summary>
@@ -56,7 +29,7 @@ public sealed class PreparedOperand
     /// <summary>n, the width of B.</summary>
     public int Columns => Operand.B.First.Columns;
 
-    internal FixedOperand Operand { get; }
+    internal PreparedMatrix Operand { get; }
 
     /// <summary>Is C = AB, for B as it was when it was prepared?</summary>
     /// <inheritdoc cref="MatMul.Verify"/>
@@ -86,6 +59,7 @@ public sealed class PreparedOperand
     private Certificate Run(Goal goal, MatrixView a, MatrixView c, CancellationToken cancellation) =>
         new(Check.Run(
             RequestFor(goal, null, cancellation),
+            caller: default,
             a.AsOperand(nameof(a)),
             new(Operand.B, "b"),
             c.AsOperand(nameof(c))));

@@ -1,5 +1,6 @@
 using Certify.Checking;
 using Certify.Core;
+using Certify.Explaining;
 
 namespace Certify;
 
@@ -124,8 +125,8 @@ public readonly ref struct ProductExpression
         return result;
     }
 
-    internal Certificate Run(in Request request, MatrixView c) =>
-        new(Check.Run(request, _a.AsOperand("a"), Right(), c.AsOperand(nameof(c)), Chain));
+    internal Certificate Run(in Request request, MatrixView c, in Caller caller = default) =>
+        new(Check.Run(request, caller, _a.AsOperand("a"), Right(), c.AsOperand(nameof(c)), Chain));
 
     private Operand Right() => _prepared is null ? _b.AsOperand("b") : new(_prepared.Operand.B, "b");
 

@@ -185,7 +185,8 @@ public partial struct ProductCheck(string method, string left, string right, str
         }
 
         return new(Check.Run(
-            new Request(goal, options, cancellation) { Method = method, OldResult = _oldResult },
+            new Request(goal, options, cancellation),
+            new Caller { Method = method, OldResult = _oldResult },
             a,
             b,
             c,

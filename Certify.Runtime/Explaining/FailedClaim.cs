@@ -70,9 +70,9 @@ internal sealed class FailedClaim
             : Options;
         try
         {
-            var findings = Findings.Any(claim);
-            _ = planner.TryAcceptSmall(claim, options) ?? planner.Run(claim, options, Execution, findings);
-            return findings.Count == 0;
+            Ruling ruling = planner.TryAcceptSmall(new ProductRun(claim), options)
+                ?? planner.Run(claim, options, Goal.Verify, Execution);
+            return ruling.VerdictOn(claim.Entries) == Verdict.Verified;
         }
         catch (ArgumentException)
         {

@@ -9,6 +9,7 @@ internal readonly record struct Error(int Row, int Column, BigInteger Difference
 internal sealed class ExactProblem
 {
     private DenseRows? _denseRows;
+    private SparseRows? _sparseRows;
     private ExactProblem? _transposed;
 
     /// <param name="product">The claim.</param>
@@ -39,58 +40,59 @@ internal sealed class ExactProblem
     /// <summary>Threads may each make one, and any of those serves.</summary>
     private DenseRows DenseRows => _denseRows ??= new DenseRows(Product, Bits, Ring, Execution);
 
+    /// <summary>For one thread at a time.</summary>
+    private SparseRows SparseRows => _sparseRows ??= SparseRows.Of(Product, Ring, Execution);
+
     /// <summary>Thrown where an algorithm meets what its proof rules out.</summary>
     public static InvalidOperationException Inconsistent() => new("A matrix was changed while it was being checked.");
 
     public ExactProblem Transpose() => _transposed ??= new ExactProblem(this);
 
-    /// <summary>The errors in some rows, found lazily.</summary>
-    public IEnumerable<Error> ErrorsIn(IEnumerable<int> rows) =>
-        Product.IsSparse ? SparseRows.ErrorsIn(Product, Ring, rows, Execution) : DenseRows.ErrorsIn(rows);
+    /// <summary>The errors in some rows, found lazily. It throws at the end unless it has been through all of those.</summary>
+    public IEnumerable<Error> ErrorsIn(IReadOnlyList<int> rows) =>
+        Product.IsSparse ? SparseRows.ErrorsIn(rows) : DenseRows.ErrorsIn(rows);
 
     /// <summary>One entry of D, by its own dot product.</summary>
     public BigInteger DifferenceAt(int row, int column) => Product.IsSparse
-        ? SparseRows.ErrorsIn(Product.Slice(new Block(row, column, 1, 1)), Ring, [0], Execution).SingleOrDefault().Difference
+        ? SparseRows.Of(Product.Slice(new Block(row, column, 1, 1)), Ring, Execution).ErrorsIn([0]).SingleOrDefault().Difference
         : DenseRows.DifferenceAt(row, column);
 
-    public void Report(IEnumerable<Error> errors, Findings findings)
+    /// <summary>The true entry at an error.</summary>
+    public BigInteger ExpectedAt(Error error)
     {
-        foreach (var (row, column, difference) in errors)
-        {
-            Execution.ThrowIfCancelled();
-            BigInteger claimed = Product.C is { } c ? IntegerProducts.AsPacked(c, row, column) : 0;
-            Product.Report(findings, row, column, Ring.Canonical(claimed + difference));
-            if (!findings.WantsMore)
-            {
-                return;
-            }
-        }
+        BigInteger claimed = Product.C is { } c ? IntegerProducts.AsPacked(c, error.Row, error.Column) : 0;
+        return Ring.Canonical(claimed + error.Difference);
     }
 
-    /// <summary>Reports the errors in some rows, most of them by their places alone if those are enough.</summary>
-    public void ReportRows(IEnumerable<int> rows, Findings findings)
+    /// <returns>False if it was told to stop.</returns>
+    public bool TryReport(IEnumerable<Error> errors, Findings findings)
     {
-        IEnumerable<Error> errors = Product.IsSparse
-            ? ErrorsIn(rows)
-            : DenseRows.ErrorsIn(rows, (row, column) => Product.TryMark(findings, row, column));
-        Report(errors, findings);
+        foreach (Error error in errors)
+        {
+            Execution.ThrowIfCancelled();
+            findings.Report(Product, error.Row, error.Column, ExpectedAt(error));
+            if (!findings.GoOn)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Reports errors that an algorithm has shown to be all there are.</summary>
+    public Ruling AcceptAllBut(IEnumerable<Error> errors, Acceptance ofTheRest, in Guarantee guarantee, Findings findings) =>
+        TryReport(errors, findings) ? Ruling.Accept(ofTheRest, guarantee, findings) : Ruling.Reject(findings, guarantee);
+
+    /// <summary>Rejects the product for a row that is known to be wrong.</summary>
+    public Ruling RejectRow(int row, in Guarantee guarantee, Findings findings, Leads? leads = null)
+    {
+        ExpectRows(1);
+        TryReport(ErrorsIn([row]), findings);
+        return Ruling.Reject(findings, guarantee, leads);
     }
 
     /// <summary>Tells the progress meter how many rows are about to be recomputed.</summary>
     public void ExpectRows(int rows) =>
         Execution.BeginStage(BlockGrid.WorkFor(Product.B.StoredEntries, rows, DenseRows.RowsPerPanel));
-
-    /// <summary>
-    /// Reports the errors in rows that are known to have some: in all for a repair, and otherwise in the first.
-    /// </summary>
-    public void ReportFailingRows(List<int> rows, Findings findings)
-    {
-        int count = findings.WantsAll ? rows.Count : 1;
-        ExpectRows(count);
-        ReportRows(rows.Take(count), findings);
-        if (findings.Count == 0)
-        {
-            throw Inconsistent();
-        }
-    }
 }

@@ -13,6 +13,9 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
     /// <summary>Each is m×n.</summary>
     public Matrix[] Addends { get; init; } = [];
 
+    /// <summary>Which product of a batch it is.</summary>
+    public int Index { get; init; }
+
     public int Rows => A.Rows;
 
     public int Inner => A.Columns;
@@ -29,7 +32,7 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
         A.IsSparse || B.IsSparse || C is { IsSparse: true } || Array.Exists(Addends, addend => addend.IsSparse);
 
     /// <summary>Whether it can be computed in one piece on the stack.</summary>
-    public bool IsSmall => SmallProduct.Fits(Rows, Inner, Columns) && !IsSparse;
+    public bool IsSmall => SmallProducts.Fits(Rows, Inner, Columns) && !IsSparse;
 
     /// <summary>The entries of all its matrices.</summary>
     public double StoredEntries => SumOf(matrix => matrix.StoredEntries);
@@ -60,8 +63,13 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
     public Product ByRows(Execution execution) => Map(matrix => matrix.ByRows(execution));
 
     /// <summary>The claim with each of its matrices replaced.</summary>
-    public Product Map(Func<Matrix, Matrix> replace) =>
-        new(replace(A), replace(B), C is { } c ? replace(c) : null, IsTransposed) { Addends = [.. Addends.Select(replace)] };
+    public Product Map(Func<Matrix, Matrix> replace) => this with
+    {
+        A = replace(A),
+        B = replace(B),
+        C = C is { } c ? replace(c) : null,
+        Addends = [.. Addends.Select(replace)],
+    };
 
     /// <summary>The claim with only some of the terms of each sum.</summary>
     public Product WithTerms(int first, int count) =>
@@ -70,6 +78,7 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
     public Product Transpose() => new(B.Transpose(), A.Transpose(), C?.Transpose(), !IsTransposed)
     {
         Addends = [.. Addends.Select(addend => addend.Transpose())],
+        Index = Index,
     };
 
     public Product Slice(Block block) => this with
@@ -96,17 +105,8 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
 
     public EntryValue Claimed(int row, int column) => C is { } c ? c[row, column] : 0;
 
-    /// <inheritdoc cref="Findings.TryMark"/>
-    public bool TryMark(Findings findings, int row, int column) =>
-        IsTransposed ? findings.TryMark(column, row) : findings.TryMark(row, column);
-
-    /// <summary>Reports a wrong entry in the caller's coordinates.</summary>
-    public void Report(Findings findings, int row, int column, EntryValue expected)
-    {
-        EntryValue actual = Claimed(row, column);
-        var (i, j) = IsTransposed ? (column, row) : (row, column);
-        findings.Add(new Mismatch(findings.Batch, i, j, expected, actual));
-    }
+    /// <summary>Where an entry lies in the caller's C.</summary>
+    public (int Row, int Column) InCallersTerms(int row, int column) => IsTransposed ? (column, row) : (row, column);
 
     private static bool IsComplex(Matrix matrix) => matrix.Element.Parts == 2;
 

@@ -12,6 +12,9 @@ internal static class VectorMemory
     /// <summary>Sums of entries of a fixed width take no more than this for each line.</summary>
     private const int MostWordBytes = 160;
 
+    /// <summary>The sweep of a sparse matrix cuts every entry into as many limbs as the longest.</summary>
+    private const int MostSparseBits = 256;
+
     /// <summary>The bytes of one vector of weights and sums, for both sides.</summary>
     /// <param name="problem">The claim.</param>
     /// <param name="inner">The terms that are taken at a time.</param>
@@ -28,10 +31,18 @@ internal static class VectorMemory
     public static int BatchSize(ExactProblem problem, int inner) =>
         (int)Math.Clamp(MemoryLimits.ForBatch(problem.Product.Bytes) / PerVector(problem, inner), 2, 1 << 16) & -2;
 
+    /// <summary>Why there is no room for vectors over so many terms, to end a sentence with; null if there is.</summary>
+    public static string? Obstacle(ExactProblem problem, int inner) => MemoryLimits.Obstacle(PerVector(problem, inner));
+
     /// <summary>Whether a few long entries would make the vectors far larger than the matrices that they check.</summary>
     public static bool IsSwollen(ExactProblem problem)
     {
         Product product = problem.Product;
+        if (product.IsSparse)
+        {
+            return problem.Bits.Widest > MostSparseBits;
+        }
+
         double usual = MostWordBytes * ((double)product.Rows + product.Columns + (2.0 * product.Inner));
         double excess = PerVector(problem, product.Inner) - usual;
 

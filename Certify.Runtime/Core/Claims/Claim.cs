@@ -14,6 +14,9 @@ internal readonly record struct Claim(MatrixBatch A, MatrixBatch B, MatrixBatch?
 
     public int Columns => B.First.Columns;
 
+    /// <summary>Those of one result.</summary>
+    public long Entries => (long)Rows * Columns;
+
     /// <summary>The dimensions of the batch, to which every view is repeated.</summary>
     public BatchLayout Batch { get; init; } = BatchLayout.Single;
 
@@ -44,7 +47,7 @@ internal readonly record struct Claim(MatrixBatch A, MatrixBatch B, MatrixBatch?
 
     /// <summary>One product of the batch without the steps.</summary>
     public Product StoredAt(int index, Execution execution) =>
-        new(A.Readable(index, execution), B.Readable(index, execution), C?.Readable(index, execution));
+        new(A.Readable(index, execution), B.Readable(index, execution), C?.Readable(index, execution)) { Index = index };
 
     /// <summary>Folds the steps of one product of the batch into some matrices.</summary>
     public Product Apply(in Product stored, int index, Execution execution, out Adjustment ofRight)
@@ -53,15 +56,18 @@ internal readonly record struct Claim(MatrixBatch A, MatrixBatch B, MatrixBatch?
         return IsPlain ? stored : StepFolder.Apply(stored, Steps, index, Planner.Kind, execution, out ofRight);
     }
 
-    /// <summary>Whether the products can be checked in runs.</summary>
-    public bool HasRuns(Execution execution) => IsPlain && IsStrided(A) && IsStrided(B) && (C is not { } c || IsStrided(c))
-        && ProductRun.Serves(ProductAt(0, execution, out _));
+    /// <summary>How many of its products can be checked in one run.</summary>
+    public int LongestRun(Execution execution)
+    {
+        bool areStrided = IsStrided(A) && IsStrided(B) && (C is not { } c || IsStrided(c));
+        return IsPlain && areStrided ? ProductRun.MostLike(StoredAt(0, execution)) : 1;
+    }
 
-    /// <summary>The longest run that starts at one product and ends before another.</summary>
-    public ProductRun RunFrom(int index, int end)
+    /// <summary>The longest run of up to so many products that starts at one.</summary>
+    public ProductRun RunFrom(int index, int most)
     {
         var (a, b, c) = (A.Layout.RunFrom(index), B.Layout.RunFrom(index), (C ?? A).Layout.RunFrom(index));
-        int count = Math.Min(Math.Min(end - index, ProductRun.MostProducts), Math.Min(a.Length, Math.Min(b.Length, c.Length)));
+        int count = Math.Min(most, Math.Min(a.Length, Math.Min(b.Length, c.Length)));
         var first = new Product(A.InPlace(index), B.InPlace(index), C?.InPlace(index));
         return new ProductRun(first, count, ((int)a.Stride, (int)b.Stride, (int)c.Stride));
     }

@@ -1,13 +1,8 @@
-using Certify.Checking;
-using Certify.Watching;
-
 namespace Certify.Core;
 
-/// <summary>Checks the products of a batch side by side. No repair is written until all of them are known to fit.</summary>
+/// <summary>Checks the products of a batch side by side. It writes nothing.</summary>
 internal sealed class BatchCheck
 {
-    private const double ShareOfProgress = 0.95;
-
     /// <summary>About how many multiply-adds a thread takes at a time, and what starting on a product counts as.</summary>
     private const double WorkPerPiece = 1 << 20;
     private const double WorkPerProduct = 1 << 9;
@@ -15,9 +10,10 @@ internal sealed class BatchCheck
     private readonly Request _request;
     private readonly Claim _claim;
     private readonly Execution _execution;
-    private readonly bool _hasRuns;
+    private readonly int _longestRun;
     private readonly Lock _gate = new();
     private readonly WrongProducts _wrong = new();
+    private Coverage _decided;
     private Guarantee? _guarantee;
 
     /// <summary>The miss probabilities of the products that were found wrong, added up.</summary>
@@ -28,25 +24,23 @@ internal sealed class BatchCheck
         _request = request;
         _claim = claim;
         _execution = execution;
-        _hasRuns = claim.HasRuns(execution);
+        _longestRun = claim.LongestRun(execution);
+        _decided = new Coverage(claim.Batch.Count);
     }
 
-    public static (Guarantee Guarantee, Outcome Outcome) Run(in Request request, in Claim claim)
+    public static (Verdict Verdict, Guarantee Guarantee, WrongProducts? Wrong) Run(
+        in Request request, in Claim claim, Execution all)
     {
-        CertifyOptions options = request.Options;
         int count = claim.Batch.Count;
         if (count == 0)
         {
-            options.Progress?.Report(1);
-            return (new Guarantee(CheckAlgorithm.Recompute, 0, 0), Outcome.Verified);
+            return (Verdict.Verified, new Guarantee(CheckAlgorithm.Recompute, 0, 0), null);
         }
 
         // A wrong batch passes only if its first wrong product does. A repair fails if any one product is missed.
         int unionBits = request.Goal.FindsAll ? Sizes.Log2Up(count) : 0;
-        Request each = request with { Options = options.WithMoreBits(unionBits) };
+        Request each = request with { Options = request.Options.WithMoreBits(unionBits) };
 
-        ProgressMeter? progress = options.Progress is null ? null : new(options.Progress, ShareOfProgress);
-        var all = new Execution(options.MaxDegreeOfParallelism, progress, request.Cancellation);
         double work = WorkPerProduct + BlockGrid.WorkFor(
             claim.A.First.StoredEntries + claim.B.First.StoredEntries + (claim.C?.First.StoredEntries ?? 0), vectors: 8);
 
@@ -60,11 +54,11 @@ internal sealed class BatchCheck
             work * count,
             piece => check.Examine(piece * perPiece, (int)Math.Min(count, (piece + 1L) * perPiece)));
 
-        Outcome outcome = check._wrong.Conclude(request, check._claim);
-        progress?.Finish();
+        check._decided.RequireComplete();
         all.ThrowIfCancelled();
-        check._wrong.Commit(request.Goal, check._claim, outcome.Verdict);
-        return (check.GuaranteeFor(outcome.Verdict), outcome);
+        WrongProducts? wrong = check._wrong.Count == 0 ? null : check._wrong;
+        Verdict verdict = wrong?.Verdict ?? Verdict.Verified;
+        return (verdict, check.GuaranteeFor(verdict), wrong);
     }
 
     private Guarantee GuaranteeFor(Verdict verdict)
@@ -88,48 +82,55 @@ internal sealed class BatchCheck
     private void Examine(int first, int end)
     {
         Guarantee? all = null;
+        Coverage decided = new(_claim.Batch.Count);
         for (int index = first, count; index < end; index += count)
         {
-            ProductRun? run = _hasRuns ? _claim.RunFrom(index, end) : null;
+            ProductRun? run = _longestRun > 1 ? _claim.RunFrom(index, Math.Min(_longestRun, end - index)) : null;
             count = run?.Count ?? 1;
-            Guarantee? atOnce = run is { Count: > 1 } several ? _claim.Planner.TryAcceptSmall(several, _request.Options) : null;
-            Guarantee guarantee = atOnce ?? ExamineEach(index, count);
-            all = all?.And(guarantee) ?? guarantee;
+            if (count > 1 && TryAccept(run!.Value) is { } ofRun)
+            {
+                all = all?.And(ofRun) ?? ofRun;
+                decided.AddRows(index, count);
+                continue;
+            }
+
+            for (int one = index; one < index + count; one++)
+            {
+                Guarantee guarantee = Examine(one);
+                all = all?.And(guarantee) ?? guarantee;
+                decided.AddRows(one);
+            }
         }
 
         lock (_gate)
         {
+            _decided.Add(decided);
             _guarantee = _guarantee?.And(all!.Value) ?? all;
         }
     }
 
-    private Guarantee ExamineEach(int first, int count)
-    {
-        Guarantee all = Examine(first);
-        for (int index = first + 1; index < first + count; index++)
-        {
-            all = all.And(Examine(index));
-        }
-
-        return all;
-    }
+    private Guarantee? TryAccept(in ProductRun run) =>
+        _claim.Planner.TryAcceptSmall(run, _request.Options) is { } ruling && ruling.VerdictOn(run.Entries) == Verdict.Verified
+            ? ruling.Guarantee
+            : null;
 
     private Guarantee Examine(int index)
     {
         _execution.ThrowIfCancelled();
         try
         {
-            var (guarantee, findings) = SingleCheck.Examine(_request, _claim, index, _execution);
-            if (findings is not null)
+            Ruling ruling = SingleCheck.Run(_request, _claim, index, _execution);
+            Verdict verdict = ruling.VerdictOn(_claim.Entries);
+            if (ruling.Findings is not null)
             {
                 lock (_gate)
                 {
-                    _wrong.Add(findings);
-                    _missesOfWrong += guarantee.MissProbability;
+                    _wrong.Add(new WrongProduct(index, verdict, ruling));
+                    _missesOfWrong += ruling.Guarantee.MissProbability;
                 }
             }
 
-            return guarantee;
+            return ruling.Guarantee;
         }
         catch (ArgumentException refusal) when (refusal.ParamName != "options")
         {

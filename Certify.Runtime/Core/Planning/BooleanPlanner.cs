@@ -11,6 +11,7 @@ internal sealed class BooleanPlanner : Planner
             ? null
             : "it needs subtraction, which Boolean matrices lack";
 
-    protected override Guarantee RunServed(in Product product, CertifyOptions options, Execution execution, Findings findings) =>
+    protected override Ruling RunServed(
+        in Product product, CertifyOptions options, bool findsAll, Execution execution, Findings findings) =>
         BooleanCheck.Run(product, execution, findings);
 }

@@ -38,16 +38,16 @@ internal static class CostModel
     /// <summary>Entries of up to this many bits have a few limbs.</summary>
     private const int FewBits = 256;
 
-    public static CheckAlgorithm Cheapest(ExactProblem problem, CertifyOptions options, bool correcting)
+    public static CheckAlgorithm Cheapest(ExactProblem problem, Demand demand)
     {
-        ChecksumCode code = ChecksumCheck.CodeFor(problem, options.MaxErrors, options.SecurityBits, correcting);
+        ChecksumCode code = ChecksumCheck.CodeFor(problem, demand);
         double checksum = ExactChecksum(problem, (double)code.Checks * code.Degree);
         double recompute = ExactRecompute(problem);
 
         // The paper's correction is never the fastest.
         double polynomial =
-            correcting || problem.Product.IsSparse ? double.PositiveInfinity : Polynomial(problem, options.MaxErrors);
-        return polynomial < Math.Min(checksum, recompute) && PolynomialCheck.Obstacle(problem, options.MaxErrors) is null
+            demand.FindsAll || problem.Product.IsSparse ? double.PositiveInfinity : Polynomial(problem, demand.MaxErrors);
+        return polynomial < Math.Min(checksum, recompute) && PolynomialCheck.Obstacle(problem, demand.MaxErrors) is null
             ? CheckAlgorithm.Polynomial
             : Cheaper(checksum, recompute);
     }

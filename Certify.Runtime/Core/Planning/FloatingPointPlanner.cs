@@ -1,45 +1,32 @@
-using Certify.Explaining;
-
 namespace Certify.Core;
 
 internal sealed class FloatingPointPlanner : Planner
 {
-    /// <summary>At the default options.</summary>
-    private const int UsualPreparedVectors = 16;
-
     public static FloatingPointPlanner Instance { get; } = new();
 
     public override ArithmeticKind Kind => ArithmeticKind.FloatingPoint;
 
-    public override FixedOperandCheck? Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution)
-    {
-        bool fits = Sketch.BytesFor(b, 0, UsualPreparedVectors) <= MemoryLimits.Most;
-        return fits ? new FixedFloatingPointCheck(b, first, options, execution) : null;
-    }
-
-    public override void Outline(in Product product, CertifyOptions options, Execution execution, Findings findings) =>
-        FloatingPointOutline.Complete(product, options, execution, findings);
-
-    protected override Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) =>
-        SmallRecompute.TryAccept(product, options);
-
-    protected override Guarantee? TryRecomputeSmall(in ProductRun run, CertifyOptions options) =>
-        RunRecompute.TryAccept(run, options);
+    protected override Ruling? TryRecomputeSmall(in ProductRun run, CertifyOptions options) => SmallCheck.TryAccept(run, options);
 
     protected override string? Obstacle(in Product product, CertifyOptions options) =>
         options.Algorithm is CheckAlgorithm.Polynomial or CheckAlgorithm.Sampled
             ? "it needs exact arithmetic, and the entries are floating point"
             : null;
 
-    protected override Guarantee RunServed(in Product product, CertifyOptions options, Execution execution, Findings findings)
+    protected override Ruling RunServed(
+        in Product product, CertifyOptions options, bool findsAll, Execution execution, Findings findings)
     {
-        Guarantee guarantee = Choose(product, options, execution) == CheckAlgorithm.Recompute
+        Ruling ruling = Choose(product, options, execution) == CheckAlgorithm.Recompute
             ? FloatingPointCheck.Recompute(product, options, execution, findings)
-            : FloatingPointCheck.Checksum(product, options, execution, findings);
+            : FloatingPointCheck.Checksum(product, options, findsAll, execution, findings);
 
-        return Duplicates.AreIn(product)
-            ? guarantee with { Resolution = guarantee.Resolution * Duplicates.ResolutionFactor(product, execution.Silently) }
-            : guarantee;
+        if (!Duplicates.AreIn(product))
+        {
+            return ruling;
+        }
+
+        double resolution = ruling.Guarantee.Resolution * Duplicates.ResolutionFactor(product, execution.Silently);
+        return ruling with { Guarantee = ruling.Guarantee with { Resolution = resolution } };
     }
 
     private static CheckAlgorithm Choose(in Product product, CertifyOptions options, Execution execution)

@@ -5,15 +5,13 @@ internal abstract class Planner
 {
     public abstract ArithmeticKind Kind { get; }
 
-    /// <summary>Settles the common case of a small product that is right, before anything is planned or allocated.</summary>
-    public Guarantee? TryAcceptSmall(in Product product, CertifyOptions options) =>
-        options.Algorithm is CheckAlgorithm.Auto or CheckAlgorithm.Recompute ? TryRecomputeSmall(product, options) : null;
+    /// <summary>Settles the common case of small products that are right, before anything is planned or allocated.</summary>
+    public Ruling? TryAcceptSmall(in ProductRun run, CertifyOptions options) =>
+        options.Algorithm is CheckAlgorithm.Auto or CheckAlgorithm.Recompute && (run.Count > 1 || run.First.IsSmall)
+            ? TryRecomputeSmall(run, options)
+            : null;
 
-    /// <summary>The same for each product of a run.</summary>
-    public Guarantee? TryAcceptSmall(in ProductRun run, CertifyOptions options) =>
-        options.Algorithm is CheckAlgorithm.Auto or CheckAlgorithm.Recompute ? TryRecomputeSmall(run, options) : null;
-
-    public Guarantee Run(in Product product, CertifyOptions options, Execution execution, Findings findings)
+    public Ruling Run(in Product product, CertifyOptions options, IGoal goal, Execution execution)
     {
         if (options is { Algorithm: CheckAlgorithm.Freivalds, SecurityBits: 0 })
         {
@@ -21,28 +19,20 @@ internal abstract class Planner
         }
 
         Refuse(options, Obstacle(product, options));
-        return product.Entries == 0
-            ? new Guarantee(options.Algorithm == CheckAlgorithm.Auto ? CheckAlgorithm.Recompute : options.Algorithm, 0, 0)
-            : RunServed(product, options, execution, findings);
+        if (product.Entries > 0)
+        {
+            return RunServed(product, options, goal.FindsAll, execution, goal.NewFindings(product, options));
+        }
+
+        CheckAlgorithm algorithm = options.Algorithm == CheckAlgorithm.Auto ? CheckAlgorithm.Recompute : options.Algorithm;
+        return Ruling.Accept(Acceptance.OfNothing, new Guarantee(algorithm, ProvenErrors: 0, MissProbability: 0));
     }
 
     /// <summary>
     /// Checks a product of a prepared operand without its secret, and keeps the promise of t errors in each row.
     /// </summary>
-    public virtual Guarantee RunForEachRow(in Product product, CertifyOptions options, Execution execution, Findings findings) =>
-        Run(product, options, execution, findings);
-
-    /// <summary>Finds the first and the last wrong row and column of a rejected product, where its check did not.</summary>
-    public virtual void Outline(in Product product, CertifyOptions options, Execution execution, Findings findings)
-    {
-    }
-
-    /// <summary>Reads B once for a check that then needs only A and C; null if there is none that fits.</summary>
-    /// <param name="b">The right operand.</param>
-    /// <param name="first">The first product to check, if it is known.</param>
-    /// <param name="options">Those of every check.</param>
-    /// <param name="execution">The threads.</param>
-    public virtual FixedOperandCheck? Prepare(in Matrix b, Product? first, CertifyOptions options, Execution execution) => null;
+    public virtual Ruling RunForEachRow(in Product product, CertifyOptions options, IGoal goal, Execution execution) =>
+        Run(product, options, goal, execution);
 
     /// <summary>Throws if there is an obstacle to the algorithm that was asked for.</summary>
     protected static void Refuse(CertifyOptions options, string? obstacle)
@@ -54,12 +44,11 @@ internal abstract class Planner
         }
     }
 
-    protected virtual Guarantee? TryRecomputeSmall(in Product product, CertifyOptions options) => null;
-
-    protected virtual Guarantee? TryRecomputeSmall(in ProductRun run, CertifyOptions options) => null;
+    protected virtual Ruling? TryRecomputeSmall(in ProductRun run, CertifyOptions options) => null;
 
     /// <summary>Why the algorithm that was asked for cannot serve, to end a sentence with; null if it can.</summary>
     protected abstract string? Obstacle(in Product product, CertifyOptions options);
 
-    protected abstract Guarantee RunServed(in Product product, CertifyOptions options, Execution execution, Findings findings);
+    protected abstract Ruling RunServed(
+        in Product product, CertifyOptions options, bool findsAll, Execution execution, Findings findings);
 }

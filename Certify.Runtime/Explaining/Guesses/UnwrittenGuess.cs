@@ -21,7 +21,7 @@ internal static class UnwrittenGuess
         Evidence evidence = search.Evidence;
         Matrix c = search.Product.C!.Value;
         EntryValue filling = evidence.Survey.Sample[0].Actual;
-        if (evidence.Survey.Count < 2 || c.IsSparse || evidence.Known.Any(at => at.Actual != filling)
+        if (evidence.Survey.Found < 2 || c.IsSparse || evidence.Known.Any(at => at.Actual != filling)
             || RegionsOf(evidence, c, search.Numbers.HasFewValues) is not { } regions)
         {
             yield break;
@@ -54,7 +54,7 @@ internal static class UnwrittenGuess
         int failures = 0;
         foreach (Mismatch at in evidence.Known.Where(at => !IsCovered(at)))
         {
-            if (regions.Count == MaxRegions || failures == Findings.Listed)
+            if (regions.Count == MaxRegions || failures == Statement.MostMismatches)
             {
                 break;
             }

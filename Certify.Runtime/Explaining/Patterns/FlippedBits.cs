@@ -40,7 +40,7 @@ internal static class FlippedBits
     {
         // A line that is negated or doubled differs in single bits too.
         ErrorSurvey survey = search.Evidence.Survey;
-        long count = Math.Max(survey.Count, Math.Max(survey.Rows.Count, survey.Columns.Count));
+        long count = Math.Max(survey.Found, Math.Max(survey.Rows.Count, survey.Columns.Count));
         bool fillsLines = count > Rarity * Math.Min(survey.Rows.Count, survey.Columns.Count);
         bool fillsBox = count >= Rarity && Rarity * count > survey.Box.Entries;
         if (search.Numbers.HasFewValues || Rarity * count > search.Product.Entries || fillsLines || fillsBox)

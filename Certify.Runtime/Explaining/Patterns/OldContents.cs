@@ -63,7 +63,7 @@ internal static class OldContents
         EntrySample sample = search.Sample;
         ErrorSurvey survey = search.Evidence.Survey;
         bool isAllOver =
-            survey.Count > 1 && survey.Box == search.Whole && sample.Wrong.Count > 0 && sample.Inside.TrueForAll(IsFarOff);
+            survey.Found > 1 && survey.Box == search.Whole && sample.Wrong.Count > 0 && sample.Inside.TrueForAll(IsFarOff);
         bool isUntested =
             !search.Failed.OldResult.IsTaken && !search.Advice.IsForKernelTest && !HasMatrixAddend(search);
         if (!isAllOver || !isUntested || search.Numbers.HasFewValues

@@ -16,7 +16,7 @@ internal sealed record ResultOverflow(string Fact, string Remedy, bool ExplainsC
         StoredElement type = failed.Product.C!.Value.Element.InMemory;
         Mismatch[] tooLarge =
         [
-            .. evidence.Known.Where(at => Masks.HasOverflowed(failed.Product, at)
+            .. evidence.Known.Where(at => Masks.HasOverflowed(failed.Product, at.Row, at.Column, at.Expected)
                 || !type.Holds(type.Representative(at.Expected, failed.Options.Modulus))),
         ];
         if (tooLarge.Length == 0)

@@ -40,7 +40,7 @@ internal sealed record EntrySample(List<Spot> Wrong, List<Spot> Inside, List<Spo
             Compute(PlacesInside(survey.Box, wrong, count)),
             Compute(PlacesOutside(survey.Box, failed.Product, wrong)))
         {
-            PlaceBits = failed.Numbers.IsBoolean ? Math.Log2((double)failed.Product.Entries / survey.Count) : 0,
+            PlaceBits = failed.Numbers.IsBoolean ? Math.Log2((double)failed.Product.Entries / survey.Found) : 0,
         };
 
         List<Spot> Compute(IEnumerable<(int Row, int Column)> places) =>

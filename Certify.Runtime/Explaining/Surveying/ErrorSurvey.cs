@@ -4,26 +4,36 @@ using Certify.Core;
 namespace Certify.Explaining;
 
 /// <summary>A summary, of bounded size, of the wrong entries that were found. A later pass may report an entry again.</summary>
-internal sealed class ErrorSurvey
+internal sealed class ErrorSurvey : Findings
 {
     private const int MapRows = 16;
     private const int MapColumns = 32;
     private const int MaxSample = 64;
 
-    private readonly Lowest _first = new(Findings.Listed);
+    private readonly Lowest _first = new(Statement.MostMismatches);
     private readonly Lowest _sample = new(MaxSample);
     private readonly bool[,] _map;
+    private readonly long _limit;
     private long _inThisPass;
 
-    public ErrorSurvey(int rows, int columns)
+    /// <param name="rows">The height of C.</param>
+    /// <param name="columns">The width of C.</param>
+    /// <param name="isLimited">Whether a pass stops at as many entries as can be noted in about the time of a check.</param>
+    public ErrorSurvey(int rows, int columns, bool isLimited)
     {
+        long inSomeLines = (Statement.MostMismatches + 4) * Math.Min(Math.Max(rows, columns), 4096L);
+        _limit = isLimited ? Math.Max(inSomeLines, (long)rows * columns / 64) : long.MaxValue;
         Rows = new Spread(rows, MapRows);
         Columns = new Spread(columns, MapColumns);
         _map = new bool[Rows.Bands, Columns.Bands];
     }
 
     /// <summary>The most that one pass has found.</summary>
-    public long Count { get; private set; }
+    public long Found { get; private set; }
+
+    public override bool GoOn => _inThisPass < _limit;
+
+    public override Verdict Verdict => Verdict.Rejected;
 
     /// <summary>The first of them by row and column.</summary>
     public IReadOnlyList<Mismatch> First => _first.Entries;
@@ -56,23 +66,11 @@ internal sealed class ErrorSurvey
         Columns.LeaveOpen([]);
     }
 
-    /// <summary>Whether it would keep the values of a wrong entry, and not only its place.</summary>
-    public bool Keeps(int row, int column) => _first.Admits(PlaceOf(row, column)) || _sample.Admits(Scatter.Of(row, column));
-
     public void Add(Mismatch mismatch)
     {
         Mark(mismatch.Row, mismatch.Column);
         _first.Add(PlaceOf(mismatch.Row, mismatch.Column), mismatch);
         _sample.Add(Scatter.Of(mismatch.Row, mismatch.Column), mismatch);
-    }
-
-    public void Mark(int row, int column)
-    {
-        Rows.Add(row);
-        Columns.Add(column);
-        _map[Rows.BandOf(row), Columns.BandOf(column)] = true;
-        _inThisPass++;
-        Count = Math.Max(Count, _inThisPass);
     }
 
     /// <summary>
@@ -94,7 +92,32 @@ internal sealed class ErrorSurvey
         return text.ToString();
     }
 
+    protected override void Take(in Product product, int row, int column, EntryValue expected)
+    {
+        var (i, j) = product.InCallersTerms(row, column);
+        if (Keeps(i, j))
+        {
+            Add(MismatchAt(product, row, column, expected));
+        }
+        else
+        {
+            Mark(i, j);
+        }
+    }
+
     private static ulong PlaceOf(int row, int column) => ((ulong)row << 32) | (uint)column;
+
+    /// <summary>Whether it would keep the values of a wrong entry, and not only its place.</summary>
+    private bool Keeps(int row, int column) => _first.Admits(PlaceOf(row, column)) || _sample.Admits(Scatter.Of(row, column));
+
+    private void Mark(int row, int column)
+    {
+        Rows.Add(row);
+        Columns.Add(column);
+        _map[Rows.BandOf(row), Columns.BandOf(column)] = true;
+        _inThisPass++;
+        Found = Math.Max(Found, _inThisPass);
+    }
 
     private char CellAt(int i, int j)
     {

@@ -11,34 +11,40 @@ internal static class ExactOutline
     /// <summary>Each side misses a wrong line with probability 2^−20.</summary>
     private const int GuardBits = 40;
 
-    /// <summary>For the algorithms that stop early, or that know only the rows.</summary>
-    public static void Draw(ExactProblem problem, Findings findings)
+    /// <summary>Computes checksums of its own, if there is room for them.</summary>
+    public static void TryDraw(ExactProblem problem, ErrorSurvey survey)
     {
-        using var syndromes = Syndromes.Of(problem, ChecksumCheck.CodeFor(problem, 1, GuardBits), keepsValues: false);
-        Draw(problem, syndromes.FailingRows(), syndromes.Transpose().FailingRows(), findings);
+        if (VectorMemory.IsSwollen(problem) || VectorMemory.Obstacle(problem, Syndromes.TermsAtOnce(problem.Product)) is not null)
+        {
+            return;
+        }
+
+        ChecksumCode code = ChecksumCheck.CodeFor(problem, new Demand(MaxErrors: 1, GuardBits));
+        using var syndromes = Syndromes.Of(problem, code, keepsValues: false);
+        Draw(new FailingLines(problem, syndromes.FailingRows(), syndromes.Transpose().FailingRows()), survey);
     }
 
-    public static void Draw(ExactProblem problem, List<int> rows, List<int> columns, Findings findings)
+    /// <summary>Adds the wrong entries of some rows, until the survey has enough.</summary>
+    public static void AddRows(ExactProblem problem, IEnumerable<int> rows, ErrorSurvey survey) =>
+        problem.TryReport(rows.Chunk(DenseRows.RowsPerPanel).SelectMany(problem.ErrorsIn), survey);
+
+    public static void Draw(FailingLines failing, ErrorSurvey survey)
     {
+        var (problem, rows, columns) = failing;
         if (rows.Count == 0 || (columns.Count > 0 && PrefersColumns(problem.Product, rows, columns)))
         {
             (problem, rows, columns) = (problem.Transpose(), columns, rows);
         }
 
-        Spread along = findings.Survey.RowsOf(problem.Product);
-        Spread across = findings.Survey.RowsOf(problem.Product.Transpose());
+        Spread along = survey.RowsOf(problem.Product);
+        Spread across = survey.RowsOf(problem.Product.Transpose());
         int[] examined = along.Representatives(rows);
-        findings.BeginPass();
+        survey.BeginPass();
         problem.ExpectRows(examined.Length);
-        problem.ReportRows(examined, findings);
-        if (findings.Count == 0)
-        {
-            throw ExactProblem.Inconsistent();
-        }
-
+        AddRows(problem, examined, survey);
         rows.ForEach(along.Add);
         columns.ForEach(across.Add);
-        along.LeaveOpen(findings.WantsMore ? rows.Where(row => examined.BinarySearch(row) < 0) : rows);
+        along.LeaveOpen(survey.GoOn ? rows.Where(row => examined.BinarySearch(row) < 0) : rows);
         across.LeaveOpen(columns);
     }
 
@@ -49,7 +55,7 @@ internal static class ExactOutline
             return product.IsCompressedByColumns;
         }
 
-        bool rowsShowAll = rows.Count <= Findings.Listed && columns.Count <= Wide * Findings.Listed;
-        return !rowsShowAll && (product.Columns > (long)Wide * product.Rows || columns.Count <= Findings.Listed);
+        bool rowsShowAll = rows.Count <= Statement.MostMismatches && columns.Count <= Wide * Statement.MostMismatches;
+        return !rowsShowAll && (product.Columns > (long)Wide * product.Rows || columns.Count <= Statement.MostMismatches);
     }
 }

@@ -3,8 +3,8 @@ using Certify.Core;
 namespace Certify.Explaining;
 
 /// <summary>
-/// Finds the extent of the errors in a rejected floating-point product. A score proves nothing, so the first and the last wrong
-/// line are found by judging the suspects from both ends.
+/// Finds the extent of the errors in a rejected floating-point product. A high score does not prove a row wrong, so the first
+/// and the last wrong line are found by judging the suspects from both ends.
 /// </summary>
 internal static class FloatingPointOutline
 {
@@ -15,17 +15,17 @@ internal static class FloatingPointOutline
     private const int MostRounds = 2;
 
     /// <summary>Traces each side that the check has not.</summary>
-    public static void Complete(in Product product, CertifyOptions options, Execution execution, Findings findings)
+    public static void Complete(in Product product, CertifyOptions options, Execution execution, ErrorSurvey survey)
     {
         foreach (Product side in (Product[])[product, product.Transpose()])
         {
-            Spread lines = findings.Survey.RowsOf(side);
-            if (findings.Survey.IsClosed || lines.IsOutlined)
+            Spread lines = survey.RowsOf(side);
+            if (survey.IsClosed || lines.IsOutlined)
             {
                 continue;
             }
 
-            if (findings.Survey.RowsOf(side.Transpose()).IsOutlined && lines.Span == lines.Length
+            if (survey.RowsOf(side.Transpose()).IsOutlined && lines.Span == lines.Length
                 && 2L * lines.Count > lines.Length)
             {
                 // The lines across have shown errors from end to end.
@@ -33,67 +33,70 @@ internal static class FloatingPointOutline
             }
             else
             {
-                TraceRows(side, options, execution, findings);
+                TraceRows(side, options, execution, survey);
             }
         }
 
-        if (findings.Survey.IsClosed)
+        if (survey.IsClosed)
         {
-            findings.Survey.Close();
+            survey.Close();
         }
     }
 
-    private static void TraceRows(in Product product, CertifyOptions options, Execution execution, Findings findings)
+    private static void TraceRows(in Product product, CertifyOptions options, Execution execution, ErrorSurvey survey)
     {
         var envelope = new Envelope(product, options, execution);
         var plan = new TriggerPlan(envelope, RowLengths.Of(product, execution).Entries);
         int vectors = plan.VectorsFor(securityBits: 0);
         bool canScore = plan.IsOfUse && MemoryLimits.Obstacle(Sketch.BytesFor(product.B, product.Rows, vectors)) is null;
         using Trigger? scored = canScore ? FloatingPointCheck.Score(product, envelope, vectors, execution) : null;
-        findings.BeginPass();
+        survey.BeginPass();
         if (scored is { IsSound: true } trigger)
         {
-            TraceSuspects(trigger, trigger.Plan.FirstLevel, trigger.NewJudge(product, execution), [], findings);
+            Judge judge = trigger.NewJudge(product, execution);
+            TraceSuspects(new ScoredRows(judge, trigger.Scores.ToArray(), trigger.Plan.FirstLevel, [], []), survey);
             return;
         }
 
         // The check was a recomputation, so judging every row costs no more than it did.
         var (rows, columns) = FloatingPointCheck.NormsOf(product, execution);
-        var everyRow = new Judge(product, envelope, rows, columns, execution);
+        var everyRow = new SurveyJudge(new Judge(product, envelope, rows, columns, execution), survey);
         List<int> all = [.. Enumerable.Range(0, product.Rows)];
         HashSet<int> judged = [];
-        JudgeEnds(all, everyRow, judged, int.MaxValue, findings);
-        findings.Survey.RowsOf(product).LeaveOpen(Unsettled(all, judged, everyRow, findings), isRough: true);
+        JudgeEnds(all, everyRow, judged, first: [], int.MaxValue, survey);
+        survey.RowsOf(product).LeaveOpen(Unsettled(all, judged, everyRow, survey), isRough: true);
     }
 
     /// <summary>Traces the rows that score above a level.</summary>
-    public static void TraceSuspects(Trigger trigger, double level, Judge judge, int[] judgedBefore, Findings findings)
+    public static void TraceSuspects(ScoredRows scored, ErrorSurvey survey)
     {
-        Spread wrong = findings.Survey.RowsOf(judge.Product);
-        double[] scores = trigger.Scores.ToArray();
+        var (scores, level) = (scored.Scores, scored.Level);
+        var judge = new SurveyJudge(scored.Judge, survey);
+        Spread wrong = judge.WrongRows;
         List<int> suspects = [.. Enumerable.Range(0, scores.Length).Where(row => scores[row] > level)];
-        HashSet<int> judged = [.. judgedBefore];
-        JudgeEnds(suspects, judge, judged, MostRounds, findings);
+        HashSet<int> judged = [.. scored.Judged];
+        JudgeEnds(suspects, judge, judged, scored.Interrupted, MostRounds, survey);
 
         // Between the ends, a row counts as wrong if it scores higher than all those that the judge found right.
         double honest = judged.Where(row => !wrong.Contains(row)).Select(row => scores[row]).Append(level).Max();
-        List<int> open = Unsettled(suspects, judged, judge, findings);
+        List<int> open = Unsettled(suspects, judged, judge, survey);
         open.FindAll(row => row > wrong.Min && row < wrong.Max && scores[row] > honest).ForEach(wrong.Add);
         wrong.LeaveOpen(open, isRough: open.Count > 0);
     }
 
-    private static void JudgeEnds(List<int> suspects, Judge judge, HashSet<int> judged, int rounds, Findings findings)
+    private static void JudgeEnds(
+        List<int> suspects, SurveyJudge judge, HashSet<int> judged, int[] first, int rounds, ErrorSurvey survey)
     {
-        Spread wrong = findings.Survey.RowsOf(judge.Product);
-        int[] next = [.. wrong.Representatives(suspects).Where(row => !judged.Contains(row))];
+        Spread wrong = judge.WrongRows;
+        int[] next = [.. first.Union(wrong.Representatives(suspects).Where(row => !judged.Contains(row)))];
         for (int round = 0; next.Length > 0 && round <= rounds; round++)
         {
             if (round > 0)
             {
-                findings.BeginPass();
+                survey.BeginPass();
             }
 
-            judge.Examine(next, findings);
+            judge.Examine(next);
             judged.UnionWith(next);
             IEnumerable<int> before = suspects.TakeWhile(row => row < wrong.Min);
             IEnumerable<int> after =
@@ -105,10 +108,10 @@ internal static class FloatingPointOutline
     }
 
     /// <summary>The suspects that may have errors beyond those that were reported.</summary>
-    private static List<int> Unsettled(List<int> suspects, HashSet<int> judged, Judge judge, Findings findings)
+    private static List<int> Unsettled(List<int> suspects, HashSet<int> judged, SurveyJudge judge, ErrorSurvey survey)
     {
-        Spread wrong = findings.Survey.RowsOf(judge.Product);
-        return findings.WantsMore
+        Spread wrong = judge.WrongRows;
+        return survey.GoOn
             ? suspects.FindAll(row => !judged.Contains(row) || (judge.HasLeftDoubts && wrong.Contains(row)))
             : suspects;
     }

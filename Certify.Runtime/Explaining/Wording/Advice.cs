@@ -4,7 +4,7 @@ namespace Certify.Explaining;
 
 /// <summary>Says how to state what a kernel really computes: in the call, or in the attribute.</summary>
 /// <param name="method">The annotated method, if there is one.</param>
-internal sealed class Advice(string? method)
+internal class Advice(string? method)
 {
     /// <summary>
     /// A kernel's test has the options of a check, but no steps and no views, and has tried C's old contents itself.
@@ -21,7 +21,7 @@ internal sealed class Advice(string? method)
 
     public string? Either(string inCall, string inAttribute) => IsForKernelTest ? null : Offer(inCall, inAttribute);
 
-    public string Choose(string inCall, string inAttribute) =>
+    public virtual string Choose(string inCall, string inAttribute) =>
         method is null ? inCall : $"{inAttribute} in the [CertifiedMatMul] attribute of {method}";
 
     public static string Chained(string step) => $"state it with MatMul.Of(a, b){step}";

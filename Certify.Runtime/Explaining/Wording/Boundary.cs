@@ -19,7 +19,7 @@ internal static class Boundary
     public static string? Of(Evidence evidence, in Product product)
     {
         ErrorSurvey survey = evidence.Survey;
-        if (survey.Count < 2)
+        if (survey.Found < 2)
         {
             return null;
         }

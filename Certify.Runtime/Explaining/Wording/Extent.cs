@@ -28,7 +28,7 @@ internal static class Extent
     {
         ErrorSurvey survey = evidence.Survey;
         bool isCounted = evidence.IsComplete || survey.IsClosed;
-        long count = isCounted ? survey.Count : Math.Max(survey.Count, Math.Max(Certain(survey.Rows), Certain(survey.Columns)));
+        long count = isCounted ? survey.Found : Math.Max(survey.Found, Math.Max(Certain(survey.Rows), Certain(survey.Columns)));
         string entries = $"{(isCounted ? "" : "at least ")}{count} {kind} {(count == 1 ? "entry" : "entries")}";
         bool hasKnownEnds = survey.Rows.HasKnownEnds && survey.Columns.HasKnownEnds;
         string ending = (evidence.IsComplete, isCounted, hasKnownEnds) switch

@@ -87,8 +87,8 @@ internal sealed class Referee<TA, TB, TC>
     {
         ProductExpression product = MatMul.Of(a, b);
         product = old is null ? product : product.Plus(type.View(old));
-        var request = new Request(Goal.Verify, options, _cancellation) { Advice = Advice.ForKernelTest };
-        Certificate certificate = product.Run(request, type.View(result));
+        var request = new Request(Goal.Verify, options, _cancellation);
+        Certificate certificate = product.Run(request, type.View(result), new Caller { Advice = Advice.ForKernelTest });
         return certificate.Verdict == Verdict.Verified ? null : certificate;
     }
 }

@@ -59,7 +59,7 @@ public class CorrectionTests
         BigInteger[,] errors = Make(random, pattern, n, n, t, () => random.Pick(1, -7, p, p * p));
         var zero = new int[n, n].ToMatrix();
         var problem = new ExactProblem(new Product(zero, zero, errors.ToMatrix()), Ring.Integers, default);
-        using var syndromes = Syndromes.Of(problem, ChecksumCheck.CodeFor(problem, t, 0));
+        using var syndromes = Syndromes.Of(problem, ChecksumCheck.CodeFor(problem, new Demand(t, 0)));
         var repair = new SyndromeRepair(syndromes);
 
         Assert.True(repair.TryFindAll());
@@ -88,7 +88,7 @@ public class CorrectionTests
 
         var zero = new int[N, N].ToMatrix();
         var problem = new ExactProblem(new Product(zero, zero, errors.ToMatrix()), ring, default);
-        using var syndromes = Syndromes.Of(problem, ChecksumCheck.CodeFor(problem, T, 40));
+        using var syndromes = Syndromes.Of(problem, ChecksumCheck.CodeFor(problem, new Demand(T, 40)));
         var repair = new SyndromeRepair(syndromes);
 
         Assert.True(repair.TryFindAll());

@@ -143,11 +143,11 @@ public class StatedBoundTests
         (c[0, 0], c[0, 1]) = (2, -1);
         var product = new Product(zero.ToMatrix(), zero.ToMatrix(), c.ToMatrix());
         var problem = new ExactProblem(product, Ring.Integers, new Execution(1, null, default));
-        ChecksumCode guard = ChecksumCheck.CodeFor(problem, 1, 0);
+        ChecksumCode guard = ChecksumCheck.CodeFor(problem, new Demand(1, 0));
 
-        Assert.False(ChecksumCheck.PassesFreshGuard(problem, guard, []));
-        Assert.False(ChecksumCheck.PassesFreshGuard(problem.Transpose(), guard, []));
-        Assert.True(ChecksumCheck.PassesFreshGuard(problem, guard, [new(0, 0, -2), new(0, 1, 1)]));
+        Assert.Null(ChecksumCheck.TryFreshGuard(problem, guard, []));
+        Assert.Null(ChecksumCheck.TryFreshGuard(problem.Transpose(), guard, []));
+        Assert.NotNull(ChecksumCheck.TryFreshGuard(problem, guard, [new(0, 0, -2), new(0, 1, 1)]));
     }
 
     [Fact]

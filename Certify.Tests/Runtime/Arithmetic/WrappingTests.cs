@@ -49,9 +49,9 @@ public class WrappingTests
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix()) { Addends = [addend.ToMatrix()] };
         var problem = new ExactProblem(product, Ring.Wrapping(32, isSigned: true), new Execution(1, null, default));
 
-        Guarantee? guarantee = UnwrappedCheck.For(problem).TryRun(8, 0, Findings.Any(product));
+        Ruling? ruling = UnwrappedCheck.For(problem).TryRun(new Demand(8, 0), new Witnesses());
 
-        Assert.Equal(serves, guarantee is not null);
+        Assert.Equal(serves, ruling is not null);
     }
 
     [Fact]

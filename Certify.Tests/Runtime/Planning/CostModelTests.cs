@@ -33,7 +33,6 @@ public class CostModelTests
 
         CheckAlgorithm Choice(Ring ring, bool correcting) => CostModel.Cheapest(
             new ExactProblem(new Product(matrix, matrix, matrix), ring, new Execution(1, null, default)),
-            new() { MaxErrors = N },
-            correcting);
+            new Demand(N, 40, correcting));
     }
 }

@@ -179,9 +179,9 @@ public class CodeTests
         Matrix zero = new int[1, 1].ToMatrix();
         long[] addends = [.. Enumerable.Repeat(prime / 63, 63), prime % 63];
         var product = new Product(zero, zero, zero) { Addends = [.. addends.Select(addend => new[,] { { addend } }.ToMatrix())] };
-        var findings = Findings.Any(product);
+        var findings = new Witnesses();
 
-        PolynomialCheck.Run(new ExactProblem(product, Ring.Integers, default), 1, 0, findings);
+        PolynomialCheck.Run(new ExactProblem(product, Ring.Integers, default), new Demand(1, 0), findings);
 
         Assert.Equal(1, findings.Count);
     }

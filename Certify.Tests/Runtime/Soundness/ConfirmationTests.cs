@@ -35,11 +35,11 @@ public class ConfirmationTests
 
         Assert.True(repair.TryFindAll());
         Assert.Equal((2, hidesFromRows), (repair.Errors.Count, repair.ConsultedColumns));
-        Assert.True(ChecksumCheck.IsConfirmed(syndromes, repair, 1, securityBits));
+        Assert.NotNull(ChecksumCheck.TryConfirm(syndromes, repair, new Demand(1, securityBits)));
 
         // Only fresh checksums can see this one.
         _claimed[20][20] = 1;
-        Assert.Equal(isTrusted, ChecksumCheck.IsConfirmed(syndromes, repair, 1, securityBits));
+        Assert.Equal(isTrusted, ChecksumCheck.TryConfirm(syndromes, repair, new Demand(1, securityBits)) is not null);
     }
 
     [Theory]
@@ -139,9 +139,9 @@ public class ConfirmationTests
         using var syndromes = Syndromes.Of(_problem, ChecksumCode.For(Ring.Integers, Side, Side, 1, 0));
         (_claimed[5][3], _claimed[5][9]) = (WeightOf(syndromes, 9), -WeightOf(syndromes, 3));
         Product product = isTransposed ? _problem.Product.Transpose() : _problem.Product;
-        var findings = Findings.Any(product);
+        var findings = new Witnesses();
 
-        ChecksumCheck.Run(new ExactProblem(product, Ring.Integers, default), 1, 0, findings);
+        ChecksumCheck.Run(new ExactProblem(product, Ring.Integers, default), new Demand(1, 0), findings);
 
         Assert.Equal(1, findings.Count);
     }
@@ -153,11 +153,11 @@ public class ConfirmationTests
         Matrix c = Matrix.OfRepeatedRow(new[] { 1, 0 }, Rows, new int[1, 1].ToMatrix().Element);
         var product = new Product(c.Slice(0, 1, Rows, 1), new int[1, 2].ToMatrix(), c);
         var problem = new ExactProblem(product, Ring.Modulo(2), default);
-        ChecksumCode guard = ChecksumCheck.CodeFor(problem, 1, 0);
+        ChecksumCode guard = ChecksumCheck.CodeFor(problem, new Demand(1, 0));
         using var syndromes = Syndromes.Of(problem, guard);
 
         Assert.False(syndromes.HasValues);
-        Assert.False(ChecksumCheck.PassesFreshGuard(problem, guard, []));
+        Assert.Null(ChecksumCheck.TryFreshGuard(problem, guard, []));
     }
 
     private static BigInteger WeightOf(Syndromes syndromes, int column) => syndromes.OfRow(0, [new Error(0, column, -1)])[0];

@@ -66,9 +66,9 @@ public class EstimateTests
         double[,] a = { { 3 * ofA, -ofA } }, b = { { 2 * ofB }, { ofB } }, c = { { 5 * ofA * ofB * (1 + Math.ScaleB(1, -52)) } };
         double error = Math.Abs((c[0, 0] / Math.FusedMultiplyAdd(a[0, 1], b[1, 0], a[0, 0] * b[0, 0])) - 1);
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
-        Accuracy judged = FloatingPointCheck.Recompute(product, new(), default, new Findings(1, 1)).Accuracy;
+        Accuracy judged = FloatingPointCheck.Recompute(product, new(), default, new Witnesses()).Guarantee.Accuracy;
 
-        Accuracy? small = SmallRecompute.TryAccept(product, new())?.Accuracy;
+        Accuracy? small = SmallCheck.TryAccept(new(product), new CertifyOptions())?.Guarantee.Accuracy;
 
         Assert.InRange(judged.MeasuredError, error / 2, 2 * error);
         Assert.Equal(ofA == ofB, small is not null);
@@ -149,7 +149,7 @@ public class EstimateTests
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
         double ku = 2 * K * U32;
 
-        Accuracy accuracy = FloatingPointCheck.Checksum(product, FloatSums, default, new Findings(2, 2)).Accuracy;
+        Accuracy accuracy = FloatingPointCheck.Checksum(product, FloatSums, false, default, new Witnesses()).Guarantee.Accuracy;
 
         Near.Equal(ku / (1 - ku) * 2 * Math.Sqrt(10) / 3, accuracy.ResolutionShare, 1e-3);
     }

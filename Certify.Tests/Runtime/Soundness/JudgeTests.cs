@@ -1,5 +1,7 @@
 using System.Numerics;
 using Certify.Core;
+using Certify.Explaining;
+
 using static Certify.Tests.Runtime.Units;
 
 namespace Certify.Tests.Runtime;
@@ -148,7 +150,7 @@ public class JudgeTests
         double value = Math.Sqrt((100 + 25) / 2.0), magnitude = Math.Sqrt((100 + 121) / 2.0);
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
 
-        var accuracy = FloatingPointCheck.Recompute(product, FloatSums, default, new Findings(1, 2)).Accuracy;
+        var accuracy = FloatingPointCheck.Recompute(product, FloatSums, default, new Witnesses()).Guarantee.Accuracy;
 
         Near.Equal(10 * U32 / Math.Sqrt(125), accuracy.MeasuredError, 1e-6);
         Near.Equal(5 * U32 * magnitude / value, accuracy.ResolutionShare, 1e-6);
@@ -192,9 +194,9 @@ public class JudgeTests
     [Fact]
     public void Wrong_entries_do_not_make_the_noisy_ones_after_them_wrong()
     {
-        // Enough are wrong that further ones would be marked without a look at their terms.
+        // Enough are wrong that further ones could be rejected without a look at their terms.
         double[,] a = Grid.Of(30, 700, (_, _) => 1.0), c = Grid.Of(30, 30, (i, _) => i < 15 ? -7000 : 770.0);
-        var findings = new Findings(30, 30);
+        var findings = new ErrorSurvey(30, 30, isLimited: false);
 
         FloatingPointCheck.Recompute(new(a.ToMatrix(), a.Transposed().ToMatrix(), c.ToMatrix()), HalfSums, default, findings);
 
@@ -212,11 +214,12 @@ public class JudgeTests
         var (rows, norms) = FloatingPointCheck.NormsOf(product, default);
         var envelope = new Envelope(product, FloatSums with { Rounding = RoundingModel.Typical });
         var judge = new Judge(product, envelope, rows, norms, default);
-        var findings = new Findings(2, columns);
+        var findings = new ErrorSurvey(2, columns, isLimited: true);
+        var surveying = new SurveyJudge(judge, findings);
 
-        judge.ExamineAll(findings);
+        surveying.ExamineFrom(0);
 
-        Assert.Equal(((columns / 2) + 1, true), (findings.Count, judge.HasLeftDoubts));
+        Assert.Equal(((columns / 2) + 1, true), (findings.Count, surveying.HasLeftDoubts));
         Near.Equal(600 * U32 * Math.Sqrt(columns + 1), judge.Tally.ErrorNorm);
     }
 

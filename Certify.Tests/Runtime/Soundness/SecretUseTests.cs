@@ -17,11 +17,11 @@ public class SecretUseTests
     {
         Matrix one = new[,] { { 1, 1 } }.ToMatrix(), giant = new[,] { { BigInteger.One << 700, 1 } }.ToMatrix();
         Matrix zero = new int[1, 1].ToMatrix(), left = new[,] { { BigInteger.One << 300 } }.ToMatrix();
-        FixedExactCheck check = FixedExactCheck.TryPrepare(one, Ring.Integers, Few, default);
+        ExactSecret check = ExactSecret.TryDraw(one, Ring.Integers, Few, default);
 
-        Assert.Null(FixedExactCheck.TryPrepare(giant, Ring.Integers, Few, default));
-        Assert.Equal(Attempt.NotMade, check.TryAccept(new Product(left, one, one), new(), default));
-        Assert.Equal(Attempt.NotMade, check.TryAccept(new Product(zero, one, one) { Addends = [giant] }, new(), default));
+        Assert.Null(ExactSecret.TryDraw(giant, Ring.Integers, Few, default));
+        Assert.Null(check.TryCheck(new Product(left, one, one), Goal.Verify, default));
+        Assert.Null(check.TryCheck(new Product(zero, one, one) { Addends = [giant] }, Goal.Verify, default));
         Assert.True(Field<RowCheck>(check, "_rows").Weights.IsLastingSecret);
     }
 
@@ -30,9 +30,11 @@ public class SecretUseTests
     {
         long[,] a = Grid.Of(2, 16, (_, _) => 1L << 62), b = Grid.Of(16, 2, (_, _) => 1L << 62);
         Matrix zeros = new int[2, 2].ToMatrix();
-        FixedExactCheck check = FixedExactCheck.TryPrepare(b.ToMatrix(), Ring.Integers, Few, default);
+        ExactSecret check = ExactSecret.TryDraw(b.ToMatrix(), Ring.Integers, Few, default);
 
-        Assert.True(check.TryAccept(new(a.ToMatrix(), b.ToMatrix(), zeros) { Addends = [zeros] }, new(), default).HasFailed);
+        Ruling? ruling = check.TryCheck(new(a.ToMatrix(), b.ToMatrix(), zeros) { Addends = [zeros] }, Goal.Verify, default);
+
+        Assert.Equal(Verdict.Rejected, ruling.Value.VerdictOn(4));
     }
 
     [Fact]
@@ -40,9 +42,9 @@ public class SecretUseTests
     {
         Matrix zeros = new int[3, 3].ToMatrix(), c = Grid.Of(3, 3, (i, j) => i == 2 && j == 1 ? 1 : 0).ToMatrix();
         var problem = new ExactProblem(new(zeros, zeros, c), Ring.Integers, default);
-        var findings = new Findings(3, 3);
+        var findings = new Witnesses();
 
-        FixedExactCheck.RunOnce(problem, ChecksumCode.ForRows(Ring.Integers, 3, 1, 0), findings);
+        RowChecksums.Run(problem, ChecksumCode.ForRows(Ring.Integers, 3, 1, 0), findsAll: false, findings);
 
         Assert.Equal(1, findings.Count);
     }
@@ -53,9 +55,9 @@ public class SecretUseTests
         const int Rows = 40_000, Columns = 64;
         Matrix a = Grid.Of(Rows, 1, (i, _) => i == Rows - 1 ? 1 : 0).ToMatrix();
         Matrix b = Grid.Of(1, Columns, (_, j) => j == 1 ? 1 : 0).ToMatrix();
-        FixedExactCheck check = FixedExactCheck.TryPrepare(b, Ring.Integers, new() { MaxErrors = Columns }, default);
+        ExactSecret check = ExactSecret.TryDraw(b, Ring.Integers, new() { MaxErrors = Columns }, default);
 
-        Assert.Equal([Rows - 1], check.TryAccept(new(a, b, C: null), new(), default).WrongRows.Value.Rows);
+        Assert.Equal(Rows - 1, check.TryCheck(new(a, b, C: null), Goal.Verify, default).Value.Findings.Listed[0].Row);
     }
 
     [Fact]
@@ -65,20 +67,20 @@ public class SecretUseTests
         Matrix twice = Internal.Pinned(MatrixView.CompressedRows(1, Side, [0, 2], [0, 0], new[] { 2.0, -1 }));
         Matrix tiny = Ones.Map(_ => 1e-200).ToMatrix(), mask = Ones.Map(_ => double.NegativeInfinity).ToMatrix();
 
-        Assert.NotNull(Try(plain).Guarantee);
-        Assert.Equal(Attempt.NotMade, Try(new Product(twice, plain.B, new double[1, Side].ToMatrix())));
-        Assert.Equal(Attempt.NotMade, Try(plain, new() { LeftUncertainty = new(0.1, 0) }));
-        Assert.Equal(Attempt.NotMade, Try(plain with { Addends = [mask] }));
-        Assert.Equal(Attempt.NotMade, Try(plain with { A = tiny }));
+        Assert.NotNull(Try(plain));
+        Assert.Null(Try(new Product(twice, plain.B, new double[1, Side].ToMatrix())));
+        Assert.Null(Try(plain, new() { LeftUncertainty = new(0.1, 0) }));
+        Assert.Null(Try(plain with { Addends = [mask] }));
+        Assert.Null(Try(plain with { A = tiny }));
 
-        static Attempt Try(Product product, CertifyOptions options = null) =>
-            new FixedFloatingPointCheck(product.B, null, options ?? new(), default).TryAccept(product, new(), default);
+        static Ruling? Try(Product product, CertifyOptions options = null) =>
+            FloatingPointSecret.TryDraw(product.B, null, options ?? new(), new(), default).TryCheck(product, Goal.Verify, default);
     }
 
     [Fact]
     public void The_error_that_a_secret_reports_comes_from_vectors_of_its_own()
     {
-        Probe probe = Field<Sketch>(new FixedFloatingPointCheck(Ones.ToMatrix(), null, new(), default), "_sketch").Probes[0];
+        Probe probe = Field<Sketch>(FloatingPointSecret.TryDraw(Ones.ToMatrix(), null, new(), new(), default), "_sketch").Probes[0];
 
         Assert.Equal(probe.GuardVectors + 4, probe.Weights.Count);
     }
@@ -101,7 +103,7 @@ public class SecretUseTests
     }
 
     [Fact]
-    public void A_wrong_product_earns_no_leeway()
+    public void A_wrong_product_raises_no_level()
     {
         PreparedOperand prepared = MatMul.Prepare(Ones);
         double[,] wrong = Squared.Copy();
@@ -109,17 +111,17 @@ public class SecretUseTests
         double before = prepared.Verify(Ones, Squared).Resolution;
 
         Assert.Equal(Verdict.Rejected, prepared.Verify(Ones, wrong).Verdict);
-        Assert.Equal(0, Field<Leeway>(prepared.Operand.KeeperAt(0), "_leeway").Level);
+        Assert.Equal(0, Field<RaisedLevel>(prepared.Operand.CheckAt(0), "_level").Level);
         Assert.Equal(before, prepared.Verify(Ones, Squared).Resolution);
     }
 
     [Fact]
     public void The_first_use_of_a_secret_counts_too()
     {
-        object secret = Field<object>(MatMul.Prepare(Ones).Operand.KeeperAt(0), "_secret");
-        object check = secret.GetType().GetProperty("Check").GetValue(secret);
+        object draw = Field<object>(MatMul.Prepare(Ones).Operand.CheckAt(0), "_draw");
+        object check = draw.GetType().GetProperty("Secret").GetValue(draw);
 
-        Assert.Equal(1, Field<long>(check, "_uses", typeof(FixedOperandCheck)));
+        Assert.Equal(1, Field<long>(check, "_uses", typeof(PreparedSecret)));
     }
 
     private static T Field<T>(object owner, string name, Type type = null) =>

@@ -14,7 +14,7 @@ public class ShortcutTests
     [InlineData(4, 25)]
     [InlineData(5, 24)]
     public void The_sums_of_a_small_product_stay_within_52_bits(int inner, int bits) =>
-        Assert.Equal(bits, SmallRecompute.OperandBits(inner));
+        Assert.Equal(bits, SmallCheck.OperandBits(inner));
 
     [Fact]
     public void A_small_product_is_compared_up_to_its_last_entry_and_with_its_sign()
@@ -38,7 +38,7 @@ public class ShortcutTests
             Addends = Array.ConvertAll(addends, addend => new[,] { { addend } }.ToMatrix()),
         };
 
-        Assert.Equal(isAccepted, SmallRecompute.Accepts(product, Ring.Integers));
+        Assert.Equal(isAccepted, SmallCheck.TryAccept(new(product), Ring.Integers) is not null);
     }
 
     [Fact]
@@ -46,7 +46,7 @@ public class ShortcutTests
     {
         Complex[,] a = { { new(2, 1) } }, b = { { 3 } }, c = { { 6 } };
 
-        Assert.Null(SmallRecompute.TryAccept(new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix()), new()));
+        Assert.Null(SmallCheck.TryAccept(new(new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix())), OneThread));
         Assert.Equal(Verdict.Rejected, MatMul.Verify(a, b, c).Verdict);
     }
 
@@ -61,7 +61,7 @@ public class ShortcutTests
             Addends = [new[,] { { 5.0 } }.ToMatrix()],
         };
 
-        Assert.Equal(isAccepted, SmallRecompute.TryAccept(product, new()) is not null);
+        Assert.Equal(isAccepted, SmallCheck.TryAccept(new(product), OneThread) is not null);
     }
 
     [Theory]
@@ -111,8 +111,8 @@ public class ShortcutTests
         MatrixBatch all = owner.Operand.B;
         var claim = new Claim(all, all, all, [], ExactPlanner.Integers);
 
-        Assert.True(claim.HasRuns(default));
-        Assert.Equal((ProductRun.MostProducts, 5), (claim.RunFrom(0, 200).Count, claim.RunFrom(10, 15).Count));
+        Assert.Equal(SmallProducts.MaxEntries / 4, claim.LongestRun(default));
+        Assert.Equal((190, 5), (claim.RunFrom(10, 256).Count, claim.RunFrom(10, 5).Count));
         GC.KeepAlive(owner);
     }
 

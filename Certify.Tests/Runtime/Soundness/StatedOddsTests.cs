@@ -59,10 +59,10 @@ public class StatedOddsTests
         Matrix a = Internal.Pinned(MatrixView.CompressedRows(Small, 1, new int[Small + 1], [], Array.Empty<int>()));
         var product = new Product(a, new int[1, Small].ToMatrix(), c.ToMatrix());
 
-        Assert.All(Enumerable.Range(0, 20).Select(_ => Findings.Any(product)), findings =>
+        Assert.All(Enumerable.Range(0, 20).Select(_ => new Witnesses()), findings =>
         {
-            SampledCheck.Run(new ExactProblem(product, Ring.Integers, default), 1, 28, findings);
-            Assert.Equal(1, findings.Count);
+            SampledCheck.Run(new ExactProblem(product, Ring.Integers, default), new Demand(1, 28), findings);
+            Assert.NotEmpty(findings.Listed);
         });
     }
 
@@ -94,12 +94,12 @@ public class StatedOddsTests
     [Theory]
     [InlineData(false, 1)]
     [InlineData(true, Side)]
-    public void Row_checksums_that_are_used_once_have_one_chance_or_one_for_each_row(bool wantsAll, int chances)
+    public void Row_checksums_that_are_used_once_have_one_chance_or_one_for_each_row(bool findsAll, int chances)
     {
         var problem = new ExactProblem(new Product(Zero.ToMatrix(), Zero.ToMatrix(), Zero.ToMatrix()), Ring.Integers, default);
-        Findings findings = wantsAll ? new AllFindings() : new Findings(Side, Side);
+        var code = ChecksumCode.ForRows(Ring.Integers, Side, 2, 1);
 
-        Guarantee guarantee = FixedExactCheck.RunOnce(problem, ChecksumCode.ForRows(Ring.Integers, Side, 2, 1), findings);
+        Guarantee guarantee = RowChecksums.Run(problem, code, findsAll, new Witnesses()).Guarantee;
 
         Near.Equal(chances / 1600.0, guarantee.MissProbability, 1e-9);
     }
@@ -107,8 +107,8 @@ public class StatedOddsTests
     [Fact]
     public void A_secret_serves_no_more_than_its_uses()
     {
-        FixedExactCheck check = FixedExactCheck.TryPrepare(Zero.ToMatrix(), Ring.Integers, Weak, default);
-        typeof(FixedOperandCheck).GetField("_uses", BindingFlags.NonPublic | BindingFlags.Instance).SetValue(
+        ExactSecret check = ExactSecret.TryDraw(Zero.ToMatrix(), Ring.Integers, Weak, default);
+        typeof(PreparedSecret).GetField("_uses", BindingFlags.NonPublic | BindingFlags.Instance).SetValue(
             check, (1L << 32) - 1);
 
         Assert.Equal((true, false), (check.TryUse(), check.TryUse()));
@@ -146,10 +146,5 @@ public class StatedOddsTests
         double full = MatMul.Verify(a, b, c, options with { SecurityBits = 41 }).MissProbability;
 
         Assert.Equal(full + Math.ScaleB(1, -48), MatMul.Prepare(b, options).Verify(a, c).MissProbability);
-    }
-
-    private sealed class AllFindings() : Findings(Side, Side)
-    {
-        public override bool WantsAll => true;
     }
 }

@@ -1,5 +1,3 @@
-using Certify.Explaining;
-
 namespace Certify.Core;
 
 /// <summary>The Checksum algorithm, in O(√t·n²): verification, correction, and the guard for other algorithms.</summary>
@@ -10,69 +8,55 @@ internal static class ChecksumCheck
     /// </summary>
     private const int CorrectionMarginBits = 2;
 
-    public static ChecksumCode CodeFor(ExactProblem problem, long maxErrors, int securityBits, bool correcting = false) =>
-        ChecksumCode.For(
-            problem.Ring,
-            problem.Product.Rows,
-            problem.Product.Columns,
-            maxErrors,
-            correcting && securityBits > 0 ? securityBits + CorrectionMarginBits : securityBits);
-
-    public static Guarantee Run(ExactProblem problem, long maxErrors, int securityBits, Findings findings)
+    public static ChecksumCode CodeFor(ExactProblem problem, Demand demand)
     {
-        ChecksumCode code = CodeFor(problem, maxErrors, securityBits, findings.WantsAll);
-        using var syndromes = Syndromes.Of(problem, code, keepsValues: findings.WantsAll);
-        return Conclude(syndromes, maxErrors, securityBits, findings);
+        int margin = demand is { FindsAll: true, SecurityBits: > 0 } ? CorrectionMarginBits : 0;
+        return ChecksumCode.For(
+            problem.Ring, problem.Product.Rows, problem.Product.Columns, demand.MaxErrors, demand.SecurityBits + margin);
     }
 
-    /// <summary>Accepts the product if its checksums are zero, and otherwise finds as many errors as are wanted.</summary>
-    public static Guarantee Conclude(Syndromes syndromes, long maxErrors, int securityBits, Findings findings)
+    public static Ruling Run(ExactProblem problem, Demand demand, Findings findings)
+    {
+        using var syndromes = Syndromes.Of(problem, CodeFor(problem, demand), keepsValues: demand.FindsAll);
+        return Conclude(syndromes, demand, findings);
+    }
+
+    /// <summary>Accepts the product if its checksums are zero, and otherwise finds one error or all of them.</summary>
+    public static Ruling Conclude(Syndromes syndromes, Demand demand, Findings findings)
     {
         var (problem, code) = (syndromes.Problem, syndromes.Code);
         var guarantee = new Guarantee(CheckAlgorithm.Checksum, code.ProvenErrors(problem.Product.Entries), code.MissProbability);
-        List<int> rows = syndromes.FailingRows();
-        List<int> columns = syndromes.Transpose().FailingRows();
-        if (rows.Count == 0 && columns.Count == 0)
+        if (syndromes.TryAccept() is { } acceptance)
         {
-            return guarantee;
+            return Ruling.Accept(acceptance, guarantee);
         }
 
-        if (findings.WantsOutline)
+        var failing = new FailingLines(problem, syndromes.FailingRows(), syndromes.Transpose().FailingRows());
+        if (!demand.FindsAll)
         {
-            ExactOutline.Draw(problem, rows, columns, findings);
-            return guarantee;
+            return Reject(failing, guarantee, findings);
         }
 
-        // A repair takes the side with fewer lines to recompute. Sparse matrices are recomputed as they are stored.
-        bool prefersColumns = problem.Product.IsSparse
-            ? problem.Product.IsCompressedByColumns
-            : columns.Count < rows.Count && findings.WantsAll;
-        bool byColumns = rows.Count == 0 || (columns.Count > 0 && prefersColumns);
+        bool byColumns = PrefersColumns(failing, areColumnsCheaper: failing.Columns.Count < failing.Rows.Count);
         Syndromes leading = byColumns ? syndromes.Transpose() : syndromes;
-        if (!findings.WantsAll)
-        {
-            leading.Problem.ReportFailingRows(byColumns ? columns : rows, findings);
-            return guarantee;
-        }
-
         var repair = new SyndromeRepair(leading);
         bool isFound = syndromes.HasValues && repair.TryFindAll();
-        if (!isFound || !IsConfirmed(leading, repair, maxErrors, securityBits))
+        if (!isFound || TryConfirm(leading, repair, demand) is not { } ofTheRest)
         {
             return Recompute.Run(problem, findings);
         }
 
-        leading.Problem.Report(repair.Errors, findings);
-        return guarantee with { MissProbability = MissProbabilityOfRepair(problem, code, securityBits) };
+        guarantee = guarantee with { MissProbability = MissProbabilityOfRepair(problem, code, demand.SecurityBits) };
+        return leading.Problem.AcceptAllBut(repair.Errors, ofTheRest, guarantee, findings);
     }
 
-    /// <summary>Whether C, with some errors repaired, passes checksums whose multipliers nothing has seen.</summary>
-    public static bool PassesFreshGuard(ExactProblem problem, ChecksumCode guard, IEnumerable<Error> repaired)
+    /// <summary>Checks C, with some errors repaired, by checksums whose multipliers nothing has seen.</summary>
+    public static Acceptance? TryFreshGuard(ExactProblem problem, ChecksumCode guard, IEnumerable<Error> repaired)
     {
         using var syndromes = Syndromes.Of(problem, guard);
         if (!syndromes.HasValues)
         {
-            return false;
+            return null;
         }
 
         foreach (Error error in repaired)
@@ -80,31 +64,55 @@ internal static class ChecksumCheck
             syndromes.Remove(error);
         }
 
-        return syndromes.AreZero;
+        return syndromes.TryAccept();
     }
 
-    /// <summary>Whether a repair that has made all checksums zero can be trusted.</summary>
-    public static bool IsConfirmed(Syndromes spent, SyndromeRepair repair, long maxErrors, int securityBits)
+    /// <summary>Accepts a repair that has made all checksums zero, if it can be trusted.</summary>
+    public static Acceptance? TryConfirm(Syndromes spent, SyndromeRepair repair, Demand demand)
     {
         if (spent.Code.IsComplete)
         {
-            return true;
+            return spent.TryAccept();
         }
 
         // More than t repairs show that the promise is broken, and there is no guard to take over.
-        if (securityBits == 0)
+        if (demand.SecurityBits == 0)
         {
-            return repair.Errors.Count <= maxErrors;
+            return repair.Errors.Count <= demand.MaxErrors ? spent.TryAccept() : null;
         }
 
         // Multipliers that steered the repairs prove nothing about what is left. But if only the rows steered, the result is
         // independent of the columns' multipliers.
-        if (OneSideSuffices(spent.Code, securityBits) && !repair.ConsultedColumns)
+        if (OneSideSuffices(spent.Code, demand.SecurityBits) && !repair.ConsultedColumns)
         {
-            return true;
+            return spent.TryAccept();
         }
 
-        return PassesFreshGuard(spent.Problem, FreshGuardFor(spent.Problem, securityBits), repair.Errors);
+        return TryFreshGuard(spent.Problem, FreshGuardFor(spent.Problem, demand.SecurityBits), repair.Errors);
+    }
+
+    /// <summary>Finds a wrong entry where a failing row and a failing column cross, or else by recomputing one line.</summary>
+    private static Ruling Reject(FailingLines failing, in Guarantee guarantee, Findings findings)
+    {
+        var (problem, rows, columns) = failing;
+        if (!problem.Product.IsSparse && rows is [int row, ..] && columns is [int column, ..]
+            && problem.DifferenceAt(row, column) is { IsZero: false } difference)
+        {
+            problem.TryReport([new Error(row, column, difference)], findings);
+            return Ruling.Reject(findings, guarantee, failing);
+        }
+
+        return PrefersColumns(failing, areColumnsCheaper: problem.Product.Rows < problem.Product.Columns)
+            ? problem.Transpose().RejectRow(columns[0], guarantee, findings, failing)
+            : problem.RejectRow(rows[0], guarantee, findings, failing);
+    }
+
+    /// <summary>Which side to recompute lines of. Sparse matrices are recomputed as they are stored.</summary>
+    private static bool PrefersColumns(FailingLines failing, bool areColumnsCheaper)
+    {
+        Product product = failing.Problem.Product;
+        bool wouldPrefer = product.IsSparse ? product.IsCompressedByColumns : areColumnsCheaper;
+        return failing.Rows.Count == 0 || (failing.Columns.Count > 0 && wouldPrefer);
     }
 
     /// <summary>Adds up every way in which a correction can end with a wrong result, whichever of them this one took.</summary>
@@ -127,5 +135,5 @@ internal static class ChecksumCheck
         code.BitsPerSide > securityBits + CorrectionMarginBits;
 
     private static ChecksumCode FreshGuardFor(ExactProblem problem, int securityBits) =>
-        CodeFor(problem, maxErrors: 1, securityBits, correcting: true);
+        CodeFor(problem, new Demand(MaxErrors: 1, securityBits, FindsAll: true));
 }

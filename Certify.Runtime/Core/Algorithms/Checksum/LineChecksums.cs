@@ -11,6 +11,7 @@ internal sealed class LineChecksums(CodeWeights weights, int lines, int vectors,
 {
     private readonly Dictionary<int, BigInteger[]> _values = [];
     private bool[]? _isFailing;
+    private Coverage _recorded = new(lines, vectors);
 
     public CodeWeights Weights { get; } = weights;
 
@@ -21,10 +22,15 @@ internal sealed class LineChecksums(CodeWeights weights, int lines, int vectors,
     public List<int> Failing() =>
         _isFailing is { } marks ? [.. Enumerable.Range(0, lines).Where(line => marks[line])] : [.. _values.Keys.Order()];
 
+    /// <summary>Null unless every checksum of every line has been recorded and is zero.</summary>
+    public Acceptance? TryAccept(int entriesPerLine) =>
+        HasValues && _values.Count == 0 ? Acceptance.Of(_recorded, entriesPerLine) : null;
+
     /// <summary>Takes the sums, reduced in the ring, of some vectors from <paramref name="firstVector"/> on.</summary>
     public void Record(IntegerVectors sums, int firstVector, Execution execution)
     {
         List<int> failing = sums.Support(..);
+        _recorded.Add(new Block(0, firstVector, sums.Length, sums.Count));
         if (HasValues && _values.Count + failing.Count(line => !_values.ContainsKey(line)) > capacity)
         {
             _isFailing = new bool[lines];

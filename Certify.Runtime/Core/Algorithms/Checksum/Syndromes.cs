@@ -25,8 +25,6 @@ internal sealed class Syndromes : IDisposable
     /// <summary>Whether errors can be removed. If not, only the failing lines are known.</summary>
     public bool HasValues => _rows.HasValues && _columns.HasValues;
 
-    public bool AreZero => FailingRows().Count == 0 && Transpose().FailingRows().Count == 0;
-
     public static int TermsAtOnce(in Product product) =>
         product.IsSparse ? product.Inner : Math.Min(product.Inner, TermsPerPanel);
 
@@ -48,9 +46,9 @@ internal sealed class Syndromes : IDisposable
         execution.BeginStage(
             BlockGrid.WorkFor(product.StoredEntries, 2 * code.Vectors, 2 * batch)
             + (BlockGrid.WorkFor(product.A.StoredEntries, 1) * Sizes.DivideUp(code.Vectors, batch)));
-        for (int first = 0; first < code.Vectors; first += batch)
+        foreach (var (first, count) in new Stretches(code.Vectors, batch))
         {
-            syndromes.Compute(first, Math.Min(batch, code.Vectors - first), meters);
+            syndromes.Compute(first, count, meters);
         }
 
         return syndromes;
@@ -58,6 +56,10 @@ internal sealed class Syndromes : IDisposable
 
     /// <summary>The same checksums, seen from the transposed problem. They stay owned by this object.</summary>
     public Syndromes Transpose() => new(Problem.Transpose(), Code, _columns, _rows);
+
+    /// <summary>Of C with the removed errors repaired; null unless all checksums of both sides are zero.</summary>
+    public Acceptance? TryAccept() =>
+        _columns.TryAccept(Problem.Product.Rows) is null ? null : _rows.TryAccept(Problem.Product.Columns);
 
     /// <summary>Rows that certainly hold an error that has not been removed.</summary>
     public List<int> FailingRows() => _rows.Failing();
@@ -101,12 +103,14 @@ internal sealed class Syndromes : IDisposable
         using var columnSums = new IntegerVectors(count, product.Columns);
         ThinProduct rows = Problem.Ring.Product(new Weights(v), rowSums);
         ThinProduct columns = Problem.Ring.Product(new Weights(u), columnSums);
-        for (int first = 0, terms; first < product.Inner; first += terms)
+        var added = new Coverage(product.Inner);
+        foreach (var (first, terms) in new Stretches(product.Inner, TermsAtOnce(product)))
         {
-            terms = Math.Min(TermsAtOnce(product), product.Inner - first);
             AddProduct(product.WithTerms(first, terms), rows, columns, meters);
+            added.AddRows(first, terms);
         }
 
+        added.RequireComplete();
         foreach (var (matrix, sign) in product.Terms())
         {
             IntegerProducts.Add(matrix, rows, columns, sign, execution, sign > 0 ? meters?.Addends : null);

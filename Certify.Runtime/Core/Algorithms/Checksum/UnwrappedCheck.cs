@@ -48,12 +48,12 @@ internal sealed class UnwrappedCheck
     }
 
     /// <returns>Null, and nothing is reported, if the entries turn out to be too large.</returns>
-    public Guarantee? TryRun(long maxErrors, int securityBits, Findings findings)
+    public Ruling? TryRun(Demand demand, Findings findings)
     {
-        ChecksumCode code = ChecksumCheck.CodeFor(Problem, maxErrors, securityBits, findings.WantsAll);
-        using var syndromes = Syndromes.Of(Problem, code, keepsValues: findings.WantsAll, _meters);
+        ChecksumCode code = ChecksumCheck.CodeFor(Problem, demand);
+        using var syndromes = Syndromes.Of(Problem, code, keepsValues: demand.FindsAll, _meters);
         bool isInRange = _meters.Left.Bits + _meters.Right.Bits <= _room.Factors && _meters.Addends.Bits <= _room.Addend;
-        return isInRange ? ChecksumCheck.Conclude(syndromes, maxErrors, securityBits, findings) : null;
+        return isInRange ? ChecksumCheck.Conclude(syndromes, demand, findings) : null;
     }
 
     private static int Glance(in Matrix matrix) => IntegerProducts.GuessBits(matrix.Stored);

@@ -1,18 +1,10 @@
-using Certify.Explaining;
-
 namespace Certify.Core;
 
-/// <summary>Checks a floating-point product: a tight trigger picks rows, and a rigorous judge decides on their entries.</summary>
+/// <summary>
+/// Checks a floating-point product: the trigger accepts rows by their scores, and the judge decides on all the others.
+/// </summary>
 internal static class FloatingPointCheck
 {
-    /// <summary>This many of the highest scores, all honest, are taken as a sign that the rest are too.</summary>
-    private const int FirstPanel = 16;
-
-    private const int FewRows = 2;
-
-    /// <summary>A row that scores this many times the level is seldom honest.</summary>
-    private const int PlainlyOff = 64;
-
     /// <summary>What holds once every entry has been compared with the envelope.</summary>
     public static Guarantee RecomputeGuarantee(
         in Envelope envelope, in NormRange rows, in NormRange columns, in ErrorTally tally, bool isRepaired) =>
@@ -26,7 +18,7 @@ internal static class FloatingPointCheck
         return AddendNorms.Of(product, execution)?.Lengthen(rows, columns) ?? (rows, columns);
     }
 
-    public static Guarantee Recompute(Product product, CertifyOptions options, Execution execution, Findings findings)
+    public static Ruling Recompute(Product product, CertifyOptions options, Execution execution, Findings findings)
     {
         var (rows, columns) = NormsOf(product, execution);
         if (product.IsRecomputedByColumns)
@@ -36,16 +28,27 @@ internal static class FloatingPointCheck
 
         var envelope = new Envelope(product, options, execution);
         var judge = new Judge(product, envelope, rows, columns, execution);
-        judge.ExamineAll(findings);
-        if (!judge.HasLeftDoubts)
+        judge.Expect(product.Rows);
+        var judged = new Coverage(product.Rows);
+        foreach (var (first, count) in new Stretches(product.Rows, Judge.RowsPerPanel))
         {
-            findings.EndSweep();
+            ErrorTally before = judge.Tally;
+            if (!judge.TryExamine([.. Enumerable.Range(first, count)], findings))
+            {
+                return Ruling.Reject(findings, GuaranteeSoFar(), new UnjudgedRows(judge, first, before));
+            }
+
+            judged.AddRows(first, count);
         }
 
-        return RecomputeGuarantee(envelope, rows.Range, columns.Range, judge.Tally, findings.WillBeRepaired);
+        return Ruling.Accept(Acceptance.Of(judged, product.Columns), GuaranteeSoFar(), findings);
+
+        Guarantee GuaranteeSoFar() =>
+            RecomputeGuarantee(envelope, rows.Range, columns.Range, judge.Tally, findings.Verdict == Verdict.Corrected);
     }
 
-    public static Guarantee Checksum(Product product, CertifyOptions options, Execution execution, Findings findings)
+    public static Ruling Checksum(
+        Product product, CertifyOptions options, bool findsAll, Execution execution, Findings findings)
     {
         // Sums along compressed lines can be shared among threads, and sums across them cannot. An addend is split by rows.
         if (product is { IsSparse: true, Addends: [], IsCompressedByColumns: true })
@@ -63,7 +66,7 @@ internal static class FloatingPointCheck
         // To accept a wrong product, the trigger must miss the row with the largest error. To leave one wrong after a repair,
         // it is enough that it misses any row.
         int securityBits = options.SecurityBits;
-        int unionBits = findings.WantsAll ? Sizes.Log2Up(product.Rows) : 0;
+        int unionBits = findsAll ? Sizes.Log2Up(product.Rows) : 0;
         int vectors = plan.VectorsFor(securityBits == 0 ? 0 : securityBits + unionBits);
         execution.BeginStage(
             BlockGrid.WorkFor(product.B.StoredEntries, 1) + BlockGrid.WorkFor(product.StoredEntries, vectors + 2));
@@ -73,16 +76,23 @@ internal static class FloatingPointCheck
             return Recompute(product, options, execution, findings);
         }
 
-        Judge judge = trigger.NewJudge(product, execution);
-        var (level, judgedRows) = JudgeSuspects(trigger, judge, findings);
         int bits = securityBits == 0 ? 0 : (plan.BitsPerVector * vectors) - unionBits;
-        var judgement = new Judgement(judgedRows, judge.Tally, findings.Count > 0, findings.WillBeRepaired);
-        if (findings is { Count: > 0, WantsOutline: true })
+        if (trigger.HighestScore <= plan.FirstLevel)
         {
-            FloatingPointOutline.TraceSuspects(trigger, level, judge, judgedRows, findings);
+            return trigger.AcceptAt(plan.FirstLevel, product, bits);
         }
 
-        return TriggerGuarantee.Of(trigger, product, level, bits, judgement);
+        var suspects = new Suspects(trigger, trigger.NewJudge(product, execution));
+        Judgement judgement = suspects.JudgeAll(findsAll, findings);
+        Guarantee guarantee = TriggerGuarantee.Of(trigger, product, suspects.Level, bits, judgement);
+        if (findings is { Count: > 0, Verdict: Verdict.Rejected })
+        {
+            return Ruling.Reject(findings, guarantee, suspects.Leads);
+        }
+
+        Coverage decided = trigger.RowsAtOrBelow(suspects.Level);
+        suspects.AddJudgedRows(ref decided);
+        return Ruling.Accept(Acceptance.Of(decided, product.Columns), guarantee, findings);
     }
 
     /// <returns>Null if scores would prove nothing.</returns>
@@ -96,55 +106,5 @@ internal static class FloatingPointCheck
 
         using var sketch = new Sketch(product, addends, vectors, envelope.Options.SecurityBits > 0, isLasting: false, execution);
         return sketch.Probes.Length == 0 ? null : new Trigger(product, envelope, sketch, addends, execution);
-    }
-
-    /// <summary>
-    /// Judges rows from the highest score down. Unless the product is rejected, no other row exceeds the level that is returned.
-    /// </summary>
-    private static (double Level, int[] Judged) JudgeSuspects(Trigger trigger, Judge judge, Findings findings)
-    {
-        double level = trigger.Plan.FirstLevel;
-        if (trigger.HighestScore <= level)
-        {
-            return (level, []);
-        }
-
-        double[] scores = trigger.Scores.ToArray();
-        int[] suspects =
-            [.. Enumerable.Range(0, scores.Length).Where(row => scores[row] > level).OrderByDescending(row => scores[row])];
-        judge.Expect(suspects.Length);
-        int done = 0;
-
-        // If many rows are about equally far off, a few of them settle a rejection, and its outline looks at the others.
-        double far = Math.Max(PlainlyOff * level, scores[suspects[0]] / 4);
-        if (!findings.WantsAll && suspects.Length > FirstPanel && scores[suspects[FirstPanel]] >= far)
-        {
-            judge.Examine(suspects.AsSpan(0, FewRows), findings);
-            done = FewRows;
-        }
-
-        int panel = FirstPanel;
-        while (done < suspects.Length && (findings.Count == 0 || findings.WantsAll))
-        {
-            long before = findings.Count;
-            int count = Math.Min(panel, suspects.Length - done);
-            judge.Examine(suspects.AsSpan(done, count), findings);
-            done += count;
-            panel = Judge.RowsPerPanel;
-            if (!findings.WantsMore)
-            {
-                break;
-            }
-
-            // Honest rows keep tripping it, so it is raised. That keeps the cost bounded, and shows in the resolution.
-            bool wereHonest = findings.Count == before && double.IsFinite(scores[suspects[done - 1]]);
-            if (wereHonest && done < suspects.Length && scores[suspects[done]] <= trigger.Plan.HighestLevel)
-            {
-                level = scores[suspects[done]];
-                break;
-            }
-        }
-
-        return (level, suspects[..done]);
     }
 }

@@ -54,11 +54,14 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
     {
         Product product = problem.Product.Slice(submatrix);
         int atOnce = PointsAtOnce(Math.Max(submatrix.Rows, submatrix.Columns));
-        for (int done = 0, count; done < values.Length; done += count)
+        var evaluated = new Coverage(values.Length);
+        foreach (var (done, count) in new Stretches(values.Length, atOnce))
         {
-            count = Math.Min(atOnce, values.Length - done);
             AddTestValues(product, new GeometricPoints(field.Omega, first + done, count), values.Slice(done, count));
+            evaluated.AddRows(done, count);
         }
+
+        evaluated.RequireComplete();
     }
 
     /// <summary>
@@ -85,6 +88,8 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
         double work = WorkFor(product, points.Count);
         int parts = problem.Execution.ThreadsFor(work) * (int)Math.Clamp(work / WorkPerPart, 1, MaxPartsPerThread);
         int lanes = Processor.Active.Lanes;
+        var inner = new Coverage(product.Inner);
+        var columns = new Coverage(product.Terms().Count(), product.Columns);
         problem.Execution.For(parts, work, part =>
         {
             using PolynomialBatch qBatch = Processor.Active.NewPolynomialBatch(q.Size, _limbs);
@@ -97,12 +102,13 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
                 Evaluate(q, qBatch, product.A.Slice(0, k, product.Rows, count), qValues);
                 Evaluate(r, rBatch, product.B.Slice(k, 0, count, product.Columns).Transpose(), rValues);
                 sums.AddProducts(qValues, rValues);
+                inner.AddRowsFromAnyThread(k, count);
             }
 
             // The rows of the identity in B′ are the monomials ±Z^j, and those of one batch are Z^lanes times those of the last.
             using PointValues advance = NewValues();
             advance.SetMonomials(sign: 1, exponent: lanes, step: 0, raised);
-            foreach (var (matrix, sign) in product.Terms())
+            foreach (var (term, (matrix, sign)) in product.Terms().Index())
             {
                 rValues.SetMonomials(sign, FirstBatch(product.Columns, lanes, part, parts) * lanes, step: 1, raised);
                 foreach (var (j, count) in Batches(product.Columns, lanes, part, parts))
@@ -110,6 +116,7 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
                     Evaluate(q, qBatch, matrix.Slice(0, j, product.Rows, count), qValues);
                     sums.AddProducts(qValues, rValues);
                     rValues.MultiplyBy(advance);
+                    columns.AddFromAnyThread(new Block(term, j, 1, count));
                 }
             }
 
@@ -118,6 +125,8 @@ internal sealed class ErrorPolynomial(ExactProblem problem, EvaluationField fiel
                 sums.AddLanesTo(values.Span);
             }
         });
+        inner.RequireComplete();
+        columns.RequireComplete();
 
         PointValues NewValues() => new(_modulus, points.Count);
     }

@@ -68,7 +68,7 @@ internal static class PolynomialCheck
     public static int DifferenceBits(int leftBits, int rightBits, int inner, int termBits) =>
         Math.Max(leftBits + rightBits + Sizes.Log2Up(inner), termBits) + 2;
 
-    public static Guarantee Run(ExactProblem problem, long maxErrors, int securityBits, Findings findings)
+    public static Ruling Run(ExactProblem problem, Demand demand, Findings findings)
     {
         // Each column of C is a polynomial of its own, with as many test values as the longer side.
         if (problem.Product.Columns > 2L * problem.Product.Rows)
@@ -77,35 +77,60 @@ internal static class PolynomialCheck
         }
 
         Product product = problem.Product;
-        int t = (int)Math.Min(maxErrors, product.Entries);
+        int t = (int)Math.Min(demand.MaxErrors, product.Entries);
         bool isComplete = t == product.Entries;
-        ChecksumCode? guard = securityBits > 0 && !isComplete ? ChecksumCheck.CodeFor(problem, 1, securityBits) : null;
+        var ofGuard = new Demand(MaxErrors: 1, demand.SecurityBits);
+        ChecksumCode? guard = demand.SecurityBits > 0 && !isComplete ? ChecksumCheck.CodeFor(problem, ofGuard) : null;
         Guarantee guarantee = guard is null
             ? new(CheckAlgorithm.Polynomial, t, MissProbability: isComplete ? 0 : 1)
             : new(CheckAlgorithm.Polynomial, Math.Max(t, guard.ProvenErrors(product.Entries)), guard.MissProbability);
-        IEnumerable<NonzeroSearch> searches = Polynomials(problem, t)
-            .Select(g => new NonzeroSearch(g, product.Rows, product.Columns, t));
-        if (findings.WantsAll)
+        ErrorPolynomial[] polynomials = Polynomials(problem, t);
+        if (demand.FindsAll)
         {
-            // The guard took no part in finding the errors, so it is fresh.
-            List<Error>? errors = FindAll(problem, [.. searches], t);
-            if (errors is null || (guard is not null && !ChecksumCheck.PassesFreshGuard(problem, guard, errors)))
+            return Correct(problem, polynomials, t, guard, guarantee, findings);
+        }
+
+        var fields = new Coverage(1, polynomials.Length);
+        for (int field = 0; field < polynomials.Length; field++)
+        {
+            var search = new NonzeroSearch(polynomials[field], product.Rows, product.Columns, t);
+            if (search.ShowsError)
             {
-                return Recompute.Run(problem, findings);
+                return problem.RejectRow(search.FindNonzero().Row, guarantee, findings);
             }
 
-            problem.Report(errors, findings);
-        }
-        else if (searches.FirstOrDefault(search => search.ShowsError) is { } failed)
-        {
-            problem.ReportFailingRows([failed.FindNonzero().Row], findings);
-        }
-        else if (guard is not null)
-        {
-            ChecksumCheck.Run(problem, 1, securityBits, findings);
+            fields.Add(new Block(0, field, 1, 1));
         }
 
-        return guarantee;
+        var acceptance = Acceptance.Of(fields, product.Entries);
+        return guard is null
+            ? Ruling.Accept(acceptance, guarantee)
+            : ChecksumCheck.Run(problem, ofGuard, findings) with { Guarantee = guarantee };
+    }
+
+    private static Ruling Correct(
+        ExactProblem problem, ErrorPolynomial[] polynomials, int t, ChecksumCode? guard, Guarantee guarantee, Findings findings)
+    {
+        Product product = problem.Product;
+        List<NonzeroSearch> searches = [];
+        var fields = new Coverage(1, polynomials.Length);
+        for (int field = 0; field < polynomials.Length; field++)
+        {
+            searches.Add(new NonzeroSearch(polynomials[field], product.Rows, product.Columns, t));
+            fields.Add(new Block(0, field, 1, 1));
+        }
+
+        var acceptance = Acceptance.Of(fields, product.Entries);
+        if (FindAll(problem, searches, t) is not { } errors)
+        {
+            return Recompute.Run(problem, findings);
+        }
+
+        // The guard took no part in finding the errors, so it is fresh.
+        Acceptance? ofTheRest = guard is null ? acceptance : ChecksumCheck.TryFreshGuard(problem, guard, errors);
+        return ofTheRest is null
+            ? Recompute.Run(problem, findings)
+            : problem.AcceptAllBut(errors, ofTheRest.Value, guarantee, findings);
     }
 
     /// <summary>Algorithm 1, lines 6 to 10, over all fields at once. Null if there are more than t errors.</summary>
@@ -136,7 +161,7 @@ internal static class PolynomialCheck
     }
 
     /// <summary>Proposition 5.3: an entry of D is zero if it is zero modulo primes whose product exceeds its magnitude.</summary>
-    private static IEnumerable<ErrorPolynomial> Polynomials(ExactProblem problem, int t)
+    private static ErrorPolynomial[] Polynomials(ExactProblem problem, int t)
     {
         Matrix[] matrices = [problem.Product.A, problem.Product.B, .. problem.Product.Terms().Select(term => term.Matrix)];
         int[] bits = new int[matrices.Length];
@@ -149,6 +174,6 @@ internal static class PolynomialCheck
             ? [new EvaluationField(new WordModulus((ulong)problem.Ring.Modulus))]
             : Array.ConvertAll(TransformPrime.Exceeding(differenceBits, problem.Execution), prime => new EvaluationField(prime));
         problem.Execution.BeginStage(fields.Length * ErrorPolynomial.WorkFor(problem.Product, t));
-        return fields.Select(field => new ErrorPolynomial(problem, field, bits.Max()));
+        return Array.ConvertAll(fields, field => new ErrorPolynomial(problem, field, bits.Max()));
     }
 }

@@ -10,65 +10,84 @@ internal static class BooleanCheck
 {
     private const int RowsPerPiece = 64;
 
-    /// <summary>The differences of this many pieces wait in memory to be reported in order.</summary>
-    private const int PiecesPerRound = 32;
+    /// <summary>The sums of this many pieces wait in memory to be compared in order.</summary>
+    private const int PiecesPerThread = 4;
 
-    /// <summary>For those differences, and for a packed part of a B that is too narrow to fill its words.</summary>
+    /// <summary>For those sums, and for a packed part of a B that is too narrow to fill its words.</summary>
     private const int MostWords = 1 << 20;
 
     /// <summary>From this width on, a packed row of B is at most half as large as it was.</summary>
     private const int NarrowestPacked = 16;
 
-    public static Guarantee Run(Product product, Execution execution, Findings findings)
-    {
-        findings.LiftLimit();
-        if (product.IsSparse)
-        {
-            RunSparse(product.IsCompressedByColumns ? product.Transpose() : product, execution, findings);
-        }
-        else
-        {
-            RunDense(product, execution, findings);
-        }
-
-        findings.EndSweep();
-        return Recompute.Guarantee(product);
-    }
-
-    private static void RunDense(Product product, Execution execution, Findings findings)
+    public static Ruling Run(Product product, Execution execution, Findings findings)
     {
         // The rows of B are the vectors, so it should be stored by rows.
-        if (product.A.Layout.IsColumnMajor && product.B.Layout.IsColumnMajor)
-        {
-            product = product.Transpose();
-        }
+        bool isByColumns = product.IsSparse
+            ? product.IsCompressedByColumns
+            : product.A.Layout.IsColumnMajor && product.B.Layout.IsColumnMajor;
+        product = isByColumns ? product.Transpose() : product;
 
+        var examined = new Coverage(product.Rows);
+        return Examine(product, firstRow: 0, ref examined, execution, findings) is { } stop
+            ? Ruling.Reject(findings, Recompute.Guarantee(product), new UnexaminedRows(product, stop))
+            : Ruling.Accept(Acceptance.Of(examined, product.Columns), Recompute.Guarantee(product), findings);
+    }
+
+    /// <summary>Reports the wrong entries from a row on.</summary>
+    /// <returns>The row in which it was told to stop, if it was.</returns>
+    public static int? Examine(in Product product, int firstRow, ref Coverage examined, Execution execution, Findings findings) =>
+        product.IsSparse
+            ? ExamineSparse(product, firstRow, ref examined, execution, findings)
+            : ExamineDense(product, firstRow, ref examined, execution, findings);
+
+    private static int? ExamineDense(
+        in Product product, int firstRow, ref Coverage examined, Execution execution, Findings findings)
+    {
         execution.BeginStage(((double)product.Inner * product.Columns) + (product.Rows * WorkPerRow(product)));
         using BitMatrix? whole =
             product.Columns >= NarrowestPacked || product.Inner <= MostWords ? Pack(product.B, execution) : null;
-        int height = Math.Clamp(MostWords / BitMatrix.WordsFor(product.Columns), 1, RowsPerPiece * PiecesPerRound);
-        for (int first = 0, rows; first < product.Rows && findings.WantsMore; first += rows)
+        int mostRows = RowsPerPiece * PiecesPerThread * execution.Threads;
+        int height = Math.Clamp(MostWords / BitMatrix.WordsFor(product.Columns), 1, mostRows);
+        foreach (var (done, rows) in new Stretches(product.Rows - firstRow, height))
         {
-            rows = Math.Min(height, product.Rows - first);
-            using BitMatrix differences =
-                Differences(product.Slice(new Block(first, 0, rows, product.Columns)), whole, execution);
+            int first = firstRow + done;
+            Product round = product.Slice(new Block(first, 0, rows, product.Columns));
+            using BitMatrix sums = Sums(round, whole, execution);
+            using BitMatrix claimed = round.C is { } c ? Pack(c, execution.Silently) : new BitMatrix(rows, product.Columns);
             for (int row = 0; row < rows; row++)
             {
-                Report(product, first + row, differences[row], execution, findings);
+                execution.ThrowIfCancelled();
+                if (!TryReport(product, first + row, sums[row], claimed[row], findings))
+                {
+                    return first + row;
+                }
+
+                examined.AddRows(first + row);
             }
         }
+
+        return null;
     }
 
-    private static void RunSparse(in Product product, Execution execution, Findings findings)
+    private static int? ExamineSparse(
+        in Product product, int firstRow, ref Coverage examined, Execution execution, Findings findings)
     {
-        foreach (Error error in SparseRows.ErrorsIn(product, ring: null, Enumerable.Range(0, product.Rows), execution))
+        var rows = SparseRows.Of(product, ring: null, execution);
+        for (int row = firstRow; row < product.Rows; row++)
         {
-            product.Report(findings, error.Row, error.Column, error.Difference.Sign > 0 ? 1 : 0);
-            if (!findings.WantsMore)
+            foreach (Error error in rows.ErrorsInRow(row))
             {
-                return;
+                findings.Report(product, row, error.Column, error.Difference.Sign > 0 ? 1 : 0);
+                if (!findings.GoOn)
+                {
+                    return row;
+                }
             }
+
+            examined.AddRows(row);
         }
+
+        return null;
     }
 
     private static double WorkPerRow(in Product product) =>
@@ -87,7 +106,7 @@ internal static class BooleanCheck
     /// <param name="product">Some rows of the claim.</param>
     /// <param name="whole">All of B packed, or null to pack it a part at a time.</param>
     /// <param name="execution">The threads.</param>
-    private static BitMatrix Differences(in Product product, BitMatrix? whole, Execution execution)
+    private static BitMatrix Sums(in Product product, BitMatrix? whole, Execution execution)
     {
         var sums = new BitMatrix(product.Rows, product.Columns);
         foreach (Matrix addend in product.Addends)
@@ -95,23 +114,19 @@ internal static class BooleanCheck
             sums.Include(addend, execution);
         }
 
-        for (int first = 0, count; first < product.Inner; first += count)
+        var terms = new Coverage(product.Inner);
+        foreach (var (first, count) in new Stretches(product.Inner, whole is null ? MostWords : int.MaxValue))
         {
-            count = Math.Min(whole is null ? MostWords : int.MaxValue, product.Inner - first);
             Product part = product.WithTerms(first, count);
             using BitMatrix? packed = whole is null ? Pack(part.B, execution) : null;
             execution.For(
                 Sizes.DivideUp(part.Rows, RowsPerPiece),
                 part.Rows * WorkPerRow(part),
                 piece => AddRows(part.A, piece, (whole ?? packed)!, sums, execution));
+            terms.AddRows(first, count);
         }
 
-        if (product.C is { } c)
-        {
-            using BitMatrix claimed = Pack(c, execution.Silently);
-            sums.Flip(claimed, c.Rows);
-        }
-
+        terms.RequireComplete();
         return sums;
     }
 
@@ -130,20 +145,22 @@ internal static class BooleanCheck
         }
     }
 
-    private static void Report(
-        in Product product, int row, ReadOnlySpan<ulong> differences, Execution execution, Findings findings)
+    private static bool TryReport(
+        in Product product, int row, ReadOnlySpan<ulong> sums, ReadOnlySpan<ulong> claimed, Findings findings)
     {
-        for (int word = differences.IndexOfAnyExcept(0UL); (uint)word < (uint)differences.Length; word++)
+        for (int word = sums.CommonPrefixLength(claimed); word < sums.Length; word++)
         {
-            for (ulong bits = differences[word]; bits != 0 && findings.WantsMore; bits &= bits - 1)
+            for (ulong differences = sums[word] ^ claimed[word]; differences != 0; differences &= differences - 1)
             {
-                execution.ThrowIfCancelled();
-                int column = (word * 64) + BitOperations.TrailingZeroCount(bits);
-                if (!product.TryMark(findings, row, column))
+                int bit = BitOperations.TrailingZeroCount(differences);
+                findings.Report(product, row, (word * 64) + bit, (long)((sums[word] >> bit) & 1));
+                if (!findings.GoOn)
                 {
-                    product.Report(findings, row, column, product.Claimed(row, column) == 0 ? 1 : 0);
+                    return false;
                 }
             }
         }
+
+        return true;
     }
 }

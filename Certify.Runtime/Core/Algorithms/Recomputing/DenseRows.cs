@@ -28,35 +28,33 @@ internal sealed class DenseRows
         _execution = execution;
     }
 
-    /// <param name="rows">Where to look.</param>
-    /// <param name="tryTake">May take an error by its row and column, which spares working out its value.</param>
-    public IEnumerable<Error> ErrorsIn(IEnumerable<int> rows, Func<int, int, bool>? tryTake = null)
+    public IEnumerable<Error> ErrorsIn(IReadOnlyList<int> rows)
     {
-        foreach (int[] panel in rows.Chunk(RowsPerPanel))
+        var examined = new Coverage(rows.Count, _product.Columns);
+        foreach (var (firstOfPanel, height) in new Stretches(rows.Count, RowsPerPanel))
         {
-            for (int first = 0, count; first < _product.Columns; first += count)
+            int[] panel = [.. rows.Skip(firstOfPanel).Take(height)];
+            foreach (var (first, count) in new Stretches(_product.Columns, BlockLength(height)))
             {
-                count = Math.Min(BlockLength(panel.Length), _product.Columns - first);
                 using IntegerVectors differences = Differences(_product.Slice(new Block(0, first, _product.Rows, count)), panel);
-                for (int i = 0; i < panel.Length; i++)
+                for (int i = 0; i < height; i++)
                 {
                     _execution.ThrowIfCancelled();
                     foreach (int j in _giants is null ? differences.Support(i..(i + 1)) : Enumerable.Range(0, count))
                     {
-                        if (_giants is null && tryTake is not null && tryTake(panel[i], first + j))
-                        {
-                            continue;
-                        }
-
                         BigInteger difference = differences[i, j] + (_giants?.ShareOf(panel[i], first + j) ?? 0);
                         if (!difference.IsZero)
                         {
                             yield return new Error(panel[i], first + j, difference);
                         }
                     }
+
+                    examined.Add(new Block(firstOfPanel + i, first, 1, count));
                 }
             }
         }
+
+        examined.RequireComplete();
     }
 
     public BigInteger DifferenceAt(int row, int column)
@@ -70,17 +68,19 @@ internal sealed class DenseRows
     private IntegerVectors Differences(in Product product, int[] rows)
     {
         var differences = new IntegerVectors(rows.Length, product.Columns);
-        for (int first = 0, count; first < product.Inner; first += count)
+        var terms = new Coverage(product.Inner);
+        foreach (var (first, count) in new Stretches(product.Inner, BlockLength(rows.Length)))
         {
             _execution.ThrowIfCancelled();
-            count = Math.Min(BlockLength(rows.Length), product.Inner - first);
             Product part = product.WithTerms(first, count);
             using var left = new IntegerVectors(rows.Length, count);
             IntegerProducts.AddRows(part.A, rows, left, 1);
             left.Carry();
             IntegerProducts.Add(part.B, null, new ThinProduct(new Weights(left), differences), 1, _execution);
+            terms.AddRows(first, count);
         }
 
+        terms.RequireComplete();
         foreach (var (matrix, sign) in product.Terms())
         {
             IntegerProducts.AddRows(matrix, rows, differences, sign);

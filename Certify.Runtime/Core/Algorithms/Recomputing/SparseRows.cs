@@ -7,26 +7,43 @@ namespace Certify.Core;
 /// Computes rows of D where some matrix is sparse, in the time of their terms: row i of AB is the sum of the rows of B that row i
 /// of A has entries for (Gustavson, 1978).
 /// </summary>
-internal static class SparseRows
+internal abstract class SparseRows
 {
     /// <summary>Two factors of this many bits, in 2^62 terms, fit 128 bits.</summary>
     private const int MostWordBits = 32;
 
-    /// <summary>The errors, by the order of the rows and then by column.</summary>
     /// <param name="product">The claim. For <see cref="bool"/>, an entry that is not zero is true.</param>
     /// <param name="ring">Its arithmetic; null for or and and.</param>
-    /// <param name="rows">The rows to compute.</param>
     /// <param name="execution">For cancellation.</param>
-    public static IEnumerable<Error> ErrorsIn(in Product product, Ring? ring, IEnumerable<int> rows, Execution execution)
+    public static SparseRows Of(in Product product, Ring? ring, Execution execution)
     {
         Product byRows = product.ByRows(execution);
         bool fitsWords = product.A.Element.Width <= MostWordBits && product.B.Element.Width <= MostWordBits;
         return fitsWords && product.Terms().All(term => term.Matrix.Element.Width <= 2 * MostWordBits)
-            ? rows.SelectMany(new Sums<Int128>(byRows, ring, execution).ErrorsIn)
-            : rows.SelectMany(new Sums<BigInteger>(byRows, ring, execution).ErrorsIn);
+            ? new Sums<Int128>(byRows, ring, execution)
+            : new Sums<BigInteger>(byRows, ring, execution);
     }
 
-    private sealed class Sums<T>(Product product, Ring? ring, Execution execution)
+    /// <summary>The errors, by the order of the rows and then by column.</summary>
+    public IEnumerable<Error> ErrorsIn(IReadOnlyList<int> rows)
+    {
+        var examined = new Coverage(rows.Count);
+        for (int i = 0; i < rows.Count; i++)
+        {
+            foreach (Error error in ErrorsInRow(rows[i]))
+            {
+                yield return error;
+            }
+
+            examined.AddRows(i);
+        }
+
+        examined.RequireComplete();
+    }
+
+    public abstract List<Error> ErrorsInRow(int row);
+
+    private sealed class Sums<T>(Product product, Ring? ring, Execution execution) : SparseRows
         where T : IBinaryInteger<T>
     {
         private const int PackedAtOnce = 256;
@@ -37,7 +54,7 @@ internal static class SparseRows
         private T[] _entries = [];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public List<Error> ErrorsIn(int row)
+        public override List<Error> ErrorsInRow(int row)
         {
             StoredRow left = product.A.Row(row);
             Load(left.Values, ref _factors);

@@ -10,7 +10,7 @@ internal static class FreivaldsCheck
     /// <summary>Wider entries would need more limbs than they save vectors.</summary>
     private const ulong MaxRange = 1 << 20;
 
-    public static Guarantee Run(ExactProblem problem, int securityBits, Findings findings)
+    public static Ruling Run(ExactProblem problem, Demand demand, Findings findings)
     {
         // Divide a wrong row d by the largest power of a prime q that it has. Some d_j is then a unit modulo q, so whatever the
         // rest of v is, d·v = 0 leaves one residue of v_j modulo q: at most ⌈range/q⌉ of its values. Over the integers, one.
@@ -27,14 +27,12 @@ internal static class FreivaldsCheck
         double bitsPerVector = Math.Log2(range / missingValues);
 
         // A repair leaves the rows that pass as they are, so it fails if any one of them is missed.
-        int unionBits = findings.WantsAll ? Sizes.Log2Up(product.Rows) : 0;
-        int vectors = (int)Math.Ceiling((securityBits + unionBits) / bitsPerVector);
-        if (RowCheck.FailingRows(problem, vectors, count => RandomVectors(count, problem, range)) is { Count: > 0 } rows)
-        {
-            problem.ReportFailingRows(rows, findings);
-        }
-
-        return new Guarantee(CheckAlgorithm.Freivalds, ProvenErrors: 0, Guarantee.Odds((vectors * bitsPerVector) - unionBits));
+        int unionBits = demand.FindsAll ? Sizes.Log2Up(product.Rows) : 0;
+        int vectors = (int)Math.Ceiling((demand.SecurityBits + unionBits) / bitsPerVector);
+        double missProbability = Guarantee.Odds((vectors * bitsPerVector) - unionBits);
+        var guarantee = new Guarantee(CheckAlgorithm.Freivalds, ProvenErrors: 0, missProbability);
+        CheckedRows rows = RowCheck.RunOnce(problem, vectors, count => RandomVectors(count, problem, range));
+        return rows.Conclude(problem, guarantee, demand.FindsAll, findings);
     }
 
     private static IntegerVectors RandomVectors(int count, ExactProblem problem, ulong range)

@@ -24,43 +24,49 @@ internal sealed class RowCheck : IDisposable
     /// <summary>B·V.</summary>
     public Weights Projected { get; }
 
-    /// <summary>Rows that certainly hold an error, by weights that are used once and in batches.</summary>
+    /// <summary>Checks the rows by weights that are used once and in batches.</summary>
     /// <param name="problem">The claim.</param>
     /// <param name="vectors">How many vectors there are.</param>
     /// <param name="nextWeights">Gives so many more of them.</param>
-    public static List<int> FailingRows(ExactProblem problem, int vectors, Func<int, IntegerVectors> nextWeights)
+    public static CheckedRows RunOnce(ExactProblem problem, int vectors, Func<int, IntegerVectors> nextWeights)
     {
         int batch = VectorMemory.BatchSize(problem, problem.Product.Inner);
         problem.Execution.BeginStage(BlockGrid.WorkFor(problem.Product.StoredEntries, vectors, batch));
         HashSet<int> failing = [];
-        for (int first = 0; first < vectors; first += batch)
+        Acceptance passed = default;
+        var used = new Coverage(vectors);
+        foreach (var (first, count) in new Stretches(vectors, batch))
         {
-            var weights = new Weights(nextWeights(Math.Min(batch, vectors - first)));
-            using var check = new RowCheck(problem.Product.B, weights, problem.Ring, problem.Execution);
-            failing.UnionWith(check.FailingRows(problem));
+            using var check = new RowCheck(problem.Product.B, new Weights(nextWeights(count)), problem.Ring, problem.Execution);
+            CheckedRows rows = check.Run(problem);
+            failing.UnionWith(rows.Failing);
+            passed = rows.Passed;
+            used.AddRows(first, count);
         }
 
-        return [.. failing.Order()];
+        used.RequireComplete();
+        return new CheckedRows(passed, [.. failing.Order()]);
     }
 
-    /// <summary>Rows that certainly hold an error.</summary>
-    public List<int> FailingRows(ExactProblem problem)
+    public CheckedRows Run(ExactProblem problem)
     {
         // The sums of a tall product are bounded by taking a panel of rows at a time. A sparse one would be read for each.
         Product product = problem.Product;
         double affordable = MemoryLimits.ForBatch(product.Bytes) / (Weights.Count * problem.Bits.ProductSumBytes);
         int height = product.IsSparse ? product.Rows : (int)Math.Clamp(affordable, 1, int.MaxValue);
         List<int> failing = [];
-        for (int first = 0, rows; first < product.Rows; first += rows)
+        var examined = new Coverage(product.Rows);
+        foreach (var (first, rows) in new Stretches(product.Rows, height))
         {
-            rows = Math.Min(height, product.Rows - first);
             foreach (int row in FailingRows(product.Slice(new Block(first, 0, rows, product.Columns)), problem.Execution))
             {
                 failing.Add(first + row);
             }
+
+            examined.AddRows(first, rows);
         }
 
-        return failing;
+        return new CheckedRows(Acceptance.Of(examined, product.Columns), failing);
     }
 
     public void Dispose()

@@ -1,11 +1,8 @@
-using Certify.Checking;
-using Certify.Explaining;
-
 namespace Certify.Core;
 
-/// <summary>What a call does with the wrong entries. This one, for verification, only describes them.</summary>
+/// <summary>What a call does with the wrong entries. This one, for verification, only names a few.</summary>
 /// <param name="name">The operation's name in metrics and traces.</param>
-internal class Goal(string name)
+internal class Goal(string name) : IGoal
 {
     public static Goal Verify { get; } = new("verify");
 
@@ -13,7 +10,6 @@ internal class Goal(string name)
 
     public string Name { get; } = name;
 
-    /// <summary>Whether it needs every wrong entry.</summary>
     public virtual bool FindsAll => false;
 
     public virtual void Validate(in Operand a, in Operand b, in Operand c)
@@ -25,17 +21,8 @@ internal class Goal(string name)
     {
     }
 
-    public virtual Findings NewFindings(in Product product, CertifyOptions options) => new(product.Rows, product.Columns);
+    public virtual Findings NewFindings(in Product product, CertifyOptions options) => new Witnesses();
 
-    /// <summary>Judges what a finished algorithm found, which is at least one wrong entry. It writes nothing.</summary>
-    public virtual Outcome Conclude(Findings findings, FailedClaim failed) =>
-        Outcome.Of(Verdict.Rejected, findings.Survey.First, findings, failed);
-
-    /// <summary>Has the last word on the certificate.</summary>
+    /// <summary>May turn a verdict into a rejection.</summary>
     public virtual Statement Review(in Statement statement) => statement;
-
-    /// <summary>The last thing that is done to a wrong product, which cannot fail.</summary>
-    public virtual void Commit(in Claim claim, Findings findings, Verdict verdict)
-    {
-    }
 }

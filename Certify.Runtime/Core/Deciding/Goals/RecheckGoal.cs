@@ -1,10 +1,10 @@
-using Certify.Explaining;
-
 namespace Certify.Core;
 
 /// <summary>Checks the product of an earlier certificate again. Nothing in that can make it accept more.</summary>
 internal sealed class RecheckGoal(Statement original) : Goal("recheck")
 {
+    public Statement Original => original;
+
     public static CertifyOptions OptionsFor(
         Statement original, CertifyOptions? options, ElementType a, ElementType b, ElementType c)
     {
@@ -30,28 +30,20 @@ internal sealed class RecheckGoal(Statement original) : Goal("recheck")
         return options with { Seal = options.Seal || original.Digests is not null };
     }
 
-    public override Statement Review(in Statement statement) => Objection(statement) is { } objection
-        ? statement with { Verdict = Verdict.Rejected, Diagnosis = $"{objection} {statement.Diagnosis}".TrimEnd() }
-        : statement;
+    public override Statement Review(in Statement statement) =>
+        HasSameShape(statement) && HasSameSteps(statement) && ChangedMatrices(statement).Length == 0
+            ? statement
+            : statement with { Verdict = Verdict.Rejected };
 
-    /// <summary>How the claim or the matrices differ from those of the original, in a sentence; null if they do not.</summary>
-    private string? Objection(Statement given)
+    public bool HasSameShape(in Statement given) => (original.Batches, original.Rows, original.Inner, original.Columns)
+        == (given.Batches, given.Rows, given.Inner, given.Columns);
+
+    public bool HasSameSteps(in Statement given) => original.Steps.Count == given.Steps.Count
+        && original.Steps.Zip(given.Steps).All(step => step.First.IsSameStep(step.Second));
+
+    /// <summary>The names of the matrices that were sealed with another digest.</summary>
+    public string[] ChangedMatrices(in Statement given)
     {
-        if ((original.Batches, original.Rows, original.Inner, original.Columns)
-            != (given.Batches, given.Rows, given.Inner, given.Columns))
-        {
-            string products = original.Batches == 1 ? "a product" : $"{original.Batches} products";
-            return $"Other matrices: the certificate is about {products} " +
-                $"of {original.Rows}×{original.Inner} and {original.Inner}×{original.Columns}.";
-        }
-
-        if (original.Steps.Count != given.Steps.Count
-            || original.Steps.Zip(given.Steps).Any(step => !step.First.IsSameStep(step.Second)))
-        {
-            return $"Another claim: the certificate is about {StepRecord.Chain(original.Steps)}, and this check about " +
-                $"{StepRecord.Chain(given.Steps)}.";
-        }
-
         (string Name, string? Sealed, string? Given)[] matrices =
         [
             ("A", original.Digests?.A, given.Digests?.A),
@@ -59,12 +51,7 @@ internal sealed class RecheckGoal(Statement original) : Goal("recheck")
             ("C", original.Digests?.C, given.Digests?.C),
             .. original.Steps.Zip(given.Steps, (earlier, step) => ($"the view in {step}", earlier.Digest, step.Digest)),
         ];
-        string changed = string.Join(
-            " and ",
-            matrices.Where(matrix => matrix.Sealed is not null && matrix.Sealed != matrix.Given).Select(matrix => matrix.Name));
-        return changed.Length == 0
-            ? null
-            : $"Other matrices: the digest of {changed} is not the one that the certificate was sealed with.";
+        return [.. matrices.Where(matrix => matrix.Sealed is not null && matrix.Sealed != matrix.Given).Select(at => at.Name)];
     }
 
     private static string? Leniency(CertifyOptions options) => options switch

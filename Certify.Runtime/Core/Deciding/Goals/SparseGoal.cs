@@ -1,19 +1,19 @@
 using System.Numerics;
-using Certify.Checking;
-using Certify.Explaining;
 
 namespace Certify.Core;
 
 /// <summary>Collects the nonzero entries of AB: they are the errors of the claim that AB = 0.</summary>
 internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")
 {
-    public List<SparseEntry> Entries { get; } = [];
+    private readonly List<SparseEntry> _entries = [];
+
+    public long Promised => promised;
 
     public bool PromiseHeld => MostInOneProduct <= promised;
 
     public override bool FindsAll => true;
 
-    private int MostInOneProduct => Entries.CountBy(entry => entry.Batch).Select(count => count.Value).DefaultIfEmpty().Max();
+    public int MostInOneProduct => _entries.CountBy(entry => entry.Batch).Select(count => count.Value).DefaultIfEmpty().Max();
 
     public override void Validate(in Operand a, in Operand b, in Operand c)
     {
@@ -25,30 +25,28 @@ internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")
         }
     }
 
-    public override Findings NewFindings(in Product product, CertifyOptions options) => new Nonzeros(product, Entries);
+    public override Findings NewFindings(in Product product, CertifyOptions options) => new Nonzeros(_entries);
 
-    public override Outcome Conclude(Findings findings, FailedClaim failed)
+    /// <summary>By product, row and column.</summary>
+    public IReadOnlyList<SparseEntry> SortedEntries()
     {
-        Entries.Sort((left, right) => (left.Batch, left.Row, left.Column).CompareTo((right.Batch, right.Row, right.Column)));
-        return Outcome.Verified with
-        {
-            Diagnosis = PromiseHeld
-                ? null
-                : $"The promise was broken: the product has {MostInOneProduct} nonzero entries, and MaxErrors is {promised}. " +
-                    "All were computed.",
-        };
+        _entries.Sort((left, right) => (left.Batch, left.Row, left.Column).CompareTo((right.Batch, right.Row, right.Column)));
+        return _entries.AsReadOnly();
     }
 
-    private sealed class Nonzeros(in Product product, List<SparseEntry> entries) : Findings(product.Rows, product.Columns)
+    private sealed class Nonzeros(List<SparseEntry> entries) : Findings
     {
-        public override bool WantsAll => true;
+        public override bool GoOn => true;
 
-        public override void Add(Mismatch mismatch)
+        /// <summary>The claim is about the matrix that has these entries.</summary>
+        public override Verdict Verdict => Verdict.Verified;
+
+        protected override void Take(in Product product, int row, int column, EntryValue expected)
         {
-            base.Add(mismatch);
+            var (i, j) = product.InCallersTerms(row, column);
             lock (entries)
             {
-                entries.Add(new SparseEntry(mismatch.Row, mismatch.Column, (BigInteger)mismatch.Expected) { Batch = Batch });
+                entries.Add(new SparseEntry(i, j, (BigInteger)expected) { Batch = product.Index });
             }
         }
     }

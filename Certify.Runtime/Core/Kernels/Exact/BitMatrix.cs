@@ -88,17 +88,6 @@ internal sealed class BitMatrix : IDisposable
         }
     }
 
-    /// <summary>Flips, in the first rows, the bits that another matrix of the same width has set.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Flip(BitMatrix other, int rows)
-    {
-        Span<ulong> words = _words.AsSpan(0, rows * _stride);
-        for (int word = 0; word < words.Length; word++)
-        {
-            words[word] ^= other._words[word];
-        }
-    }
-
     public void Dispose() => ArrayPool<ulong>.Shared.Return(_words);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

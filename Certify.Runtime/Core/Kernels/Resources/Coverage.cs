@@ -28,6 +28,13 @@ internal struct Coverage(int rows, int columns = 1)
         _doubledPositions += DoubledPositionsOf(part);
     }
 
+    /// <summary>Takes over the parts that another count of the same rectangle has.</summary>
+    public void Add(in Coverage other)
+    {
+        _cells += other._cells;
+        _doubledPositions += other._doubledPositions;
+    }
+
     public void AddFromAnyThread(Block part)
     {
         Interlocked.Add(ref _cells, part.Entries);

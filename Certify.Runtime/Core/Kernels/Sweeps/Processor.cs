@@ -26,8 +26,8 @@ internal abstract class Processor
     /// <inheritdoc cref="WordSweep{TSimd}.Run"/>
     public abstract void SweepWords(in Matrix block, params ReadOnlySpan<Projection> projections);
 
-    /// <inheritdoc cref="TileKernels{TSimd, TSummand}.AddColumnSums"/>
-    public abstract void AddColumnSums(Tile tile, Panel weights, Panel sums, int vectors);
+    /// <inheritdoc cref="SmallKernel{TSimd}.Multiply"/>
+    public abstract unsafe void MultiplySmall(SmallShape shape, double* a, double* b, double* products);
 
     /// <inheritdoc cref="PrimeLanes{TSimd}.MultiplyAdd"/>
     public abstract unsafe void MultiplyAdd(double prime, ulong* left, ulong* right, ulong* addends, ulong* results, int length);
@@ -66,8 +66,8 @@ internal sealed class Processor<TSimd> : Processor
     public override void SweepWords(in Matrix block, params ReadOnlySpan<Projection> projections) =>
         WordSweep<TSimd>.Run(block, projections);
 
-    public override void AddColumnSums(Tile tile, Panel weights, Panel sums, int vectors) =>
-        TileKernels<TSimd, WeightedSummand>.AddColumnSums(tile, weights, sums, vectors);
+    public override unsafe void MultiplySmall(SmallShape shape, double* a, double* b, double* products) =>
+        SmallKernel<TSimd>.Multiply(shape, a, b, products);
 
     public override unsafe void MultiplyAdd(
         double prime, ulong* left, ulong* right, ulong* addends, ulong* results, int length) =>

@@ -48,7 +48,7 @@ internal static unsafe class TileKernels<TSimd, TSummand>
 
     /// <summary>sums[v][j] += Σ_i weights[v][i]·tile[i][j].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddColumnSums(in Tile tile, Panel weights, Panel sums, int vectors)
+    private static void AddColumnSums(in Tile tile, Panel weights, Panel sums, int vectors)
     {
         int wide = tile.Columns & -(4 * TSimd.Count);
         for (int vector = 0, group; vector < vectors && wide > 0; vector += group)

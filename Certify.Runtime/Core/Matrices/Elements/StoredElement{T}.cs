@@ -90,6 +90,9 @@ internal abstract class StoredElement<T> : StoredElement
             return true;
         }
 
+        public override IEnumerable<(int Row, int Column, EntryValue Value)> Entries() =>
+            _writes.Select(write => (write.Row, write.Column, element.ToValue(write.Entry)));
+
         public override void Commit(in Matrix target)
         {
             foreach (var (row, column, entry) in _writes)

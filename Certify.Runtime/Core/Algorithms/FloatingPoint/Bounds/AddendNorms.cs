@@ -104,7 +104,7 @@ internal sealed class AddendNorms
                 {
                     largest[column] = Math.Max(largest[column], addend.Multiplicity * sizes[position]);
                 }
-                else if (product.Parts == 2)
+                else if (product.Parts == 2 || double.IsNaN(sizes[position]))
                 {
                     throw Masks.NotANumber(product, row, column, (Complex)addend[row, column]);
                 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Certify.Explaining;
 
 namespace Certify.Core;
 
@@ -15,39 +14,24 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
 
     private const int ColumnsPerBlock = 8192;
 
-    /// <summary>Close looks come in rounds of this many strips, so that a rejection can stop after the first.</summary>
-    private const int StripsPerRound = 16;
-
-    /// <summary>A close look at one term of one entry takes about as long as this many multiply-adds.</summary>
-    private const int CloseLookCost = 20;
-
-    private const int GatheredTerms = 1 << 17;
-
     private readonly bool _readsMasksFaithfully = Masks.AreReadFaithfully(product);
     private readonly double _resolution =
         product.IsSparse ? double.PositiveInfinity : envelope.Resolution(rowNorms.Range, columnNorms.Range);
 
+    private readonly CloseLooks _closeLooks = new(product, envelope, rowNorms, columnNorms, execution);
     private SparseRowSums? _sparse;
     private ErrorTally _tally = new(rowNorms.Range, columnNorms.Range);
 
     /// <summary>Of the entries examined so far.</summary>
-    public ref readonly ErrorTally Tally => ref _tally;
+    public ref ErrorTally Tally => ref _tally;
 
     public Product Product => product;
 
-    /// <summary>Whether it has left entries undecided in rows that were known to be wrong.</summary>
-    public bool HasLeftDoubts { get; private set; }
+    public Envelope Envelope => envelope;
+
+    private SparseRowSums Sparse => _sparse ??= new SparseRowSums(product, execution);
 
     public static int VectorsPerRow(in Envelope envelope) => envelope.NeedsSquares ? 3 : 2;
-
-    public void ExamineAll(Findings findings)
-    {
-        Expect(product.Rows);
-        foreach (int[] panel in Enumerable.Range(0, product.Rows).Chunk(RowsPerPanel).TakeWhile(_ => findings.WantsMore))
-        {
-            Examine(panel, findings);
-        }
-    }
 
     /// <summary>Tells the progress meter how many rows are to come.</summary>
     public void Expect(int rows)
@@ -56,88 +40,121 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         execution.BeginStage(perRow * rows / RowsPerPanel);
     }
 
-    public void Examine(ReadOnlySpan<int> rows, Findings findings)
+    /// <summary>Decides every entry of some rows. If it is told to stop, it only measures the errors in the rest.</summary>
+    /// <returns>False if it was told to stop.</returns>
+    public bool TryExamine(ReadOnlySpan<int> rows, Findings findings)
     {
-        if (product.IsSparse)
+        var decided = new Coverage(rows.Length, product.Columns);
+        foreach (Block part in PartsOf(rows.Length))
         {
-            ExamineSparse(rows, findings);
-            return;
-        }
-
-        for (int first = 0, count; first < product.Columns && findings.WantsMore; first += count)
-        {
-            execution.ThrowIfCancelled();
-            count = Math.Min(ColumnsPerBlock, product.Columns - first);
-            Product part = product.Slice(new Block(0, first, product.Rows, count));
-            using var block = new RecomputedBlock(part, envelope, rows, execution);
-            List<Doubt> doubts = [];
-            for (int i = 0; i < rows.Length; i++)
+            List<Doubt> doubts = Screen(rows, part, findings);
+            int settled = 0;
+            foreach (Doubt[] round in RoundsOf(doubts))
             {
-                Compare(block.Row(i, first), rows[i], doubts, findings);
+                settled += Settle(round, findings);
             }
 
-            if (doubts.Count > 0)
+            if (settled == doubts.Count)
             {
-                Settle(doubts, findings);
+                decided.Add(part);
+            }
+        }
+
+        if (findings.GoOn)
+        {
+            decided.RequireComplete();
+        }
+
+        return findings.GoOn;
+    }
+
+    /// <summary>Cuts so many rows into the parts that are recomputed at a time.</summary>
+    public IEnumerable<Block> PartsOf(int rows)
+    {
+        var (height, width) = product.IsSparse ? (1, product.Columns) : (rows, ColumnsPerBlock);
+        foreach (var (row, count) in new Stretches(rows, height))
+        {
+            foreach (var (column, columns) in new Stretches(product.Columns, width))
+            {
+                yield return new Block(row, column, count, columns);
             }
         }
     }
 
-    /// <summary>Once a rejection has entries enough to list, a close look is spent only on rows that may yet be right.</summary>
-    private Doubt[] WorthLooking(Doubt[] doubts, Findings findings)
+    /// <summary>Recomputes a part of some rows in doubles, and reports the entries that this shows to be wrong.</summary>
+    /// <returns>The entries that it leaves in doubt.</returns>
+    public List<Doubt> Screen(ReadOnlySpan<int> rows, Block part, Findings findings)
     {
-        if (findings.WantsMore && (findings.WantsAll || findings.Count < Findings.Listed))
+        execution.ThrowIfCancelled();
+        rows = rows.Slice(part.Row, part.Rows);
+        List<Doubt> doubts = [];
+        if (product.IsSparse)
         {
+            Compare(Sparse.Compute(rows[0]), rows[0], doubts, findings);
             return doubts;
         }
 
-        Spread wrong = findings.Survey.RowsOf(product);
-        List<Doubt> worth = [];
-        foreach (Doubt doubt in doubts)
+        Product columns = product.Slice(new Block(0, part.Column, product.Rows, part.Columns));
+        using var block = new RecomputedBlock(columns, envelope, rows, execution);
+        var compared = new Coverage(rows.Length);
+        for (int i = 0; i < rows.Length; i++)
         {
-            if (findings.WantsMore && !wrong.Contains(doubt.Row))
+            Compare(block.Row(i, part.Column), rows[i], doubts, findings);
+            compared.AddRows(i);
+        }
+
+        compared.RequireComplete();
+        return doubts;
+    }
+
+    /// <inheritdoc cref="CloseLooks.RoundsOf"/>
+    public IEnumerable<Doubt[]> RoundsOf(List<Doubt> doubts) => doubts.Count == 0 ? [] : _closeLooks.RoundsOf(doubts);
+
+    /// <summary>Takes a close look at some doubts of one round, unless it has been told to stop.</summary>
+    /// <returns>How many it has decided.</returns>
+    public int Settle(Doubt[] round, Findings findings)
+    {
+        if (!findings.GoOn)
+        {
+            Array.ForEach(round, LeaveInDoubt);
+            return 0;
+        }
+
+        int decided = 0;
+        IEnumerable<SettledDoubt> settled = product.IsSparse ? _closeLooks.InSparse(round, Sparse) : _closeLooks.InDense(round);
+        foreach (var (entry, isAdmitted, value) in settled)
+        {
+            if (isAdmitted || !findings.GoOn)
             {
-                worth.Add(doubt);
+                _tally.AddError(RecomputedRow.SizeOf(value - entry.Claimed));
             }
             else
             {
-                HasLeftDoubts = true;
-                _tally.AddError(doubt.Difference);
+                Reject(entry, value, findings);
             }
+
+            decided++;
         }
 
-        return [.. worth];
+        return decided;
     }
 
-    private void ExamineSparse(ReadOnlySpan<int> rows, Findings findings)
-    {
-        _sparse ??= new SparseRowSums(product, execution);
-        List<Doubt> doubts = [];
-        foreach (int row in rows)
-        {
-            doubts.Clear();
-            Compare(_sparse.Compute(row), row, doubts, findings);
-            if (doubts.Count > 0)
-            {
-                SettleSparse(_sparse, doubts, findings);
-            }
-        }
-    }
+    /// <summary>Only measures the error of an entry.</summary>
+    public void LeaveInDoubt(Doubt entry) => _tally.AddError(entry.Difference);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Compare(in RecomputedRow entries, int row, List<Doubt> doubts, Findings findings)
     {
         execution.ThrowIfCancelled();
         ReadOnlySpan<double> magnitudes = entries.Magnitudes;
-
-        // Twice the most that could be accepted. It only speeds up the outline of a product that is rejected already.
-        double farOff = 2 * _resolution * rowNorms.Values[row];
+        int compared = 0;
         for (int j = 0; j < magnitudes.Length; j++)
         {
+            compared++;
             var sum = new Complex(entries.Real[j], RecomputedRow.At(entries.Imaginary, j));
             var claimed = new Complex(entries.ClaimedReal[j], RecomputedRow.At(entries.ClaimedImaginary, j));
-            if (!double.IsFinite(RecomputedRow.At(entries.Addends, j))
-                && TrySettleMask(row, entries.ColumnOf(j), sum.Real, claimed.Real, findings))
+            double addend = RecomputedRow.At(entries.Addends, j);
+            if (!double.IsFinite(addend) && TrySettleMask(row, entries.ColumnOf(j), sum.Real, claimed.Real, findings))
             {
                 continue;
             }
@@ -145,25 +162,19 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
             double difference = RecomputedRow.SizeOf(sum - claimed);
             double value = RecomputedRow.SizeOf(sum);
             _tally.AddEntries(1, value, magnitudes[j]);
-            if (envelope.PlainlyAccepts(difference, value, magnitudes[j]))
+            if (envelope.PlainlyAccepts(difference, value, magnitudes[j]) || !findings.GoOn)
             {
                 _tally.AddError(difference);
+                continue;
             }
-            else if (findings.Count > 0 && difference > farOff * columnNorms.Values[entries.ColumnOf(j)]
-                && product.TryMark(findings, row, entries.ColumnOf(j)))
-            {
-                _tally.AddWrong(difference, 0);
-            }
-            else if (findings.WantsMore)
-            {
-                double addend = RecomputedRow.At(entries.Addends, j);
-                var entry = new Doubt(row, entries.ColumnOf(j), claimed, magnitudes[j], addend, difference);
-                Decide(entry, sum, RecomputedRow.At(entries.Squares, j), doubts, findings);
-            }
-            else
-            {
-                _tally.AddWrong(difference, 0);
-            }
+
+            var entry = new Doubt(row, entries.ColumnOf(j), claimed, magnitudes[j], addend, difference);
+            Decide(entry, sum, RecomputedRow.At(entries.Squares, j), doubts, findings);
+        }
+
+        if (compared != magnitudes.Length)
+        {
+            throw Coverage.Incomplete();
         }
     }
 
@@ -180,10 +191,10 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
             return false;
         }
 
-        if ((Complex)product.Claimed(row, column) != mask && findings.WantsMore)
+        if ((Complex)product.Claimed(row, column) != mask && findings.GoOn)
         {
             _tally.AddWrong(double.PositiveInfinity, 0);
-            product.Report(findings, row, column, mask);
+            findings.Report(product, row, column, mask);
         }
 
         return true;
@@ -199,10 +210,19 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         }
 
         double difference = entry.Difference;
-        double value = RecomputedRow.SizeOf(sum);
-        var (leastTermNorm, mostTermNorm) = envelope.TermNorm(entry.Magnitude, squares);
         double rowNorm = rowNorms.Values[entry.Row];
         double columnNorm = columnNorms.Values[entry.Column];
+
+        // Errors come in crowds, and the resolution is a quicker bound on every allowance than those below.
+        double farOff = 2 * _resolution * rowNorm * columnNorm;
+        if (findings.Count > 0 && double.IsNormal(farOff) && difference > farOff)
+        {
+            Reject(entry, sum, findings);
+            return;
+        }
+
+        double value = RecomputedRow.SizeOf(sum);
+        var (leastTermNorm, mostTermNorm) = envelope.TermNorm(entry.Magnitude, squares);
         var least = new EntrySizes(value, entry.Magnitude, leastTermNorm, entry.Addend);
         if (double.IsFinite(difference) && difference <= envelope.Allowance(least, envelope.LeastLosses(rowNorm, columnNorm)))
         {
@@ -222,85 +242,10 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         doubts.Add(entry);
     }
 
-    private void Settle(List<Doubt> doubts, Findings findings)
-    {
-        Doubt[][] strips =
-            [.. doubts.GroupBy(doubt => (doubt.Column / TermStrip.Width, doubt.IsHuge)).Select(strip => strip.ToArray())];
-        int rounds = Sizes.DivideUp(strips.Length, StripsPerRound);
-        for (int round = 0; round < rounds; round++)
-        {
-            // A round is spread over all columns, so that what it finds does not look like a fault in a few.
-            Doubt[][] chosen =
-            [
-                .. Enumerable.Sequence(round, strips.Length - 1, rounds)
-                    .Select(index => WorthLooking(strips[index], findings))
-                    .Where(strip => strip.Length > 0),
-            ];
-            var rulings = new (bool IsAdmitted, Complex Value)[chosen.Length][];
-            double work = (double)CloseLookCost * product.Inner * chosen.Sum(strip => strip.Length);
-            execution.For(chosen.Length, work, index => rulings[index] = LookCloselyAt(chosen[index]));
-            foreach (var (entry, ruling) in chosen.SelectMany(strip => strip).Zip(rulings.SelectMany(strip => strip)))
-            {
-                Rule(entry, ruling.IsAdmitted, ruling.Value, findings);
-            }
-        }
-    }
-
-    /// <summary>The doubts of one row. Their terms are gathered, as many at a time as memory allows.</summary>
-    private void SettleSparse(SparseRowSums sums, List<Doubt> doubts, Findings findings)
-    {
-        int atOnce = (int)Math.Clamp(GatheredTerms / envelope.Terms, 1, ColumnsPerBlock);
-        IEnumerable<Doubt[]> chunks = doubts.Chunk(atOnce).Select(chunk => WorthLooking(chunk, findings));
-        foreach (Doubt[] some in chunks.Where(chunk => chunk.Length > 0))
-        {
-            foreach (var (entry, terms) in some.Zip(sums.EntriesOf(some[0].Row, Array.ConvertAll(some, doubt => doubt.Column))))
-            {
-                using var strip = new TermStrip(terms, envelope.Parts, column: 0, entry.IsHuge, execution);
-                var look = new CloseLook(strip, envelope, row: 0);
-                bool isAdmitted =
-                    look.Admits(entry with { Column = 0 }, rowNorms.Values[entry.Row], columnNorms.Values[entry.Column]);
-                Rule(entry, isAdmitted, look.ValueAt(0), findings);
-            }
-        }
-    }
-
-    private void Rule(in Doubt entry, bool isAdmitted, Complex value, Findings findings)
-    {
-        if (isAdmitted)
-        {
-            _tally.AddError(RecomputedRow.SizeOf(value - entry.Claimed));
-        }
-        else if (findings.WantsMore)
-        {
-            Reject(entry, value, findings);
-        }
-        else
-        {
-            _tally.AddWrong(entry.Difference, 0);
-        }
-    }
-
-    /// <param name="doubts">Entries of one strip, row by row.</param>
-    private (bool IsAdmitted, Complex Value)[] LookCloselyAt(Doubt[] doubts)
-    {
-        using var strip = new TermStrip(product, envelope.Parts, doubts[0].Column, doubts[0].IsHuge, execution);
-        var rulings = new (bool IsAdmitted, Complex Value)[doubts.Length];
-        CloseLook? look = null;
-        for (int i = 0; i < doubts.Length; i++)
-        {
-            Doubt entry = doubts[i];
-            look = look?.Row == entry.Row ? look : new CloseLook(strip, envelope, entry.Row);
-            bool isAdmitted = look.Admits(entry, rowNorms.Values[entry.Row], columnNorms.Values[entry.Column]);
-            rulings[i] = (isAdmitted, look.ValueAt(entry.Column));
-        }
-
-        return rulings;
-    }
-
     private void Reject(in Doubt entry, Complex value, Findings findings)
     {
         var stored = new Complex(envelope.Formats.Stored.Round(value.Real), envelope.Formats.Stored.Round(value.Imaginary));
         _tally.AddWrong(RecomputedRow.SizeOf(value - entry.Claimed), RecomputedRow.SizeOf(value - stored));
-        product.Report(findings, entry.Row, entry.Column, value);
+        findings.Report(product, entry.Row, entry.Column, value);
     }
 }

@@ -24,9 +24,8 @@ internal static class Masks
     }
 
     /// <summary>Whether a true entry is an infinity that no addend has put there.</summary>
-    public static bool HasOverflowed(in Product product, Mismatch mismatch) =>
-        mismatch.Expected.IsFloatingPoint && !Complex.IsFinite((Complex)mismatch.Expected)
-        && At(product, mismatch.Row, mismatch.Column) is null;
+    public static bool HasOverflowed(in Product product, int row, int column, EntryValue expected) =>
+        expected.IsFloatingPoint && !Complex.IsFinite((Complex)expected) && At(product, row, column) is null;
 
     /// <summary>Whether an infinity in a packed matrix is one: the narrow formats pack NaN as infinity.</summary>
     public static bool AreReadFaithfully(in Product product) =>
@@ -34,7 +33,7 @@ internal static class Masks
 
     public static ArgumentException NotANumber(in Product product, int row, int column, EntryValue value)
     {
-        var (i, j) = product.IsTransposed ? (column, row) : (row, column);
+        var (i, j) = product.InCallersTerms(row, column);
         return new ArgumentException(
             $"What is added to the product at [{i}, {j}] is {value}, so no result is right. An addend must be finite, or a " +
             "real infinity. To ignore one, give it a factor of 0.");

@@ -96,6 +96,10 @@ internal readonly struct Trigger : IDisposable
         return accepted;
     }
 
+    /// <summary>For a product none of whose rows scores above a level.</summary>
+    public Ruling AcceptAt(double level, in Product product, int bits) =>
+        Ruling.Accept(Acceptance.Of(RowsAtOrBelow(level), product.Columns), TriggerGuarantee.Of(this, product, level, bits));
+
     /// <summary>A judge for the rows that it suspects.</summary>
     public Judge NewJudge(in Product product, Execution execution) =>
         new(product, Envelope, new LineNorms(RowNorms.ToArray()), Columns, execution);

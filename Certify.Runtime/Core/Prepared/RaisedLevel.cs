@@ -5,7 +5,7 @@ namespace Certify.Core;
 /// not each cost a new secret. It lapses once products are quiet again, and waits twice as long each time that was a mistake. So
 /// N calls draw O(log N) secrets for that reason.
 /// </summary>
-internal sealed class Leeway
+internal sealed class RaisedLevel
 {
     private readonly Lock _gate = new();
     private double _level;

@@ -5,7 +5,7 @@ namespace Certify.Tests.Runtime;
 
 /// <summary>The short way of a prepared check. It is tested alone, since the long way would make up for a wrong "no".</summary>
 [Trait("Kernels", "true")]
-public class ReadyRowCheckTests
+public class WordRowCheckTests
 {
     private static readonly Execution Threads = new(-1, null, default);
 
@@ -18,11 +18,11 @@ public class ReadyRowCheckTests
         Ring ring = modulus == 0 ? Ring.Integers : Ring.Modulo(modulus);
         BigInteger[,] a = Entries(sides[0], sides[1]), b = Entries(sides[1], sides[2]), addend = Entries(sides[0], sides[2]);
         long[,] c = Oracle.Multiply(a, b).Plus(addend).Map(entry => Oracle.Mod(entry, modulus)).As<long>();
-        ReadyRowCheck check = Prepare(b.As<int>(), ring, guessedBits: random.Pick(1, 8, 24));
+        WordRowCheck check = Prepare(b.As<int>(), ring, guessedBits: random.Pick(1, 8, 24));
 
-        Assert.True(check.Accepts(Claim(), Threads));
+        Assert.NotNull(check.TryAccept(Claim(), Threads));
         c[random.Pick(0, sides[0] - 1), random.Pick(0, sides[2] - 1)] += modulus == 0 ? 1L << random.Next(62) : 1;
-        Assert.False(check.Accepts(Claim(), Threads));
+        Assert.Null(check.TryAccept(Claim(), Threads));
 
         Product Claim() => new(a.As<int>().ToMatrix(), b.As<int>().ToMatrix(), c.ToMatrix())
         {
@@ -42,15 +42,15 @@ public class ReadyRowCheckTests
         // AB = 4·2^126 = 2^128.
         long[,] a = Grid.Of(1, 4, (_, _) => long.MinValue), b = a.Transposed();
 
-        ReadyRowCheck check = Prepare(b, Ring.Integers, guessedBits: 63);
+        WordRowCheck check = Prepare(b, Ring.Integers, guessedBits: 63);
 
-        Assert.False(check.Accepts(new Product(a.ToMatrix(), b.ToMatrix(), new long[1, 1].ToMatrix()), Threads));
+        Assert.Null(check.TryAccept(new Product(a.ToMatrix(), b.ToMatrix(), new long[1, 1].ToMatrix()), Threads));
     }
 
-    private static ReadyRowCheck Prepare<T>(T[,] b, Ring ring, int guessedBits)
+    private static WordRowCheck Prepare<T>(T[,] b, Ring ring, int guessedBits)
     {
         var code = ChecksumCode.ForRows(ring, b.GetLength(1), maxErrors: 3, securityBits: 0);
         var rows = new RowCheck(b.ToMatrix(), new Weights(code.NewWeights(b.GetLength(1))), ring, Threads);
-        return ReadyRowCheck.TryPrepare(rows, ring, guessedBits, double.MaxValue);
+        return WordRowCheck.TryPrepare(rows, ring, guessedBits, double.MaxValue);
     }
 }

@@ -5,10 +5,10 @@ namespace Certify.Core;
 
 /// <summary>
 /// A <see cref="RowCheck"/> for the common case, without allocating: dense matrices of words that pass. It only ever accepts.
-/// After a "no", the row check itself says whether and where the product fails.
+/// After a null, the row check itself says whether and where the product fails.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "It lives as long as the secret, which is left to the collector.")]
-internal sealed class ReadyRowCheck
+internal sealed class WordRowCheck
 {
     private const int RowsPerPiece = 32;
 
@@ -25,7 +25,7 @@ internal sealed class ReadyRowCheck
     private readonly PackedWeights _weights;
     private readonly PackedWeights _projected;
 
-    private ReadyRowCheck(RowCheck check, Ring ring, int leftBits, int resultBits)
+    private WordRowCheck(RowCheck check, Ring ring, int leftBits, int resultBits)
     {
         _ring = ring;
         _vectors = check.Weights.Count;
@@ -34,7 +34,7 @@ internal sealed class ReadyRowCheck
     }
 
     /// <returns>Null if B's entries are too long, or if it would take more than so many bytes.</returns>
-    public static ReadyRowCheck? TryPrepare(RowCheck check, Ring ring, int rightBits, double mostBytes)
+    public static WordRowCheck? TryPrepare(RowCheck check, Ring ring, int rightBits, double mostBytes)
     {
         if (rightBits > MostRightBits)
         {
@@ -45,34 +45,35 @@ internal sealed class ReadyRowCheck
         int leftBits = Math.Max(rightBits, LeastLeftBits);
         int resultBits = leftBits + rightBits + (Sizes.Log2Up(check.Projected.Vectors.Length) / 2);
         double bytes = PackedWeights.BytesFor(check.Weights, resultBits) + PackedWeights.BytesFor(check.Projected, leftBits);
-        return bytes <= mostBytes ? new ReadyRowCheck(check, ring, leftBits, resultBits) : null;
+        return bytes <= mostBytes ? new WordRowCheck(check, ring, leftBits, resultBits) : null;
     }
 
-    public bool Accepts(in Product product, Execution execution)
+    public Acceptance? TryAccept(in Product product, Execution execution)
     {
         if (product.C is not { } c || !IsWords(product.A) || !IsWords(c)
             || product.Addends.Length > MostAddends || !Array.TrueForAll(product.Addends, IsWords))
         {
-            return false;
+            return null;
         }
 
         double work = BlockGrid.WorkFor(product.A.StoredEntries + (c.StoredEntries * (1 + product.Addends.Length)), _vectors);
         bool allPass = true;
+        var passed = new Coverage(product.Rows);
         unsafe
         {
             execution.BeginStage(work);
-            execution.For(Sizes.DivideUp(product.Rows, RowsPerPiece), work, new Job(this, product, execution, &allPass));
+            var job = new Job(this, product, execution, &passed, &allPass);
+            execution.For(Sizes.DivideUp(product.Rows, RowsPerPiece), work, job);
         }
 
-        return allPass;
+        return allPass ? Acceptance.Of(passed, product.Columns) : null;
     }
 
     private static bool IsWords(Matrix matrix) =>
         matrix is { IsSparse: false, Element: IWordElement } && (!matrix.Layout.IsColumnMajor || matrix.Rows < RowsPerPiece);
 
-    private bool Passes(in Product product, int firstRow,  Execution execution)
+    private bool Passes(in Product product, int firstRow, int rows, Execution execution)
     {
-        int rows = Math.Min(RowsPerPiece, product.Rows - firstRow);
         var ofResult = new Block(firstRow, 0, rows, product.Columns);
         using var memory = new Scratch(2 * _vectors * rows);
         Span<Int128> sums = MemoryMarshal.Cast<double, Int128>(memory.Span);
@@ -92,11 +93,18 @@ internal sealed class ReadyRowCheck
         return areZero;
     }
 
-    private readonly unsafe struct Job(ReadyRowCheck check, Product product, Execution execution, bool* allPass) : IJob
+    private readonly unsafe struct Job(WordRowCheck check, Product product, Execution execution, Coverage* passed, bool* allPass)
+        : IJob
     {
         public void Run(int piece)
         {
-            if (Volatile.Read(ref *allPass) && !check.Passes(product, piece * RowsPerPiece, execution))
+            int first = piece * RowsPerPiece;
+            int rows = Math.Min(RowsPerPiece, product.Rows - first);
+            if (Volatile.Read(ref *allPass) && check.Passes(product, first, rows, execution))
+            {
+                passed->AddRowsFromAnyThread(first, rows);
+            }
+            else
             {
                 Volatile.Write(ref *allPass, false);
             }
