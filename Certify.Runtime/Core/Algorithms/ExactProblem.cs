@@ -37,8 +37,8 @@ internal sealed class ExactProblem
 
     public Execution Execution { get; }
 
-    /// <summary>Threads may each make one, and any of those serves.</summary>
-    private DenseRows DenseRows => _denseRows ??= new DenseRows(Product, Bits, Ring, Execution);
+    /// <summary>For a dense product. Threads may each make one, and any of those serves.</summary>
+    public DenseRows DenseRows => _denseRows ??= new DenseRows(Product, Bits, Ring, Execution);
 
     /// <summary>For one thread at a time.</summary>
     private SparseRows SparseRows => _sparseRows ??= SparseRows.Of(Product, Ring, Execution);

@@ -73,6 +73,19 @@ internal sealed class ErrorSurvey : Findings
         _sample.Add(Scatter.Of(mismatch.Row, mismatch.Column), mismatch);
     }
 
+    /// <summary>Takes a wrong entry by its place alone, unless it would keep its values too.</summary>
+    public bool TryMark(in Product product, int row, int column)
+    {
+        var (i, j) = product.InCallersTerms(row, column);
+        if (_first.Admits(PlaceOf(i, j)) || _sample.Admits(Scatter.Of(i, j)))
+        {
+            return false;
+        }
+
+        Mark(i, j);
+        return true;
+    }
+
     /// <summary>
     /// C as lines of characters: # where a wrong entry was found, ? where a failing row and a failing column cross that were not
     /// computed again, and . elsewhere.
@@ -94,21 +107,13 @@ internal sealed class ErrorSurvey : Findings
 
     protected override void Take(in Product product, int row, int column, EntryValue expected)
     {
-        var (i, j) = product.InCallersTerms(row, column);
-        if (Keeps(i, j))
+        if (!TryMark(product, row, column))
         {
             Add(MismatchAt(product, row, column, expected));
-        }
-        else
-        {
-            Mark(i, j);
         }
     }
 
     private static ulong PlaceOf(int row, int column) => ((ulong)row << 32) | (uint)column;
-
-    /// <summary>Whether it would keep the values of a wrong entry, and not only its place.</summary>
-    private bool Keeps(int row, int column) => _first.Admits(PlaceOf(row, column)) || _sample.Admits(Scatter.Of(row, column));
 
     private void Mark(int row, int column)
     {

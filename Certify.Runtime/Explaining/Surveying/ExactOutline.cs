@@ -25,8 +25,32 @@ internal static class ExactOutline
     }
 
     /// <summary>Adds the wrong entries of some rows, until the survey has enough.</summary>
-    public static void AddRows(ExactProblem problem, IEnumerable<int> rows, ErrorSurvey survey) =>
-        problem.TryReport(rows.Chunk(DenseRows.RowsPerPanel).SelectMany(problem.ErrorsIn), survey);
+    public static void AddRows(ExactProblem problem, int[] rows, ErrorSurvey survey)
+    {
+        Product product = problem.Product;
+        if (product.IsSparse)
+        {
+            problem.TryReport(problem.ErrorsIn(rows), survey);
+            return;
+        }
+
+        // Most are taken by their places alone, which spares working out their values.
+        foreach (DenseRows.Stretch stretch in problem.DenseRows.StretchesOf(rows))
+        {
+            foreach (int column in stretch.WrongColumns())
+            {
+                if (!survey.TryMark(product, stretch.Row, column))
+                {
+                    survey.Report(product, stretch.Row, column, problem.ExpectedAt(stretch.ErrorAt(column)));
+                }
+
+                if (!survey.GoOn)
+                {
+                    return;
+                }
+            }
+        }
+    }
 
     public static void Draw(FailingLines failing, ErrorSurvey survey)
     {

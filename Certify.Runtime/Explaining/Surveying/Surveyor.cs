@@ -131,7 +131,8 @@ internal sealed class Surveyor
         }
         else
         {
-            ExactOutline.AddRows(new ExactProblem(side, _ring, _execution), Enumerable.Range(first, side.Rows - first), Survey);
+            int[] rows = [.. Enumerable.Range(first, side.Rows - first)];
+            ExactOutline.AddRows(new ExactProblem(side, _ring, _execution), rows, Survey);
         }
 
         if (Survey.GoOn)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Certify.Core;
 
@@ -28,7 +29,11 @@ internal sealed class DenseRows
         _execution = execution;
     }
 
-    public IEnumerable<Error> ErrorsIn(IReadOnlyList<int> rows)
+    public IEnumerable<Error> ErrorsIn(IReadOnlyList<int> rows) =>
+        StretchesOf(rows).SelectMany(stretch => stretch.WrongColumns().Select(stretch.ErrorAt));
+
+    /// <summary>Some rows of D, a stretch of columns at a time. Each is valid until the next is asked for.</summary>
+    public IEnumerable<Stretch> StretchesOf(IReadOnlyList<int> rows)
     {
         var examined = new Coverage(rows.Count, _product.Columns);
         foreach (var (firstOfPanel, height) in new Stretches(rows.Count, RowsPerPanel))
@@ -40,15 +45,7 @@ internal sealed class DenseRows
                 for (int i = 0; i < height; i++)
                 {
                     _execution.ThrowIfCancelled();
-                    foreach (int j in _giants is null ? differences.Support(i..(i + 1)) : Enumerable.Range(0, count))
-                    {
-                        BigInteger difference = differences[i, j] + (_giants?.ShareOf(panel[i], first + j) ?? 0);
-                        if (!difference.IsZero)
-                        {
-                            yield return new Error(panel[i], first + j, difference);
-                        }
-                    }
-
+                    yield return new Stretch(differences, i, panel[i], first, _giants);
                     examined.Add(new Block(firstOfPanel + i, first, 1, count));
                 }
             }
@@ -88,5 +85,29 @@ internal sealed class DenseRows
 
         _ring.Reduce(differences);
         return differences;
+    }
+
+    /// <summary>A part of one row of D: one of some vectors, and what the giants add to that.</summary>
+    internal readonly struct Stretch(IntegerVectors differences, int vector, int row, int firstColumn, Giants? giants)
+    {
+        public int Row => row;
+
+        public List<int> WrongColumns()
+        {
+            List<int> columns = giants is null
+                ? differences.Support(vector..(vector + 1))
+                : [.. Enumerable.Range(0, differences.Length)];
+            foreach (ref int column in CollectionsMarshal.AsSpan(columns))
+            {
+                column += firstColumn;
+            }
+
+            return giants is null ? columns : columns.FindAll(IsWrong);
+        }
+
+        public Error ErrorAt(int column) =>
+            new(row, column, differences[vector, column - firstColumn] + (giants?.ShareOf(row, column) ?? 0));
+
+        private bool IsWrong(int column) => !ErrorAt(column).Difference.IsZero;
     }
 }

@@ -1,13 +1,20 @@
 namespace Certify.Core;
 
 /// <summary>One small product, or several of a batch whose matrices each lie a fixed distance after those before.</summary>
-/// <param name="First">The first of them.</param>
-/// <param name="Count">How many there are. Several must be without steps, and fit <see cref="MostLike"/>.</param>
-/// <param name="Strides">The distances, in entries.</param>
-internal readonly record struct ProductRun(Product First, int Count = 1, (int A, int B, int C) Strides = default)
+/// <param name="first">The first of them.</param>
+/// <param name="count">How many there are. Several must be without steps, and fit <see cref="MostLike"/>.</param>
+/// <param name="strides">The distances, in entries.</param>
+internal readonly struct ProductRun(in Product first, int count = 1, (int A, int B, int C) strides = default)
 {
     /// <summary>A product with more entries in one matrix is worth starting on by itself.</summary>
     private const int MostEntries = 64;
+
+    /// <summary>A field, so that reading it copies nothing.</summary>
+    public readonly Product First = first;
+
+    public int Count => count;
+
+    public (int A, int B, int C) Strides => strides;
 
     /// <summary>Those of all its results.</summary>
     public long Entries => Count * First.Entries;

@@ -56,7 +56,7 @@ internal readonly unsafe ref struct SmallProducts
     /// <returns>False if an integer operand needs more than <paramref name="bits"/>, or one of C more than a double.</returns>
     public bool TryMultiply(in ProductRun run, int bits)
     {
-        Product first = run.First;
+        ref readonly Product first = ref run.First;
         bool fits = TryLoad(first.A, run.Strides.A, bits, _a)
             && TryLoad(first.B, run.Strides.B, bits, _b)
             && (first.C is not { } c || TryLoad(c, run.Strides.C, Limbs.MaxBits, _claimed));
@@ -163,19 +163,40 @@ internal readonly unsafe ref struct SmallProducts
         var limbs = new Limbs(1, bits);
         Layout layout = first.Layout;
         int size = first.Rows * first.Columns;
-        if (_shape.Count > 1 && !layout.IsColumnMajor && layout.Stride == layout.LineLength)
+        if (_shape.Count == 1 || layout.Stride != layout.LineLength)
         {
-            // Each matrix is one line of a larger one, which is read in one go.
-            Layout lines = stride == size ? new(1, _shape.Count * size, 0) : new(_shape.Count, size, stride);
-            long start = ((long)layout.FirstLine * layout.Stride) + layout.FirstPosition;
-            return first.Element.Pack(first.ShiftedBy(start).WithLayout(lines), limbs, new Panel(target, size), 0);
+            bool fits = true;
+            for (int product = 0; product < _shape.Count; product++)
+            {
+                Matrix matrix = first.ShiftedBy((long)product * stride);
+                fits &= first.Element.Pack(matrix, limbs, new Panel(target + (product * size), first.Columns), 0);
+            }
+
+            return fits;
         }
 
-        bool fits = true;
-        for (int product = 0; product < _shape.Count; product++)
+        // Each matrix is one line of a larger one, which is read in one go.
+        Layout lines = stride == size ? new(1, _shape.Count * size, 0) : new(_shape.Count, size, stride);
+        Matrix all = first.ShiftedBy(((long)layout.FirstLine * layout.Stride) + layout.FirstPosition).WithLayout(lines);
+        return layout.IsColumnMajor
+            ? TryLoadByColumns(all, limbs, first.Rows, first.Columns, target)
+            : first.Element.Pack(all, limbs, new Panel(target, size), 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryLoadByColumns(in Matrix all, Limbs limbs, int rows, int columns, double* target)
+    {
+        int size = rows * columns;
+        double* stored = stackalloc double[_shape.Count * size];
+        bool fits = all.Element.Pack(all, limbs, new Panel(stored, size), 0);
+        for (int entry = 0; entry < size; entry++)
         {
-            Matrix matrix = first.ShiftedBy((long)product * stride);
-            fits &= first.Element.Pack(matrix, limbs, new Panel(target + (product * size), first.Columns), 0);
+            var (row, column) = Math.DivRem(entry, columns);
+            double* source = stored + (column * rows) + row;
+            for (nint at = 0, end = _shape.Count * size; at < end; at += size)
+            {
+                target[at + entry] = source[at];
+            }
         }
 
         return fits;

@@ -244,8 +244,14 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
 
     private void Reject(in Doubt entry, Complex value, Findings findings)
     {
-        var stored = new Complex(envelope.Formats.Stored.Round(value.Real), envelope.Formats.Stored.Round(value.Imaginary));
-        _tally.AddWrong(RecomputedRow.SizeOf(value - entry.Claimed), RecomputedRow.SizeOf(value - stored));
+        double afterRepair = findings.Verdict == Verdict.Corrected ? LossInStoring(value) : 0;
+        _tally.AddWrong(RecomputedRow.SizeOf(value - entry.Claimed), afterRepair);
         findings.Report(product, entry.Row, entry.Column, value);
+    }
+
+    private double LossInStoring(Complex value)
+    {
+        NumberFormat stored = envelope.Formats.Stored;
+        return RecomputedRow.SizeOf(value - new Complex(stored.Round(value.Real), stored.Round(value.Imaginary)));
     }
 }
