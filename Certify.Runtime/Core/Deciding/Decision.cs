@@ -54,7 +54,7 @@ internal readonly struct Decision
             digests = digests is null ? null : digests with { C = MatrixDigest.Of(claim.C.Value, default) };
         }
 
-        return request.Goal.Review(new Statement
+        var statement = new Statement
         {
             Verdict = Verdict,
             Batches = claim.Batch.Count,
@@ -74,7 +74,8 @@ internal readonly struct Decision
             Diagnosis = null,
             ErrorMap = null,
             Digests = digests,
-        });
+        };
+        return request.Goal.ObjectsTo(statement) ? statement with { Verdict = Verdict.Rejected } : statement;
     }
 
     private static Digests Seal(in Request request, in Claim claim) => new(

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Certify.Core;
 
@@ -74,6 +75,7 @@ internal sealed class ErrorSurvey : Findings
     }
 
     /// <summary>Takes a wrong entry by its place alone, unless it would keep its values too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryMark(in Product product, int row, int column)
     {
         var (i, j) = product.InCallersTerms(row, column);
@@ -105,13 +107,18 @@ internal sealed class ErrorSurvey : Findings
         return text.ToString();
     }
 
-    protected override void Take(in Product product, int row, int column, EntryValue expected)
+    protected override void Take(in Product product, int row, int column, in EntryValue expected)
     {
         if (!TryMark(product, row, column))
         {
-            Add(MismatchAt(product, row, column, expected));
+            AddWithValues(product, row, column, expected);
         }
     }
+
+    /// <remarks>It is rare, and its locals would slow down what is not.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddWithValues(in Product product, int row, int column, in EntryValue expected) =>
+        Add(MismatchAt(product, row, column, expected));
 
     private static ulong PlaceOf(int row, int column) => ((ulong)row << 32) | (uint)column;
 

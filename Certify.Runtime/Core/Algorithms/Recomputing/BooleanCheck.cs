@@ -19,6 +19,9 @@ internal static class BooleanCheck
     /// <summary>From this width on, a packed row of B is at most half as large as it was.</summary>
     private const int NarrowestPacked = 16;
 
+    private static readonly EntryValue True = 1;
+    private static readonly EntryValue False = 0;
+
     public static Ruling Run(Product product, Execution execution, Findings findings)
     {
         // The rows of B are the vectors, so it should be stored by rows.
@@ -77,7 +80,7 @@ internal static class BooleanCheck
         {
             foreach (Error error in rows.ErrorsInRow(row))
             {
-                findings.Report(product, row, error.Column, error.Difference.Sign > 0 ? 1 : 0);
+                findings.Report(product, row, error.Column, error.Difference.Sign > 0 ? True : False);
                 if (!findings.GoOn)
                 {
                     return row;
@@ -153,7 +156,7 @@ internal static class BooleanCheck
             for (ulong differences = sums[word] ^ claimed[word]; differences != 0; differences &= differences - 1)
             {
                 int bit = BitOperations.TrailingZeroCount(differences);
-                findings.Report(product, row, (word * 64) + bit, (long)((sums[word] >> bit) & 1));
+                findings.Report(product, row, (word * 64) + bit, in ((sums[word] >> bit) & 1) == 1 ? ref True : ref False);
                 if (!findings.GoOn)
                 {
                     return false;

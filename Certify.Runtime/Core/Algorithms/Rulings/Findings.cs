@@ -26,13 +26,13 @@ internal abstract class Findings
     /// <param name="row">The row in that.</param>
     /// <param name="column">The column in that.</param>
     /// <param name="expected">The true entry.</param>
-    public void Report(in Product product, int row, int column, EntryValue expected)
+    public void Report(in Product product, int row, int column, in EntryValue expected)
     {
         Count++;
         Take(product, row, column, expected);
     }
 
-    protected abstract void Take(in Product product, int row, int column, EntryValue expected);
+    protected abstract void Take(in Product product, int row, int column, in EntryValue expected);
 
     /// <param name="mismatch">A wrong entry.</param>
     /// <param name="isNeeded">Whether it must be listed even if it is not among the first.</param>

@@ -7,6 +7,6 @@ internal sealed class Witnesses : Findings
 
     public override Verdict Verdict => Verdict.Rejected;
 
-    protected override void Take(in Product product, int row, int column, EntryValue expected) =>
+    protected override void Take(in Product product, int row, int column, in EntryValue expected) =>
         AddToListed(MismatchAt(product, row, column, expected));
 }

@@ -150,7 +150,7 @@ internal readonly unsafe ref struct SmallProducts
     private static SmallShape ShapeOf(in ProductRun run) => new(run.Count, run.First.Rows, run.First.Inner, run.First.Columns);
 
     /// <summary>With what the kernel may read or write beyond the end.</summary>
-    private static int Room(int rows, int columns) => Sizes.Padded((rows + 3) * columns) + Sizes.Lanes;
+    private static int Room(int rows, int columns) => Sizes.Padded((rows + 3) * columns) + (2 * Sizes.Lanes);
 
     private void MultiplyInto(double* products)
     {
@@ -163,7 +163,8 @@ internal readonly unsafe ref struct SmallProducts
         var limbs = new Limbs(1, bits);
         Layout layout = first.Layout;
         int size = first.Rows * first.Columns;
-        if (_shape.Count == 1 || layout.Stride != layout.LineLength)
+        bool isOneLine = first.Element is StoredElement && size > 0 && layout.Stride == layout.LineLength;
+        if (!isOneLine || (layout.IsColumnMajor && _shape.Count == 1))
         {
             bool fits = true;
             for (int product = 0; product < _shape.Count; product++)
@@ -176,7 +177,7 @@ internal readonly unsafe ref struct SmallProducts
         }
 
         // Each matrix is one line of a larger one, which is read in one go.
-        Layout lines = stride == size ? new(1, _shape.Count * size, 0) : new(_shape.Count, size, stride);
+        Layout lines = _shape.Count == 1 || stride == size ? new(1, _shape.Count * size, 0) : new(_shape.Count, size, stride);
         Matrix all = first.ShiftedBy(((long)layout.FirstLine * layout.Stride) + layout.FirstPosition).WithLayout(lines);
         return layout.IsColumnMajor
             ? TryLoadByColumns(all, limbs, first.Rows, first.Columns, target)

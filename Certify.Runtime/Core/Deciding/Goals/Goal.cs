@@ -23,6 +23,6 @@ internal class Goal(string name) : IGoal
 
     public virtual Findings NewFindings(in Product product, CertifyOptions options) => new Witnesses();
 
-    /// <summary>May turn a verdict into a rejection.</summary>
-    public virtual Statement Review(in Statement statement) => statement;
+    /// <summary>Whether it rejects a call whatever its product is.</summary>
+    public virtual bool ObjectsTo(in Statement statement) => false;
 }

@@ -30,10 +30,8 @@ internal sealed class RecheckGoal(Statement original) : Goal("recheck")
         return options with { Seal = options.Seal || original.Digests is not null };
     }
 
-    public override Statement Review(in Statement statement) =>
-        HasSameShape(statement) && HasSameSteps(statement) && ChangedMatrices(statement).Length == 0
-            ? statement
-            : statement with { Verdict = Verdict.Rejected };
+    public override bool ObjectsTo(in Statement statement) =>
+        !HasSameShape(statement) || !HasSameSteps(statement) || ChangedMatrices(statement).Length > 0;
 
     public bool HasSameShape(in Statement given) => (original.Batches, original.Rows, original.Inner, original.Columns)
         == (given.Batches, given.Rows, given.Inner, given.Columns);

@@ -14,7 +14,7 @@ internal sealed class Repairs(in Product product, long? modulus) : Findings
 
     public override Verdict Verdict => TooLarge is null ? Verdict.Corrected : Verdict.Rejected;
 
-    protected override void Take(in Product product, int row, int column, EntryValue expected)
+    protected override void Take(in Product product, int row, int column, in EntryValue expected)
     {
         Mismatch mismatch = MismatchAt(product, row, column, expected);
         bool fits = !Masks.HasOverflowed(product, row, column, expected)

@@ -41,7 +41,7 @@ internal sealed class SparseGoal(long promised) : Goal("multiply_sparse")
         /// <summary>The claim is about the matrix that has these entries.</summary>
         public override Verdict Verdict => Verdict.Verified;
 
-        protected override void Take(in Product product, int row, int column, EntryValue expected)
+        protected override void Take(in Product product, int row, int column, in EntryValue expected)
         {
             var (i, j) = product.InCallersTerms(row, column);
             lock (entries)

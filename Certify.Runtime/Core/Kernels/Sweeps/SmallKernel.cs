@@ -7,21 +7,30 @@ internal static unsafe class SmallKernel<TSimd>
     where TSimd : struct, ISimd<TSimd>
 {
     /// <remarks>
-    /// It takes four rows and whole vectors at a time, so it reads and writes beyond the end of a row and of a matrix. What it
-    /// writes there is overwritten later, because it takes a row's last vector first. So each buffer needs three rows and a
-    /// vector to spare at its end.
+    /// It takes four rows and two vectors at a time, so it reads and writes beyond the end of a row and of a matrix. What it
+    /// writes there is overwritten later, because it takes a row's last columns first. So each buffer needs three rows and
+    /// two vectors to spare at its end.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(SmallShape shape, double* a, double* b, double* products)
     {
-        nint rows = shape.Rows, inner = shape.Inner, columns = shape.Columns;
+        nint rows = shape.Rows, inner = shape.Inner, columns = shape.Columns, width = 2 * TSimd.Count;
         for (int product = 0; product < shape.Count; product++)
         {
-            for (nint column = (columns - 1) & -TSimd.Count; column >= 0; column -= TSimd.Count)
+            for (nint column = (columns - 1) & -width; column >= 0; column -= width)
             {
+                bool isWide = columns - column > TSimd.Count;
                 for (nint row = 0; row < rows; row += 4)
                 {
-                    MultiplyFourRows(a + (row * inner), inner, b + column, columns, products + (row * columns) + column);
+                    double* target = products + (row * columns) + column;
+                    if (isWide)
+                    {
+                        MultiplyFourRows(a + (row * inner), inner, b + column, columns, target, isWide: true);
+                    }
+                    else
+                    {
+                        MultiplyFourRows(a + (row * inner), inner, b + column, columns, target, isWide: false);
+                    }
                 }
             }
 
@@ -31,23 +40,53 @@ internal static unsafe class SmallKernel<TSimd>
         }
     }
 
+    /// <remarks>It is compiled once for one vector of columns, and once for two.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void MultiplyFourRows(double* a, nint inner, double* b, nint columns, double* products)
+    private static void MultiplyFourRows(double* a, nint inner, double* b, nint columns, double* products, bool isWide)
     {
-        TSimd first = default, second = default, third = default, fourth = default;
+        Row first = new(), second = new(), third = new(), fourth = new();
         for (double* end = a + inner; a < end; a++, b += columns)
         {
-            var factors = TSimd.Load(b);
-            first.AddProduct(TSimd.Broadcast(a[0]), factors);
-            second.AddProduct(TSimd.Broadcast(a[inner]), factors);
-            third.AddProduct(TSimd.Broadcast(a[2 * inner]), factors);
-            fourth.AddProduct(TSimd.Broadcast(a[3 * inner]), factors);
+            var front = TSimd.Load(b);
+            TSimd back = isWide ? TSimd.Load(b + TSimd.Count) : default;
+            first.Add(a[0], front, back, isWide);
+            second.Add(a[inner], front, back, isWide);
+            third.Add(a[2 * inner], front, back, isWide);
+            fourth.Add(a[3 * inner], front, back, isWide);
         }
 
-        first.Store(products);
-        second.Store(products + columns);
-        third.Store(products + (2 * columns));
-        fourth.Store(products + (3 * columns));
+        first.Store(products, isWide);
+        second.Store(products + columns, isWide);
+        third.Store(products + (2 * columns), isWide);
+        fourth.Store(products + (3 * columns), isWide);
+    }
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private struct Row()
+    {
+        private TSimd _front = TSimd.Broadcast(0);
+        private TSimd _back = TSimd.Broadcast(0);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double factor, TSimd front, TSimd back, bool isWide)
+        {
+            var factors = TSimd.Broadcast(factor);
+            _front.AddProduct(factors, front);
+            if (isWide)
+            {
+                _back.AddProduct(factors, back);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Store(double* target, bool isWide)
+        {
+            _front.Store(target);
+            if (isWide)
+            {
+                _back.Store(target + TSimd.Count);
+            }
+        }
     }
 }
 

@@ -11,12 +11,14 @@ internal readonly record struct NormRange(double Least, double Typical, double L
     {
         double least = double.MaxValue;
         double largest = 0;
+        double squares = 0;
         bool hasZero = false;
         foreach (double norm in norms)
         {
             hasZero |= norm == 0;
             least = norm > 0 && norm < least ? norm : least;
             largest = norm > largest ? norm : largest;
+            squares += norm * norm;
         }
 
         if (largest == 0)
@@ -24,6 +26,13 @@ internal readonly record struct NormRange(double Least, double Typical, double L
             return new NormRange(1, 1, 1, hasZero);
         }
 
+        double typical = largest is > 1e-140 and < 1e140 ? Math.Sqrt(squares / norms.Length) : ScaledTypical(norms, largest);
+        return new NormRange(least, typical, largest, hasZero);
+    }
+
+    /// <summary>For norms whose squares would leave the range of doubles.</summary>
+    private static double ScaledTypical(ReadOnlySpan<double> norms, double largest)
+    {
         double squares = 0;
         foreach (double norm in norms)
         {
@@ -31,6 +40,6 @@ internal readonly record struct NormRange(double Least, double Typical, double L
             squares += share * share;
         }
 
-        return new NormRange(least, largest * Math.Sqrt(squares / norms.Length), largest, hasZero);
+        return largest * Math.Sqrt(squares / norms.Length);
     }
 }

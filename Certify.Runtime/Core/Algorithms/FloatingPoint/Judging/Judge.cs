@@ -168,8 +168,18 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
                 continue;
             }
 
-            var entry = new Doubt(row, entries.ColumnOf(j), claimed, magnitudes[j], addend, difference);
-            Decide(entry, sum, RecomputedRow.At(entries.Squares, j), doubts, findings);
+            // Errors come in crowds, and the resolution is a quicker bound on every allowance than what Decide works out.
+            int column = entries.ColumnOf(j);
+            double farOff = 2 * _resolution * rowNorms.Values[row] * columnNorms.Values[column];
+            var entry = new Doubt(row, column, claimed, magnitudes[j], addend, difference);
+            if (findings.Count > 0 && !entry.IsHuge && double.IsNormal(farOff) && difference > farOff)
+            {
+                Reject(entry, sum, findings);
+            }
+            else
+            {
+                Decide(entry, sum, RecomputedRow.At(entries.Squares, j), doubts, findings);
+            }
         }
 
         if (compared != magnitudes.Length)
@@ -212,15 +222,6 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         double difference = entry.Difference;
         double rowNorm = rowNorms.Values[entry.Row];
         double columnNorm = columnNorms.Values[entry.Column];
-
-        // Errors come in crowds, and the resolution is a quicker bound on every allowance than those below.
-        double farOff = 2 * _resolution * rowNorm * columnNorm;
-        if (findings.Count > 0 && double.IsNormal(farOff) && difference > farOff)
-        {
-            Reject(entry, sum, findings);
-            return;
-        }
-
         double value = RecomputedRow.SizeOf(sum);
         var (leastTermNorm, mostTermNorm) = envelope.TermNorm(entry.Magnitude, squares);
         var least = new EntrySizes(value, entry.Magnitude, leastTermNorm, entry.Addend);
@@ -242,6 +243,7 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
         doubts.Add(entry);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reject(in Doubt entry, Complex value, Findings findings)
     {
         double afterRepair = findings.Verdict == Verdict.Corrected ? LossInStoring(value) : 0;
