@@ -36,7 +36,7 @@ internal static class CopiedClaim
     private static Operand Integers(MatrixView view, string name)
     {
         Storage storage = view.Resolve(name, out Type type);
-        return ElementType.Of(type, storage.Format) is { IsInteger: true }
+        return Processor.Active.ElementOf(type, storage.Format) is { IsInteger: true }
             ? new Operand(storage, type, name)
             : throw WrongType(name, type, "integers");
     }

@@ -43,7 +43,7 @@ internal static class Reinterpretation
     /// <summary>Flips the sign of each imaginary part, which is the top bit of a complex entry's last byte.</summary>
     public static void Conjugate<T>(Span<T> entries, FloatFormat format)
     {
-        if (ElementType.Of(typeof(T), format) is not { Parts: 2 })
+        if (Processor.Active.ElementOf(typeof(T), format) is not { Parts: 2 })
         {
             return;
         }

@@ -52,7 +52,7 @@ internal static class SparseEntries<T>
 
     private static ref readonly T Sum(Storage storage, T left, T right)
     {
-        ElementType element = ElementType.Of(typeof(T), storage.Format)
+        ElementType element = Processor.Active.ElementOf(typeof(T), storage.Format)
             ?? throw new NotSupportedException($"An entry is stored twice, and entries of type {typeof(T)} cannot be added.");
         T[] pair = [left, right];
         Matrix matrix = Matrix.OfRows([pair], pair.Length, element);

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Basic.Reference.Assemblies;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -9,17 +8,6 @@ namespace Certify.Tests.Docs;
 /// <summary>The runtime's folders depend on each other in the order that docs/architecture.md states.</summary>
 public class LayerTests
 {
-    private const string Usings = """
-        global using System;
-        global using System.Collections.Generic;
-        global using System.IO;
-        global using System.Linq;
-        global using System.Threading;
-        global using System.Threading.Tasks;
-        """;
-
-    private static readonly string Runtime = Path.Combine(Checkout.Root, "Certify.Runtime");
-
     /// <summary>The row of the table that each folder stands in.</summary>
     private static readonly Dictionary<string, int> Rows = File.ReadLines(Path.Combine(Checkout.Root, "docs", "architecture.md"))
         .SkipWhile(line => !line.StartsWith("| Folder ", StringComparison.Ordinal))
@@ -30,29 +18,20 @@ public class LayerTests
     [Fact]
     public void Each_folder_uses_only_those_below_it()
     {
-        SyntaxTree[] files =
-        [
-            .. Directory.EnumerateFiles(Runtime, "*.cs", SearchOption.AllDirectories)
-                .Where(path => Relative(path).Split('/')[0] is not ("bin" or "obj"))
-                .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path)),
-        ];
-        var compilation = CSharpCompilation.Create(
-            "Runtime",
-            [.. files, CSharpSyntaxTree.ParseText(Usings)],
-            Net100.References.All,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
+        SyntaxTree[] files = RuntimeSource.Files;
+        CSharpCompilation compilation = RuntimeSource.Compile(files);
         ILookup<string, string> declarations = files.SelectMany(NamesDeclaredIn).ToLookup(pair => pair.Name, pair => pair.File);
         (string File, string Used)[] upward = [.. files.SelectMany(file => UsesAgainst(IsAllowed, file))];
-        SyntaxTree entry = files.Single(file => Relative(file.FilePath) == "MatMul.cs");
+        SyntaxTree entry = files.Single(file => file.FilePath == "MatMul.cs");
 
-        Assert.Equal(Rows.Keys.Order(), files.Select(file => FolderOf(Relative(file.FilePath))).Distinct().Order());
+        Assert.Equal(Rows.Keys.Order(), files.Select(file => FolderOf(file.FilePath)).Distinct().Order());
         Assert.Contains(("MatMul.cs", "Checking/Check.cs"), UsesAgainst((user, used) => user == used, entry));
         Assert.Empty(upward);
 
         // Binding is slow, so it only confirms the names that look forbidden.
         IEnumerable<(string File, string Used)> UsesAgainst(Func<string, string, bool> allows, SyntaxTree file)
         {
-            string user = Relative(file.FilePath);
+            string user = file.FilePath;
             SemanticModel model = compilation.GetSemanticModel(file);
             return
                 from name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
@@ -60,12 +39,20 @@ public class LayerTests
                 let symbol = model.GetSymbolInfo(name).Symbol
                 where symbol is not (null or INamespaceSymbol)
                 from declaration in symbol.DeclaringSyntaxReferences
-                let used = Relative(declaration.SyntaxTree.FilePath)
+                let used = declaration.SyntaxTree.FilePath
                 where IsForbidden(used)
                 select (user, used);
 
             bool IsForbidden(string used) => !allows(FolderOf(user), FolderOf(used));
         }
+    }
+
+    [Fact]
+    public void The_core_compiles_with_nothing_but_the_options()
+    {
+        IEnumerable<SyntaxTree> core = RuntimeSource.Files.Where(file => file.FilePath.Split('/')[0] is "Core" or "Options");
+
+        Assert.Null(RuntimeSource.FirstErrorIn(RuntimeSource.Compile(core).GetDiagnostics()));
     }
 
     /// <summary>The public entries, in the first row, may use each other.</summary>
@@ -84,12 +71,10 @@ public class LayerTests
             _ => null,
         }
         where name is not null
-        select (name, Relative(file.FilePath));
+        select (name, file.FilePath);
 
     private static bool ExtendsItsParameter(MethodDeclarationSyntax method) =>
         method.ParameterList.Parameters is [var first, ..] && first.Modifiers.Any(SyntaxKind.ThisKeyword);
-
-    private static string Relative(string path) => Path.GetRelativePath(Runtime, path).Replace('\\', '/');
 
     private static string FolderOf(string file) =>
         !file.Contains('/') ? "/" : Rows.Keys.SingleOrDefault(

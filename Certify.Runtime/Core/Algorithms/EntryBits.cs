@@ -25,10 +25,8 @@ internal readonly record struct EntryBits(int Left, int Right, int Terms)
     /// <summary>
     /// Measures a product, after replacing the long entries that can be replaced without changing which entries are wrong.
     /// </summary>
-    /// <param name="product">The claim.</param>
     /// <param name="ring">Its arithmetic.</param>
     /// <param name="rightBits">Those of B, if it has been measured before.</param>
-    /// <param name="execution">For cancellation.</param>
     public static (Product Shortened, EntryBits Bits) Of(Product product, Ring ring, int? rightBits, Execution execution)
     {
         product = ring.Modulus.IsZero ? product : product.Map(matrix => Reduced(matrix, ring));

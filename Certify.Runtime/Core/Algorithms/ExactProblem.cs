@@ -12,9 +12,7 @@ internal sealed class ExactProblem
     private SparseRows? _sparseRows;
     private ExactProblem? _transposed;
 
-    /// <param name="product">The claim.</param>
     /// <param name="ring">Its arithmetic.</param>
-    /// <param name="execution">The threads.</param>
     /// <param name="rightBits">Those of B's entries, if it has been measured before.</param>
     public ExactProblem(in Product product, Ring ring, Execution execution, int? rightBits = null)
     {

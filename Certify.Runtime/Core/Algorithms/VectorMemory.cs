@@ -16,7 +16,6 @@ internal static class VectorMemory
     private const int MostSparseBits = 256;
 
     /// <summary>The bytes of one vector of weights and sums, for both sides.</summary>
-    /// <param name="problem">The claim.</param>
     /// <param name="inner">The terms that are taken at a time.</param>
     public static double PerVector(ExactProblem problem, int inner)
     {

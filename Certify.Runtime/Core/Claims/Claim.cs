@@ -40,7 +40,6 @@ internal readonly record struct Claim(MatrixBatch A, MatrixBatch B, MatrixBatch?
     }
 
     /// <param name="index">Which product of the batch.</param>
-    /// <param name="execution">For cancellation.</param>
     /// <param name="ofRight">What its steps do to B.</param>
     public Product ProductAt(int index, Execution execution, out Adjustment ofRight) =>
         Apply(StoredAt(index, execution), index, execution, out ofRight);

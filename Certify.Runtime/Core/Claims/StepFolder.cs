@@ -31,7 +31,6 @@ internal sealed class StepFolder
     /// <param name="steps">What is done to them.</param>
     /// <param name="index">Which product of the batch it is.</param>
     /// <param name="arithmetic">That of the check.</param>
-    /// <param name="execution">For cancellation.</param>
     /// <param name="ofRight">What the steps do to B.</param>
     public static Product Apply(
         in Product product, Step[] steps, int index, ArithmeticKind arithmetic, Execution execution, out Adjustment ofRight)

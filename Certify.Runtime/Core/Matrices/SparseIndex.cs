@@ -25,7 +25,6 @@ internal sealed unsafe class SparseIndex
 
     /// <param name="pinned">The structure. It was valid when its view was made.</param>
     /// <param name="name">The parameter to blame if it no longer is.</param>
-    /// <param name="execution">The threads.</param>
     /// <param name="owned">Arrays to keep alive.</param>
     public SparseIndex(SparseSpans pinned, string name, Execution execution, params Array[] owned)
     {

@@ -35,13 +35,11 @@ internal sealed class FloatingPointSecret : PreparedSecret
         _sketch = new Sketch(sketched, addends, _vectors, options.SecurityBits > 0, isLasting: true, execution);
     }
 
-    /// <param name="b">The right operand.</param>
     /// <param name="first">
     /// The first product to check, if it is known: its types decide the vectors, and its addends the scales.
     /// </param>
     /// <param name="options">Those of every check.</param>
     /// <param name="level">What earlier secrets have learnt of the products.</param>
-    /// <param name="execution">The threads.</param>
     /// <returns>Null if it would take too much memory.</returns>
     public static FloatingPointSecret? TryDraw(
         in Matrix b, Product? first, CertifyOptions options, RaisedLevel level, Execution execution) =>

@@ -15,11 +15,9 @@ internal sealed class PreparedCheck(CertifyOptions options)
     public void Prepare(in Matrix b, Planner planner, Execution execution) =>
         SecretFor(b, null, Adjustment.None, planner, execution);
 
-    /// <param name="product">The claim.</param>
     /// <param name="ofRight">The zero points and factors of its B. A secret serves only those that it was drawn with.</param>
     /// <param name="planner">The arithmetic.</param>
     /// <param name="goal">What to do with wrong entries.</param>
-    /// <param name="execution">The threads.</param>
     public Ruling Run(in Product product, Adjustment ofRight, Planner planner, IGoal goal, Execution execution)
     {
         if (_level.BypassesSecret)

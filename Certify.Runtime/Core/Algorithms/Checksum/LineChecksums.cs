@@ -22,6 +22,8 @@ internal sealed class LineChecksums(CodeWeights weights, int lines, int vectors,
     public List<int> Failing() =>
         _isFailing is { } marks ? [.. Enumerable.Range(0, lines).Where(line => marks[line])] : [.. _values.Keys.Order()];
 
+    public void RequireComplete() => _recorded.RequireComplete();
+
     /// <summary>Null unless every checksum of every line has been recorded and is zero.</summary>
     public Acceptance? TryAccept(int entriesPerLine) =>
         HasValues && _values.Count == 0 ? Acceptance.Of(_recorded, entriesPerLine) : null;

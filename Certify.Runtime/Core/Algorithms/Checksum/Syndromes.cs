@@ -29,7 +29,6 @@ internal sealed class Syndromes : IDisposable
         product.IsSparse ? product.Inner : Math.Min(product.Inner, TermsPerPanel);
 
     /// <summary>A(BV) − CV and (UᵀA)B − UᵀC, in two reads of A and one each of B and C for each batch of vectors.</summary>
-    /// <param name="problem">The claim.</param>
     /// <param name="code">The weights to draw.</param>
     /// <param name="keepsValues">Whether to keep the values of the checksums, as far as memory allows.</param>
     /// <param name="meters">They get bounds on the entries, if any are wanted.</param>
@@ -51,6 +50,8 @@ internal sealed class Syndromes : IDisposable
             syndromes.Compute(first, count, meters);
         }
 
+        syndromes._rows.RequireComplete();
+        syndromes._columns.RequireComplete();
         return syndromes;
     }
 

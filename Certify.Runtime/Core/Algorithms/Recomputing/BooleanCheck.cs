@@ -108,7 +108,6 @@ internal static class BooleanCheck
 
     /// <param name="product">Some rows of the claim.</param>
     /// <param name="whole">All of B packed, or null to pack it a part at a time.</param>
-    /// <param name="execution">The threads.</param>
     private static BitMatrix Sums(in Product product, BitMatrix? whole, Execution execution)
     {
         var sums = new BitMatrix(product.Rows, product.Columns);

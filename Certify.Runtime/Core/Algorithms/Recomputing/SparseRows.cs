@@ -14,7 +14,6 @@ internal abstract class SparseRows
 
     /// <param name="product">The claim. For <see cref="bool"/>, an entry that is not zero is true.</param>
     /// <param name="ring">Its arithmetic; null for or and and.</param>
-    /// <param name="execution">For cancellation.</param>
     public static SparseRows Of(in Product product, Ring? ring, Execution execution)
     {
         Product byRows = product.ByRows(execution);

@@ -25,7 +25,6 @@ internal sealed class RowCheck : IDisposable
     public Weights Projected { get; }
 
     /// <summary>Checks the rows by weights that are used once and in batches.</summary>
-    /// <param name="problem">The claim.</param>
     /// <param name="vectors">How many vectors there are.</param>
     /// <param name="nextWeights">Gives so many more of them.</param>
     public static CheckedRows RunOnce(ExactProblem problem, int vectors, Func<int, IntegerVectors> nextWeights)

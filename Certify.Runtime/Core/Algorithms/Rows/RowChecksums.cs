@@ -12,8 +12,6 @@ internal static class RowChecksums
         return rows.Conclude(problem, guarantee, findsAll, findings);
     }
 
-    /// <param name="code">The weights.</param>
-    /// <param name="product">The claim.</param>
     /// <param name="chances">How many wrong rows the same weights may meet, of which none may be missed.</param>
     public static Guarantee GuaranteeOf(ChecksumCode code, in Product product, double chances) => code.IsComplete
         ? new(CheckAlgorithm.Checksum, product.Entries, 0)

@@ -34,7 +34,6 @@ internal abstract class Findings
 
     protected abstract void Take(in Product product, int row, int column, in EntryValue expected);
 
-    /// <param name="mismatch">A wrong entry.</param>
     /// <param name="isNeeded">Whether it must be listed even if it is not among the first.</param>
     protected void AddToListed(Mismatch mismatch, bool isNeeded = false)
     {

@@ -15,7 +15,6 @@ internal sealed record UnjudgedRows(Judge Judge, int First, ErrorTally Before) :
 /// <summary>The trigger's scores, and the level above which a row is suspect.</summary>
 /// <param name="Judge">Of the product, which may be transposed.</param>
 /// <param name="Scores">One for each row.</param>
-/// <param name="Level">The level.</param>
 /// <param name="Judged">The rows whose wrong entries have all been reported.</param>
 /// <param name="Interrupted">Those that the judge was told to stop in.</param>
 internal sealed record ScoredRows(Judge Judge, double[] Scores, double Level, int[] Judged, int[] Interrupted) : Leads;

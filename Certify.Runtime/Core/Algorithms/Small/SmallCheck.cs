@@ -104,7 +104,6 @@ internal static unsafe class SmallCheck
         return double.IsFinite(magnitude) ? AcceptanceOf(products, passed) : null;
     }
 
-    /// <param name="products">The run.</param>
     /// <param name="passed">How many entries have, with the zeros that follow them.</param>
     private static Acceptance AcceptanceOf(in SmallProducts products, int passed)
     {

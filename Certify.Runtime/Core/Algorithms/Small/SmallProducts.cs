@@ -16,7 +16,6 @@ internal readonly unsafe ref struct SmallProducts
     private readonly double* _claimed;
     private readonly double* _magnitudes;
 
-    /// <param name="run">The products.</param>
     /// <param name="zeros">As many as <see cref="SizeFor"/> says.</param>
     public SmallProducts(in ProductRun run, double* zeros)
     {

@@ -19,7 +19,7 @@ internal ref struct Operand
     {
         Name = name;
         Storage = storage;
-        ElementType element = ElementType.Of(type, Storage.Format) ?? throw Unsupported(type, name);
+        ElementType element = Processor.Active.ElementOf(type, Storage.Format) ?? throw Unsupported(type, name);
         Element = Storage.IsConjugated ? element.Conjugate : element;
     }
 
@@ -66,7 +66,7 @@ internal ref struct Operand
     }
 
     /// <summary>Modulo 2, false and true are the bytes 0 and 1 that they are stored as.</summary>
-    public void ReadAsBits() => Element = IsBoolean ? ElementType.Of(typeof(byte), FloatFormat.Default)! : Element;
+    public void ReadAsBits() => Element = IsBoolean ? Processor.Active.ElementOf(typeof(byte), FloatFormat.Default)! : Element;
 
     /// <summary>A prepared operand's copy overlaps nothing.</summary>
     public readonly bool Overlaps(in Operand other) =>

@@ -9,9 +9,7 @@ internal static class StepRules
         "A result that is rounded to integers is not linear in the product, so it cannot be checked. Check the sums before " +
         "they are requantized, or the floating-point result.";
 
-    /// <param name="step">The step.</param>
     /// <param name="view">Its view, if it has one.</param>
-    /// <param name="claim">The product.</param>
     public static void Validate(Step step, in Operand view, in Claim claim)
     {
         string? problem = TypeProblem(step, view, claim) ?? (view.IsPresent ? ShapeProblem(step, view, claim) : null);

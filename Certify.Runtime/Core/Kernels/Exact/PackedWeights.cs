@@ -45,7 +45,6 @@ internal sealed unsafe class PackedWeights : IDisposable
     /// <param name="rows">A few rows, of a dense matrix whose element type has a width.</param>
     /// <param name="sign">1 or −1.</param>
     /// <param name="sums">Where the results go.</param>
-    /// <param name="execution">For cancellation.</param>
     /// <returns>A b such that no result is beyond 2^b in magnitude.</returns>
     public int Add(in Matrix rows, int sign, Span<Int128> sums, Execution execution)
     {

@@ -83,7 +83,6 @@ internal static class ThinTerms
     /// <param name="product">What is wanted.</param>
     /// <param name="outer">The coefficients along the sums.</param>
     /// <param name="inner">Those along the weights.</param>
-    /// <param name="execution">For cancellation.</param>
     private sealed class Side(ThinProduct product, Axis outer, Axis inner, Execution execution) : IDisposable
     {
         public ThinProduct OfStored { get; } = new(

@@ -14,7 +14,6 @@ internal static class VectorProducts
     /// <param name="y">One vector; null for ones.</param>
     /// <param name="sums">Where the products go.</param>
     /// <param name="sign">1 or −1.</param>
-    /// <param name="execution">For cancellation.</param>
     public static void Add(Weights x, Weights? y, IntegerVectors sums, int sign, Execution execution)
     {
         var (xLimbs, yLimbs) = LimbsFor(x, y, Limbs.ExactBits);

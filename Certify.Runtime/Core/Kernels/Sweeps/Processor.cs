@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -15,6 +16,11 @@ internal abstract class Processor
 
     /// <summary>The kernels for entries in a format, or null if nothing is stored in it.</summary>
     public abstract ElementType? ElementOf(FloatFormat format, bool isComplex);
+
+    /// <summary>The kernels for entries of a type that are read as a format, or null if they are not supported.</summary>
+    public ElementType? ElementOf(Type type, FloatFormat format) => NumberFormat.Of(format) is { } number
+        ? ElementOf(format, isComplex: 8 * RuntimeHelpers.SizeOf(type.TypeHandle) > number.Bits)
+        : ElementOf(type);
 
     /// <inheritdoc cref="Sweep{TSimd}.Run"/>
     public abstract bool Sweep(in Matrix block, Limbs limbs, params ReadOnlySpan<Projection> projections);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Certify.Core;
 
@@ -41,17 +40,6 @@ internal abstract class ElementType
     public int? Width { get; protected init; }
 
     public bool IsSigned { get; protected init; } = true;
-
-    /// <summary>For entries of a type that are read as a format; null if they are not supported.</summary>
-    public static ElementType? Of(Type type, FloatFormat format)
-    {
-        if (NumberFormat.Of(format) is not { } number)
-        {
-            return Processor.Active.ElementOf(type);
-        }
-
-        return Processor.Active.ElementOf(format, isComplex: 8 * RuntimeHelpers.SizeOf(type.TypeHandle) > number.Bits);
-    }
 
     /// <summary>Writes limb a of entry [i, j] to <c>target[i][a * limbStride + j]</c>.</summary>
     /// <returns>

@@ -50,7 +50,6 @@ internal struct ErrorTally(in NormRange rows, in NormRange columns)
         _errorsAfterRepair += other._errorsAfterRepair;
     }
 
-    /// <param name="envelope">The product's.</param>
     /// <param name="isRepaired">Whether the wrong entries are going to be overwritten.</param>
     /// <param name="triggerLimit">The error that the trigger catches in a typical entry; 0 if all were judged.</param>
     public readonly Accuracy ToAccuracy(in Envelope envelope, bool isRepaired, double triggerLimit = 0)

@@ -22,7 +22,6 @@ internal readonly struct KernelFormats
     /// <param name="left">A's format; null for integers, which a kernel converts to that of the other matrices.</param>
     /// <param name="right">The same for B.</param>
     /// <param name="c">C's; null if there is no C.</param>
-    /// <param name="options">What was stated.</param>
     public KernelFormats(NumberFormat? left, NumberFormat? right, NumberFormat? c, CertifyOptions options)
     {
         bool areIntegers = left is null && right is null;

@@ -12,8 +12,6 @@ internal sealed class LineNorms(double[] values)
     private static readonly double Rescale = Math.ScaleB(1, 600);
     private static readonly double SmallestSafeSum = Math.ScaleB(1, -900);
 
-    public static LineNorms Empty { get; } = new([]);
-
     public double[] Values { get; } = values;
 
     public NormRange Range { get; } = NormRange.Of(values);
@@ -21,7 +19,6 @@ internal sealed class LineNorms(double[] values)
     /// <param name="matrix">The operand, or its transpose.</param>
     /// <param name="name">The parameter to blame for an entry that is not finite.</param>
     /// <param name="isTransposed">Whether the caller's matrix has rows and columns the other way.</param>
-    /// <param name="execution">The threads.</param>
     /// <param name="squares">The sum of squares of each row, if the matrix has been read already. It is overwritten.</param>
     public static LineNorms OfRows(
         Matrix matrix, string name, bool isTransposed, Execution execution, double[]? squares = null) =>

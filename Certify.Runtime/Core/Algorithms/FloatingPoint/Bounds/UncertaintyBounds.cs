@@ -6,7 +6,6 @@ internal readonly record struct UncertaintyBounds
     private readonly double _ofTerms;
     private readonly double _ofValue;
 
-    /// <param name="options">What was stated.</param>
     /// <param name="isTransposed">Whether the product is checked as BᵀAᵀ, so that its operands have changed places.</param>
     /// <param name="parts">2 for complex numbers, or else 1.</param>
     /// <param name="terms">The real terms in one real sum.</param>

@@ -146,45 +146,50 @@ internal sealed class Judge(Product product, Envelope envelope, LineNorms rowNor
     private void Compare(in RecomputedRow entries, int row, List<Doubt> doubts, Findings findings)
     {
         execution.ThrowIfCancelled();
-        ReadOnlySpan<double> magnitudes = entries.Magnitudes;
         int compared = 0;
-        for (int j = 0; j < magnitudes.Length; j++)
+        for (int j = 0; j < entries.Magnitudes.Length; j++)
         {
+            CompareEntry(entries, row, j, doubts, findings);
             compared++;
-            var sum = new Complex(entries.Real[j], RecomputedRow.At(entries.Imaginary, j));
-            var claimed = new Complex(entries.ClaimedReal[j], RecomputedRow.At(entries.ClaimedImaginary, j));
-            double addend = RecomputedRow.At(entries.Addends, j);
-            if (!double.IsFinite(addend) && TrySettleMask(row, entries.ColumnOf(j), sum.Real, claimed.Real, findings))
-            {
-                continue;
-            }
-
-            double difference = RecomputedRow.SizeOf(sum - claimed);
-            double value = RecomputedRow.SizeOf(sum);
-            _tally.AddEntries(1, value, magnitudes[j]);
-            if (envelope.PlainlyAccepts(difference, value, magnitudes[j]) || !findings.GoOn)
-            {
-                _tally.AddError(difference);
-                continue;
-            }
-
-            // Errors come in crowds, and the resolution is a quicker bound on every allowance than what Decide works out.
-            int column = entries.ColumnOf(j);
-            double farOff = 2 * _resolution * rowNorms.Values[row] * columnNorms.Values[column];
-            var entry = new Doubt(row, column, claimed, magnitudes[j], addend, difference);
-            if (findings.Count > 0 && !entry.IsHuge && double.IsNormal(farOff) && difference > farOff)
-            {
-                Reject(entry, sum, findings);
-            }
-            else
-            {
-                Decide(entry, sum, RecomputedRow.At(entries.Squares, j), doubts, findings);
-            }
         }
 
-        if (compared != magnitudes.Length)
+        if (compared != entries.Magnitudes.Length)
         {
             throw Coverage.Incomplete();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CompareEntry(in RecomputedRow entries, int row, int j, List<Doubt> doubts, Findings findings)
+    {
+        var sum = new Complex(entries.Real[j], RecomputedRow.At(entries.Imaginary, j));
+        var claimed = new Complex(entries.ClaimedReal[j], RecomputedRow.At(entries.ClaimedImaginary, j));
+        double addend = RecomputedRow.At(entries.Addends, j);
+        if (!double.IsFinite(addend) && TrySettleMask(row, entries.ColumnOf(j), sum.Real, claimed.Real, findings))
+        {
+            return;
+        }
+
+        double difference = RecomputedRow.SizeOf(sum - claimed);
+        double value = RecomputedRow.SizeOf(sum);
+        double magnitude = entries.Magnitudes[j];
+        _tally.AddEntries(1, value, magnitude);
+        if (envelope.PlainlyAccepts(difference, value, magnitude) || !findings.GoOn)
+        {
+            _tally.AddError(difference);
+            return;
+        }
+
+        // Errors come in crowds, and the resolution is a quicker bound on every allowance than what Decide works out.
+        var entry = new Doubt(row, entries.ColumnOf(j), claimed, magnitude, addend, difference);
+        double farOff = 2 * _resolution * rowNorms.Values[row] * columnNorms.Values[entry.Column];
+        if (findings.Count > 0 && !entry.IsHuge && double.IsNormal(farOff) && difference > farOff)
+        {
+            Reject(entry, sum, findings);
+        }
+        else
+        {
+            Decide(entry, sum, RecomputedRow.At(entries.Squares, j), doubts, findings);
         }
     }
 

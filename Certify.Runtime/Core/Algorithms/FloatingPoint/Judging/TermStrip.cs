@@ -37,7 +37,6 @@ internal sealed unsafe class TermStrip : IDisposable
     /// <param name="parts">2 if any of its matrices is complex.</param>
     /// <param name="column">One of the strip's columns.</param>
     /// <param name="isHuge">Whether the terms must be scaled down.</param>
-    /// <param name="execution">For cancellation.</param>
     public TermStrip(in Product product, int parts, int column, bool isHuge, Execution execution)
     {
         int first = column / Width * Width;

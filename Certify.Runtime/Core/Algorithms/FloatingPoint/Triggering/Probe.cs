@@ -20,10 +20,8 @@ internal sealed class Probe : IDisposable
 
     private const int DrawsAtOnce = 2048;
 
-    /// <param name="b">The right operand.</param>
     /// <param name="scales">s_j.</param>
     /// <param name="shape">How many vectors, and of what kind.</param>
-    /// <param name="execution">The threads.</param>
     public Probe(in Matrix b, LineNorms scales, ProbeShape shape, Execution execution)
     {
         GuardVectors = shape.Guard;

@@ -21,7 +21,6 @@ internal sealed class Sketch : IDisposable
     /// <param name="vectors">How many guard it.</param>
     /// <param name="isRandom">False for a fixed sequence.</param>
     /// <param name="isLasting">Whether it is a secret that serves many checks.</param>
-    /// <param name="execution">The threads.</param>
     public Sketch(in Product product, AddendNorms? addends, int vectors, bool isRandom, bool isLasting, Execution execution)
     {
         Columns = LineNorms.OfRight(product, execution);

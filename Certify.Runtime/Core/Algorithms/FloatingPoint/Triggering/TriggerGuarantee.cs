@@ -5,7 +5,6 @@ namespace Certify.Core;
 /// <summary>What a certificate may say once every row that a <see cref="Trigger"/> suspects has been judged.</summary>
 internal static class TriggerGuarantee
 {
-    /// <param name="trigger">The scores.</param>
     /// <param name="product">What they are of.</param>
     /// <param name="level">The highest score that was left alone.</param>
     /// <param name="bits">The bits of guard that the vectors give; 0 if they are not random.</param>

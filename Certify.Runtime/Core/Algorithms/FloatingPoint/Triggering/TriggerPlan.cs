@@ -24,7 +24,6 @@ internal readonly struct TriggerPlan
     private readonly double _sumNoise;
     private readonly double _resultNoise;
 
-    /// <param name="envelope">The product's.</param>
     /// <param name="columns">The entries in a row of the product.</param>
     public TriggerPlan(in Envelope envelope, int columns)
     {
