@@ -30,13 +30,25 @@ public partial class ReferenceTests
         });
     }
 
+    [Fact]
+    public void Every_step_of_the_audit_names_code_and_a_test()
+    {
+        string[][] rows = [.. Manual.Text("docs/audit.md").Split('\n').Where(line => line.StartsWith('|') && line.Contains('`'))
+            .Select(row => row.Split('|', StringSplitOptions.RemoveEmptyEntries))];
+
+        Assert.NotEmpty(rows);
+        Assert.All(rows, row => AssertExist(row[0], typeof(MatMul).Assembly));
+        Assert.All(rows.Where(row => row.Length == 3), row => AssertExist(row[2], typeof(ReferenceTests).Assembly));
+    }
+
     private static void AssertExist(string cell, Assembly assembly)
     {
         const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
         string[][] names = [.. Code().Matches(cell).Select(match => match.Groups[1].Value.Split('.'))];
         Assert.NotEmpty(names);
         Assert.All(names, name => Assert.Contains(
-            assembly.GetTypes(), type => type.Name == name[0] && (name.Length == 1 || type.GetMember(name[1], Any).Length > 0)));
+            assembly.GetTypes(),
+            type => type.Name.Split('`')[0] == name[0] && (name.Length == 1 || type.GetMember(name[1], Any).Length > 0)));
     }
 
     private static IEnumerable<string> Anchors(string page) => Manual.Prose(page).Split('\n')
