@@ -48,13 +48,13 @@ public class RulingTests
     }
 
     [Theory]
-    [InlineData(true, 0, 1, 2, 3)]
-    [InlineData(true, 3, 1, 0, 2)]
-    [InlineData(false, 1, 2, 3)]
-    [InlineData(false, 0, 1, 2, 3, 0)]
-    [InlineData(false, 0, 1, 2, 2)]
-    [InlineData(false, 0, 0, 1, 3)]
-    public void A_coverage_is_complete_with_each_part_once(bool isComplete, params int[] quarters)
+    [InlineData(true, new[] { 0, 1, 2, 3 })]
+    [InlineData(true, new[] { 3, 1, 0, 2 })]
+    [InlineData(false, new[] { 1, 2, 3 })]
+    [InlineData(false, new[] { 0, 1, 2, 3, 0 })]
+    [InlineData(false, new[] { 0, 1, 2, 2 })]
+    [InlineData(false, new[] { 0, 0, 1, 3 })]
+    public void A_coverage_is_complete_with_each_part_once(bool isComplete, int[] quarters)
     {
         var coverage = new Coverage(6, 10);
         foreach (int quarter in quarters)
