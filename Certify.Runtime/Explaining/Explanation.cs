@@ -26,7 +26,9 @@ internal sealed record Explanation(
         ErrorSurvey survey = surveyor.WithOutline();
         IReadOnlyList<Mismatch> listed = leading.Findings is Repairs ? leading.Findings.Listed : [.. survey.First];
         var evidence = new Evidence(listed, survey, IsComplete: leading.Verdict == Verdict.Corrected);
-        string diagnosis = Explaining.Diagnosis.Of(evidence, failed);
+        string diagnosis = leading.Ruling.Leads is BeyondDoubles
+            ? Extent.Sentence(evidence)
+            : Explaining.Diagnosis.Of(evidence, failed);
         if (!isBatch)
         {
             return new Explanation(diagnosis, survey.Map(), listed, surveyor.Accuracy);

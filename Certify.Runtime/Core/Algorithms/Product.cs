@@ -16,6 +16,9 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
     /// <summary>Which product of a batch it is.</summary>
     public int Index { get; init; }
 
+    /// <summary>Null if it has no floating-point factors.</summary>
+    public LineFactors? Factors { get; init; }
+
     public int Rows => A.Rows;
 
     public int Inner => A.Columns;
@@ -79,6 +82,7 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
     {
         Addends = [.. Addends.Select(addend => addend.Transpose())],
         Index = Index,
+        Factors = Factors?.Transpose(),
     };
 
     public Product Slice(Block block) => this with
@@ -87,6 +91,7 @@ internal readonly record struct Product(Matrix A, Matrix B, Matrix? C, bool IsTr
         B = B.Slice(0, block.Column, Inner, block.Columns),
         C = C?.Slice(block),
         Addends = [.. Addends.Select(addend => addend.Slice(block))],
+        Factors = Factors?.Slice(block),
     };
 
     /// <summary>The matrices that D has besides AB, each with its sign.</summary>

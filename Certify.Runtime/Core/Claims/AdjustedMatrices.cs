@@ -62,7 +62,7 @@ internal static class AdjustedMatrices
 
         Matrix copy = stored.Element.Parts == 2 || adjustment.HasComplexFactors
             ? SparseCopy(stored, adjustment, entry => (Complex)entry, execution)
-            : SparseCopy(stored, adjustment, entry => (double)entry, execution);
+            : RealCopy(stored, adjustment, execution);
 
         // The envelope still needs to know the type and the factors.
         Adjustment done = Adjustment.None with { Scaling = adjustment.Scaling };
@@ -88,6 +88,40 @@ internal static class AdjustedMatrices
             }
         }
 
-        return Matrix.Over(values, stored.Layout, Processor.Active.ElementOf(typeof(T))!, index.Copy(values, execution));
+        return Matrix.Over(values, stored.Layout, Processor.Active.ElementOf(typeof(T))!, index.With(values));
+    }
+
+    /// <summary>The same for real numbers, without a detour through <see cref="EntryValue"/>.</summary>
+    private static unsafe Matrix RealCopy(in Matrix stored, Adjustment adjustment, Execution execution)
+    {
+        SparseIndex index = stored.Index!;
+        double[] values = GC.AllocateUninitializedArray<double>(index.Count, pinned: true);
+        Matrix all = stored.Whole.Stored;
+        fixed (double* target = values)
+        {
+            if (!all.Element.Pack(all, new Limbs(1, Limbs.MaxBits), new Panel(target, 1), 0))
+            {
+                return SparseCopy(stored, adjustment, entry => (double)entry, execution);
+            }
+        }
+
+        var (ofRows, ofColumns) = (adjustment.Rows.Factors?.Real, adjustment.Columns.Factors?.Real);
+        for (int row = 0; row < stored.Rows; row++)
+        {
+            execution.ThrowIfCancelled();
+            int line = stored.Layout.FirstLine + row;
+            Range positions = index.Starts[line]..index.Starts[line + 1];
+            Span<double> entries = values.AsSpan(positions);
+            ReadOnlySpan<int> indices = index.Indices[positions];
+            for (int p = 0; p < entries.Length; p++)
+            {
+                int column = indices[p] - stored.Layout.FirstPosition;
+                bool isInside = (uint)column < (uint)stored.Columns;
+                var (ofRow, ofColumn) = (ofRows?[row] ?? 1, isInside ? ofColumns?[column] ?? 1 : 0);
+                entries[p] = ofRow == 0 || ofColumn == 0 ? 0 : entries[p] * ofRow * ofColumn;
+            }
+        }
+
+        return Matrix.Over(values, stored.Layout, Processor.Active.ElementOf(typeof(double))!, index.With(values));
     }
 }

@@ -40,19 +40,19 @@ internal readonly record struct Claim(MatrixBatch A, MatrixBatch B, MatrixBatch?
     }
 
     /// <param name="index">Which product of the batch.</param>
-    /// <param name="ofRight">What its steps do to B.</param>
-    public Product ProductAt(int index, Execution execution, out Adjustment ofRight) =>
-        Apply(StoredAt(index, execution), index, execution, out ofRight);
+    /// <param name="unfolded">What its steps do to each matrix; null if nothing.</param>
+    public Product ProductAt(int index, Execution execution, out UnfoldedProduct? unfolded) =>
+        Apply(StoredAt(index, execution), index, execution, out unfolded);
 
     /// <summary>One product of the batch without the steps.</summary>
     public Product StoredAt(int index, Execution execution) =>
         new(A.Readable(index, execution), B.Readable(index, execution), C?.Readable(index, execution)) { Index = index };
 
     /// <summary>Folds the steps of one product of the batch into some matrices.</summary>
-    public Product Apply(in Product stored, int index, Execution execution, out Adjustment ofRight)
+    public Product Apply(in Product stored, int index, Execution execution, out UnfoldedProduct? unfolded)
     {
-        ofRight = Adjustment.None;
-        return IsPlain ? stored : StepFolder.Apply(stored, Steps, index, Planner.Kind, execution, out ofRight);
+        unfolded = null;
+        return IsPlain ? stored : StepFolder.Apply(stored, Steps, index, Planner.Kind, execution, out unfolded);
     }
 
     /// <summary>How many of its products can be checked in one run.</summary>

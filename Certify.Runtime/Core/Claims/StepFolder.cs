@@ -14,10 +14,11 @@ internal sealed class StepFolder
     private readonly int _index;
     private readonly bool _isFloatingPoint;
     private readonly Execution _execution;
-    private readonly List<(Matrix Matrix, Adjustment Adjustment)> _addends = [];
+    private readonly List<UnfoldedMatrix> _addends = [];
     private Product _product;
     private Adjustment _left = Adjustment.None;
     private Adjustment _right = Adjustment.None;
+    private Scaling _ofAddends = Scaling.None;
 
     private StepFolder(in Product product, int index, bool isFloatingPoint, Execution execution)
     {
@@ -30,19 +31,23 @@ internal sealed class StepFolder
     /// <param name="product">The matrices as they are stored.</param>
     /// <param name="steps">What is done to them.</param>
     /// <param name="index">Which product of the batch it is.</param>
-    /// <param name="arithmetic">That of the check.</param>
-    /// <param name="ofRight">What the steps do to B.</param>
+    /// <param name="kind">The arithmetic of the check.</param>
+    /// <param name="unfolded">What the steps do to each matrix.</param>
     public static Product Apply(
-        in Product product, Step[] steps, int index, ArithmeticKind arithmetic, Execution execution, out Adjustment ofRight)
+        in Product product, Step[] steps, int index, ArithmeticKind kind, Execution execution, out UnfoldedProduct unfolded)
     {
-        var folder = new StepFolder(product, index, arithmetic == ArithmeticKind.FloatingPoint, execution);
+        var folder = new StepFolder(product, index, kind == ArithmeticKind.FloatingPoint, execution);
         Array.ForEach(steps, folder.Take);
-        ofRight = folder._right;
+        unfolded = new(new(folder._product.A, folder._left), new(folder._product.B, folder._right), [.. folder._addends]);
+        bool hasFactors = unfolded.A.HasFactors || unfolded.B.HasFactors || folder._ofAddends.Steps > 0;
         return folder._product with
         {
             A = folder.Adjusted(folder._product.A, folder._left),
             B = folder.Adjusted(folder._product.B, folder._right),
-            Addends = [.. folder._addends.Select(addend => folder.Adjusted(addend.Matrix, addend.Adjustment))],
+            Addends = [.. folder._addends.Select(addend => folder.Adjusted(addend.Stored, addend.Adjustment))],
+            Factors = hasFactors && folder._isFloatingPoint
+                ? new LineFactors(folder._left.Rows.EachFactor, folder._right.Columns.EachFactor, folder._ofAddends)
+                : null,
         };
     }
 
@@ -96,7 +101,7 @@ internal sealed class StepFolder
             var (matrix, adjustment) = _addends[i];
             bool alongRows = isOneValue ? TakesValuesPerRow(matrix) : isPerRow;
             Coefficients ofAddend = alongRows == isPerRow ? factors : CoefficientsOf(step, alongRows);
-            _addends[i] = (matrix, adjustment.Times(ofAddend, alongRows));
+            _addends[i] = new(matrix, adjustment.Times(ofAddend, alongRows));
         }
     }
 
@@ -111,7 +116,8 @@ internal sealed class StepFolder
         Step factor = step with { HasView = false };
         bool isPerRow = TakesValuesPerRow(addend);
         Adjustment scaled = IsOne(factor) ? Adjustment.None : Adjustment.None.Times(CoefficientsOf(factor, isPerRow), isPerRow);
-        _addends.Add((addend, scaled));
+        _addends.Add(new(addend, scaled));
+        _ofAddends = _ofAddends.And(scaled.Scaling);
     }
 
     private Coefficients CoefficientsOf(Step step, bool isPerRow)

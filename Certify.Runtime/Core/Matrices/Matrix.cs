@@ -55,7 +55,8 @@ internal readonly unsafe struct Matrix(
 
     /// <summary>Whether it is known to be one row, repeated.</summary>
     public bool HasEqualRows => Layout is { IsRepeated: true, IsColumnMajor: false }
-        && (Element is not AdjustedElement adjusted || adjusted.Unwrap(this).Adjustment.Rows == default);
+        && (Element is not AdjustedElement adjusted
+            || (adjusted.Unwrap(this) is var (stored, adjustment, _, _) && adjustment.Rows == default && stored.HasEqualRows));
 
     public bool IsReadFasterByColumns =>
         Layout.IsColumnMajor != (!IsSparse && Layout.LineLength < ShortLine && Layout.Lines > Layout.LineLength);
@@ -100,6 +101,14 @@ internal readonly unsafe struct Matrix(
         null => Columns,
         _ when Layout.IsColumnMajor => Index.LongestAcross(execution),
         _ => Index.LongestLine,
+    };
+
+    /// <summary>A bound on the entries that a row stores.</summary>
+    public int EntriesInRow(int row, Execution execution) => Index switch
+    {
+        null => Columns,
+        _ when Layout.IsColumnMajor => Index.CountsAcross(execution)[Layout.FirstPosition + row],
+        _ => Index.Starts[Layout.FirstLine + row + 1] - Index.Starts[Layout.FirstLine + row],
     };
 
     /// <summary>The same matrix in a form that has <see cref="Row"/>. That takes a copy if it is compressed by columns.</summary>

@@ -21,6 +21,7 @@ internal sealed unsafe class SparseIndex
     private readonly Array[] _owned;
     private readonly Lock _gate = new();
     private (SparseIndex Index, Array Values)? _transposed;
+    private int[]? _countsAcross;
     private int _longestAcross = -1;
 
     /// <param name="pinned">The structure. It was valid when its view was made.</param>
@@ -41,6 +42,15 @@ internal sealed unsafe class SparseIndex
         LongestLine = facts.Select(fact => fact.Longest).DefaultIfEmpty().Max();
         IsSorted = Array.TrueForAll(facts, fact => fact.IsSorted);
         Multiplicity = IsSorted ? 1 : CountRepeats(execution);
+    }
+
+    private SparseIndex(SparseIndex shared, Array values)
+    {
+        _starts = shared._starts;
+        _indices = shared._indices;
+        _owned = [.. shared._owned, values];
+        (Lines, LineLength, Count) = (shared.Lines, shared.LineLength, shared.Count);
+        (LongestLine, IsSorted, Multiplicity) = (shared.LongestLine, shared.IsSorted, shared.Multiplicity);
     }
 
     public int Lines { get; }
@@ -68,11 +78,14 @@ internal sealed unsafe class SparseIndex
     {
         if (_longestAcross < 0)
         {
-            _longestAcross = CountAcross(execution).Max();
+            _longestAcross = CountsAcross(execution).Max();
         }
 
         return _longestAcross;
     }
+
+    /// <summary>How many entries have each index.</summary>
+    public int[] CountsAcross(Execution execution) => _countsAcross ??= CountAcross(execution);
 
     /// <summary>Cuts some lines into runs that take about equally long.</summary>
     public Range[] Pieces(int firstLine, int lines)
@@ -115,6 +128,9 @@ internal sealed unsafe class SparseIndex
 
         return new SparseIndex(new SparseSpans(starts, indices, LineLength), "b", execution, starts, indices, values);
     }
+
+    /// <summary>The same structure for other values, which it keeps alive.</summary>
+    public SparseIndex With(Array values) => new(this, values);
 
     private (SparseIndex Index, Array Values) NewTransposed(in Matrix values, Execution execution)
     {

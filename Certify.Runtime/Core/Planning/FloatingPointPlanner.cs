@@ -17,7 +17,7 @@ internal sealed class FloatingPointPlanner : Planner
         in Product product, CertifyOptions options, bool findsAll, Execution execution, Findings findings)
     {
         Ruling ruling = Choose(product, options, execution) == CheckAlgorithm.Recompute
-            ? FloatingPointCheck.Recompute(product, options, execution, findings)
+            ? FloatingPointCheck.Recompute(product, options, findsAll, execution, findings)
             : FloatingPointCheck.Checksum(product, options, findsAll, execution, findings);
 
         if (!Duplicates.AreIn(product))

@@ -25,7 +25,8 @@ internal abstract class Planner
         }
 
         CheckAlgorithm algorithm = options.Algorithm == CheckAlgorithm.Auto ? CheckAlgorithm.Recompute : options.Algorithm;
-        return Ruling.Accept(Acceptance.OfNothing, new Guarantee(algorithm, ProvenErrors: 0, MissProbability: 0));
+        var guarantee = new Guarantee(algorithm, ProvenErrors: 0, MissProbability: 0);
+        return Ruling.Accept(Acceptance.OfNothing, guarantee, findings: null);
     }
 
     /// <summary>

@@ -48,7 +48,7 @@ internal sealed class ExactSecret : PreparedSecret
         const double Uses = 1L << UseBits;
         if (_words?.TryAccept(product, execution) is { } acceptance)
         {
-            return Ruling.Accept(acceptance, RowChecksums.GuaranteeOf(_code, product, Uses));
+            return Ruling.Accept(acceptance, RowChecksums.GuaranteeOf(_code, product, Uses), findings: null);
         }
 
         var problem = new ExactProblem(product, _ring, execution, _rightBits);
@@ -60,7 +60,7 @@ internal sealed class ExactSecret : PreparedSecret
         CheckedRows rows = _rows.Run(problem);
         if (rows.Failing.Count == 0)
         {
-            return Ruling.Accept(rows.Passed, RowChecksums.GuaranteeOf(_code, product, Uses));
+            return Ruling.Accept(rows.Passed, RowChecksums.GuaranteeOf(_code, product, Uses), findings: null);
         }
 
         RetireIfRandom();

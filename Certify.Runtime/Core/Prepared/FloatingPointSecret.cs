@@ -19,43 +19,64 @@ internal sealed class FloatingPointSecret : PreparedSecret
     /// <summary>At the default options.</summary>
     private const int UsualVectors = 16;
 
+    /// <summary>Addends that are this many times the terms of AB in some row may have loud columns.</summary>
+    private const int LoudAddends = 4;
+
+    /// <summary>Columns that are nearly odd, and some that once were, stay out. Then few calls need a new secret.</summary>
+    private const int OddMargin = 2;
+    private const int MostKnownColumns = 16;
+
     private readonly Sketch _sketch;
     private readonly RaisedLevel _level;
     private readonly int _vectors;
 
-    private FloatingPointSecret(in Matrix b, Product? first, CertifyOptions options, RaisedLevel level, Execution execution)
+    private FloatingPointSecret(
+        in Matrix b, Product? first, OddColumns known, CertifyOptions options, RaisedLevel level, Execution execution)
         : base(options)
     {
         _level = level;
-        _vectors = first is { } product
-            ? PlanFor(product).VectorsFor(BitsFor(options))
-            : TriggerPlan.VectorsFor(BitsFor(options), TriggerPlan.MostBitsPerVector);
-        AddendNorms? addends = first is null ? null : AddendNorms.Of(first.Value, execution);
-        Product sketched = first ?? new Product(default, b, null);
-        _sketch = new Sketch(sketched, addends, _vectors, options.SecurityBits > 0, isLasting: true, execution);
+        _vectors = TriggerPlan.VectorsFor(BitsFor(options), TriggerPlan.MostBitsPerVector);
+        var columns = LineNorms.OfRight(new Product(default, b, null), execution);
+        OddColumns odd = OddColumns.OfLength(b, execution);
+        if (first is { } product)
+        {
+            var envelope = new Envelope(product, options, execution);
+            var addends = AddendNorms.Of(product, execution);
+            _vectors = new TriggerPlan(envelope, RowLengths.Of(product, execution).Entries).VectorsFor(BitsFor(options));
+            odd = OddColumns.Of(product, envelope, columns, addends, execution)
+                .And(OddColumns.Of(product, envelope, columns, addends, execution, OddMargin));
+        }
+
+        odd = known.Judged.Length <= MostKnownColumns ? odd.And(known) : odd;
+        _sketch = new Sketch(b, columns, odd, _vectors, options.SecurityBits > 0, isLasting: true, execution);
     }
 
     /// <param name="first">
-    /// The first product to check, if it is known: its types decide the vectors, and its addends the scales.
+    /// The first product to check, if it is known: its types decide the vectors, and its data the odd columns.
     /// </param>
     /// <param name="options">Those of every check.</param>
+    /// <param name="previous">The secret that it replaces.</param>
     /// <param name="level">What earlier secrets have learnt of the products.</param>
     /// <returns>Null if it would take too much memory.</returns>
     public static FloatingPointSecret? TryDraw(
-        in Matrix b, Product? first, CertifyOptions options, RaisedLevel level, Execution execution) =>
-        Sketch.BytesFor(b, 0, UsualVectors) <= MemoryLimits.Most ? new(b, first, options, level, execution) : null;
+        in Matrix b, Product? first, CertifyOptions options, PreparedSecret? previous, RaisedLevel level, Execution execution)
+    {
+        OddColumns known = (previous as FloatingPointSecret)?._sketch.Odd ?? OddColumns.None;
+        return Sketch.BytesFor(b, 0, UsualVectors) <= MemoryLimits.Most ? new(b, first, known, options, level, execution) : null;
+    }
 
     protected override Ruling? Check(in Product product, IGoal goal, Execution execution)
     {
         var envelope = new Envelope(product, Options, execution);
         var wanted = new TriggerPlan(envelope, RowLengths.Of(product, execution).Entries);
         AddendNorms? addends = AddendNorms.Of(product, execution.Silently);
-        if (product.IsSmall || Duplicates.AreIn(product) || !wanted.IsOfUse || addends is { HasInfinity: true })
+        if (product.IsSmall || Duplicates.AreIn(product) || !wanted.IsOfUse
+            || (product.IsSparse && (addends is { HasInfinity: true } || _sketch.Odd.LeavesZeroColumns)))
         {
             return null;
         }
 
-        if (wanted.VectorsFor(BitsFor(Options)) > _vectors || !_sketch.Suits(product, addends, execution.Silently))
+        if (wanted.VectorsFor(BitsFor(Options)) > _vectors)
         {
             Retire();
             return null;
@@ -63,6 +84,17 @@ internal sealed class FloatingPointSecret : PreparedSecret
 
         using Trigger? scored = _sketch.Probes.Length == 0 ? null : new Trigger(product, envelope, _sketch, addends, execution);
         if (scored is not { IsSound: true } trigger)
+        {
+            return null;
+        }
+
+        if (!Suits(product, trigger, addends, execution.Silently))
+        {
+            Retire();
+            return null;
+        }
+
+        if (!_sketch.Odd.HidesEveryInfinity(product, addends))
         {
             return null;
         }
@@ -99,6 +131,18 @@ internal sealed class FloatingPointSecret : PreparedSecret
         return ruling with { Guarantee = ruling.Guarantee with { MissProbability = missProbability } };
     }
 
-    private TriggerPlan PlanFor(in Product product) =>
-        new(new Envelope(product, Options), RowLengths.Of(product, default).Entries);
+    /// <summary>Whether it leaves out every column that it should. Nothing in this depends on the weights.</summary>
+    private bool Suits(in Product product, in Trigger trigger, AddendNorms? addends, Execution execution)
+    {
+        double faint = OddColumns.FaintBelow(trigger.Envelope, trigger.RowRange.Typical, product.Columns);
+        bool mayHaveOdd = _sketch.Range.Least < faint;
+        ReadOnlySpan<double> terms = trigger.Readings.Terms;
+        ReadOnlySpan<double> productTerms = trigger.Readings.ProductTerms;
+        for (int row = 0; addends is not null && row < terms.Length; row++)
+        {
+            mayHaveOdd |= !(terms[row] <= LoudAddends * productTerms[row]);
+        }
+
+        return !mayHaveOdd || _sketch.Odd.Includes(OddColumns.Of(product, trigger.Envelope, _sketch.Columns, addends, execution));
+    }
 }

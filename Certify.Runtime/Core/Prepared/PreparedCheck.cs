@@ -63,7 +63,7 @@ internal sealed class PreparedCheck(CertifyOptions options)
             PreparedSecret? secret = planner switch
             {
                 ExactPlanner exact => ExactSecret.TryDraw(b, exact.Ring, options, execution),
-                FloatingPointPlanner => FloatingPointSecret.TryDraw(b, product, options, _level, execution),
+                FloatingPointPlanner => FloatingPointSecret.TryDraw(b, product, options, _draw?.Secret, _level, execution),
                 _ => null,
             };
             secret?.TryUse();

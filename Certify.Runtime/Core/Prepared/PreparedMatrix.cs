@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Certify.Core;
 
 /// <summary>A private copy of B, or of a batch of them, with a check for each.</summary>
@@ -5,6 +7,7 @@ internal sealed class PreparedMatrix(MatrixCopy copy, CertifyOptions options)
 {
     private readonly PreparedCheck?[] _checks = new PreparedCheck?[copy.Matrices.Layout.Distinct.Count];
     private string? _digest;
+    private StrongBox<ExponentRange>? _exponents;
 
     public MatrixBatch B => copy.Matrices;
 
@@ -12,6 +15,20 @@ internal sealed class PreparedMatrix(MatrixCopy copy, CertifyOptions options)
     public int Renewals => _checks.Sum(check => check?.Renewals ?? 0);
 
     public string Digest(Execution execution) => _digest ??= MatrixDigest.Of(B, execution);
+
+    /// <summary>Of all its matrices together.</summary>
+    public ExponentRange Exponents(Execution execution)
+    {
+        if (_exponents is null)
+        {
+            BatchLayout distinct = B.Layout.Distinct;
+            IEnumerable<Matrix> all = Enumerable.Range(0, distinct.Count).Select(i => B.First.ShiftedBy(distinct.OffsetOf(i)));
+            ExponentRange[] ranges = [.. all.Select(matrix => ExponentRange.Of(matrix, execution))];
+            _exponents = new(new ExponentRange(ranges.Min(range => range.Least), ranges.Max(range => range.Most)));
+        }
+
+        return _exponents.Value;
+    }
 
     /// <summary>Draws the secrets that plain products need, before the first one comes.</summary>
     public void Prepare(Planner planner, Execution execution)

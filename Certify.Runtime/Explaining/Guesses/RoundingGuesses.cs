@@ -110,7 +110,7 @@ internal sealed class RoundingGuesses(CauseSearch search, Envelope envelope)
         }
 
         var (left, right) = (envelope.Underflow.Left, envelope.Underflow.Right);
-        double flushed = Math.Max(Math.Max(left.Capped, left.Coarse), Math.Max(right.Capped, right.Coarse));
+        double flushed = Math.Max(Math.Max(left.Narrow, left.Coarse), Math.Max(right.Narrow, right.Coarse));
         double half = NumberFormat.Half.SmallestNormal;
         NumberFormat operands = _formats.Operands ?? _formats.Products;
         ImaginedKernel[] underflowing =

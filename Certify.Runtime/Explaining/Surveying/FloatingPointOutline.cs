@@ -59,8 +59,7 @@ internal static class FloatingPointOutline
         }
 
         // The check was a recomputation, so judging every row costs no more than it did.
-        var (rows, columns) = FloatingPointCheck.NormsOf(product, execution);
-        var everyRow = new SurveyJudge(new Judge(product, envelope, rows, columns, execution), survey);
+        var everyRow = new SurveyJudge(new Judge(product, envelope, ProductNorms.Of(product, execution), execution), survey);
         List<int> all = [.. Enumerable.Range(0, product.Rows)];
         HashSet<int> judged = [];
         JudgeEnds(all, everyRow, judged, first: [], int.MaxValue, survey);

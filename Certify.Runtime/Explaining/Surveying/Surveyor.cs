@@ -48,7 +48,7 @@ internal sealed class Surveyor
     /// <summary>The survey, with the first and the last wrong row and column of a rejected product.</summary>
     public ErrorSurvey WithOutline()
     {
-        if (Survey.IsOutlined || _wrong.Findings is Repairs)
+        if (Survey.IsOutlined || _wrong.Findings is Repairs || _wrong.Ruling.Leads is BeyondDoubles)
         {
             return Survey;
         }
@@ -79,9 +79,9 @@ internal sealed class Surveyor
                 break;
             case UnjudgedRows(var judge, int first, var before):
                 AddListed(judge.Product, isKept: row => row < first);
-                judge.Tally = before;
+                judge.Entries = before;
                 new SurveyJudge(judge, Survey).ExamineFrom(first);
-                Accuracy = judge.Tally.ToAccuracy(judge.Envelope, isRepaired: false);
+                Accuracy = judge.Guarantee.Accuracy;
                 break;
             case ScoredRows scored:
                 AddListed(scored.Judge.Product, isKept: scored.Judged.Contains);

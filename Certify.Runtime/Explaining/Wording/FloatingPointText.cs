@@ -10,6 +10,9 @@ internal static class FloatingPointText
     /// </summary>
     private const int FarAboveTypical = 64;
 
+    /// <summary>An error above this share of the product is worth a remark, whatever allows it.</summary>
+    private const double Large = 0.01;
+
     public static string Arithmetic(CertifyOptions options)
     {
         string[] settings =
@@ -37,8 +40,13 @@ internal static class FloatingPointText
             claim = "No entry is further off than rounding and the uncertainty allow.";
         }
 
+        bool hasAddends = certificate.Steps.Any(step => step.Kind == StepKind.Plus);
         double share = certificate.Accuracy.ResolutionShare;
-        return share == 0 ? claim : $"{claim} For a typical entry, the limit is about {Share(1.05 * share)}.";
+        string typical = hasAddends ? "a typical entry of AB" : "a typical entry";
+        return CauseText.Join(
+            claim,
+            double.IsFinite(certificate.Resolution) ? Norms(certificate.Steps, hasAddends) : null,
+            share == 0 ? null : $"For {typical}, the limit is about {Share(1.05 * share)}.");
     }
 
     /// <summary>The lines about the measured error.</summary>
@@ -61,6 +69,23 @@ internal static class FloatingPointText
                     ? ""
                     : " Rounding = Typical allows only for the last.");
         }
+        else if (measured > Large)
+        {
+            string allowing = certificate.Options.StatesUncertainty ? "the stated uncertainty allows" : "the formats allow";
+            yield return $"That is over 1%. It passes only because {allowing} so much, and a fault of that size would pass too.";
+        }
+    }
+
+    private static string? Norms(IReadOnlyList<StepRecord> steps, bool hasAddends)
+    {
+        bool isAdjusted = steps.Any(step => step.Kind != StepKind.Plus);
+        return (isAdjusted, hasAddends) switch
+        {
+            (true, true) => "The norms include the zero points, the factors and the addends, so a large addend widens the bound.",
+            (false, true) => "The norms include the addends, so a large addend widens the bound.",
+            (true, false) => "The norms include the zero points and the factors.",
+            _ => null,
+        };
     }
 
     private static string Share(double share) => share switch

@@ -28,7 +28,7 @@ internal static class ChecksumCheck
         var guarantee = new Guarantee(CheckAlgorithm.Checksum, code.ProvenErrors(problem.Product.Entries), code.MissProbability);
         if (syndromes.TryAccept() is { } acceptance)
         {
-            return Ruling.Accept(acceptance, guarantee);
+            return Ruling.Accept(acceptance, guarantee, findings);
         }
 
         var failing = new FailingLines(problem, syndromes.FailingRows(), syndromes.Transpose().FailingRows());

@@ -5,50 +5,33 @@ namespace Certify.Core;
 /// </summary>
 internal static class FloatingPointCheck
 {
-    /// <summary>What holds once every entry has been compared with the envelope.</summary>
-    public static Guarantee RecomputeGuarantee(
-        in Envelope envelope, in NormRange rows, in NormRange columns, in ErrorTally tally, bool isRepaired) =>
-        new(CheckAlgorithm.Recompute, 0, 0, envelope.Resolution(rows, columns), tally.ToAccuracy(envelope, isRepaired));
-
-    /// <summary>‖a_i‖ and ‖b_j‖, with the addends counted in.</summary>
-    public static (LineNorms Rows, LineNorms Columns) NormsOf(in Product product, Execution execution)
+    public static Ruling Recompute(Product product, CertifyOptions options, bool findsAll, Execution execution, Findings findings)
     {
-        LineNorms rows = LineNorms.OfLeft(product, execution);
-        LineNorms columns = LineNorms.OfRight(product, execution);
-        return AddendNorms.Of(product, execution)?.Lengthen(rows, columns) ?? (rows, columns);
-    }
-
-    public static Ruling Recompute(Product product, CertifyOptions options, Execution execution, Findings findings)
-    {
-        var (rows, columns) = NormsOf(product, execution);
+        var norms = ProductNorms.Of(product, execution);
         if (product.IsRecomputedByColumns)
         {
-            (product, rows, columns) = (product.Transpose(), columns, rows);
+            (product, norms) = (product.Transpose(), norms.Transpose());
         }
 
-        var envelope = new Envelope(product, options, execution);
-        var judge = new Judge(product, envelope, rows, columns, execution);
+        var judge = new Judge(product, new Envelope(product, options, execution), norms, execution);
+        FaultyLines? faults = findsAll ? new FaultyLines(judge) : null;
         judge.Expect(product.Rows);
         var judged = new Coverage(product.Rows);
         foreach (var (first, count) in new Stretches(product.Rows, Judge.RowsPerPanel))
         {
-            ErrorTally before = judge.Tally;
-            if (!judge.TryExamine([.. Enumerable.Range(first, count)], findings))
+            ErrorTally before = judge.Entries;
+            if (!judge.TryExamine([.. Enumerable.Range(first, count)], faults ?? findings))
             {
-                return Ruling.Reject(findings, GuaranteeSoFar(), new UnjudgedRows(judge, first, before));
+                return Ruling.Reject(findings, judge.Guarantee, new UnjudgedRows(judge, first, before));
             }
 
             judged.AddRows(first, count);
         }
 
-        return Ruling.Accept(Acceptance.Of(judged, product.Columns), GuaranteeSoFar(), findings);
-
-        Guarantee GuaranteeSoFar() =>
-            RecomputeGuarantee(envelope, rows.Range, columns.Range, judge.Tally, findings.Verdict == Verdict.Corrected);
+        return Conclude(Acceptance.Of(judged, product.Columns), () => judge.Guarantee, faults, findings);
     }
 
-    public static Ruling Checksum(
-        Product product, CertifyOptions options, bool findsAll, Execution execution, Findings findings)
+    public static Ruling Checksum(Product product, CertifyOptions options, bool findsAll, Execution execution, Findings findings)
     {
         // Sums along compressed lines can be shared among threads, and sums across them cannot. An addend is split by rows.
         if (product is { IsSparse: true, Addends: [], IsCompressedByColumns: true })
@@ -60,7 +43,7 @@ internal static class FloatingPointCheck
         var plan = new TriggerPlan(envelope, RowLengths.Of(product, execution).Entries);
         if (!plan.IsOfUse)
         {
-            return Recompute(product, options, execution, findings);
+            return Recompute(product, options, findsAll, execution, findings);
         }
 
         // To accept a wrong product, the trigger must miss the row with the largest error. To leave one wrong after a repair,
@@ -68,43 +51,73 @@ internal static class FloatingPointCheck
         int securityBits = options.SecurityBits;
         int unionBits = findsAll ? Sizes.Log2Up(product.Rows) : 0;
         int vectors = plan.VectorsFor(securityBits == 0 ? 0 : securityBits + unionBits);
+        int bits = securityBits == 0 ? 0 : (plan.BitsPerVector * vectors) - unionBits;
         execution.BeginStage(
             BlockGrid.WorkFor(product.B.StoredEntries, 1) + BlockGrid.WorkFor(product.StoredEntries, vectors + 2));
         using Trigger? scored = Score(product, envelope, vectors, execution);
         if (scored is not { IsSound: true } trigger)
         {
-            return Recompute(product, options, execution, findings);
+            return Recompute(product, options, findsAll, execution, findings);
         }
 
-        int bits = securityBits == 0 ? 0 : (plan.BitsPerVector * vectors) - unionBits;
-        if (trigger.HighestScore <= plan.FirstLevel)
-        {
-            return trigger.AcceptAt(plan.FirstLevel, product, bits);
-        }
-
-        var suspects = new Suspects(trigger, trigger.NewJudge(product, execution));
-        Judgement judgement = suspects.JudgeAll(findsAll, findings);
-        Guarantee guarantee = TriggerGuarantee.Of(trigger, product, suspects.Level, bits, judgement);
-        if (findings is { Count: > 0, Verdict: Verdict.Rejected })
-        {
-            return Ruling.Reject(findings, guarantee, suspects.Leads);
-        }
-
-        Coverage decided = trigger.RowsAtOrBelow(suspects.Level);
-        suspects.AddJudgedRows(ref decided);
-        return Ruling.Accept(Acceptance.Of(decided, product.Columns), guarantee, findings);
+        return trigger.HighestScore <= plan.FirstLevel
+            ? trigger.AcceptAt(plan.FirstLevel, product, bits)
+            : JudgeSuspects(trigger, trigger.NewJudge(product, execution), bits, findsAll, findings);
     }
 
     /// <returns>Null if scores would prove nothing.</returns>
     public static Trigger? Score(in Product product, in Envelope envelope, int vectors, Execution execution)
     {
-        AddendNorms? addends = AddendNorms.Of(product, execution.Silently);
-        if (addends is { HasInfinity: true })
+        var addends = AddendNorms.Of(product, execution.Silently);
+        var columns = LineNorms.OfRight(product, execution);
+        var odd = OddColumns.Of(product, envelope, columns, addends, execution.Silently);
+        if (!odd.HidesEveryInfinity(product, addends))
         {
             return null;
         }
 
-        using var sketch = new Sketch(product, addends, vectors, envelope.Options.SecurityBits > 0, isLasting: false, execution);
+        bool isRandom = envelope.Options.SecurityBits > 0;
+        using var sketch = new Sketch(product.B, columns, odd, vectors, isRandom, isLasting: false, execution);
         return sketch.Probes.Length == 0 ? null : new Trigger(product, envelope, sketch, addends, execution);
+    }
+
+    private static Ruling JudgeSuspects(Trigger trigger, Judge judge, int bits, bool findsAll, Findings findings)
+    {
+        Product product = judge.Product;
+        FaultyLines? faults = findsAll ? new FaultyLines(judge) : null;
+        var suspects = new Suspects(trigger, judge);
+        suspects.JudgeAll(findsAll, faults ?? findings);
+        double errorsAsGiven = judge.Tally.ErrorNorm;
+        bool hasFoundErrors = (faults ?? findings).Count > 0;
+        if (hasFoundErrors && !findsAll)
+        {
+            return Ruling.Reject(findings, OfBoth(), suspects.Leads);
+        }
+
+        Coverage decided = trigger.RowsAtOrBelow(suspects.Level);
+        suspects.AddJudgedRows(ref decided);
+        var acceptance = Acceptance.Of(decided, product.Columns);
+        return Conclude(acceptance, suspects.HasJudgedEveryRow ? () => judge.Guarantee : OfBoth, faults, findings);
+
+        Guarantee OfBoth() => TriggerGuarantee.Of(
+            trigger, product, suspects.Level, bits, new Judgement(errorsAsGiven, judge.Tally.ErrorNorm, hasFoundErrors));
+    }
+
+    /// <param name="ofTheRest">The acceptance of all but the faults.</param>
+    /// <param name="guarantee">It measures C with the repairs that have been reported so far.</param>
+    /// <param name="faults">What the judge has found, if all errors are wanted.</param>
+    /// <param name="findings">What it has found otherwise. They get the right values for the faults.</param>
+    private static Ruling Conclude(Acceptance ofTheRest, Func<Guarantee> guarantee, FaultyLines? faults, Findings findings)
+    {
+        Guarantee asGiven = guarantee();
+        if (faults is not { Count: > 0 })
+        {
+            return Ruling.Accept(ofTheRest, asGiven, findings);
+        }
+
+        // A repair is stricter than the check, so it must find again what that has found.
+        return faults.TryRepair(findings) && findings.Count > 0
+            ? Ruling.Accept(ofTheRest, guarantee(), findings)
+            : Ruling.Reject(findings, asGiven);
     }
 }

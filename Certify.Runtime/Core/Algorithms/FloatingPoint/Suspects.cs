@@ -14,7 +14,7 @@ internal sealed class Suspects
     private readonly Judge _judge;
     private readonly double _highestLevel;
     private readonly double[] _scores;
-    private readonly int[] _rows;
+    private int[] _rows;
 
     /// <summary>How many of the rows the judge has started on, and how many it has finished.</summary>
     private int _started;
@@ -33,10 +33,12 @@ internal sealed class Suspects
     /// <summary>Unless the product is rejected, every row that scores above this has been judged.</summary>
     public double Level { get; private set; }
 
+    public bool HasJudgedEveryRow => _finished == _scores.Length;
+
     public Leads Leads => new ScoredRows(_judge, _scores, Level, _rows[.._finished], _rows[_finished.._started]);
 
     /// <summary>Judges until the product is rejected, or no row is left above the level.</summary>
-    public Judgement JudgeAll(bool findsAll, Findings findings)
+    public void JudgeAll(bool findsAll, Findings findings)
     {
         _judge.Expect(_rows.Length);
 
@@ -63,8 +65,16 @@ internal sealed class Suspects
             }
         }
 
-        bool hasFoundErrors = findings.Count > 0;
-        return new Judgement(_rows[.._started], _judge.Tally, hasFoundErrors, findings.Verdict == Verdict.Corrected);
+        // Once most rows have been recomputed, the rest cost less than they did, and the certificate can say so.
+        if ((findsAll || findings.Count == 0) && 2L * _finished > _scores.Length)
+        {
+            Level = double.NegativeInfinity;
+            _rows = [.. _rows.Union(Enumerable.Range(0, _scores.Length))];
+            while (_started < _rows.Length && findings.GoOn)
+            {
+                JudgeNext(Math.Min(Judge.RowsPerPanel, _rows.Length - _started), findings);
+            }
+        }
     }
 
     /// <summary>Adds the rows that the judge has finished to those that are at or below the level.</summary>

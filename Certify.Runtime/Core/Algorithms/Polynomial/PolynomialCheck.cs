@@ -104,7 +104,7 @@ internal static class PolynomialCheck
 
         var acceptance = Acceptance.Of(fields, product.Entries);
         return guard is null
-            ? Ruling.Accept(acceptance, guarantee)
+            ? Ruling.Accept(acceptance, guarantee, findings)
             : ChecksumCheck.Run(problem, ofGuard, findings) with { Guarantee = guarantee };
     }
 

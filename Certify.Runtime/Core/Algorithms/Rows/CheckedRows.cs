@@ -10,7 +10,7 @@ internal readonly record struct CheckedRows(Acceptance Passed, List<int> Failing
     {
         if (Failing.Count == 0)
         {
-            return Ruling.Accept(Passed, guarantee);
+            return Ruling.Accept(Passed, guarantee, findings);
         }
 
         if (!findsAll)

@@ -14,10 +14,11 @@ internal readonly record struct Ruling
     public Findings? Findings { get; private init; }
 
     /// <summary>What an algorithm that stopped early knew of where else to look. No verdict rests on it.</summary>
-    public Leads? Leads { get; private init; }
+    public Leads? Leads { get; init; }
 
     /// <summary>For an algorithm that has been through all of C, and has reported every wrong entry that it found.</summary>
-    public static Ruling Accept(Acceptance acceptance, in Guarantee guarantee, Findings? findings = null) =>
+    /// <param name="findings">Null only for a check that was given none to report to.</param>
+    public static Ruling Accept(Acceptance acceptance, in Guarantee guarantee, Findings? findings) =>
         new() { Acceptance = acceptance, Guarantee = guarantee, Findings = findings is { Count: > 0 } ? findings : null };
 
     /// <summary>For an algorithm that knows C to be wrong, and so must have found an entry that is.</summary>

@@ -41,7 +41,7 @@ internal static unsafe class SmallCheck
             passed++;
         }
 
-        return Ruling.Accept(AcceptanceOf(products, passed), Recompute.Guarantee(run.First));
+        return Ruling.Accept(AcceptanceOf(products, passed), Recompute.Guarantee(run.First), findings: null);
     }
 
     /// <summary>Accepts floating-point products whose entries are all plainly right.</summary>
@@ -70,9 +70,9 @@ internal static unsafe class SmallCheck
             return null;
         }
 
-        var tally = new ErrorTally(rows, columns);
+        var tally = new ErrorTally(rows, columns, addends.Length > 0 ? rows.Typical * columns.Typical : null);
         return TryCompare(products, envelope, ref tally) is { } acceptance
-            ? Ruling.Accept(acceptance, FloatingPointCheck.RecomputeGuarantee(envelope, rows, columns, tally, isRepaired: false))
+            ? Ruling.Accept(acceptance, Judge.GuaranteeOf(envelope, rows, columns, tally), findings: null)
             : null;
     }
 

@@ -33,7 +33,8 @@ internal static class RealProducts
             sweep.Include(sum.Weights, weightPart: 0, sum.Sums, sum.Summand);
             if (sum.Weights.Parts == 2)
             {
-                sweep.Include(sum.Weights, weightPart: 1, sum.Summand == Summand.Weighted ? turned!.Value : sum.Sums, sum.Summand);
+                RealVectors target = sum.Summand == Summand.Weighted ? turned!.Value : sum.Sums;
+                sweep.Include(sum.Weights, weightPart: 1, target, sum.Summand);
             }
         }
 

@@ -82,6 +82,15 @@ internal readonly unsafe struct RealVectors : IDisposable
         }
     }
 
+    /// <summary>Adds a multiple of other vectors of the same shape, which may be real where these are complex.</summary>
+    public void Add(RealVectors other, double factor)
+    {
+        for (int part = 0; part < other.Parts; part++)
+        {
+            Add(part, other, part, factor);
+        }
+    }
+
     public void Negate()
     {
         for (int part = 0; part < Parts; part++)

@@ -8,10 +8,11 @@ namespace Certify.Core;
 internal static class ThinRealTerms
 {
     /// <summary>
-    /// Factors within 2^±this keep the sums of the stored entries within the margins that the norms and the trigger leave at the
-    /// ends of the range of doubles.
+    /// Factors within 2^±this keep the sums of stored doubles within the margins that the norms and the trigger leave at the
+    /// ends of the range. Narrower types leave more.
     /// </summary>
-    private const int MostFactorBits = 24;
+    private const int MostBitsForDoubles = 24;
+    private const int MostBitsForOthers = 200;
 
     /// <summary>Wider integers may not be doubles.</summary>
     private const int MostStoredBits = 32;
@@ -23,7 +24,9 @@ internal static class ThinRealTerms
         var (stored, adjustment, row, column) = element.Unwrap(matrix);
         var (rows, columns) = (adjustment.Rows.Factors, adjustment.Columns.Factors);
         bool isDoubles = !stored.Element.IsInteger || stored.Element.Width <= MostStoredBits;
-        if (!isDoubles || adjustment.HasZeroPoints || !IsModerate(rows) || !IsModerate(columns))
+        int bits = stored.Element.Format == NumberFormat.Double ? MostBitsForDoubles : MostBitsForOthers;
+        if (!isDoubles || element.IsReadEntryByEntry || adjustment.HasZeroPoints
+            || !IsModerate(rows, bits) || !IsModerate(columns, bits))
         {
             return false;
         }
@@ -73,10 +76,8 @@ internal static class ThinRealTerms
         }
     }
 
-    /// <summary>A factor of 0 must hide a NaN, which a product with it would not.</summary>
-    private static bool IsModerate(Coefficients? factors) => factors is null
-        || (factors is { Imaginary: null, Largest: <= 1 << MostFactorBits, Least: >= 1.0 / (1 << MostFactorBits) }
-            && !factors.Real.Contains(0));
+    private static bool IsModerate(Coefficients? factors, int bits) =>
+        factors is null || (factors.Imaginary is null && Math.Max(factors.Largest, 1 / factors.Least) <= Math.ScaleB(1, bits));
 
     private static RealVectors ScaledWeights(RowSum sum, ReadOnlySpan<double> factors)
     {
@@ -109,7 +110,8 @@ internal static class ThinRealTerms
             ReadOnlySpan<double> entries = source[vector, part];
             for (int i = 0; i < sums.Length; i++)
             {
-                sums[i] += entries[i] * multipliers[i];
+                // A factor of 0 hides a NaN in its row.
+                sums[i] += multipliers[i] == 0 ? 0 : entries[i] * multipliers[i];
             }
         }
     }

@@ -35,6 +35,9 @@ internal sealed unsafe class AdjustedElement : ElementType, IIntegerElement
 
     public override ElementType Source { get; }
 
+    /// <summary>Whether its factors of 0 stand over infinities, so that they cannot be applied to the vectors instead.</summary>
+    public bool IsReadEntryByEntry { get; init; }
+
     public override StoredElement InMemory => _stored.InMemory;
 
     public override Scaling Scaling => _ofLines.Scaling;

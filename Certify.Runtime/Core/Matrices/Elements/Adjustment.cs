@@ -10,7 +10,11 @@ internal readonly record struct LineAdjustment(Coefficients? ZeroPoints = null, 
     public bool IsSameAs(LineAdjustment other) =>
         Coefficients.AreEqual(ZeroPoints, other.ZeroPoints) && Coefficients.AreEqual(Factors, other.Factors);
 
-    public LineAdjustment Times(Coefficients factors) => this with { Factors = Factors?.Times(factors) ?? factors };
+    /// <summary>The factors one by one, whose product <see cref="Factors"/> is.</summary>
+    public Coefficients[] EachFactor { get => field ?? []; private init; }
+
+    public LineAdjustment Times(Coefficients factors) =>
+        this with { Factors = Factors?.Times(factors) ?? factors, EachFactor = [.. EachFactor, factors] };
 }
 
 /// <summary>How the factors of a matrix, applied in any order, can add to a kernel's rounding and underflow.</summary>
@@ -23,7 +27,12 @@ internal readonly record struct Scaling(int Steps, double Growth, double Shrinka
 
     public static Scaling Of(Coefficients factors) => new(1, Math.Max(1, factors.Largest), Math.Max(1, 1 / factors.Least));
 
-    public Scaling And(Scaling other) => new(Steps + other.Steps, Growth * other.Growth, Shrinkage * other.Shrinkage);
+    public static Scaling Of(double size) => new(1, Math.Max(1, size), size == 0 ? 1 : Math.Max(1, 1 / size));
+
+    public Scaling And(Scaling other) => new(
+        Steps + other.Steps,
+        Math.Min(Growth * other.Growth, double.MaxValue),
+        Math.Min(Shrinkage * other.Shrinkage, double.MaxValue));
 }
 
 /// <summary>Turns the stored entry x of [i, j] into r_i·(x − y_i − z_j)·s_j. A factor of 0 gives 0, whatever x is.</summary>

@@ -51,6 +51,9 @@ internal sealed class Coefficients
         _ => (long)Real[index],
     };
 
+    /// <summary>|re| + |im|.</summary>
+    public double SizeAt(int index) => Math.Abs(Real[index]) + Math.Abs(Imaginary?[index] ?? 0);
+
     public static Coefficients Constant(EntryValue value, int length)
     {
         if (!value.IsFloatingPoint && ((BigInteger)value).GetBitLength() > Limbs.MaxBits)
@@ -156,8 +159,8 @@ internal sealed class Coefficients
 
     /// <summary>Zeros stand in beyond the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Load(double[] values, int first) =>
-        values.Length - first >= Vector<double>.Count ? new Vector<double>(values, first) : LoadPadded(values.AsSpan(first));
+    public static Vector<double> Load(ReadOnlySpan<double> values, int first) =>
+        values.Length - first >= Vector<double>.Count ? new Vector<double>(values[first..]) : LoadPadded(values[first..]);
 
     private static Vector<double> LoadPadded(ReadOnlySpan<double> rest)
     {

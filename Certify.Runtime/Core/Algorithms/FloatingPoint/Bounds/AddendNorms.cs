@@ -8,65 +8,45 @@ namespace Certify.Core;
 /// </summary>
 internal sealed class AddendNorms
 {
-    /// <summary>So many rows of A give λ well enough to choose weights by.</summary>
-    private const int SampledRows = 16;
-
     /// <summary>X_j: at least the sum of the finite addends' magnitudes, anywhere in column j.</summary>
     private readonly double[] _all;
-
-    /// <summary>The part of that which is the same in every row, as a bias is.</summary>
-    private readonly double[] _ofEqualRows;
 
     private AddendNorms(in Product product, Execution execution)
     {
         _all = new double[product.Columns];
-        _ofEqualRows = new double[product.Columns];
+        Entries = new double[product.Columns];
         foreach (Matrix addend in product.Addends)
         {
             bool hasEqualRows = addend.HasEqualRows || addend.Rows == 1;
             Matrix distinct = hasEqualRows ? addend.Slice(0, 0, 1, addend.Columns) : addend;
             double[] norms = LineNorms.TryOfRows(distinct.Transpose(), execution) ?? LargestFinite(distinct, product, execution);
+            double perRow = 1 / Math.Sqrt(distinct.Rows);
             for (int j = 0; j < norms.Length; j++)
             {
                 _all[j] += norms[j];
-                _ofEqualRows[j] += hasEqualRows ? norms[j] : 0;
+                Entries[j] += perRow * norms[j];
             }
         }
     }
 
-    /// <summary>Such an entry of C says nothing about AB, so no projection can check its row.</summary>
+    /// <summary>Such an entry of C says nothing about AB, so no projection can take in its column.</summary>
     public bool HasInfinity { get; private set; }
+
+    /// <summary>About how large the addends' entries are in each column. It is infinite where one of them is.</summary>
+    public double[] Entries { get; }
 
     /// <returns>Null if the product has no addend.</returns>
     public static AddendNorms? Of(in Product product, Execution execution) =>
         product.Addends.Length == 0 ? null : new AddendNorms(product, execution);
 
     /// <summary>The norms that the resolution is relative to, from those of A's rows and of B's columns.</summary>
-    public (LineNorms Rows, LineNorms Columns) Lengthen(LineNorms rows, LineNorms columns)
+    public ProductNorms Lengthen(LineNorms rows, LineNorms columns)
     {
         double lambda = LambdaOf(rows);
-        return (
+        return new ProductNorms(
             new LineNorms(Array.ConvertAll(rows.Values, norm => Hypot(norm, lambda))),
-            new LineNorms([.. columns.Values.Zip(_all, (norm, addends) => Hypot(norm, addends / lambda))]));
-    }
-
-    /// <summary>
-    /// What the trigger should divide each column by. Only what every entry of a column has may count: a mask of −10^9 in some
-    /// rows would hide the column in all the others.
-    /// </summary>
-    public LineNorms Scales(in Product product, LineNorms columns, Execution execution)
-    {
-        Product sample = product.Slice(new Block(0, 0, Math.Min(product.Rows, SampledRows), product.Columns));
-        LineNorms rows = LineNorms.OfLeft(sample, execution);
-        double lambda = LambdaOf(rows.Range.HasZero ? LineNorms.OfLeft(product, execution) : rows);
-        double[] scales = new double[_all.Length];
-        for (int j = 0; j < scales.Length; j++)
-        {
-            double norm = columns.Values[j];
-            scales[j] = Hypot(norm, (norm == 0 ? _all[j] : _ofEqualRows[j]) / lambda);
-        }
-
-        return new LineNorms(scales);
+            new LineNorms([.. columns.Values.Zip(_all, (norm, addends) => Hypot(norm, addends / lambda))]),
+            WithoutAddends: rows.Range.Typical * columns.Range.Typical);
     }
 
     private static double LambdaOf(LineNorms rows)
@@ -111,6 +91,7 @@ internal sealed class AddendNorms
                 else
                 {
                     HasInfinity = true;
+                    Entries[column] = double.PositiveInfinity;
                 }
             }
         }

@@ -14,9 +14,8 @@ internal readonly record struct EntrySizes(double Value, double Magnitude, doubl
 }
 
 /// <summary>What a kernel may lose in one entry that its <see cref="EntrySizes"/> do not tell, but only its terms.</summary>
-/// <param name="Flushed">The terms that may be flushed.</param>
-/// <param name="CappedFlushed">What may be flushed under the cap.</param>
+/// <param name="Flushed">What underflow in its operands and terms changes it by.</param>
 /// <param name="Narrowing">What rounding or cutting the operands to their stated format changes the entry by.</param>
 /// <param name="Drift">The largest error of a partial sum in a plain loop.</param>
 /// <param name="Uncertain">The absolute part of the stated uncertainty.</param>
-internal readonly record struct Losses(double Flushed, double CappedFlushed, double Narrowing, double Drift, double Uncertain);
+internal readonly record struct Losses(double Flushed, double Narrowing, double Drift, double Uncertain);

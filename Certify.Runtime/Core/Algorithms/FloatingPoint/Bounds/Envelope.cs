@@ -12,11 +12,14 @@ internal readonly record struct Envelope
     /// <summary>Covers the rounding of M and of the bounds themselves, which is below 2^32·2^−53.</summary>
     public const double Slack = 1 + 1e-6;
 
-    /// <summary>Rounding that loses more than this share of an entry's size has not given a product.</summary>
+    /// <summary>Rounding and underflow that lose more than this share of an entry's size have not given a product.</summary>
     public const double Cap = 0.25;
 
     /// <summary>Other orders of summation stay within this many times the drift of a plain loop.</summary>
     private const int DriftFactor = 4;
+
+    /// <summary>Real kernels seldom exceed this many times that drift.</summary>
+    private const int TypicalDriftFactor = 2;
 
     /// <summary>
     /// Operands that are narrowed in some other way than those tried stay within this many roundings of the size.
@@ -27,20 +30,28 @@ internal readonly record struct Envelope
     private static readonly double SmallestSafeSquares = Math.ScaleB(1, -900);
 
     private readonly RoundingBounds _rounding;
+    private readonly bool _isTransposed;
+    private readonly double _products;
+    private readonly bool _isForRepair;
 
     /// <summary>What is always allowed, as a share of M.</summary>
     private readonly double _least;
 
+    /// <summary>The bounds for the longest sum and the most extreme factors. An entry is held to those of its own.</summary>
     public Envelope(in Product product, CertifyOptions options, Execution execution = default)
+        : this(new(product, options), options, product.IsTransposed, product.LongestSum(execution), isForRepair: false)
     {
-        Options = options;
-        Formats = new KernelFormats(product, options);
-        Parts = product.Parts;
-        Terms = (Parts * product.LongestSum(execution)) + product.Addends.Length;
-        _rounding = new RoundingBounds(product, Formats, Terms, options);
-        _least = options.Tolerance * Math.Min(_rounding.Typical, Cap / RootOfTerms);
-        Underflow = new UnderflowBounds(Formats, Parts * (Terms + Formats.Factors), Parts * (1 + (2 * _rounding.Steps)));
-        Uncertainty = options.StatesUncertainty ? new UncertaintyBounds(options, product.IsTransposed, Parts, Terms) : default;
+    }
+
+    private Envelope(in KernelFormats formats, CertifyOptions options, bool isTransposed, double products, bool isForRepair)
+    {
+        (Formats, Options, _isTransposed, _products, _isForRepair) = (formats, options, isTransposed, products, isForRepair);
+        Terms = TermsOf(products);
+        _rounding = new RoundingBounds(formats, Terms, options);
+        double ofSize = isForRepair ? Math.Min(Cap, _rounding.NoiseOf(Terms)) : Cap;
+        _least = options.Tolerance * Math.Min(_rounding.Typical, ofSize / RootOfTerms);
+        Underflow = new UnderflowBounds(formats, formats.Scaling, Terms);
+        Uncertainty = options.StatesUncertainty ? new UncertaintyBounds(options, isTransposed, Parts, Terms) : default;
     }
 
     public CertifyOptions Options { get; }
@@ -51,7 +62,7 @@ internal readonly record struct Envelope
 
     public UncertaintyBounds Uncertainty { get; private init; }
 
-    public int Parts { get; }
+    public int Parts => Formats.Parts;
 
     /// <summary>The real terms in one real sum. Zeros that a sparse matrix does not store are none.</summary>
     public double Terms { get; }
@@ -65,11 +76,11 @@ internal readonly record struct Envelope
     public bool CanReachCap => _rounding.Worst * RootOfTerms > Cap;
 
     /// <summary>Whether M alone leaves the allowance of many entries in doubt, so that Σp_l² is worth computing.</summary>
-    public bool NeedsSquares => CanReachCap || (IsTypical && Formats.Operands is not null);
+    public bool NeedsSquares => CanReachCap || _isForRepair || (IsTypical && Formats.Operands is not null);
 
     /// <summary>What typical rounding stays below in a projection of a row, as a share of its terms and entries.</summary>
     /// <remarks>Plain loops and BLAS reach 0.6·√k roundings. A cut is worth two, since it always points the same way.</remarks>
-    public double SumNoise => Options.Tolerance * _rounding.Noise;
+    public double SumNoise => Options.Tolerance * _rounding.NoiseOf(Terms);
 
     /// <summary>
     /// The same for the rounding to C's format, as a share of the row's entries: about six standard deviations.
@@ -79,23 +90,36 @@ internal readonly record struct Envelope
     /// <summary>By Cauchy and Schwarz, M is at most this times √Σp_l².</summary>
     private double RootOfTerms => Math.Sqrt(Math.Max(Parts * Terms, 1));
 
+    /// <summary>The <see cref="SumNoise"/> of sums of so many products.</summary>
+    public double SumNoiseOf(double products) => Options.Tolerance * _rounding.NoiseOf(TermsOf(products));
+
+    /// <summary>For an entry that is a sum of so many products.</summary>
+    public Envelope OfSum(int products) => new(Formats, Options, _isTransposed, products, _isForRepair);
+
+    /// <summary>For an entry that has these factors.</summary>
+    public Envelope WithFactors(in (Scaling Left, Scaling Right, Scaling Addends) factors) =>
+        this with { Underflow = new UnderflowBounds(Formats, factors, Terms) };
+
+    /// <summary>For the lines in which a fault has been found. It allows only what real kernels lose, and never more.</summary>
+    public Envelope ForRepair() => new(Formats, Options, _isTransposed, _products, isForRepair: true);
+
     /// <summary>The same envelope for A and B divided by these numbers.</summary>
     public Envelope InUnitsOf(double left, double right) =>
         this with { Underflow = Underflow.InUnitsOf(left, right), Uncertainty = Uncertainty.InUnitsOf(left, right) };
 
     /// <summary>The largest error that an entry may have. It grows with each of the sizes and the losses.</summary>
+    /// <remarks>Any new kind of allowance belongs in <see cref="Explained"/>, where it cannot let zeros pass.</remarks>
     public double Allowance(in EntrySizes entry, in Losses losses)
     {
-        // The user has accepted what the stated operand format does to this very entry, so that does not count against the cap.
+        // Operands that are stated to have 8 bits are other operands: the user has accepted what that does to this very entry.
         double size = entry.Size;
-        double cap = Options.Tolerance * ((Cap * size) + losses.Narrowing);
-        double capped = Math.Min((Options.Tolerance * RoundingOfSums(entry, size, losses)) + losses.CappedFlushed, cap);
+        double ofOperands = Formats.Operands is { Bits: 8 } ? losses.Narrowing : 0;
+        double capped = Math.Min(Explained(entry, size, losses), Options.Tolerance * ((Cap * size) + ofOperands));
 
-        // Underflow cannot lose more than there is. Later roundings can add to what it lost.
-        double growth = Math.Min(_rounding.Worst, Cap);
-        double underflow = Math.Min(Underflow.InSums + losses.Flushed, entry.Magnitude) * (1 + growth);
-        double inSums = capped + underflow;
-        return Uncertainty.Widen(inSums + RoundingOfResult(entry, inSums), entry, losses.Uncertain, growth + _rounding.Result);
+        // One rounding to C's format, which cannot lose more than there is.
+        double rounded = _rounding.Result == 0 ? 0 : _rounding.Result * (entry.Value + capped);
+        double stored = capped + rounded + Math.Min(Underflow.InResult, entry.Magnitude + capped);
+        return Uncertainty.Widen(stored, entry, losses.Uncertain, Math.Min(_rounding.Worst, Cap) + _rounding.Result);
     }
 
     /// <summary>
@@ -118,17 +142,15 @@ internal readonly record struct Envelope
 
     /// <summary>The losses that an entry is allowed whatever its terms are.</summary>
     public Losses LeastLosses(double rowNorm, double columnNorm) =>
-        new(0, 0, 0, 0, Uncertainty.AbsolutePart(rowNorm, columnNorm));
+        new(0, 0, 0, Uncertainty.AbsolutePart(rowNorm, columnNorm));
 
     /// <summary>The most that the losses of an entry can be, given M, ‖a_i‖ and ‖b_j‖.</summary>
     public Losses MostLosses(double magnitude, double rowNorm, double columnNorm)
     {
-        var (left, right) = (Underflow.Left, Underflow.Right);
-        double flushed = FlushedTerms(left.Free, columnNorm) + FlushedTerms(right.Free, rowNorm);
-        double capped = FlushedTerms(left.Capped + left.Step, columnNorm) + FlushedTerms(right.Capped + right.Step, rowNorm)
-            + Underflow.CappedInTerms + Underflow.CappedInSums + Underflow.CappedInResult;
+        double ofOperands = FlushedTerms(Underflow.Left.Most, columnNorm) + FlushedTerms(Underflow.Right.Most, rowNorm);
+        double flushed = ofOperands + Underflow.InTerms + Underflow.FlushedResult;
         double uncertain = Uncertainty.AbsolutePart(rowNorm, columnNorm);
-        return new Losses(flushed, capped, _rounding.Narrowing * magnitude, Drift: double.PositiveInfinity, uncertain);
+        return new Losses(flushed, _rounding.Narrowing * magnitude, Drift: double.PositiveInfinity, uncertain);
     }
 
     /// <summary>The largest error, relative to ‖a_i‖‖b_j‖, that the judge can accept in a product with these norms.</summary>
@@ -147,11 +169,34 @@ internal readonly record struct Envelope
     }
 
     /// <summary>What the check's own products may lose to underflow in an entry with these norms.</summary>
-    public double OwnUnderflow(double rowNorm, double columnNorm) =>
-        rowNorm == 0 || columnNorm == 0 ? 0 : Math.Min(Underflow.InCheck, Parts * rowNorm * columnNorm);
+    public double OwnUnderflow(double rowNorm, double columnNorm)
+    {
+        // A line that a factor has been folded into may have underflowed as a whole.
+        if (Formats.Factors > 0)
+        {
+            return Underflow.InCheck;
+        }
+
+        return rowNorm == 0 || columnNorm == 0 ? 0 : Math.Min(Underflow.InCheck, Parts * rowNorm * columnNorm);
+    }
 
     /// <summary>Changing one factor of each term by a limit changes their sum by at most this, by Cauchy and Schwarz.</summary>
-    private double FlushedTerms(double limit, double otherNorm) => limit == 0 ? 0 : limit * Parts * Math.Sqrt(Terms) * otherNorm;
+    private double FlushedTerms(double limit, double otherNorm) =>
+        limit == 0 || otherNorm == 0 ? 0 : limit * Parts * Math.Sqrt(Terms) * otherNorm;
+
+    private double TermsOf(double products) => (Parts * products) + Formats.Addends;
+
+    /// <summary>All that rounding and underflow can explain, before the last rounding and before the cap.</summary>
+    private double Explained(in EntrySizes entry, double size, in Losses losses)
+    {
+        double ofFactors = Underflow.OfFactors == 0 ? 0 : Underflow.OfFactors * entry.Magnitude;
+        double underflow = _isForRepair ? Underflow.TypicalInSums : Underflow.InSums + losses.Flushed + ofFactors;
+        double inSums = (Options.Tolerance * RoundingOfSums(entry, size, losses)) + underflow;
+
+        // A kernel may also round to C's format before each factor and each addend.
+        double perStep = _rounding.Result * _rounding.Steps;
+        return perStep == 0 ? inSums : inSums + (perStep * (entry.Value + entry.Addend + inSums));
+    }
 
     private double RoundingOfSums(in EntrySizes entry, double size, in Losses losses)
     {
@@ -162,19 +207,11 @@ internal readonly record struct Envelope
             rounding = Math.Min(rounding, (_rounding.Typical * entry.Magnitude) + (DriftFactor * losses.Drift) + operands);
         }
 
-        return rounding + (_rounding.AfterSums == 0 ? 0 : _rounding.AfterSums * (entry.Value + (2 * entry.Addend)));
-    }
-
-    /// <summary>A kernel may round the product to C's format, and again after each factor and each addend.</summary>
-    private double RoundingOfResult(in EntrySizes entry, double inSums)
-    {
-        if (_rounding.Result == 0)
+        if (_isForRepair)
         {
-            return 0;
+            rounding = Math.Min(rounding, Math.Max(_rounding.NoiseOf(Terms) * size, TypicalDriftFactor * losses.Drift));
         }
 
-        double afterSteps = _rounding.Steps == 0 ? 0 : _rounding.Steps * (entry.Value + entry.Addend + inSums);
-        double rounded = entry.Value + inSums + afterSteps;
-        return (_rounding.Result * rounded) + Math.Min(Underflow.InResult, entry.Magnitude + inSums);
+        return rounding + (_rounding.AfterSums == 0 ? 0 : _rounding.AfterSums * (entry.Value + (2 * entry.Addend)));
     }
 }

@@ -4,7 +4,8 @@ namespace Certify.Core;
 /// Sums of squares over the entries of a product, from which its <see cref="Accuracy"/> follows. They are kept in units of a
 /// typical ‖a_i‖‖b_j‖, so that they stay within range.
 /// </summary>
-internal struct ErrorTally(in NormRange rows, in NormRange columns)
+/// <param name="withoutAddends">As in <see cref="ProductNorms"/>.</param>
+internal struct ErrorTally(in NormRange rows, in NormRange columns, double? withoutAddends = null)
 {
     /// <summary>The trigger's threshold is about this many times the errors of a plain loop.</summary>
     private const int NoiseMargin = 8;
@@ -14,14 +15,13 @@ internal struct ErrorTally(in NormRange rows, in NormRange columns)
     private readonly double _scale = Math.Clamp(1 / rows.Typical / columns.Typical, 1e-300, 1e300);
     private double _entries;
     private double _values;
+    private double _oddValues;
     private double _magnitudes;
     private double _termNorms;
-    private double _acceptedErrors;
-    private double _wrongErrors;
-    private double _errorsAfterRepair;
+    private double _errors;
 
-    /// <summary>‖D‖_F, before any repair.</summary>
-    public readonly double ErrorNorm => Math.Sqrt(_acceptedErrors + _wrongErrors) / _scale;
+    /// <summary>‖D‖_F.</summary>
+    public readonly double ErrorNorm => Math.Sqrt(_errors) / _scale;
 
     /// <summary>Counts some entries of AB by the Euclidean norms of their values, of their M and of their √Σp_l².</summary>
     public void AddEntries(double count, double values, double magnitudes, double termNorms = 0)
@@ -32,52 +32,48 @@ internal struct ErrorTally(in NormRange rows, in NormRange columns)
         _termNorms += Squared(termNorms);
     }
 
-    /// <summary>Counts an error that stays in C, or the norm of several.</summary>
-    public void AddError(double error) => _acceptedErrors += Squared(error);
+    /// <summary>Counts an error, or the norm of several.</summary>
+    public void AddError(double error) => _errors += Squared(error);
 
-    /// <summary>Counts the error of a wrong entry, and what a repair would leave of it.</summary>
-    public void AddWrong(double error, double afterRepair)
+    /// <summary>Counts errors that have been <see cref="Squared"/>.</summary>
+    public void AddSquares(double squares) => _errors += squares;
+
+    /// <summary>Counts the odd columns of the same product, whose entries are not typical ones.</summary>
+    public void AddOdd(in ErrorTally odd)
     {
-        _wrongErrors += Squared(error);
-        _errorsAfterRepair += Squared(afterRepair);
+        _errors += odd._errors;
+        _oddValues += odd._values;
     }
 
-    /// <summary>Takes over the errors of another tally of the same product.</summary>
-    public void AddErrorsOf(in ErrorTally other)
-    {
-        _acceptedErrors += other._acceptedErrors;
-        _wrongErrors += other._wrongErrors;
-        _errorsAfterRepair += other._errorsAfterRepair;
-    }
-
-    /// <param name="isRepaired">Whether the wrong entries are going to be overwritten.</param>
-    /// <param name="triggerLimit">The error that the trigger catches in a typical entry; 0 if all were judged.</param>
-    public readonly Accuracy ToAccuracy(in Envelope envelope, bool isRepaired, double triggerLimit = 0)
-    {
-        double entries = Math.Max(_entries, 1);
-        double errors = _acceptedErrors + (isRepaired ? _errorsAfterRepair : _wrongErrors);
-        double error = double.IsNaN(errors) ? double.PositiveInfinity : Math.Sqrt(errors / entries);
-        double value = Math.Sqrt(_values / entries);
-        double magnitude = Math.Sqrt(_magnitudes / entries);
-        var (leastTermNorm, mostTermNorm) = envelope.TermNorm(magnitude, _termNorms / entries);
-
-        Envelope scaled = envelope.InUnitsOf(_rowUnit, _columnUnit);
-        double judgeLimit = scaled.Allowance(new(value, magnitude, mostTermNorm), scaled.MostLosses(magnitude, 1, 1))
-            + (envelope.Own * magnitude);
-        double noise = (envelope.SumNoise * double.Hypot(value, leastTermNorm)) + (envelope.ResultNoise * value);
-        double measured = error == 0 ? 0 : error / value;
-        return new Accuracy(
-            MeasuredError: double.IsNaN(measured) ? double.PositiveInfinity : measured,
-            TypicalError: FiniteOrZero(noise / NoiseMargin / value),
-            ResolutionShare: FiniteOrZero(Math.Max(judgeLimit, triggerLimit * _scale) / value),
-            Norm: Math.Sqrt(_values) / _scale);
-    }
-
-    private static double FiniteOrZero(double ratio) => double.IsFinite(ratio) ? ratio : 0;
-
-    private readonly double Squared(double value)
+    /// <summary>In the tally's units.</summary>
+    public readonly double Squared(double value)
     {
         double scaled = value * _scale;
         return scaled * scaled;
     }
+
+    /// <param name="triggerLimit">The error that the trigger catches in a typical entry; 0 if all were judged.</param>
+    public readonly Accuracy ToAccuracy(in Envelope envelope, double triggerLimit = 0)
+    {
+        double entries = Math.Max(_entries, 1);
+        double value = Math.Sqrt(_values / entries);
+        double magnitude = Math.Sqrt(_magnitudes / entries);
+        var (leastTermNorm, mostTermNorm) = envelope.TermNorm(magnitude, _termNorms / entries);
+        Envelope scaled = envelope.InUnitsOf(_rowUnit, _columnUnit);
+        double judgeLimit = scaled.Allowance(new(value, magnitude, mostTermNorm), scaled.MostLosses(magnitude, 1, 1))
+            + (envelope.Own * magnitude);
+        double noise = (envelope.SumNoise * double.Hypot(value, leastTermNorm)) + (envelope.ResultNoise * value);
+
+        // A mask makes the mean entry huge, and nobody would call that typical.
+        double ofProduct = withoutAddends * _scale / Math.Sqrt(envelope.Terms) ?? value;
+        double norm = Math.Sqrt(_values + _oddValues);
+        double measured = _errors == 0 ? 0 : Math.Sqrt(_errors) / norm;
+        return new Accuracy(
+            MeasuredError: double.IsNaN(measured) ? double.PositiveInfinity : measured,
+            TypicalError: FiniteOrZero(noise / NoiseMargin / value),
+            ResolutionShare: FiniteOrZero(Math.Max(judgeLimit, triggerLimit * _scale) / Math.Min(value, ofProduct)),
+            Norm: norm / _scale);
+    }
+
+    private static double FiniteOrZero(double ratio) => double.IsFinite(ratio) ? ratio : 0;
 }

@@ -7,8 +7,12 @@ internal readonly struct KernelFormats
         : this(product.A.Element.Source.Format, product.B.Element.Source.Format, product.C?.Element.Format, options)
     {
         Scaling = (product.A.Element.Scaling, product.B.Element.Scaling, Core.Scaling.None);
+        (Parts, Addends) = (product.Parts, product.Addends.Length);
+        LongIntegers = (IsLong(product.A) ? 1 : 0) + (IsLong(product.B) ? 1 : 0);
         foreach (Matrix addend in product.Addends)
         {
+            ConvertedAddends += addend.Element.Source.Format is { } format && Sums.Holds(format) ? 0 : 1;
+            LongIntegers += IsLong(addend) ? 1 : 0;
             Scaling = Scaling with { Addends = Scaling.Addends.And(addend.Element.Scaling) };
         }
 
@@ -70,6 +74,17 @@ internal readonly struct KernelFormats
     /// <summary>How many of those there are.</summary>
     public int Factors => Scaling.Left.Steps + Scaling.Right.Steps + Scaling.Addends.Steps;
 
+    /// <summary>2 if any matrix is complex, or else 1.</summary>
+    public int Parts { get; }
+
+    public int Addends { get; }
+
+    /// <summary>How many of the addends are rounded on their way to <see cref="Sums"/>.</summary>
+    public int ConvertedAddends { get; }
+
+    /// <summary>How many matrices have integers that a double may not hold, so that the check itself rounds them.</summary>
+    public int LongIntegers { get; }
+
     public NumberFormat Left { get; }
 
     public NumberFormat Right { get; }
@@ -93,6 +108,9 @@ internal readonly struct KernelFormats
 
     /// <summary>What a finished sum is rounded to; null if C holds it as it is.</summary>
     public NumberFormat? RoundedResult { get; }
+
+    private static bool IsLong(in Matrix matrix) =>
+        matrix.Element.Source is { IsInteger: true, Width: null or > Limbs.ExactBits };
 
     /// <summary>Whether ordinary code has arithmetic of its own for the format. The narrower ones only store numbers.</summary>
     private static bool IsSummedAsItIs(NumberFormat format) => format.Holds(NumberFormat.Half);

@@ -16,6 +16,9 @@ internal sealed class LineNorms(double[] values)
 
     public NormRange Range { get; } = NormRange.Of(values);
 
+    /// <summary>The lines whose norm is 0.</summary>
+    public int[] Zeros() => [.. Enumerable.Range(0, Values.Length).Where(line => Values[line] == 0)];
+
     /// <param name="matrix">The operand, or its transpose.</param>
     /// <param name="name">The parameter to blame for an entry that is not finite.</param>
     /// <param name="isTransposed">Whether the caller's matrix has rows and columns the other way.</param>

@@ -1,20 +1,28 @@
 namespace Certify.Core;
 
 /// <summary>What may happen to the small entries of one operand on their way to being multiplied.</summary>
-/// <param name="Free">Below this an entry may always be read as zero.</param>
-/// <param name="Capped">Below this it may be read as zero, under the cap.</param>
-/// <param name="Coarse">Below this a conversion may move it by <paramref name="Step"/>, under the cap.</param>
+/// <param name="Wide">Below this any entry may be read as zero, in a format of wide range.</param>
+/// <param name="Narrow">Below this all entries may be read as zero, in Half.</param>
+/// <param name="Coarse">Below this a conversion may move an entry by <paramref name="Step"/>.</param>
 /// <param name="Step">The gap between the subnormal numbers of that conversion.</param>
-internal readonly record struct OperandUnderflow(double Free, double Capped, double Coarse = 0, double Step = 0)
+internal readonly record struct OperandUnderflow(double Wide, double Narrow, double Coarse = 0, double Step = 0)
 {
+    /// <summary>The most that one entry can change by.</summary>
+    public double Most => Wide + Narrow + Step;
+
     /// <param name="stored">The operand's format.</param>
     /// <param name="own">Its factors, which the limits are in the units of.</param>
+    /// <param name="other">Those of the other operand.</param>
     /// <param name="formats">The kernel's.</param>
-    public static OperandUnderflow Of(NumberFormat stored, Scaling own, in KernelFormats formats)
+    public static OperandUnderflow Of(NumberFormat stored, Scaling own, Scaling other, in KernelFormats formats)
     {
+        if (formats.HasExactSums)
+        {
+            return default;
+        }
+
         var asStored = new OperandUnderflow(stored.HasWideRange ? stored.SmallestNormal : 0, stored.NarrowFlushLimit);
-        Scaling all = formats.Scaling.Left.And(formats.Scaling.Right);
-        if (all.Steps == 0)
+        if (formats.Scaling.Left.Steps + formats.Scaling.Right.Steps == 0)
         {
             return asStored.ConvertedTo(formats.Operands, stored).ConvertedTo(formats.Products, stored);
         }
@@ -23,11 +31,11 @@ internal readonly record struct OperandUnderflow(double Free, double Capped, dou
         OperandUnderflow scaled = asStored.ConvertedTo(formats.Operands, NumberFormat.Double)
             .ConvertedTo(formats.Products, NumberFormat.Double)
             .InUnitsOf(1 / own.Growth);
-        double flushed = Math.Max(scaled.Free, own.Growth * NumberFormat.Double.SmallestNormal);
-        return scaled with { Free = flushed * all.Shrinkage };
+        double flushed = Math.Max(scaled.Wide, own.Growth * NumberFormat.Double.SmallestNormal);
+        return scaled with { Wide = flushed * other.Shrinkage };
     }
 
-    public OperandUnderflow InUnitsOf(double unit) => new(Free / unit, Capped / unit, Coarse / unit, Step / unit);
+    public OperandUnderflow InUnitsOf(double unit) => new(Wide / unit, Narrow / unit, Coarse / unit, Step / unit);
 
     private OperandUnderflow ConvertedTo(NumberFormat? format, NumberFormat stored)
     {
@@ -38,12 +46,12 @@ internal readonly record struct OperandUnderflow(double Free, double Capped, dou
 
         if (format.HasWideRange)
         {
-            return this with { Free = Math.Max(Free, format.SmallestNormal) };
+            return this with { Wide = Math.Max(Wide, format.SmallestNormal) };
         }
 
         return this with
         {
-            Capped = Math.Max(Capped, format.NarrowFlushLimit),
+            Narrow = Math.Max(Narrow, format.NarrowFlushLimit),
             Coarse = Math.Max(Coarse, format.SmallestNormal),
             Step = Math.Max(Step, 2 * format.UnitRoundoff * format.SmallestNormal),
         };

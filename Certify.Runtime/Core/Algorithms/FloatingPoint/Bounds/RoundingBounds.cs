@@ -10,30 +10,39 @@ internal readonly struct RoundingBounds
     private const int RealFactorRoundings = 2;
     private const int ComplexFactorRoundings = 6;
 
-    public RoundingBounds(in Product product, in KernelFormats formats, double terms, CertifyOptions options)
+    /// <summary>Cutting a long integer to a double errs twice as far as rounding it.</summary>
+    private const int LongIntegerRoundings = 2;
+
+    /// <summary>The parts of the noise that grow with the root of the terms, and that do not.</summary>
+    private readonly double _noisePerRoot;
+    private readonly double _otherNoise;
+
+    public RoundingBounds(in KernelFormats formats, double terms, CertifyOptions options)
     {
-        int stepRoundings = StepRoundings(product, formats);
-        double sum = RoundingOfOneSum(product, formats);
+        int perFactor = formats.Parts == 2 ? ComplexFactorRoundings : RealFactorRoundings;
+        int stepRoundings = (formats.Factors * perFactor) + formats.ConvertedAddends;
+        double sum = RoundingOfOneSum(formats);
         double mixed = formats.IsMixed ? formats.Products.UnitRoundoff : 0;
 
         // The check applies the steps too, in doubles.
-        double steps = stepRoundings * (NumberFormat.Double.UnitRoundoff + (formats.HasExactSums ? 0 : formats.Sums.UnitRoundoff));
-        Steps = formats.Factors + product.Addends.Length;
-        AfterSums = formats.HasExactSums ? Gamma((1 + stepRoundings + product.Addends.Length) * formats.Sums.UnitRoundoff) : 0;
+        double inCheck = (stepRoundings + (LongIntegerRoundings * formats.LongIntegers)) * NumberFormat.Double.UnitRoundoff;
+        double steps = inCheck + (formats.HasExactSums ? 0 : stepRoundings * formats.Sums.UnitRoundoff);
+
+        Steps = formats.Factors + formats.Addends;
+        AfterSums = formats.HasExactSums ? Gamma((1 + stepRoundings + formats.Addends) * formats.Sums.UnitRoundoff) : 0;
         Result = options.Tolerance * (formats.RoundedResult?.UnitRoundoff ?? 0);
         Own = Gamma(terms * NumberFormat.Double.UnitRoundoff);
-
         Cut = 2 * (formats.Operands?.UnitRoundoff ?? 0);
         double cuts = formats.NarrowedOperands * Cut;
         Narrowing = Gamma(cuts);
 
         // In any order of summation a term meets at most k roundings. Independent ones add up like √k (Higham and Mary, 2019).
-        double independent = 2 * Math.Sqrt(terms) * sum;
+        _noisePerRoot = 2 * sum;
+        _otherNoise = mixed + cuts + steps + AfterSums;
         Worst = Gamma((terms * sum) + (MixedRoundings * mixed) + steps + cuts);
         Typical = options.Rounding == RoundingModel.Typical
-            ? Math.Min(Worst, independent + Gamma((MixedRoundings * mixed) + steps))
+            ? Math.Min(Worst, (_noisePerRoot * Math.Sqrt(terms)) + Gamma((MixedRoundings * mixed) + steps))
             : Worst;
-        Noise = independent + mixed + cuts + steps + AfterSums;
     }
 
     /// <summary>The unluckiest rounding of the terms and their sums, as a share of M.</summary>
@@ -41,9 +50,6 @@ internal readonly struct RoundingBounds
 
     /// <summary>What the stated model allows for that without a look at the terms, as a share of M.</summary>
     public double Typical { get; }
-
-    /// <summary>What real kernels stay below, as a share of an entry's size.</summary>
-    public double Noise { get; }
 
     /// <summary>The relative error of one operand that is cut to the stated format.</summary>
     public double Cut { get; }
@@ -66,25 +72,15 @@ internal readonly struct RoundingBounds
     /// <summary>The rounding of the check's own sums, which are doubles, as a share of M.</summary>
     public double Own { get; }
 
+    /// <summary>What real kernels stay below in a sum of so many terms, as a share of the entry's size.</summary>
+    public double NoiseOf(double terms) => (_noisePerRoot * Math.Sqrt(terms)) + _otherNoise;
+
     /// <summary>
     /// γ_k = ku/(1 − ku), given ku: a bound on (1 + u)^k − 1. From ku = ½ on, e^ku − 1 takes over, because γ has a pole.
     /// </summary>
     private static double Gamma(double ku) => ku < 0.5 ? ku / (1 - ku) : Math.Max(1, Math.Exp(Math.Min(ku, 60)) - 1);
 
     /// <summary>A complex factor can turn the error of a sum so that it measures double.</summary>
-    private static double RoundingOfOneSum(in Product product, in KernelFormats formats) =>
-        formats.HasExactSums ? 0 : formats.Sums.UnitRoundoff * (formats.Factors > 0 ? product.Parts : 1);
-
-    /// <summary>Those of the factors, and one for each addend that must be converted.</summary>
-    private static int StepRoundings(in Product product, in KernelFormats formats)
-    {
-        int roundings = formats.Factors * (product.Parts == 2 ? ComplexFactorRoundings : RealFactorRoundings);
-        foreach (Matrix addend in product.Addends)
-        {
-            bool isHeld = addend.Element.Source.Format is { } format && formats.Sums.Holds(format);
-            roundings += isHeld ? 0 : 1;
-        }
-
-        return roundings;
-    }
+    private static double RoundingOfOneSum(in KernelFormats formats) =>
+        formats.HasExactSums ? 0 : formats.Sums.UnitRoundoff * (formats.Factors > 0 ? formats.Parts : 1);
 }

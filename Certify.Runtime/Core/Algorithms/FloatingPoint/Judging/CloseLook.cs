@@ -8,19 +8,20 @@ namespace Certify.Core;
 /// </summary>
 internal sealed class CloseLook
 {
+    /// <summary>A loss whose bound is this share of the error is not worth measuring.</summary>
+    private const double Negligible = 1e-9;
+
     private readonly TermStrip _strip;
-    private readonly Envelope _envelope;
     private readonly TermSums _real;
     private readonly TermSums _imaginary;
-    private (Vector<double> Free, Vector<double> Capped)? _underflow;
+    private (UnderflowBounds Bounds, Vector<double> Loss)? _underflow;
     private Vector<double>? _narrowing;
     private Vector<double> _drift;
-    private PlainLoop _nextLoop;
+    private int _loopsTried;
 
-    public CloseLook(TermStrip strip, in Envelope envelope, int row)
+    public CloseLook(TermStrip strip, int row)
     {
         _strip = strip;
-        _envelope = envelope.InUnitsOf(strip.Unit, strip.Unit);
         Row = row;
         for (int piece = 0; piece < strip.Pieces; piece++)
         {
@@ -37,30 +38,35 @@ internal sealed class CloseLook
     public Complex ValueAt(int column) => SumIn(column % TermStrip.Width) * _strip.Unit * _strip.Unit;
 
     /// <summary>Whether rounding and underflow can explain a claimed value.</summary>
-    public bool Admits(in Doubt entry, double rowNorm, double columnNorm)
+    public bool Admits(in Doubt entry, Envelope envelope, double rowNorm, double columnNorm)
     {
         int lane = entry.Column % TermStrip.Width;
         double unit = _strip.Unit;
+        envelope = unit == 1 ? envelope : envelope.InUnitsOf(unit, unit);
         Complex claimed = entry.Claimed / unit / unit;
         double difference = Distance(_real, lane, claimed.Real) + Distance(_imaginary, lane, claimed.Imaginary);
         double magnitude = _real.Magnitude[lane] + _imaginary.Magnitude[lane];
-        double termNorm = _envelope.TermNorm(magnitude, _real.Squares[lane] + _imaginary.Squares[lane]).Most;
+        double termNorm = envelope.TermNorm(magnitude, _real.Squares[lane] + _imaginary.Squares[lane]).Most;
         var sizes = new EntrySizes(RecomputedRow.SizeOf(SumIn(lane)), magnitude, termNorm, entry.Addend / unit / unit);
-        double own = (_envelope.Own * _envelope.Own * magnitude) + _envelope.OwnUnderflow(rowNorm / unit, columnNorm / unit);
+        double own = (envelope.Own * envelope.Own * magnitude) + envelope.OwnUnderflow(rowNorm / unit, columnNorm / unit);
         if (Allows(default))
         {
             return true;
         }
 
         // No loss is taken to be above its bound, which the resolution rests on. One that is not measured yet is at that bound.
-        Losses losses = _envelope.MostLosses(magnitude, rowNorm / unit, columnNorm / unit);
+        Losses losses = envelope.MostLosses(magnitude, rowNorm / unit, columnNorm / unit);
         if (!Allows(losses))
         {
             return false;
         }
 
-        losses = WithUnderflow(losses, lane, claimed);
-        if (_envelope.Formats.Operands is { } operands && Allows(losses))
+        if (losses.Flushed > Negligible * difference)
+        {
+            losses = losses with { Flushed = Math.Min(losses.Flushed, UnderflowIn(lane, envelope.Underflow, claimed)) };
+        }
+
+        if (envelope.Formats.Operands is { } operands && Allows(losses))
         {
             _narrowing ??= Rehearsal.Narrowing(_strip, Row, operands);
             losses = losses with { Narrowing = Math.Min(losses.Narrowing, _narrowing.Value[lane]) };
@@ -73,7 +79,7 @@ internal sealed class CloseLook
 
         while (!Allows(losses with { Drift = _drift[lane] }))
         {
-            if (!TryNextLoop())
+            if (!TryNextLoop(envelope.Formats.Sums))
             {
                 return false;
             }
@@ -81,7 +87,7 @@ internal sealed class CloseLook
 
         return true;
 
-        bool Allows(in Losses known) => difference <= Envelope.Slack * (_envelope.Allowance(sizes, known) + own);
+        bool Allows(in Losses known) => difference <= Envelope.Slack * (envelope.Allowance(sizes, known) + own);
     }
 
     private static double Distance(in TermSums sums, int lane, double claimed) =>
@@ -89,29 +95,27 @@ internal sealed class CloseLook
 
     private Complex SumIn(int lane) => new(_real.High[lane] + _real.Low[lane], _imaginary.High[lane] + _imaginary.Low[lane]);
 
-    private Losses WithUnderflow(in Losses most, int lane, Complex claimed)
+    private double UnderflowIn(int lane, in UnderflowBounds bounds, Complex claimed)
     {
-        UnderflowBounds bounds = _envelope.Underflow;
-        _underflow ??= Rehearsal.Underflow(_strip, Row, bounds);
-        var (free, capped) = _underflow.Value;
-        bool mayBeFlushed = claimed.Real == 0 || (_strip.Parts == 2 && claimed.Imaginary == 0);
-        double inSums = bounds.CappedInSums + (mayBeFlushed ? bounds.CappedInResult : 0);
-        return most with
+        // Columns with other factors have other bounds.
+        if (_underflow?.Bounds != bounds)
         {
-            Flushed = Math.Min(most.Flushed, free[lane]),
-            CappedFlushed = Math.Min(most.CappedFlushed, capped[lane] + inSums),
-        };
+            _underflow = (bounds, Rehearsal.Underflow(_strip, Row, bounds));
+        }
+
+        bool mayBeFlushed = claimed.Real == 0 || (_strip.Parts == 2 && claimed.Imaginary == 0);
+        return _underflow.Value.Loss[lane] + (mayBeFlushed ? bounds.FlushedResult : 0);
     }
 
-    private bool TryNextLoop()
+    private bool TryNextLoop(NumberFormat sums)
     {
-        if (_nextLoop > PlainLoop.Backwards)
+        if (_loopsTried == PlainLoop.All.Length)
         {
             return false;
         }
 
-        _drift = Vector.Max(_drift, Rehearsal.Drift(_strip, Row, _envelope.Formats.Sums, _nextLoop));
-        _nextLoop++;
+        _drift = Vector.Max(_drift, Rehearsal.Drift(_strip, Row, sums, PlainLoop.All[_loopsTried]));
+        _loopsTried++;
         return true;
     }
 }

@@ -3,8 +3,7 @@ using System.Numerics;
 namespace Certify.Core;
 
 /// <summary>Gives the entries that sums in doubles leave in doubt a <see cref="CloseLook"/> each, a round at a time.</summary>
-internal sealed class CloseLooks(
-    Product product, Envelope envelope, LineNorms rowNorms, LineNorms columnNorms, Execution execution)
+internal sealed class CloseLooks(Product product, EntryEnvelopes envelopes, ProductNorms norms, Execution execution)
 {
     /// <summary>A round has this many strips, so that a rejection can stop after the first.</summary>
     private const int StripsPerRound = 16;
@@ -21,7 +20,7 @@ internal sealed class CloseLooks(
     {
         if (product.IsSparse)
         {
-            return doubts.Chunk((int)Math.Clamp(GatheredTerms / envelope.Terms, 1, GatheredEntries));
+            return doubts.Chunk(Math.Clamp(GatheredTerms / (1 + doubts.Max(doubt => doubt.Products!.Value)), 1, GatheredEntries));
         }
 
         // A round is spread over all columns, so that what it finds does not look like a fault in a few.
@@ -44,10 +43,10 @@ internal sealed class CloseLooks(
     {
         foreach (var (entry, terms) in round.Zip(sums.EntriesOf(round[0].Row, Array.ConvertAll(round, doubt => doubt.Column))))
         {
-            using var strip = new TermStrip(terms, envelope.Parts, column: 0, entry.IsHuge, execution);
-            var look = new CloseLook(strip, envelope, row: 0);
-            var (rowNorm, columnNorm) = (rowNorms.Values[entry.Row], columnNorms.Values[entry.Column]);
-            bool isAdmitted = look.Admits(entry with { Column = 0 }, rowNorm, columnNorm);
+            using var strip = new TermStrip(terms, product.Parts, column: 0, entry.IsHuge, execution);
+            var look = new CloseLook(strip, row: 0);
+            var (rowNorm, columnNorm) = norms.At(entry.Row, entry.Column);
+            bool isAdmitted = look.Admits(entry with { Column = 0 }, envelopes.Of(entry), rowNorm, columnNorm);
             yield return new SettledDoubt(entry, isAdmitted, look.ValueAt(0));
         }
     }
@@ -58,14 +57,15 @@ internal sealed class CloseLooks(
     /// <param name="doubts">Entries of one strip, row by row.</param>
     private SettledDoubt[] InStrip(Doubt[] doubts)
     {
-        using var strip = new TermStrip(product, envelope.Parts, doubts[0].Column, doubts[0].IsHuge, execution);
+        using var strip = new TermStrip(product, product.Parts, doubts[0].Column, doubts[0].IsHuge, execution);
         var settled = new SettledDoubt[doubts.Length];
         CloseLook? look = null;
         for (int i = 0; i < doubts.Length; i++)
         {
             Doubt entry = doubts[i];
-            look = look?.Row == entry.Row ? look : new CloseLook(strip, envelope, entry.Row);
-            bool isAdmitted = look.Admits(entry, rowNorms.Values[entry.Row], columnNorms.Values[entry.Column]);
+            look = look?.Row == entry.Row ? look : new CloseLook(strip, entry.Row);
+            var (rowNorm, columnNorm) = norms.At(entry.Row, entry.Column);
+            bool isAdmitted = look.Admits(entry, envelopes.Of(entry), rowNorm, columnNorm);
             settled[i] = new SettledDoubt(entry, isAdmitted, look.ValueAt(entry.Column));
         }
 

@@ -11,6 +11,9 @@ namespace Certify.Core;
 /// <param name="Difference">How far it is from its sum in doubles.</param>
 internal readonly record struct Doubt(int Row, int Column, Complex Claimed, double Magnitude, double Addend, double Difference)
 {
+    /// <summary>How many products its sum has, if a matrix is sparse.</summary>
+    public int? Products { get; init; }
+
     /// <summary>Whether its sums may have overflowed, or its allowance could.</summary>
     public bool IsHuge => !(Magnitude < 1e250);
 }

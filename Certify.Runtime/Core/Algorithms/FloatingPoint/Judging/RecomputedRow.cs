@@ -23,6 +23,9 @@ internal readonly ref struct RecomputedRow
     /// <summary>The sum of the sizes of the addends.</summary>
     public required ReadOnlySpan<double> Addends { get; init; }
 
+    /// <summary>How many products each sum has; empty if all have k.</summary>
+    public ReadOnlySpan<double> Products { get; init; }
+
     /// <summary>The column of each entry; empty if they follow each other from <see cref="FirstColumn"/> on.</summary>
     public ReadOnlySpan<int> Columns { get; init; }
 

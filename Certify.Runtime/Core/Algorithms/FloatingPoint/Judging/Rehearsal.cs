@@ -3,31 +3,38 @@ using System.Runtime.CompilerServices;
 
 namespace Certify.Core;
 
-/// <summary>The plain loops whose errors stand for those of every kernel.</summary>
-internal enum PlainLoop
+/// <summary>A simple way to sum, whose errors stand for those of the kernels that are like it.</summary>
+/// <param name="Lanes">How many sums take the terms in turn.</param>
+/// <param name="IsFused">Whether a product is added without being rounded.</param>
+/// <param name="IsBackwards">Whether it starts with the last term.</param>
+internal readonly record struct PlainLoop(int Lanes, bool IsFused = true, bool IsBackwards = false)
 {
-    ForwardsFused,
-    Forwards,
-    Backwards,
+    /// <summary>
+    /// Terms that alternate keep one sum small, and let those in lanes grow. So the usual widths of vectors are tried, also for
+    /// loops that are unrolled three times.
+    /// </summary>
+    public static PlainLoop[] All { get; } =
+    [
+        new(Lanes: 1),
+        new(Lanes: 1, IsFused: false),
+        new(Lanes: 1, IsFused: false, IsBackwards: true),
+        .. ((int[])[2, 4, 8, 16, 32, 64, 128, 3, 6, 12, 24, 48, 96]).Select(lanes => new PlainLoop(lanes)),
+    ];
 }
 
 /// <summary>Does to the entries of a strip what a kernel would, and measures what that loses.</summary>
 internal static class Rehearsal
 {
-    /// <summary>
-    /// The most that underflow in the operands and the products changes each entry by: freely, and under the cap.
-    /// </summary>
-    public static (Vector<double> Free, Vector<double> Capped) Underflow(TermStrip strip, int row, in UnderflowBounds bounds)
+    /// <summary>The most that underflow in the operands and the products changes each entry by.</summary>
+    public static Vector<double> Underflow(TermStrip strip, int row, in UnderflowBounds bounds)
     {
-        Vector<double> free = default, capped = default;
+        Vector<double> loss = default;
         for (int part = 0; part < strip.Parts; part++)
         {
-            var (freeInPart, cappedInPart) = Underflow(strip, row, part, bounds);
-            free += freeInPart;
-            capped += cappedInPart;
+            loss += Underflow(strip, row, part, bounds);
         }
 
-        return (free, capped);
+        return loss;
     }
 
     /// <summary>The most that rounding or cutting either operand, or both, changes each entry by.</summary>
@@ -48,23 +55,14 @@ internal static class Rehearsal
         return most;
     }
 
-    /// <summary>The largest error that any partial sum of each entry has in a loop.</summary>
+    /// <summary>The largest error that a partial sum of each entry has in a loop, added up over the loop's lanes.</summary>
     public static Vector<double> Drift(TermStrip strip, int row, NumberFormat format, PlainLoop loop)
     {
         var shortening = new Shortening(format, MidpointRounding.ToEven);
         Vector<double> total = default;
         for (int part = 0; part < strip.Parts; part++)
         {
-            Vector<double> drift = Drift(strip, row, part, shortening, loop, first: 0, step: 1);
-            if (strip.Parts == 2)
-            {
-                // A complex kernel may keep the two real terms of each part in sums of their own.
-                Vector<double> apart = Drift(strip, row, part, shortening, loop, first: 0, step: 2)
-                    + Drift(strip, row, part, shortening, loop, first: 1, step: 2);
-                drift = Vector.Max(drift, apart);
-            }
-
-            total += drift;
+            total += Drift(strip, row, part, shortening, loop);
         }
 
         return total;
@@ -75,11 +73,10 @@ internal static class Rehearsal
     /// none: its operands, its products, or both.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Vector<double> Free, Vector<double> Capped) Underflow(
-        TermStrip strip, int row, int part, in UnderflowBounds bounds)
+    private static Vector<double> Underflow(TermStrip strip, int row, int part, in UnderflowBounds bounds)
     {
         var (left, right) = (bounds.Left, bounds.Right);
-        Vector<double> free = default, ofOperands = default, ofProducts = default, ofBoth = default, converted = default;
+        Vector<double> wide = default, ofOperands = default, ofProducts = default, ofBoth = default, converted = default;
         for (int piece = 0; piece < strip.Pieces; piece++)
         {
             StripTerms terms = strip.Load(row, piece, part);
@@ -89,9 +86,9 @@ internal static class Rehearsal
                 Vector<double> x = new(Math.Abs(terms.Left[l]));
                 Vector<double> y = Vector.Abs(terms.Right[l]);
                 Vector<double> size = Vector.Abs(term);
-                Vector<double> hasSmallFactor = Below(x, left.Capped) | Below(y, right.Capped);
-                Vector<double> isSmall = Below(size, bounds.CappedTerm);
-                free += size & (Below(x, left.Free) | Below(y, right.Free));
+                Vector<double> hasSmallFactor = Below(x, left.Narrow) | Below(y, right.Narrow);
+                Vector<double> isSmall = Below(size, bounds.FlushedTerm);
+                wide += size & (Below(x, left.Wide) | Below(y, right.Wide));
                 ofOperands += term & hasSmallFactor;
                 ofProducts += term & isSmall;
                 ofBoth += term & (hasSmallFactor | isSmall);
@@ -100,7 +97,8 @@ internal static class Rehearsal
             }
         }
 
-        return (free, converted + Vector.Max(Vector.Abs(ofOperands), Vector.Max(Vector.Abs(ofProducts), Vector.Abs(ofBoth))));
+        Vector<double> narrow = Vector.Max(Vector.Abs(ofOperands), Vector.Max(Vector.Abs(ofProducts), Vector.Abs(ofBoth)));
+        return wide + converted + narrow;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -130,31 +128,53 @@ internal static class Rehearsal
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Vector<double> Drift(
-        TermStrip strip, int row, int part, Shortening shortening, PlainLoop loop, int first, int step)
+    private static Vector<double> Drift(TermStrip strip, int row, int part, Shortening shortening, PlainLoop loop)
     {
-        bool isBackwards = loop == PlainLoop.Backwards;
-        Vector<double> sum = default, error = default, drift = default;
-        for (int piece = 0; piece < strip.Pieces; piece++)
+        Span<PartialSum> lanes = stackalloc PartialSum[loop.Lanes];
+        int lane = 0;
+        for (int done = 0; done < strip.Pieces; done++)
         {
-            StripTerms terms = strip.Load(row, isBackwards ? strip.Pieces - 1 - piece : piece, part);
-            for (int done = first; done < terms.Left.Length; done += step)
-            {
-                int l = isBackwards ? terms.Left.Length - 1 - done : done;
-                Vector<double> x = new(terms.Left[l]);
-                Vector<double> y = terms.Right[l];
-                Vector<double> term = x * y;
-                Vector<double> next = shortening.Apply(
-                    loop == PlainLoop.ForwardsFused ? Vector.FusedMultiplyAdd(x, y, sum) : sum + shortening.Apply(term));
+            int piece = loop.IsBackwards ? strip.Pieces - 1 - done : done;
+            StripTerms terms = strip.Load(row, piece, part);
 
-                // sum + x·y − next, from three differences that are each exact.
-                Vector<double> total = sum + term;
-                error += total - next + TermSums.ErrorOfSum(sum, term, total) + Vector.FusedMultiplyAdd(x, y, -term);
-                drift = Vector.MaxNative(drift, Vector.Abs(error));
-                sum = next;
+            // Only the first piece has addends, and the zeros that stand for them in the others must not shift the lanes.
+            int first = piece == 0 ? 0 : strip.AddendSlots;
+            for (int step = first; step < terms.Left.Length; step++)
+            {
+                int l = loop.IsBackwards ? terms.Left.Length - 1 - step + first : step;
+                lanes[lane].Add(new(terms.Left[l]), terms.Right[l], shortening, loop.IsFused);
+                lane = lane + 1 == lanes.Length ? 0 : lane + 1;
             }
         }
 
+        Vector<double> drift = default;
+        foreach (PartialSum sum in lanes)
+        {
+            drift += sum.Drift;
+        }
+
         return drift;
+    }
+
+    private struct PartialSum
+    {
+        private Vector<double> _sum;
+        private Vector<double> _error;
+
+        /// <summary>The largest error that it has had.</summary>
+        public Vector<double> Drift { get; private set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Vector<double> x, Vector<double> y, in Shortening shortening, bool isFused)
+        {
+            Vector<double> term = x * y;
+            Vector<double> next = shortening.Apply(isFused ? Vector.FusedMultiplyAdd(x, y, _sum) : _sum + shortening.Apply(term));
+
+            // sum + x·y − next, from three differences that are each exact.
+            Vector<double> total = _sum + term;
+            _error += total - next + TermSums.ErrorOfSum(_sum, term, total) + Vector.FusedMultiplyAdd(x, y, -term);
+            Drift = Vector.MaxNative(Drift, Vector.Abs(_error));
+            _sum = next;
+        }
     }
 }

@@ -10,12 +10,13 @@ namespace Certify.Core;
 internal sealed class SparseRowSums(Product product, Execution execution)
 {
     private const int Real = 0, Imaginary = 1, ClaimedReal = 2, ClaimedImaginary = 3, Magnitude = 4, Squares = 5, Addend = 6;
+    private const int Products = 7;
 
     private readonly Product _product = product.ByRows(execution);
     private readonly ColumnSlots _slots = new(product.Columns);
 
     /// <summary>For each of the quantities above, its value in each slot.</summary>
-    private readonly double[][] _sums = [.. Enumerable.Range(0, Addend + 1).Select(_ => new double[16])];
+    private readonly double[][] _sums = [.. Enumerable.Range(0, Products + 1).Select(_ => new double[16])];
     private Values _factors;
     private Values _entries;
 
@@ -54,6 +55,7 @@ internal sealed class SparseRowSums(Product product, Execution execution)
             Magnitudes = _sums[Magnitude].AsSpan(0, count),
             Squares = _sums[Squares].AsSpan(0, count),
             Addends = _sums[Addend].AsSpan(0, count),
+            Products = _sums[Products].AsSpan(0, count),
             Columns = _slots.Columns,
         };
     }
@@ -124,6 +126,7 @@ internal sealed class SparseRowSums(Product product, Execution execution)
                 _sums[Magnitude][slot] += size;
                 _sums[Squares][slot] += (term.Real * term.Real) + (term.Imaginary * term.Imaginary);
                 _sums[Addend][slot] += isAddend ? size : 0;
+                _sums[Products][slot] += isAddend ? 0 : 1;
             }
         }
     }

@@ -59,6 +59,9 @@ internal sealed unsafe class TermStrip : IDisposable
 
     public int Pieces { get; }
 
+    /// <summary>The terms that each piece starts with for the addends.</summary>
+    public int AddendSlots => Parts * Addends;
+
     private int Addends => _product.Addends.Length;
 
     private Span<Vector<double>> Right => MemoryMarshal.Cast<double, Vector<double>>(_right.Span);
@@ -71,7 +74,7 @@ internal sealed unsafe class TermStrip : IDisposable
         int count = Math.Min(TermsPerPiece, _product.Inner - first);
         if (piece != _loadedPiece)
         {
-            LoadRight(_product.B.Slice(first, 0, count, _product.Columns), firstSlot: Parts * Addends);
+            LoadRight(_product.B.Slice(first, 0, count, _product.Columns), firstSlot: AddendSlots);
         }
 
         if (piece != _loadedPiece || row != _loadedRow)
@@ -108,7 +111,7 @@ internal sealed unsafe class TermStrip : IDisposable
 
     private void LoadAddends(int row, int piece)
     {
-        Right[..(Parts * Addends)].Clear();
+        Right[..AddendSlots].Clear();
         for (int index = 0; piece == 0 && index < Addends; index++)
         {
             LoadRight(_product.Addends[index].Slice(row, 0, 1, _product.Columns), firstSlot: Parts * index);

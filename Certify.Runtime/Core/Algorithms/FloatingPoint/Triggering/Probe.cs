@@ -20,20 +20,22 @@ internal sealed class Probe : IDisposable
 
     private const int DrawsAtOnce = 2048;
 
-    /// <param name="scales">s_j.</param>
+    /// <param name="scales">s_j, which is infinite for a column that is left out.</param>
+    /// <param name="typicalScale">The root mean square of the others.</param>
     /// <param name="shape">How many vectors, and of what kind.</param>
-    public Probe(in Matrix b, LineNorms scales, ProbeShape shape, Execution execution)
+    public Probe(in Matrix b, double[] scales, double typicalScale, ProbeShape shape, Execution execution)
     {
         GuardVectors = shape.Guard;
-        TypicalScale = scales.Range.Typical;
+        TypicalScale = typicalScale;
         ColumnFactors = new RealVectors(2, b.Columns);
         Span<double> factors = ColumnFactors[0];
+        Span<double> ofGauge = ColumnFactors[1];
         for (int j = 0; j < factors.Length; j++)
         {
-            factors[j] = scales.Values[j] > 0 ? 1 / scales.Values[j] : ZeroColumnFactor;
+            factors[j] = scales[j] > 0 ? 1 / scales[j] : ZeroColumnFactor;
+            ofGauge[j] = factors[j] == 0 ? 0 : 1 / typicalScale;
         }
 
-        ColumnFactors[1].Fill(1 / TypicalScale);
         Weights = new RealVectors(shape.Guard + shape.Gauge, b.Columns);
         Random? fixedSequence = shape.IsRandom ? null : new Random(1);
         for (int vector = 0; vector < Weights.Count; vector++)

@@ -16,7 +16,6 @@ internal readonly struct Readings : IDisposable
     private readonly RealVectors _left;
     private readonly RealVectors _claimed;
     private readonly RealVectors _results;
-    private readonly bool _hasAddends;
 
     public Readings(in Product product, int parts, Probe probe, Execution execution)
     {
@@ -24,7 +23,6 @@ internal readonly struct Readings : IDisposable
         _left = new RealVectors(2, product.Rows);
         _claimed = new RealVectors(2, product.Rows);
         _results = new RealVectors((int)Result.ErrorSquares + 1, product.Rows);
-        _hasAddends = product.Addends.Length > 0;
         Read(product.A, probe.Projected, _left, probe.InnerFactors, execution);
         _left[1].CopyTo(this[Result.LeftSquares]);
         TakeRoots(_left[0], this[Result.ProductTerms]);
@@ -65,8 +63,8 @@ internal readonly struct Readings : IDisposable
     /// <summary>The norm of all the terms a_il·b_lj/s_j of a row, its addends included.</summary>
     public ReadOnlySpan<double> Terms => _left[0];
 
-    /// <summary>The same without the addends; empty if there are none.</summary>
-    public ReadOnlySpan<double> ProductTerms => _hasAddends ? this[Result.ProductTerms] : [];
+    /// <summary>The same without the addends.</summary>
+    public ReadOnlySpan<double> ProductTerms => this[Result.ProductTerms];
 
     /// <summary>The norm of its entries c_ij/s_j.</summary>
     public ReadOnlySpan<double> Claimed => _claimed[0];

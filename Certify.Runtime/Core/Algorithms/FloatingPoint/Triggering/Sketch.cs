@@ -4,6 +4,7 @@ namespace Certify.Core;
 internal sealed class Sketch : IDisposable
 {
     private const int GaugeVectors = 4;
+    private const double LeftOut = double.PositiveInfinity;
 
     /// <summary>Scales that differ by no more than this factor are as good as equal.</summary>
     private const int EvenSpread = 3;
@@ -16,37 +17,44 @@ internal sealed class Sketch : IDisposable
     /// </summary>
     private static readonly double SmallestNorm = Math.ScaleB(1, -450);
 
-    /// <param name="product">Only its B is read, unless it has addends.</param>
-    /// <param name="addends">Their norms, if it has.</param>
+    /// <param name="columns">‖b_j‖.</param>
+    /// <param name="odd">The columns to leave out.</param>
     /// <param name="vectors">How many guard it.</param>
     /// <param name="isRandom">False for a fixed sequence.</param>
     /// <param name="isLasting">Whether it is a secret that serves many checks.</param>
-    public Sketch(in Product product, AddendNorms? addends, int vectors, bool isRandom, bool isLasting, Execution execution)
+    public Sketch(in Matrix b, LineNorms columns, OddColumns odd, int vectors, bool isRandom, bool isLasting, Execution execution)
     {
-        Columns = LineNorms.OfRight(product, execution);
-        Scales = addends?.Scales(product, Columns, execution.Silently) ?? Columns;
-        NormRange range = Scales.Range;
-        if (!IsInRange(range))
+        (Columns, Odd) = (columns, odd);
+        Range = odd.Judged.Length == 0 ? columns.Range : NormRange.Of(WithOddAs(0, columns.Values));
+        LongestColumn = LongestColumnOf(b, execution);
+        if (!IsInRange(Range))
         {
             Probes = [];
             return;
         }
 
         // Dividing by ‖b_j‖ keeps small columns visible beside large ones.
-        bool guardCanMeasure = !isLasting && !range.HasZero && range.Largest <= EvenSpread * range.Least;
+        bool guardCanMeasure = !isLasting && !Range.HasZero && Range.Largest <= EvenSpread * Range.Least;
         var shape = new ProbeShape(vectors, guardCanMeasure ? 0 : GaugeVectors, isRandom);
-        var probe = new Probe(product.B, Scales, shape, execution);
-        LineNorms? balanced = HasOutweighedRows(probe) ? BalancedScales(product.B, execution) : null;
-        Probes = balanced is null ? [probe] : [probe, new Probe(product.B, balanced, shape with { Gauge = 0 }, execution)];
+        var probe = new Probe(b, WithOddAs(LeftOut, columns.Values), Range.Typical, shape, execution);
+        double[]? balanced = HasOutweighedRows(probe) ? BalancedScales(b, execution) : null;
+        Probes = balanced is null
+            ? [probe]
+            : [probe, new Probe(b, WithOddAs(LeftOut, balanced), Range.Typical, shape with { Gauge = 0 }, execution)];
     }
 
     /// <summary>‖b_j‖.</summary>
     public LineNorms Columns { get; }
 
-    /// <summary>s_j: the same, or more where a bias is large.</summary>
-    public LineNorms Scales { get; }
+    public OddColumns Odd { get; }
 
-    /// <summary>The first divides by s_j, and the guarantee rests on it. There is none if those are out of range.</summary>
+    /// <summary>Of the norms of the columns that are not odd.</summary>
+    public NormRange Range { get; }
+
+    /// <summary>The most entries that one of those stores.</summary>
+    public int LongestColumn { get; }
+
+    /// <summary>The first divides by ‖b_j‖, and the guarantee rests on it. There is none if those are out of range.</summary>
     public Probe[] Probes { get; }
 
     /// <summary>About how much memory a trigger takes for so many rows and vectors. A sparse sweep copies them twice.</summary>
@@ -58,28 +66,6 @@ internal sealed class Sketch : IDisposable
     }
 
     public static bool IsInRange(in NormRange norms) => norms.Least >= SmallestNorm && norms.Largest <= 1 / SmallestNorm;
-
-    /// <summary>
-    /// Whether its scales leave the columns of another product with the same B about as visible as they could be.
-    /// </summary>
-    public bool Suits(in Product product, AddendNorms? addends, Execution execution)
-    {
-        LineNorms wanted = addends?.Scales(product, Columns, execution) ?? Columns;
-        if (wanted == Scales)
-        {
-            return true;
-        }
-
-        for (int j = 0; j < wanted.Values.Length; j++)
-        {
-            if (wanted.Values[j] > EvenSpread * Scales.Values[j] || Scales.Values[j] > EvenSpread * wanted.Values[j])
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
 
     public void Dispose() => Array.ForEach(Probes, probe => probe.Dispose());
 
@@ -103,7 +89,7 @@ internal sealed class Sketch : IDisposable
     /// that it makes too large would drown the others. The norms of the columns once every row is equally long do not depend on
     /// how the inner dimension is scaled. They are returned if they tell another story.
     /// </summary>
-    private LineNorms? BalancedScales(in Matrix b, Execution execution)
+    private double[]? BalancedScales(in Matrix b, Execution execution)
     {
         LineNorms rows = LineNorms.OfRows(b, "b", isTransposed: false, execution);
         using var factors = new RealVectors(1, b.Rows);
@@ -117,8 +103,32 @@ internal sealed class Sketch : IDisposable
         double[] norms = Array.ConvertAll(squares[0].ToArray(), Math.Sqrt);
         NormRange ratios = NormRange.Of([.. norms.Zip(Columns.Values, (scale, norm) => norm > 0 ? scale / norm : 0)]);
 
-        // A column that has nothing but an addend keeps its scale.
-        var balanced = new LineNorms([.. norms.Zip(Scales.Values, (norm, scale) => norm > 0 ? norm : scale)]);
-        return IsInRange(balanced.Range) && ratios.Largest > EvenSpread * ratios.Least ? balanced : null;
+        // A column that has nothing in those rows keeps its scale.
+        double[] balanced = [.. norms.Zip(Columns.Values, (norm, scale) => norm > 0 ? norm : scale)];
+        return IsInRange(NormRange.Of(WithOddAs(0, balanced))) && ratios.Largest > EvenSpread * ratios.Least ? balanced : null;
+    }
+
+    /// <summary>Some scales, with another value for each column that is left out.</summary>
+    private double[] WithOddAs(double value, double[] scales)
+    {
+        if (Odd is { Judged: [], LeavesZeroColumns: false })
+        {
+            return scales;
+        }
+
+        double[] replaced = [.. scales.Select((scale, j) => Odd.LeavesZeroColumns && Columns.Values[j] == 0 ? value : scale)];
+        Array.ForEach(Odd.Judged, j => replaced[j] = value);
+        return replaced;
+    }
+
+    private int LongestColumnOf(in Matrix b, Execution execution)
+    {
+        Matrix columns = b.Transpose();
+        if (!b.IsSparse || Odd.Judged.Length == 0)
+        {
+            return columns.LongestRow(execution);
+        }
+
+        return Enumerable.Range(0, b.Columns).Max(j => Odd.IsJudged(j) ? 0 : columns.EntriesInRow(j, execution));
     }
 }

@@ -2,6 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace Certify.Core;
 
+/// <summary>What the judge made of the rows that the trigger suspected.</summary>
+/// <param name="ErrorsAsGiven">‖D‖_F, known in those rows and estimated in the others.</param>
+/// <param name="ErrorsLeft">The same after any repair.</param>
+/// <param name="HasFoundErrors">Whether an entry was outside the envelope.</param>
+internal readonly record struct Judgement(double ErrorsAsGiven, double ErrorsLeft, bool HasFoundErrors);
+
 /// <summary>What a certificate may say once every row that a <see cref="Trigger"/> suspects has been judged.</summary>
 internal static class TriggerGuarantee
 {
@@ -16,7 +22,6 @@ internal static class TriggerGuarantee
         double statedLevel = Math.Max(level, 1);
         Envelope envelope = trigger.Envelope;
         double resolution = envelope.Resolution(trigger.RowRange, trigger.Columns.Range);
-        double stretch = Stretch(trigger.Scales, trigger.Columns);
         double limitSquares = 0;
         int counted = 0;
         var limits = new TriggerLimits(envelope, trigger.Lengths, trigger.Plan);
@@ -24,22 +29,24 @@ internal static class TriggerGuarantee
         ReadOnlySpan<double> norms = trigger.RowNorms;
         ReadOnlySpan<double> terms = trigger.Readings.Terms;
         ReadOnlySpan<double> claimed = trigger.Readings.Claimed;
+        ReadOnlySpan<double> thresholds = trigger.Thresholds;
+        ReadOnlySpan<double> ceilings = trigger.Ceilings;
         for (int row = 0; row < scores.Length; row++)
         {
             // The judge speaks for a suspect row, and the limit of a wrong one would say nothing about the product.
             bool mayBeWrong = scores[row] > level && (judgement is { HasFoundErrors: true } || double.IsInfinity(scores[row]));
             if (!mayBeWrong && norms[row] > 0)
             {
-                double limit = limits.Of(terms[row], claimed[row], statedLevel);
-                resolution = Math.Max(resolution, stretch * limit / norms[row]);
+                double limit = limits.Of(terms[row], claimed[row], Math.Min(statedLevel * thresholds[row], ceilings[row]));
+                resolution = Math.Max(resolution, limit / norms[row]);
                 limitSquares += limit * limit;
                 counted++;
             }
         }
 
-        double typicalLimit = trigger.Scales.Range.Typical * Math.Sqrt(limitSquares / Math.Max(counted, 1));
+        double typicalLimit = trigger.Scales.Typical * Math.Sqrt(limitSquares / Math.Max(counted, 1));
         ErrorTally tally = Tally(trigger, product, envelope, judgement);
-        Accuracy accuracy = tally.ToAccuracy(envelope, judgement is { IsRepaired: true }, typicalLimit);
+        Accuracy accuracy = tally.ToAccuracy(envelope, typicalLimit);
         return new Guarantee(NameFor(envelope.Options), ProvenErrors: 0, Math.ScaleB(1, -bits), resolution, accuracy);
     }
 
@@ -50,47 +57,24 @@ internal static class TriggerGuarantee
     private static CheckAlgorithm NameFor(CertifyOptions options) =>
         options.Algorithm == CheckAlgorithm.Auto ? CheckAlgorithm.Checksum : options.Algorithm;
 
-    /// <summary>The largest s_j/‖b_j‖, which turns a limit that is relative to the one into one relative to the other.</summary>
-    private static double Stretch(LineNorms scales, LineNorms columns)
-    {
-        if (scales == columns)
-        {
-            return 1;
-        }
-
-        double stretch = 0;
-        for (int j = 0; j < columns.Values.Length; j++)
-        {
-            if (scales.Values[j] > stretch * columns.Values[j])
-            {
-                stretch = scales.Values[j] / columns.Values[j];
-            }
-        }
-
-        return stretch;
-    }
-
     /// <summary>The errors of the judged rows are known, and those of the others estimated.</summary>
     private static ErrorTally Tally(in Trigger trigger, in Product product, in Envelope envelope, Judgement? judgement)
     {
-        double scale = trigger.Scales.Range.Typical;
-        var tally = new ErrorTally(trigger.RowRange, trigger.Columns.Range);
+        double scale = trigger.Scales.Typical;
+        var tally = trigger.NewTally();
         double estimate = 0;
         double termSquares = 0;
-        HashSet<int>? judged = judgement?.Rows is { Length: > 0 } rows ? [.. rows] : null;
         ReadOnlySpan<double> errorSquares = trigger.Readings.ErrorSquares;
         ReadOnlySpan<double> terms = trigger.Readings.Terms;
         for (int row = 0; row < terms.Length; row++)
         {
-            estimate += judged is not null && judged.Contains(row) ? 0 : errorSquares[row];
+            estimate += errorSquares[row];
             termSquares += terms[row] * terms[row];
         }
 
-        tally.AddError(scale * Math.Sqrt(estimate));
-        if (judgement is not null)
-        {
-            tally.AddErrorsOf(judgement.Errors);
-        }
+        double errorsAsGiven = judgement?.ErrorsAsGiven ?? scale * Math.Sqrt(estimate);
+        tally.AddError(judgement?.ErrorsLeft ?? errorsAsGiven);
+        tally.AddOdd(trigger.OddColumns);
 
         // M is at most √k times the norm of the terms, and at most ‖a_i‖‖b_j‖.
         double termNorm = scale * Math.Sqrt(termSquares);
@@ -99,7 +83,7 @@ internal static class TriggerGuarantee
 
         // Entries that are zero for want of a term do not count.
         double entries = Math.Min((double)product.Rows * trigger.Lengths.Entries, product.C?.StoredEntries ?? double.MaxValue);
-        tally.AddEntries(entries, ProductNorm(trigger.Readings, scale, tally.ErrorNorm), envelope.Parts * magnitudes, termNorm);
+        tally.AddEntries(entries, ProductNorm(trigger.Readings, scale, errorsAsGiven), envelope.Parts * magnitudes, termNorm);
         return tally;
     }
 

@@ -12,43 +12,53 @@ internal readonly struct TriggerPlan
     /// <summary>Fewer would miss errors that are only a few times the threshold too often.</summary>
     private const int MinVectors = 8;
 
-    /// <summary>The threshold may be half of what the formats call for, which leaves honest rows some room still.</summary>
+    /// <summary>The ceiling may be half of what the formats call for, which leaves honest rows some room still.</summary>
     private const int NoiseMargin = 2;
 
     /// <summary>Honest rows whose errors all point one way may raise the threshold at least this many times.</summary>
     private const int LeastRise = 4;
 
+    /// <summary>Addends may raise it at least this many times above what AB alone would have.</summary>
+    private const int LeastRiseByAddends = 16;
+
+    /// <summary>Against a row that has its addends and lacks AB, a vector gives this share of its bits.</summary>
+    private const double BitsBesideAddends = 0.4;
+
     /// <summary>The check's own projections are about as noisy as a sum of this many terms, since they go by blocks.</summary>
     private const int OwnTerms = 1024;
 
-    private readonly double _sumNoise;
+    private readonly double _ownNoise;
     private readonly double _resultNoise;
+
+    /// <summary>The ceiling, as a share of a whole row and of the part that AB has in it.</summary>
+    private readonly double _shareOfRow;
+    private readonly double _shareOfProduct;
 
     /// <param name="columns">The entries in a row of the product.</param>
     public TriggerPlan(in Envelope envelope, int columns)
     {
-        double own = Math.Sqrt(Math.Min(columns, OwnTerms)) * NumberFormat.Double.UnitRoundoff;
-        double noise = envelope.SumNoise + own + envelope.ResultNoise;
-        IsOfUse = noise <= NoiseMargin * HighestThreshold(bits: 1) && !envelope.Options.StatesUncertainty;
+        _ownNoise = Math.Sqrt(Math.Min(columns, OwnTerms)) * NumberFormat.Double.UnitRoundoff;
+        _resultNoise = envelope.ResultNoise;
+        double noise = envelope.SumNoise + _ownNoise + _resultNoise;
+        IsOfUse = noise <= NoiseMargin * ShareFor(bits: 1) && !envelope.Options.StatesUncertainty;
         BitsPerVector = MostBitsPerVector;
-        while (BitsPerVector > 1 && noise > HighestThreshold(BitsPerVector))
+        while (BitsPerVector > 1 && noise > ShareFor(BitsPerVector))
         {
             BitsPerVector--;
         }
 
-        double threshold = Math.Min(noise, HighestThreshold(BitsPerVector));
-        _sumNoise = (envelope.SumNoise + own) * threshold / noise;
-        _resultNoise = envelope.ResultNoise * threshold / noise;
-
         // A row's scale is about √(2n) typical entries. Under this threshold, one entry that is off by the cap still shows.
         double sharp = Envelope.Cap / Math.Sqrt(2.0 * columns);
-        HighestLevel = Math.Min(HighestThreshold(BitsPerVector), Math.Max(LeastRise * threshold, sharp)) / threshold;
+        HighestLevel = Math.Max(LeastRise, sharp / noise);
+        _shareOfRow = ShareFor(BitsPerVector);
+        double besideAddends = Math.Sqrt(2) * ShareFor(BitsBesideAddends * BitsPerVector);
+        _shareOfProduct = Math.Min(besideAddends, Math.Max(LeastRiseByAddends * noise, sharp));
 
         // Unless they say so, most kernels sum more precisely than their type lets them. They should not lose by that.
         bool isStated =
             envelope.Options is not { SumFormat: FloatFormat.Default, OperandFormat: FloatFormat.Default, Tolerance: 1 };
         double hopeful = Math.Max(sharp, 2 * envelope.Formats.Stored.UnitRoundoff);
-        FirstLevel = isStated ? 1 : Math.Min(1, hopeful / threshold);
+        FirstLevel = isStated ? 1 : Math.Min(1, hopeful / noise);
     }
 
     /// <summary>
@@ -76,14 +86,20 @@ internal readonly struct TriggerPlan
     public int VectorsFor(int securityBits) =>
         VectorsFor(Math.Max(securityBits, MinVectors * MostBitsPerVector), BitsPerVector);
 
-    /// <summary>T for a row, from the norms of its terms and of its entries in C, with each column scaled.</summary>
-    public double Threshold(double terms, double claimed) =>
-        (_sumNoise * Math.Sqrt((terms * terms) + (claimed * claimed))) + (_resultNoise * claimed);
+    /// <summary>T: what the projections of an honest row stay below, if its sums have so much noise.</summary>
+    public double Threshold(in RowSizes row, double sumNoise) =>
+        ((sumNoise + _ownNoise) * row.Scale) + (_resultNoise * row.Claimed);
+
+    /// <summary>
+    /// The floor. No projection above this accepts a row, whatever its threshold and the level are. It lies so far below what
+    /// the row would show if it were zeroed, or if it lacked AB, that those are seen.
+    /// </summary>
+    public double Ceiling(in RowSizes row) => Math.Min(_shareOfRow * row.Scale, _shareOfProduct * row.ProductScale);
 
     /// <summary>
     /// The highest threshold, as a share of a row's scale, at which a vector still gives these bits against a row that is zeroed,
     /// negated or doubled. Doubling is the closest: its errors are 1/√5 of the scale, and their projection has 1/√3 of that as
     /// its standard deviation, so it lands within ±T with probability about 3·T.
     /// </summary>
-    private static double HighestThreshold(int bits) => 1.0 / (3 << bits);
+    private static double ShareFor(double bits) => 1 / (3 * double.Exp2(bits));
 }
