@@ -101,7 +101,7 @@ public class StatedBoundTests
     {
         double[,] a = { { 1 } }, b = Grid.Of(1, 1100, (_, _) => 1.0);
         var product = new Product(a.ToMatrix(), b.ToMatrix(), null);
-        using var sketch = new Sketch(product, null, 16, isRandom: false, isLasting: false, new Execution(1, null, default));
+        using var sketch = product.NewSketch(isLasting: false, isRandom: false, vectors: 16);
         Probe probe = sketch.Probes[0];
         List<double[]> basis = [];
         double[] spike = [1, .. new double[1099]];

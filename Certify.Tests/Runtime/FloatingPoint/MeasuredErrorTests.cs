@@ -70,7 +70,7 @@ public class MeasuredErrorTests
         float[,] a = { { 1 } }, b = Grid.Of(1, 2000, (_, _) => 1f), c = b.Copy();
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
         var execution = new Execution(1, null, default);
-        var sketch = new Sketch(product, null, 16, isRandom: true, isLasting: true, execution);
+        var sketch = product.NewSketch(isLasting: true, isRandom: true, vectors: 16);
         Probe probe = sketch.Probes[0];
         c[0, 5] = 1.5f;
 

@@ -36,15 +36,12 @@ public class CloseLookTests
     {
         var (product, parts) = Dot(k, isComplex, new Random(k));
         using var strip = new TermStrip(product, parts.Length, 0, isHuge: false, default);
-        foreach (PlainLoop loop in Enum.GetValues<PlainLoop>())
+        foreach (PlainLoop loop in PlainLoop.All)
         {
-            double expected = parts.Sum(terms => isComplex
-                ? Math.Max(Drift(terms, loop), terms.Index().GroupBy(term => term.Index % 2, term => term.Item).Sum(Apart))
-                : Drift(terms, loop));
+            double expected = parts.Sum(terms =>
+                terms.Index().GroupBy(term => term.Index % loop.Lanes, term => term.Item).Sum(lane => Drift(lane, loop)));
 
             Near.Equal(expected, Rehearsal.Drift(strip, 0, NumberFormat.Single, loop)[0], 1e-5);
-
-            double Apart(IEnumerable<(double, double)> terms) => Drift(terms, loop);
         }
     }
 
@@ -56,7 +53,7 @@ public class CloseLookTests
         Product product = Of(new[] { Math.ScaleB(3, -58), factor }, [1, factor]);
         using var strip = new TermStrip(product, 1, 0, isHuge: false, default);
 
-        Assert.Equal(Math.ScaleB(13, -60), Rehearsal.Drift(strip, 0, NumberFormat.Double, PlainLoop.Forwards)[0]);
+        Assert.Equal(Math.ScaleB(13, -60), Rehearsal.Drift(strip, 0, NumberFormat.Double, new(1, IsFused: false))[0]);
     }
 
     [Theory]
@@ -89,13 +86,11 @@ public class CloseLookTests
         UnderflowBounds bounds = new Envelope(Shaped.Product(FloatFormat.Half, 1), new()).Underflow;
         using var strip = new TermStrip(Of([.. left.Select(x => x * Normal16)], right), 1, 0, isHuge: false, default);
 
-        var (free, capped) = Rehearsal.Underflow(strip, 0, bounds);
-
-        Assert.Equal((0, flushed), (free[0], capped[0] / Normal16));
+        Assert.Equal(flushed, Rehearsal.Underflow(strip, 0, bounds)[0] / Normal16);
     }
 
     [Fact]
-    public void Subnormal_floats_are_lost_freely_and_a_conversion_moves_small_operands_by_a_step()
+    public void Subnormal_floats_are_lost_and_a_conversion_moves_small_operands_by_a_step()
     {
         var options = new CertifyOptions { OperandFormat = FloatFormat.E4M3 };
         UnderflowBounds bounds = new Envelope(Shaped.Product(FloatFormat.Single, 1), options).Underflow;
@@ -104,9 +99,7 @@ public class CloseLookTests
         Complex[] right = [huge, 2 * tiny, -3, 1.0 / 128, 1];
         using var strip = new TermStrip(Of(left, right), 2, 0, isHuge: false, default);
 
-        var (free, capped) = Rehearsal.Underflow(strip, 0, bounds);
-
-        Assert.Equal((3.0 / 1024, (3.0 / 1024) + (8.0 / 512)), (free[0], capped[0]));
+        Assert.Equal((6.0 / 1024) + (8.0 / 512), Rehearsal.Underflow(strip, 0, bounds)[0]);
     }
 
     [Theory]
@@ -128,10 +121,9 @@ public class CloseLookTests
                 [.. new Complex[] { 10, new(0, 100) }.Select(z => Grid.Of(2, columns, (i, _) => i * unit * unit * z).ToMatrix())],
         };
         using var strip = new TermStrip(product, 2, columns - 1, isHuge, default);
-        var envelope = new Envelope(product, new());
 
-        Assert.Equal(new Complex(0, -1), new CloseLook(strip, envelope, 0).ValueAt(columns - 1) / unit / unit);
-        Assert.Equal(new Complex(10, 98), new CloseLook(strip, envelope, 1).ValueAt(columns - 1) / unit / unit);
+        Assert.Equal(new Complex(0, -1), new CloseLook(strip, 0).ValueAt(columns - 1) / unit / unit);
+        Assert.Equal(new Complex(10, 98), new CloseLook(strip, 1).ValueAt(columns - 1) / unit / unit);
     }
 
     [Fact]
@@ -141,7 +133,7 @@ public class CloseLookTests
         Product product = Of(new[] { x + 1, -x }, [x - 1, x]);
         using var strip = new TermStrip(product, 1, 0, isHuge: false, default);
 
-        Assert.Equal(-1, new CloseLook(strip, new Envelope(product, new()), 0).ValueAt(0));
+        Assert.Equal(-1, new CloseLook(strip, 0).ValueAt(0));
     }
 
     private static Product Of<T>(T[] left, T[] right) =>
@@ -170,9 +162,9 @@ public class CloseLookTests
     {
         float sum = 0;
         double exact = 0, drift = 0;
-        foreach (var (x, y) in loop == PlainLoop.Backwards ? terms.Reverse() : terms)
+        foreach (var (x, y) in loop.IsBackwards ? terms.Reverse() : terms)
         {
-            sum = loop == PlainLoop.ForwardsFused ? MathF.FusedMultiplyAdd((float)x, (float)y, sum) : sum + (float)(x * y);
+            sum = loop.IsFused ? MathF.FusedMultiplyAdd((float)x, (float)y, sum) : sum + (float)(x * y);
             exact += x * y;
             drift = Math.Max(drift, Math.Abs(exact - sum));
         }

@@ -55,26 +55,40 @@ public class EnvelopeTests
         // So small an M stays below the cap.
         var entry = new EntrySizes(Value: 1000, Magnitude: 1, TermNorm: 0);
 
-        Near.Equal(gamma + (1.25 * k * Lost16), new Envelope(Product(F16, k), Usual).Allowance(entry, default));
+        Near.Equal(gamma + (k * (Lost16 + Normal16)) + Lost16, new Envelope(Product(F16, k), Usual).Allowance(entry, default));
     }
 
     [Fact]
-    public void The_cap_limits_rounding_and_flushing_in_Half_but_not_narrowing_or_other_underflow()
+    public void The_cap_comes_after_every_allowance_but_the_last_rounding()
     {
-        var losses = new Losses(Flushed: 0.5, CappedFlushed: 100, Narrowing: 1, Drift: 0, Uncertain: 0);
+        var losses = new Losses(Flushed: 100, Narrowing: 1, Drift: 0, Uncertain: 0);
         var envelope = new Envelope(Product(F16, 4), Usual with { Tolerance = 2 });
-        double gamma = Gamma(4 * U16);
+        Product stepped = Product(F32, F32, E5M2, 4) with { Addends = [Zeros(F32), Zeros(F32), Zeros(F32)] };
 
-        Near.Equal((2 * (1.25 + 1)) + ((0.5 + (4 * Lost16)) * (1 + gamma)), envelope.Allowance(Entry, losses));
+        Near.Equal((2 * 1.25) + Lost16, envelope.Allowance(Entry, losses));
         Near.Equal(
-            (20 * gamma) + 0.125 + (10 * (1 + gamma)),
-            envelope.Allowance(Entry, losses with { CappedFlushed = 0.125, Flushed = 99 }));
+            (20 * Gamma(4 * U16)) + 0.125 + (4 * Normal16) + (5 * Lost16),
+            envelope.Allowance(Entry, losses with { Flushed = 0.125 }));
+        Near.Equal(1.25 + (4.25 / 8) + (Normal16 / 8), Allowance(stepped, Usual));
+        Near.Equal(1.25, Allowance(Product(F32, 4), Usual with { OperandFormat = BFloat16 }, losses));
+        Near.Equal(1.25 + 1, Allowance(Product(F32, 4), Usual with { OperandFormat = E4M3 }, losses));
+    }
+
+    [Fact]
+    public void A_repair_allows_the_noise_of_an_entry_or_twice_its_drift_and_no_flushing()
+    {
+        Envelope envelope = new Envelope(Product(F32, 100), Usual).ForRepair();
+
+        Near.Equal(20 * U32 * 5, envelope.Allowance(Entry, new(Flushed: 1, 0, Drift: 40 * U32, 0)));
+        Near.Equal(120 * U32, envelope.Allowance(Entry, new(0, 0, Drift: 60 * U32, 0)));
+        Near.Equal(10 * Gamma(100 * U32), envelope.Allowance(Entry, new(0, 0, Drift: 1, 0)));
+        Assert.Equal((true, false), (envelope.PlainlyAccepts(19 * U32, 0, 10), envelope.PlainlyAccepts(21 * U32, 0, 10)));
     }
 
     [Fact]
     public void Typical_rounding_is_root_k_plus_four_drifts_and_never_more_than_the_worst()
     {
-        var drifting = new Losses(0, 0, Narrowing: 1e-3, Drift: U32, 0);
+        var drifting = new Losses(0, Narrowing: 1e-3, Drift: U32, 0);
 
         Near.Equal((200 * U32) + (4 * U32), Allowance(Product(F32, 100), Typical, drifting));
         Near.Equal(10 * Gamma(100 * U32), Allowance(Product(F32, 100), Typical, drifting with { Drift = 1 }));
@@ -100,8 +114,8 @@ public class EnvelopeTests
 
         Near.Equal(inSums + (U16 * (3 + inSums)) + Lost16, Allowance(plain, FloatSums));
         Near.Equal((2 * inSums) + (2 * U16 * (3 + (2 * inSums))) + Lost16, Allowance(plain, FloatSums with { Tolerance = 2 }));
-        Near.Equal(
-            withSteps + (U16 * (3 + withSteps + (4 * (3 + 2 + withSteps)))) + (9 * Lost16), Allowance(stepped, FloatSums));
+        double beforeLast = withSteps + (8 * Lost16) + (4 * U16 * (3 + 2 + withSteps + (8 * Lost16)));
+        Near.Equal(beforeLast + (U16 * (3 + beforeLast)) + Lost16, Allowance(stepped, FloatSums));
         Near.Equal(1.5 * U16 * Math.Sqrt(5), new Envelope(stepped, FloatSums).ResultNoise);
     }
 
@@ -112,7 +126,7 @@ public class EnvelopeTests
         var tiny = new EntrySizes(0, Magnitude: 1e-12, 0);
 
         Near.Equal(
-            1.25e-12 + 0.25e-12 + (U16 * 0.25e-12), envelope.Allowance(tiny with { TermNorm = 1e-12 }, new(0, 1, 0, 0, 0)));
+            1.25e-12 + 0.25e-12 + (U16 * 0.25e-12), envelope.Allowance(tiny with { TermNorm = 1e-12 }, new(1, 0, 0, 0)));
         Near.Equal(2 * Lost16, envelope.Underflow.InResult);
     }
 
@@ -123,7 +137,7 @@ public class EnvelopeTests
         var envelope = new Envelope(product with { A = product.A.Times(0.5) }, Typical);
         double steps = 6 * (U32 + U64);
 
-        Near.Equal(10 * Gamma((400 * U32) + steps), envelope.Allowance(Entry, new(0, 0, 0, Drift: 1, 0)));
+        Near.Equal(10 * Gamma((400 * U32) + steps), envelope.Allowance(Entry, new(0, 0, Drift: 1, 0)));
         Near.Equal(10 * ((4 * Math.Sqrt(200) * U32) + Gamma(steps)), envelope.Allowance(Entry, default));
         Near.Equal((4 * Math.Sqrt(200) * U32) + steps, envelope.SumNoise);
     }
@@ -187,12 +201,11 @@ public class EnvelopeTests
         Losses ofMixed = new Envelope(Product(F32, F64, F16, 4), FloatSums with { OperandFormat = F16 }).MostLosses(10, 2, 3);
         Losses ofWide = new Envelope(Product(F32, F64, F64, 4), new() { SumFormat = F64 }).MostLosses(10, 2, 3);
 
-        Near.Equal((Normal16 * 2 * 4 * (2 + 3)) + (2 * 32 * Normal16), ofHalves.CappedFlushed);
-        Near.Equal(((Normal16 + (2 * Lost16)) * 2 * (2 + 3)) + Normal16, ofMixed.CappedFlushed);
-        Near.Equal(Math.ScaleB(2 * (2 + 3), -126), ofMixed.Flushed);
+        Near.Equal((Normal16 * 2 * 4 * (2 + 3)) + (32 * Normal16), ofHalves.Flushed);
+        Near.Equal(((Normal16 + (2 * Lost16)) * 2 * (2 + 3)) + Normal16, ofMixed.Flushed);
         Near.Equal(Math.ScaleB(2 * 3, -126), ofWide.Flushed);
         Near.Equal(10 * Gamma(4 * U16), ofMixed.Narrowing);
-        Assert.Equal((0, double.PositiveInfinity), (ofWide.CappedFlushed, ofWide.Drift));
+        Assert.Equal(double.PositiveInfinity, ofWide.Drift);
     }
 
     [Fact]
@@ -203,11 +216,11 @@ public class EnvelopeTests
         var complex = new Envelope(Product(F64, 50, isComplex: true), Usual);
         double gamma = Gamma(100 * U64);
 
-        // Of the 200 real terms, the kernel may lose each twice, and the check once.
+        // Of the 200 real terms, the kernel may lose each twice. So may the two parts of the result.
         Near.Equal(Slack * 4 * gamma, complex.Resolution(ones, ones));
-        Near.Equal(Slack * ((4 * gamma) + Math.ScaleB(600, -22)), complex.Resolution(tiny, tiny));
+        Near.Equal(Slack * ((4 * gamma) + Math.ScaleB(402, -22)), complex.Resolution(tiny, tiny));
         Assert.Equal((0, 0), (complex.OwnUnderflow(0, 1), complex.OwnUnderflow(1, 0)));
-        Assert.Equal(Math.ScaleB(6, -1060), complex.OwnUnderflow(Math.ScaleB(1, -530), Math.ScaleB(3, -530)));
+        Assert.Equal(Math.ScaleB(6, -1070), complex.OwnUnderflow(Math.ScaleB(1, -535), Math.ScaleB(3, -535)));
     }
 
     [Fact]

@@ -9,26 +9,27 @@ public class EstimateTests
 {
     private static readonly CertifyOptions FloatSums = new() { SumFormat = FloatFormat.Single };
 
-    [Theory]
-    [InlineData(false, 5)]
-    [InlineData(true, 3.1622776601683795)]
-    public void A_tally_gives_root_mean_squares_in_any_units(bool isRepaired, double error)
+    [Fact]
+    public void A_tally_gives_root_mean_squares_in_any_units()
     {
         // The entries' squares would overflow.
         const double Unit = 1e200;
         NormRange norms = NormRange.Of([1e100]);
         var envelope = new Envelope(Shaped.Product(FloatFormat.Double, FloatFormat.Double, FloatFormat.Half, 100), FloatSums);
-        ErrorTally tally = new(norms, norms), other = new(norms, norms);
-        other.AddError(3 * Unit);
-        other.AddWrong(4 * Unit, afterRepair: Unit);
-        tally.AddErrorsOf(other);
+        ErrorTally tally = new(norms, norms), odd = new(norms, norms), masked = new(norms, norms, withoutAddends: 5 * Unit);
+        tally.AddError(3 * Unit);
         tally.AddEntries(count: 4, values: 20 * Unit, magnitudes: 60 * Unit, termNorms: 14 * Unit);
+        odd.AddError(4 * Unit);
+        odd.AddEntries(count: 1, values: 15 * Unit, magnitudes: 99 * Unit);
+        tally.AddOdd(odd);
+        masked.AddEntries(count: 4, values: 20 * Unit, magnitudes: 60 * Unit);
 
-        Accuracy accuracy = tally.ToAccuracy(envelope, isRepaired, triggerLimit: 2 * Unit);
+        Accuracy accuracy = tally.ToAccuracy(envelope, triggerLimit: 2 * Unit);
 
         Near.Equal(5 * Unit, tally.ErrorNorm);
-        Near.Equal([error / 20, 0.2, 20 * Unit], [accuracy.MeasuredError, accuracy.ResolutionShare, accuracy.Norm]);
+        Near.Equal([0.2, 0.2, 25 * Unit], [accuracy.MeasuredError, accuracy.ResolutionShare, accuracy.Norm]);
         Near.Equal(((envelope.SumNoise * Math.Sqrt(149)) + (envelope.ResultNoise * 10)) / 80, accuracy.TypicalError);
+        Near.Equal(2 / 0.5, masked.ToAccuracy(envelope, triggerLimit: 2 * Unit).ResolutionShare);
     }
 
     [Fact]
@@ -38,7 +39,7 @@ public class EstimateTests
         var tally = new ErrorTally(NormRange.Of([1]), NormRange.Of([1]));
         tally.AddEntries(1, values: 2, magnitudes: 3);
 
-        Near.Equal(2 * envelope.Own * 3 / 2, tally.ToAccuracy(envelope, false).ResolutionShare);
+        Near.Equal(2 * envelope.Own * 3 / 2, tally.ToAccuracy(envelope).ResolutionShare);
     }
 
     [Theory]
@@ -51,7 +52,7 @@ public class EstimateTests
         tally.AddEntries(1, value, magnitudes: 1);
         tally.AddError(error);
 
-        Accuracy accuracy = tally.ToAccuracy(new Envelope(Shaped.Product(FloatFormat.Single, 1), new()), false);
+        Accuracy accuracy = tally.ToAccuracy(new Envelope(Shaped.Product(FloatFormat.Single, 1), new()));
 
         Assert.Equal(double.PositiveInfinity, accuracy.MeasuredError);
         Assert.True(double.IsFinite(accuracy.ResolutionShare + accuracy.TypicalError));
@@ -66,7 +67,7 @@ public class EstimateTests
         double[,] a = { { 3 * ofA, -ofA } }, b = { { 2 * ofB }, { ofB } }, c = { { 5 * ofA * ofB * (1 + Math.ScaleB(1, -52)) } };
         double error = Math.Abs((c[0, 0] / Math.FusedMultiplyAdd(a[0, 1], b[1, 0], a[0, 0] * b[0, 0])) - 1);
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
-        Accuracy judged = FloatingPointCheck.Recompute(product, new(), default, new Witnesses()).Guarantee.Accuracy;
+        Accuracy judged = FloatingPointCheck.Recompute(product, new(), false, default, new Witnesses()).Guarantee.Accuracy;
 
         Accuracy? small = SmallCheck.TryAccept(new(product), new CertifyOptions())?.Guarantee.Accuracy;
 
@@ -115,15 +116,15 @@ public class EstimateTests
         Complex[,] c = Grid.Of(Rows, Columns, (i, j) => new Complex(0, 6 * k) + (i + j == 0 ? new Complex(6e-7, 8e-7) : 0));
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
         var envelope = new Envelope(product, FloatSums);
-        using var sketch = new Sketch(product, null, vectors: 8, isRandom: true, isLasting, default);
+        using var sketch = product.NewSketch(isLasting);
         using Trigger trigger = new Trigger(product, envelope, sketch, null, default);
         double scale = 3 * Math.Sqrt(k), entries = Rows * Columns, value = 6.0 * k, termNorm = 6 * Math.Sqrt(k);
         double weight = Math.Sqrt(Enumerable.Range(isLasting ? 8 : 0, isLasting ? 4 : 8)
             .Average(vector => 3 * Math.Pow(scale * sketch.Probes[0].Weights[vector][0], 2)));
         double limit = scale * new TriggerLimits(envelope, RowLengths.Of(product, default), trigger.Plan)
-            .Of(Math.Sqrt(Columns) * termNorm / scale, Math.Sqrt(Columns) * value / scale, 1e6);
+            .Of(Math.Sqrt(Columns) * termNorm / scale, Math.Sqrt(Columns) * value / scale, 1e3 * trigger.Thresholds[1]);
 
-        Accuracy accuracy = TriggerGuarantee.Of(trigger, product, level: 1e6, bits: 40).Accuracy;
+        Accuracy accuracy = TriggerGuarantee.Of(trigger, product, level: 1e3, bits: 40).Accuracy;
 
         Near.Equal(1e-6 * weight / Math.Sqrt(entries) / value, accuracy.MeasuredError, 1e-5);
         Near.Equal([limit / value, Math.Sqrt(entries) * value], [accuracy.ResolutionShare, accuracy.Norm], 1e-5);

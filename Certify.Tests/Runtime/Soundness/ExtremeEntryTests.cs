@@ -70,7 +70,7 @@ public class ExtremeEntryTests
         var envelope = new Envelope(product, new() { SumFormat = FloatFormat.Single });
 
         Assert.Equal(Infinity, envelope.Allowance(new(Infinity, Infinity, Infinity), default));
-        Assert.True(double.IsFinite(envelope.MostLosses(1, Infinity, Infinity).CappedFlushed));
+        Assert.True(double.IsFinite(envelope.Allowance(new(1, 1, 1), envelope.MostLosses(1, Infinity, Infinity))));
         Assert.Equal(Infinity, NormRange.Of([Infinity]).Typical);
     }
 

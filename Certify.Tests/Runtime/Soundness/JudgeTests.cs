@@ -150,7 +150,7 @@ public class JudgeTests
         double value = Math.Sqrt((100 + 25) / 2.0), magnitude = Math.Sqrt((100 + 121) / 2.0);
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
 
-        var accuracy = FloatingPointCheck.Recompute(product, FloatSums, default, new Witnesses()).Guarantee.Accuracy;
+        var accuracy = FloatingPointCheck.Recompute(product, FloatSums, false, default, new Witnesses()).Guarantee.Accuracy;
 
         Near.Equal(10 * U32 / Math.Sqrt(125), accuracy.MeasuredError, 1e-6);
         Near.Equal(5 * U32 * magnitude / value, accuracy.ResolutionShare, 1e-6);
@@ -196,9 +196,10 @@ public class JudgeTests
     {
         // Enough are wrong that further ones could be rejected without a look at their terms.
         double[,] a = Grid.Of(30, 700, (_, _) => 1.0), c = Grid.Of(30, 30, (i, _) => i < 15 ? -7000 : 770.0);
+        var product = new Product(a.ToMatrix(), a.Transposed().ToMatrix(), c.ToMatrix());
         var findings = new ErrorSurvey(30, 30, isLimited: false);
 
-        FloatingPointCheck.Recompute(new(a.ToMatrix(), a.Transposed().ToMatrix(), c.ToMatrix()), HalfSums, default, findings);
+        FloatingPointCheck.Recompute(product, HalfSums, findsAll: false, default, findings);
 
         Assert.Equal(15 * 30, findings.Count);
     }
@@ -211,9 +212,8 @@ public class JudgeTests
         double[,] a = Grid.Of(2, 30, (_, _) => 1.0), b = Grid.Of(30, columns, (_, _) => 1.0);
         double[,] c = Grid.Of(2, columns, (i, j) => 30 * (1 + (i == 0 || j == columns - 1 ? 20 * U32 : 0)));
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix());
-        var (rows, norms) = FloatingPointCheck.NormsOf(product, default);
         var envelope = new Envelope(product, FloatSums with { Rounding = RoundingModel.Typical });
-        var judge = new Judge(product, envelope, rows, norms, default);
+        var judge = new Judge(product, envelope, ProductNorms.Of(product, default), default);
         var findings = new ErrorSurvey(2, columns, isLimited: true);
         var surveying = new SurveyJudge(judge, findings);
 

@@ -38,7 +38,7 @@ public class NormTests
     }
 
     [Fact]
-    public void Addends_lengthen_the_norms_and_only_a_bias_scales_a_column()
+    public void Addends_lengthen_the_norms()
     {
         // The rows of A have the norms 1 and 3, so λ is 2.
         Matrix bias = Matrix.OfRepeatedRow(new double[] { 6, 0, 0 }, 2, new double[1, 1].ToMatrix().Element);
@@ -47,12 +47,11 @@ public class NormTests
             Addends = [bias, new[,] { { 0.0, 6, 0 }, { 4, 8, 14 } }.ToMatrix()],
         };
 
-        var (rows, columns) = FloatingPointCheck.NormsOf(product, default);
-        LineNorms scales = AddendNorms.Of(product, default).Scales(product, LineNorms.OfRight(product, default), default);
+        var (rows, columns, _) = ProductNorms.Of(product, default);
 
         Near.Equal([Math.Sqrt(5), Math.Sqrt(13)], rows.Values);
         Near.Equal([Math.Sqrt(16 + 25), 13, 7], columns.Values);
-        Near.Equal([5, 12, 7], scales.Values);
+        Near.Equal([6 + Math.Sqrt(8), Math.Sqrt(50), Math.Sqrt(98)], AddendNorms.Of(product, default).Entries);
     }
 
     [Theory]
@@ -66,7 +65,7 @@ public class NormTests
             Addends = [new[,] { { addend } }.ToMatrix()],
         };
 
-        var (rows, columns) = FloatingPointCheck.NormsOf(product, default);
+        var (rows, columns, _) = ProductNorms.Of(product, default);
 
         Near.Equal([row, column], [rows.Values[0], columns.Values[0]]);
     }
@@ -81,7 +80,7 @@ public class NormTests
         };
 
         Assert.True(AddendNorms.Of(product, default).HasInfinity);
-        Assert.Equal([7, 5], FloatingPointCheck.NormsOf(product, default).Columns.Values);
+        Assert.Equal([7, 5], ProductNorms.Of(product, default).Columns.Values);
     }
 
     [Theory]

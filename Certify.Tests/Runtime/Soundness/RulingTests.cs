@@ -18,7 +18,7 @@ public class RulingTests
     {
         var rows = new Coverage(2);
         rows.AddRows(0, 2);
-        var ruling = Ruling.Accept(Acceptance.Of(rows, 3), default);
+        var ruling = Ruling.Accept(Acceptance.Of(rows, 3), default, findings: null);
 
         Assert.Equal(Verdict.Verified, ruling.VerdictOn(6));
         Assert.Throws<InvalidOperationException>(() => ruling.VerdictOn(7));

@@ -74,32 +74,15 @@ public class SecretUseTests
         Assert.Null(Try(plain with { A = tiny }));
 
         static Ruling? Try(Product product, CertifyOptions options = null) =>
-            FloatingPointSecret.TryDraw(product.B, null, options ?? new(), new(), default).TryCheck(product, Goal.Verify, default);
+            FloatingPointSecret.TryDraw(product.B, null, options ?? new(), null, new(), default).TryCheck(product, Goal.Verify, default);
     }
 
     [Fact]
     public void The_error_that_a_secret_reports_comes_from_vectors_of_its_own()
     {
-        Probe probe = Field<Sketch>(FloatingPointSecret.TryDraw(Ones.ToMatrix(), null, new(), new(), default), "_sketch").Probes[0];
+        Probe probe = Field<Sketch>(FloatingPointSecret.TryDraw(Ones.ToMatrix(), null, new(), null, new(), default), "_sketch").Probes[0];
 
         Assert.Equal(probe.GuardVectors + 4, probe.Weights.Count);
-    }
-
-    [Theory]
-    [InlineData(1, 2, true)]
-    [InlineData(1, 100, false)]
-    [InlineData(100, 1, false)]
-    public void A_secret_suits_only_a_bias_of_about_the_size_that_it_was_drawn_for(double drawn, double given, bool suits)
-    {
-        Product first = Biased(drawn), second = Biased(given);
-        using var sketch = new Sketch(first, AddendNorms.Of(first, default), 8, isRandom: true, isLasting: true, default);
-
-        Assert.Equal(suits, sketch.Suits(second, AddendNorms.Of(second, default), default));
-
-        static Product Biased(double bias) => new(new[,] { { 1.0 } }.ToMatrix(), new[,] { { 1.0, 1 } }.ToMatrix(), null)
-        {
-            Addends = [new[,] { { 0, bias } }.ToMatrix()],
-        };
     }
 
     [Fact]

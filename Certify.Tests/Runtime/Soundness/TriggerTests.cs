@@ -19,7 +19,8 @@ public class TriggerTests
         double[,] b = Grid.Of(1, columns, (_, j) => 1.0 + j);
         int vectors = 4200 / columns;
         var scales = new LineNorms([.. b.Cast<double>()]);
-        using var probe = new Probe(b.ToMatrix(), scales, new ProbeShape(vectors, Gauge: 2, IsRandom: true), default);
+        var shape = new ProbeShape(vectors, Gauge: 2, IsRandom: true);
+        using var probe = new Probe(b.ToMatrix(), scales.Values, scales.Range.Typical, shape, default);
 
         double[] guard =
             [.. new int[vectors, columns].Positions().Select(at => probe.Weights[at.Row][at.Column] * b[0, at.Column])];
@@ -41,7 +42,7 @@ public class TriggerTests
         var plan = new TriggerPlan(new Envelope(Product(FloatFormat.Half, k), new()), columns: 1);
 
         Assert.Equal((bits, vectors, vectors), (plan.IsOfUse ? plan.BitsPerVector : 0, plan.VectorsFor(40), plan.VectorsFor(0)));
-        Assert.InRange(plan.HighestLevel * plan.Threshold(1, 0), 0, (1 + 1e-9) / (3 << plan.BitsPerVector));
+        Near.Equal(5.0 / (3 << plan.BitsPerVector), plan.Ceiling(new RowSizes(3, 3, 4, Addends: 0)));
         Assert.InRange(plan.VectorsFor(101) * plan.BitsPerVector, 101, 110);
     }
 
@@ -54,12 +55,28 @@ public class TriggerTests
         var wide = new TriggerPlan(new Envelope(Product(FloatFormat.Half, 100), new()), columns: 2_000_000);
         var stated = new TriggerPlan(new Envelope(Product(FloatFormat.Half, 100), FloatSums), columns: 2_000_000);
 
-        Near.Equal((5 * 20 * U32) + (4 * 1.5 * U16), rounded.Threshold(terms: 3, claimed: 4), 1e-9);
-        Near.Equal(5 * (20 + 32) * U64, doubles.Threshold(3, 4));
+        Near.Equal((5 * 20 * U32) + (4 * 1.5 * U16), rounded.Threshold(new(3, 3, 4, 0), 20 * U32), 1e-9);
+        Near.Equal(5 * (20 + 32) * U64, doubles.Threshold(new(3, 3, 4, 0), 20 * U64));
         Near.Equal(0.25 / 100 / (52 * U64), doubles.HighestLevel);
         Near.Equal(
             [1, 1, 0.005 / (20 * U16), 0.1], [doubles.FirstLevel, stated.FirstLevel, hopeful.FirstLevel, wide.FirstLevel], 1e-9);
         Near.Equal(4, stated.HighestLevel);
+    }
+
+    [Fact]
+    public void The_ceiling_is_a_share_of_what_AB_alone_has_in_a_row()
+    {
+        var precise = new TriggerPlan(new Envelope(Product(FloatFormat.Single, 100), new()), columns: 200);
+        var rounded = new TriggerPlan(new Envelope(Product(FloatFormat.Half, 100), FloatSums), columns: 2_000_000);
+        var coarse = new TriggerPlan(new Envelope(Product(FloatFormat.BFloat16, 100), new() { Tolerance = 1.7 }), columns: 200);
+
+        // Two addends with the norm 40 together can account for 40·√2 of C.
+        var row = new RowSizes(Terms: Math.Sqrt(9 + 1600), ProductTerms: 3, Claimed: 4 + (40 * Math.Sqrt(2)), Addends: 2);
+
+        Near.Equal(5 * 0.25 / 20, precise.Ceiling(row));
+        Near.Equal(5 * 16 * ((20 * U32) + (1.5 * U16)), rounded.Ceiling(row), 1e-9);
+        Near.Equal(5 * Math.Sqrt(2) / 12, coarse.Ceiling(row));
+        Near.Equal(3 * 0.25 / 20, precise.Ceiling(row with { Claimed = 1 }));
     }
 
     [Fact]
@@ -70,9 +87,9 @@ public class TriggerTests
         double ofClaimed = 2 * 2 * (32 + 9 + 3) * U64 * 4;
         double own = (ofClaimed * (3 + 1) * 3) + (ofClaimed * 4);
 
-        double limit = new TriggerLimits(envelope, new RowLengths(Inner: 4, Outer: 16, Entries: 16), plan).Of(3, 4, level: 2);
+        double limit = new TriggerLimits(envelope, new RowLengths(Inner: 4, Outer: 16, Entries: 16), plan).Of(3, 4, threshold: 1e-14);
 
-        Near.Equal(Envelope.Slack * ((2 * plan.Threshold(3, 4)) + own) / ((1.0 / 32) - Math.ScaleB(1, -32)), limit);
+        Near.Equal(Envelope.Slack * (1e-14 + own) / ((1.0 / 32) - Math.ScaleB(1, -32)), limit);
     }
 
     [Fact]
@@ -101,33 +118,33 @@ public class TriggerTests
     public void A_score_is_the_largest_projection_of_a_rows_errors_over_its_threshold()
     {
         var random = new Random(1);
-        Complex[,] a = Draw(9, 5), b = Draw(5, 11).Map(z => 4 * z), addend = Draw(9, 11), errors = Draw(9, 11).Map(z => z / 100);
+        Complex[,] a = Draw(9, 5), b = Draw(5, 11).Map(z => 4 * z), addend = Draw(9, 11), errors = Draw(9, 11).Map(z => z / 1e4);
         Complex[,] c = Grid.Of(9, 11, (i, j) =>
             Enumerable.Range(0, 5).Aggregate(addend[i, j] + errors[i, j], (sum, l) => sum + (a[i, l] * b[l, j])));
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix()) { Addends = [addend.ToMatrix()] };
         var envelope = new Envelope(product, FloatSums);
         AddendNorms addends = AddendNorms.Of(product, default);
-        using var sketch = new Sketch(product, addends, vectors: 8, isRandom: true, isLasting: true, default);
+        using var sketch = product.NewSketch(isLasting: true);
         using Trigger trigger = new Trigger(product, envelope, sketch, addends, default);
-        double[] scales = sketch.Scales.Values;
+        double[] scales = sketch.Columns.Values;
         double[] terms = PerRow((i, j) => Enumerable.Range(0, 5).Sum(l => Square(a[i, l] * b[l, j])) + Square(addend[i, j]));
         double[] claimed = PerRow((i, j) => Square(c[i, j]));
-        var (rows, columns) = FloatingPointCheck.NormsOf(product, default);
+        LineNorms rows = ProductNorms.Of(product, default).Rows;
         var limits = new TriggerLimits(envelope, RowLengths.Of(product, default), trigger.Plan);
-        double stretch = scales.Zip(columns.Values, (scale, norm) => scale / norm).Max();
 
-        Guarantee guarantee = TriggerGuarantee.Of(trigger, product, level: 1e9, bits: 33);
+        Guarantee guarantee = TriggerGuarantee.Of(trigger, product, level: 99, bits: 33);
 
-        Near.Equal(
-            Enumerable.Range(0, 9).Select(i => Largest(i) / trigger.Plan.Threshold(terms[i], claimed[i])), trigger.Scores, 1e-9);
+        Near.Equal(Enumerable.Range(0, 9).Select(i => Largest(i) / Threshold(i)), trigger.Scores, 1e-9);
         Assert.Equal((trigger.Scores.ToArray().Max(), Math.ScaleB(1, -33)), (trigger.HighestScore, guarantee.MissProbability));
-        Near.Equal(Enumerable.Range(0, 9).Max(i => stretch * limits.Of(terms[i], claimed[i], 1e9) / rows.Values[i]),
+        Near.Equal(Enumerable.Range(0, 9).Max(i => limits.Of(terms[i], claimed[i], 99 * Threshold(i)) / rows.Values[i]),
             guarantee.Resolution);
         double trueError = Math.Sqrt(errors.Cast<Complex>().Sum(Square) / c.Cast<Complex>().Sum(Square));
         Assert.InRange(guarantee.Accuracy.MeasuredError / trueError, 0.4, 2.5);
 
         Complex[,] Draw(int height, int width) =>
             Grid.Of(height, width, (_, _) => new Complex(random.Gaussian(), random.Gaussian()));
+
+        double Threshold(int i) => trigger.Plan.Threshold(new(terms[i], 0, claimed[i], 1), envelope.SumNoise);
 
         static double Square(Complex z) => (z.Real * z.Real) + (z.Imaginary * z.Imaginary);
 
@@ -196,7 +213,7 @@ public class TriggerTests
     public void A_repair_judges_every_suspect_and_states_the_resolution_of_the_right_rows()
     {
         double[,] a = Grid.Of(90, 3, (i, l) => 1.0 + ((i + l) % 3)), b = Grid.Of(3, 4, (l, j) => 1.0 + l + j);
-        double[,] right = Reals.Multiply(a, b), c = Grid.Of(90, 4, (i, j) => right[i, j] * (i >= 5 && j == 1 ? 2 : 1));
+        double[,] right = Reals.Multiply(a, b), c = Grid.Of(90, 4, (i, j) => right[i, j] * (i >= 50 && j == 1 ? 2 : 1));
 
         Certificate repair = MatMul.Correct(a, b, c, FloatSums);
 
@@ -256,7 +273,7 @@ public class TriggerTests
     {
         var product = new Product(new[,] { { 1.0 } }.ToMatrix(), new[,] { { 1, secondColumn } }.ToMatrix(), null);
 
-        using var sketch = new Sketch(product, null, vectors: 8, isRandom: true, isLasting, default);
+        using var sketch = product.NewSketch(isLasting);
 
         Assert.Equal(vectors, Assert.Single(sketch.Probes).Weights.Count);
     }

@@ -68,24 +68,25 @@ public class UnderflowTests
     {
         UnderflowBounds singles = Of(Product(F32, 100));
 
-        Assert.Equal((200 * Normal32, 0, 0), (singles.InSums, singles.InResult, singles.InCheck));
+        Assert.Equal((200 * Normal32, Normal32, 0), (singles.InSums, singles.InResult, singles.InCheck));
         Assert.Equal(new OperandUnderflow(Normal32, 0), singles.Left);
-        Assert.Equal(100 * Normal64, Of(Product(F64, F32, F32, 100)).InCheck);
-        Assert.Equal(100 * Normal64, Of(Product(F32, F64, F32, 100)).InCheck);
+        Assert.Equal(200 * double.Epsilon, Of(Product(F64, F32, F32, 100)).InCheck);
+        Assert.Equal(200 * double.Epsilon, Of(Product(F32, F64, F32, 100)).InCheck);
         Assert.Equal(Normal32, Of(Product(F32, F32, BFloat16, 100)).InResult);
     }
 
     [Fact]
-    public void Half_underflows_gradually_and_is_flushed_only_under_the_cap()
+    public void Half_underflows_gradually_or_is_flushed()
     {
         UnderflowBounds halves = Of(Product(F16, 100));
         UnderflowBounds widened = Of(Product(F16, F16, F32, 100));
 
         Assert.Equal(new OperandUnderflow(0, Normal16), halves.Right);
-        Assert.Equal((50 * Step16, 100 * Normal16, 100 * Normal16), (halves.InSums, halves.CappedInTerms, halves.CappedInSums));
-        Assert.Equal((Normal16, 40 * Normal16, 0), (widened.CappedTerm, widened.CappedInTerms, widened.CappedInSums));
-        Assert.Equal(4 * Normal16, Of(Product(F16, F16, F32, 4)).CappedInTerms);
-        Assert.Equal(2 * Normal16, Of(Product(F16, 1, isComplex: true), new() { SumFormat = F32 }).CappedInResult);
+        Assert.Equal(((50 * Step16) + (100 * Normal16), 100 * Normal16), (halves.InSums, halves.InTerms));
+        Assert.Equal(10 * Step16, halves.TypicalInSums);
+        Assert.Equal((Normal16, 40 * Normal16, 50 * Step16), (widened.FlushedTerm, widened.InTerms, widened.InSums));
+        Assert.Equal(4 * Normal16, Of(Product(F16, F16, F32, 4)).InTerms);
+        Assert.Equal(2 * Normal16, Of(Product(F16, 1, isComplex: true), new() { SumFormat = F32 }).FlushedResult);
     }
 
     [Fact]
@@ -107,11 +108,12 @@ public class UnderflowTests
         product = product with { A = product.A.Times(4, 0.5), B = product.B.Times(8) };
         UnderflowBounds bounds = Of(product);
 
-        Assert.Equal(32 * 13 * Step16 / 2, bounds.InSums);
-        Assert.Equal((32 * Normal16, 13 * Normal64), (bounds.CappedTerm, bounds.InCheck));
-        Assert.Equal(new(4 * 2 * Normal64, 4 * Normal16, 4 * Normal16, 4 * Step16), bounds.Left);
+        Assert.Equal(32 * 13 * ((Step16 / 2) + Normal16), bounds.InSums);
+        Assert.Equal((32 * Normal16, Math.ScaleB(13, -1074 + 41)), (bounds.FlushedTerm, bounds.InCheck));
+        Assert.Equal(new(4 * Normal64, 4 * Normal16, 4 * Normal16, 4 * Step16), bounds.Left);
         Assert.Equal(new(8 * 2 * Normal64, 8 * Normal16, 8 * Normal16, 8 * Step16), bounds.Right);
-        Assert.Equal(64 * Normal16, Of(product with { Addends = [Zeros(F16).Times(64)] }).CappedTerm);
+        Assert.Equal(3 * Step16, bounds.OfFactors);
+        Assert.Equal(64 * Normal16, Of(product with { Addends = [Zeros(F16).Times(64)] }).FlushedTerm);
     }
 
     [Fact]
@@ -123,10 +125,10 @@ public class UnderflowTests
 
         UnderflowBounds scaled = bounds.InUnitsOf(2, 8);
 
-        Assert.Equal((Normal16 / 2, Normal16 / 8), (scaled.Left.Capped, scaled.Right.Capped));
-        Assert.Equal((Step16 / 32, Normal16 / 16), (scaled.InResult, scaled.CappedInResult));
-        Assert.Equal((Normal64, Normal64), (doubles.InUnitsOf(huge, tiny).InCheck, doubles.InUnitsOf(tiny, huge).InCheck));
-        Assert.Equal(0, doubles.InUnitsOf(0, 1).InResult);
+        Assert.Equal((Normal16 / 2, Normal16 / 8), (scaled.Left.Narrow, scaled.Right.Narrow));
+        Assert.Equal((Step16 / 32, Normal16 / 16), (scaled.InResult, scaled.FlushedResult));
+        Assert.Equal((Normal64, Normal64), (doubles.InUnitsOf(huge, tiny).InResult, doubles.InUnitsOf(tiny, huge).InResult));
+        Assert.Equal(0, doubles.InUnitsOf(0, 1).InTerms);
     }
 
     private static UnderflowBounds Of(Product product, CertifyOptions options = null) =>

@@ -24,4 +24,7 @@ internal static class Shaped
         factors.Aggregate(Adjustment.None, (all, factor) => all.Times(Coefficients.Constant(factor, matrix.Rows), true)),
         isFloatingPoint: true,
         default);
+
+    public static Sketch NewSketch(this Product product, bool isLasting, bool isRandom = true, int vectors = 8) =>
+        new(product.B, LineNorms.OfRight(product, default), OddColumns.None, vectors, isRandom, isLasting, default);
 }
