@@ -17,6 +17,7 @@ OrderedDictionary<string, Func<Timings, string>> reports = new()
     ["errors"] = times => Growth.WithErrors(times, Plots),
     ["theorems"] = Growth.OfTheorems,
     ["expressions"] = Expressions.Report,
+    ["uneven"] = UnevenData.Report,
     ["sparse"] = Sparse.Report,
     ["rejections"] = Rejections.Report,
     ["auto"] = Choices.Report,

@@ -41,6 +41,7 @@ public sealed class Certificate
     public CertifyOptions Options => _statement.Options;
 
     /// <summary>The algorithm that the verdict rests on; never <see cref="CheckAlgorithm.Auto"/>.</summary>
+    /// <remarks>In floating point it is <see cref="CheckAlgorithm.Recompute"/> whenever most of C was recomputed.</remarks>
     public CheckAlgorithm Algorithm => _statement.Algorithm;
 
     /// <summary>

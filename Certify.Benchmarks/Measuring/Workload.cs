@@ -7,5 +7,14 @@ internal sealed record Workload(string Name, Func<Action>? Prepare)
 {
     public bool CountsBytes { get; init; }
 
+    /// <summary>A check that rejects would be timed with its diagnosis.</summary>
+    public static void RequireVerified(Certificate certificate)
+    {
+        if (certificate.Verdict != Verdict.Verified)
+        {
+            throw new CertificationException(certificate);
+        }
+    }
+
     public override string ToString() => Name;
 }

@@ -34,7 +34,8 @@ internal static class Expressions
         return () =>
         {
             ProductExpression product = MatMul.Of(MatrixView.RowMajor(a, M, K), MatrixView.RowMajor(b, K, N));
-            Require((hasSteps ? product.Times(0.5f).Plus(MatrixView.Row(bias)) : product).Verify(MatrixView.RowMajor(c, M, N)));
+            product = hasSteps ? product.Times(0.5f).Plus(MatrixView.Row(bias)) : product;
+            Workload.RequireVerified(product.Verify(MatrixView.RowMajor(c, M, N)));
         };
     }
 
@@ -54,7 +55,7 @@ internal static class Expressions
             product = hasSteps
                 ? product.LeftZeroPoint(128).RightZeroPoint(MatrixView.Row(zeros)).Times(3).Plus(MatrixView.Row(bias))
                 : product;
-            Require(product.Verify(MatrixView.RowMajor(c, M, N)));
+            Workload.RequireVerified(product.Verify(MatrixView.RowMajor(c, M, N)));
         };
     }
 
@@ -69,7 +70,7 @@ internal static class Expressions
     {
         T[] a = Entries<T>(count * m * k, -127, 128), b = Entries<T>(count * k * n, -127, 128);
         T[] c = Multiply(a, b, count, m, k, n);
-        return () => Require(MatMul.Verify(
+        return () => Workload.RequireVerified(MatMul.Verify(
             MatrixView.Strided(a, [count, m, k]), MatrixView.Strided(b, [count, k, n]), MatrixView.Strided(c, [count, m, n])));
     }
 
@@ -124,13 +125,5 @@ internal static class Expressions
             }
         });
         return c;
-    }
-
-    private static void Require(Certificate certificate)
-    {
-        if (certificate.Verdict != Verdict.Verified)
-        {
-            throw new CertificationException(certificate);
-        }
     }
 }

@@ -1,9 +1,8 @@
 using System.Diagnostics;
-using Certify.Benchmarks.Measuring;
-using Certify.Checking;
-using Certify.Core;
 using CSparse.Double;
 using CSparse.Storage;
+using Certify.Benchmarks.Measuring;
+using Certify.Core;
 
 namespace Certify.Benchmarks.Reports;
 
@@ -47,14 +46,7 @@ internal static class Sparse
         return (product, times.Best($"sparse check {n}", () =>
             new Timing(Math.Min(Seconds(Verify), Seconds(Verify)), PeakBytes(Verify))));
 
-        void Verify()
-        {
-            Certificate certificate = MatMul.Verify(a.AsMatrixView(), a.AsMatrixView(), c.AsMatrixView());
-            if (certificate.Verdict != Verdict.Verified)
-            {
-                throw new CertificationException(certificate);
-            }
-        }
+        void Verify() => Workload.RequireVerified(MatMul.Verify(a.AsMatrixView(), a.AsMatrixView(), c.AsMatrixView()));
     }
 
     private static double Seconds(Action action)

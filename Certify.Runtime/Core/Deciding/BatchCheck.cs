@@ -14,6 +14,7 @@ internal sealed class BatchCheck
     private readonly Lock _gate = new();
     private readonly WrongProducts _wrong = new();
     private Coverage _decided;
+    private int _recomputed;
     private Guarantee? _guarantee;
 
     /// <summary>The miss probabilities of the products that were found wrong, added up.</summary>
@@ -64,6 +65,12 @@ internal sealed class BatchCheck
     private Guarantee GuaranteeFor(Verdict verdict)
     {
         Guarantee each = _guarantee!.Value;
+        if (_claim.Planner.Kind == ArithmeticKind.FloatingPoint && 2L * _recomputed > _claim.Batch.Count)
+        {
+            // The data has decided that, and not the shape, so the user should hear of it.
+            each = each with { Algorithm = CheckAlgorithm.Recompute };
+        }
+
         if (!_request.Goal.FindsAll || verdict == Verdict.Rejected)
         {
             return each;
@@ -82,7 +89,8 @@ internal sealed class BatchCheck
     private void Examine(int first, int end)
     {
         Guarantee? all = null;
-        Coverage decided = new(_claim.Batch.Count);
+        var decided = new Coverage(_claim.Batch.Count);
+        int recomputed = 0;
         for (int index = first, count; index < end; index += count)
         {
             ProductRun? run = _longestRun > 1 ? _claim.RunFrom(index, Math.Min(_longestRun, end - index)) : null;
@@ -91,6 +99,7 @@ internal sealed class BatchCheck
             {
                 all = all?.And(ofRun) ?? ofRun;
                 decided.AddRows(index, count);
+                recomputed += count;
                 continue;
             }
 
@@ -99,12 +108,14 @@ internal sealed class BatchCheck
                 Guarantee guarantee = Examine(one);
                 all = all?.And(guarantee) ?? guarantee;
                 decided.AddRows(one);
+                recomputed += guarantee.Algorithm == CheckAlgorithm.Recompute ? 1 : 0;
             }
         }
 
         lock (_gate)
         {
             _decided.Add(decided);
+            _recomputed += recomputed;
             _guarantee = _guarantee?.And(all!.Value) ?? all;
         }
     }

@@ -71,7 +71,8 @@ internal sealed class FloatingPointSecret : PreparedSecret
         var wanted = new TriggerPlan(envelope, RowLengths.Of(product, execution).Entries);
         AddendNorms? addends = AddendNorms.Of(product, execution.Silently);
         if (product.IsSmall || Duplicates.AreIn(product) || !wanted.IsOfUse
-            || (product.IsSparse && (addends is { HasInfinity: true } || _sketch.Odd.LeavesZeroColumns)))
+            || (product.IsSparse && addends is { HasInfinity: true })
+            || (_sketch.Odd.LeavesZeroColumns && !BareAddends.CanCompare(product)))
         {
             return null;
         }

@@ -82,12 +82,13 @@ public class StatedBoundTests
     }
 
     [Fact]
-    public void A_subnormal_factor_may_be_read_as_zero_but_a_normal_one_may_not()
+    public void A_subnormal_factor_may_be_read_as_zero_under_the_cap_but_a_normal_one_may_not()
     {
-        float[,] huge = { { 1e30f } }, zero = { { 0 } };
+        float[,] b = { { 1e30f }, { 1 } }, flushed = { { 1e-6f } };
 
-        Assert.Equal(Verdict.Verified, MatMul.Verify(new[,] { { 1e-39f } }, huge, zero).Verdict);
-        Assert.Equal(Verdict.Rejected, MatMul.Verify(new[,] { { 1e-37f } }, huge, zero).Verdict);
+        Assert.Equal(Verdict.Verified, MatMul.Verify(new[,] { { 1e-39f, 1e-6f } }, b, flushed).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(new[,] { { 1e-37f, 1e-6f } }, b, flushed).Verdict);
+        Assert.Equal(Verdict.Rejected, MatMul.Verify(new[,] { { 1e-39f, 0 } }, b, new float[1, 1]).Verdict);
     }
 
     [Theory]

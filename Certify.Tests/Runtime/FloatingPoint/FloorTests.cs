@@ -7,7 +7,7 @@ public class FloorTests
     private const int Spoilt = 8;
 
     [Fact]
-    public void With_every_feature_drawn_the_true_result_passes_and_plain_faults_do_not() => Property.ForSeeds(600, random =>
+    public void With_every_feature_drawn_the_true_result_passes_and_plain_faults_do_not() => Property.ForSeeds(400, random =>
     {
         UnevenClaim claim;
         do

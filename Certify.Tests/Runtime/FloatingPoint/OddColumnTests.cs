@@ -63,6 +63,17 @@ public class OddColumnTests
         Assert.Equal(Verdict.Rejected, claim.Verify(residual.View, options).Verdict);
     }
 
+    [Theory]
+    [InlineData(1, CheckAlgorithm.Checksum)]
+    [InlineData(2, CheckAlgorithm.Recompute)]
+    public void A_batch_says_so_when_most_of_its_products_were_recomputed(int tiny, CheckAlgorithm ran)
+    {
+        double[] entries = [.. Enumerable.Range(0, 3).Select(product => product < tiny ? 1e-200 : 1)];
+        MatrixView<double> a = MatrixView.Strided(entries, [3, 1, 1]);
+
+        Assert.Equal(ran, MatMul.Verify(a, new[,] { { 1.0 } }, a, new() { Algorithm = CheckAlgorithm.Checksum }).Algorithm);
+    }
+
     [Fact]
     public void The_words_count_the_addends_in_the_bound_and_not_in_a_typical_entry()
     {

@@ -12,7 +12,10 @@ internal static class BareAddends
     private const int RowsPerPiece = 16;
     private const int ColumnsAtOnce = 256;
 
-    /// <summary>Gives an infinite score to each of some rows of a dense product that is not plainly right.</summary>
+    public static bool CanCompare(in Product product) =>
+        product.C is not { IsSparse: true } && !Array.Exists(product.Addends, addend => addend.IsSparse);
+
+    /// <summary>Gives an infinite score to each of some rows that is not plainly right.</summary>
     /// <param name="norms">Only the columns for which this is 0 are compared.</param>
     /// <param name="scores">Their first vector has one for each row.</param>
     public static void Score(

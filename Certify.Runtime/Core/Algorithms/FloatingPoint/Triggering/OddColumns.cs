@@ -47,7 +47,7 @@ internal sealed record OddColumns(int[] Judged, bool LeavesZeroColumns)
         double rowNorm = LineNorms.OfLeft(product, execution).Range.Typical;
         double faint = Math.Min(margin * FaintBelow(envelope, rowNorm, product.Columns), columns.Range.Typical / Contrast);
         double loud = addends is null ? 0 : LoudAbove(envelope, rowNorm, columns, addends) / margin;
-        bool leavesZeros = addends is not null && columns.Range.HasZero && !product.IsSparse
+        bool leavesZeros = addends is not null && columns.Range.HasZero && BareAddends.CanCompare(product)
             && Array.Exists(columns.Zeros(), j => addends.Entries[j] > 0);
         List<int> judged = [];
         for (int j = 0; j < columns.Values.Length; j++)

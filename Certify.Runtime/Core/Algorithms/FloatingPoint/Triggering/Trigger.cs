@@ -26,7 +26,7 @@ internal readonly struct Trigger : IDisposable
         if (addends is not null || !LineNorms.TryTakeRoots(product.A, Readings.LeftSquares, RowNorms))
         {
             LineNorms rows = LineNorms.OfLeft(product, execution, Readings.LeftSquares.ToArray());
-            zeroRows = addends is null || product.IsSparse || !rows.Range.HasZero ? [] : rows.Zeros();
+            zeroRows = addends is not null && rows.Range.HasZero && BareAddends.CanCompare(product) ? rows.Zeros() : [];
             (rows, Columns, _withoutAddends) = addends?.Lengthen(rows, Columns) ?? new ProductNorms(rows, Columns);
             rows.Values.CopyTo(RowNorms);
         }
