@@ -29,6 +29,8 @@ internal static class CheckPaths
         ["trigger"] = () => Ones<float>(By(CheckAlgorithm.Checksum)),
         ["trigger and judge"] = () => Noisy(CheckAlgorithm.Checksum),
         ["judge with close looks"] = () => Noisy(CheckAlgorithm.Recompute),
+        ["odd and pruned columns"] = Uneven,
+        ["factors apart"] = () => MatMul.Of(Filled(1e-200, 2), Filled(1e200, 2)).Times(1e-200).Verify(Filled(2e-200, 2), Serial),
         ["sparse trigger"] = () => Identity(1f, 0f, CheckAlgorithm.Checksum),
         ["sparse judge"] = () => Identity(1f, 0f, CheckAlgorithm.Recompute),
         ["prepared words"] = () => Prepared<int>(),
@@ -57,16 +59,23 @@ internal static class CheckPaths
 
     private static Certificate Identity<T>(T one, T zero, CheckAlgorithm algorithm)
     {
-        int[] starts = [.. Enumerable.Range(0, Side + 1)];
+        int[] starts = [.. Enumerable.Range(0, Side + 1)], indices = [.. Enumerable.Range(0, Side)];
         T[] values = [.. Enumerable.Repeat(one, Side)];
         T[,] dense = Grid.Of(Side, Side, (i, j) => i == j ? one : zero);
-        return MatMul.Verify(MatrixView.CompressedRows(Side, Side, starts, starts[..Side], values), dense, dense, By(algorithm));
+        return MatMul.Verify(MatrixView.CompressedRows(Side, Side, starts, indices, values), dense, dense, By(algorithm));
     }
 
     private static Certificate Nonzeros(CheckAlgorithm algorithm)
     {
         int[,] single = Grid.Of(Side, Side, (i, j) => i == 5 && j == 5 ? 1 : 0);
         return MatMul.MultiplySparse(single, single, By(algorithm)).Certificate;
+    }
+
+    private static Certificate Uneven()
+    {
+        double[,] b = Grid.Of(Side, Side, (_, j) => j == 1 ? 0.0 : 1), bias = Grid.Of(1, Side, (_, j) => j == 0 ? 1e9 : 1);
+        double[,] c = Grid.Of(Side, Side, (_, j) => (Side * b[0, j]) + bias[0, j]);
+        return MatMul.Of(Filled(1.0), b).Plus(bias).Verify(c, By(CheckAlgorithm.Checksum));
     }
 
     /// <summary>A plain loop over constant data errs one way, so that only a close look can accept it.</summary>

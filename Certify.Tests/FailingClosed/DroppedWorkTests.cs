@@ -9,6 +9,7 @@ public class DroppedWorkTests
 
     private static readonly string[] Sites =
     [
+        "BareAddends.Score Contains",
         "BatchCheck.Examine TryAccept",
         "BatchCheck.Examine Examine",
         "BooleanCheck.ExamineDense Sums",
@@ -30,6 +31,7 @@ public class DroppedWorkTests
         "Judge.Settle Reject",
         "Judge.TryExamine Screen",
         "Judge.TryExamine Settle",
+        "Judge.TryExamineAll TryExamine",
         "PackedWeights.Add Slice",
         "PolynomialCheck.Correct NonzeroSearch",
         "PolynomialCheck.Run NonzeroSearch",
@@ -48,6 +50,7 @@ public class DroppedWorkTests
         "Syndromes.Compute AddProduct",
         "Syndromes.Of Compute",
         "Trigger.Score Threshold",
+        "WideRangeCheck.Run ProductOf",
     ];
 
     private static readonly Lazy<SabotagedRuntime> Runtime = new(() => new SabotagedRuntime(Sites));

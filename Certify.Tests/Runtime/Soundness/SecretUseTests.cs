@@ -74,13 +74,15 @@ public class SecretUseTests
         Assert.Null(Try(plain with { A = tiny }));
 
         static Ruling? Try(Product product, CertifyOptions options = null) =>
-            FloatingPointSecret.TryDraw(product.B, null, options ?? new(), null, new(), default).TryCheck(product, Goal.Verify, default);
+            FloatingPointSecret.TryDraw(product.B, null, options ?? new(), null, new(), default)
+                .TryCheck(product, Goal.Verify, default);
     }
 
     [Fact]
     public void The_error_that_a_secret_reports_comes_from_vectors_of_its_own()
     {
-        Probe probe = Field<Sketch>(FloatingPointSecret.TryDraw(Ones.ToMatrix(), null, new(), null, new(), default), "_sketch").Probes[0];
+        var secret = FloatingPointSecret.TryDraw(Ones.ToMatrix(), null, new(), null, new(), default);
+        Probe probe = Field<Sketch>(secret, "_sketch").Probes[0];
 
         Assert.Equal(probe.GuardVectors + 4, probe.Weights.Count);
     }

@@ -87,7 +87,8 @@ public class TriggerTests
         double ofClaimed = 2 * 2 * (32 + 9 + 3) * U64 * 4;
         double own = (ofClaimed * (3 + 1) * 3) + (ofClaimed * 4);
 
-        double limit = new TriggerLimits(envelope, new RowLengths(Inner: 4, Outer: 16, Entries: 16), plan).Of(3, 4, threshold: 1e-14);
+        var lengths = new RowLengths(Inner: 4, Outer: 16, Entries: 16);
+        double limit = new TriggerLimits(envelope, lengths, plan).Of(3, 4, threshold: 1e-14);
 
         Near.Equal(Envelope.Slack * (1e-14 + own) / ((1.0 / 32) - Math.ScaleB(1, -32)), limit);
     }
@@ -118,7 +119,8 @@ public class TriggerTests
     public void A_score_is_the_largest_projection_of_a_rows_errors_over_its_threshold()
     {
         var random = new Random(1);
-        Complex[,] a = Draw(9, 5), b = Draw(5, 11).Map(z => 4 * z), addend = Draw(9, 11), errors = Draw(9, 11).Map(z => z / 1e4);
+        Complex[,] a = Draw(9, 5), b = Draw(5, 11).Map(z => 4 * z), addend = Draw(9, 11);
+        Complex[,] errors = Draw(9, 11).Map(z => z / 1e4);
         Complex[,] c = Grid.Of(9, 11, (i, j) =>
             Enumerable.Range(0, 5).Aggregate(addend[i, j] + errors[i, j], (sum, l) => sum + (a[i, l] * b[l, j])));
         var product = new Product(a.ToMatrix(), b.ToMatrix(), c.ToMatrix()) { Addends = [addend.ToMatrix()] };

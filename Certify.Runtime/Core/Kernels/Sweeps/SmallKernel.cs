@@ -64,27 +64,27 @@ internal static unsafe class SmallKernel<TSimd>
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private struct Row()
     {
-        private TSimd _front = TSimd.Broadcast(0);
-        private TSimd _back = TSimd.Broadcast(0);
+        public TSimd Front = TSimd.Broadcast(0);
+        public TSimd Back = TSimd.Broadcast(0);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(double factor, TSimd front, TSimd back, bool isWide)
         {
             var factors = TSimd.Broadcast(factor);
-            _front.AddProduct(factors, front);
+            Front.AddProduct(factors, front);
             if (isWide)
             {
-                _back.AddProduct(factors, back);
+                Back.AddProduct(factors, back);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Store(double* target, bool isWide)
         {
-            _front.Store(target);
+            Front.Store(target);
             if (isWide)
             {
-                _back.Store(target + TSimd.Count);
+                Back.Store(target + TSimd.Count);
             }
         }
     }
