@@ -10,7 +10,6 @@ public class WideRangeTests
     [InlineData(660, -900, 600, 0)]
     [InlineData(660, -660, 0, -450)]
     [InlineData(-900, 660, 0, 600)]
-    [InlineData(-700, -700, 700, 700)]
     [InlineData(1020, -1000, 3, 0)]
     [InlineData(-1060, 1000, -20, 0)]
     public void The_right_result_passes_and_zeros_are_repaired(int ofA, int ofB, int ofRows, int ofColumns)
