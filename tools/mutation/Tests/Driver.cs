@@ -41,6 +41,7 @@ public sealed class Driver(Trial trial) : IClassFixture<Trial>
             catch (Exception failure)
             {
                 trial.HasFailed = true;
+                Trial.RequireSoundProcess(test);
                 Killers.Remove(test);
                 Killers.Insert(0, test);
                 Assert.Fail($"{test}: {failure.GetBaseException().Message}");

@@ -1,4 +1,6 @@
+using System.Collections;
 using System.Reflection;
+using Certify.Core;
 
 namespace Certify.Mutation;
 
@@ -10,11 +12,41 @@ public sealed class Trial
     /// <summary>The class that Stryker adds to the runtime; null in a build without mutants.</summary>
     private static readonly Type Control = Array.Find(typeof(MatMul).Assembly.GetTypes(), type => type.Name == "MutantControl");
 
-    public Trial() => PinMutant();
+    public Trial()
+    {
+        PinMutant();
+        ForgetCaches();
+    }
 
     public bool HasBegun { get; set; }
 
     public bool HasFailed { get; set; }
+
+    /// <summary>
+    /// Ends the process if a test that has failed also fails without the mutant. An earlier mutant has then spoilt something
+    /// static, and every later one would count as killed.
+    /// </summary>
+    internal static void RequireSoundProcess(Case failed)
+    {
+        Control?.GetField("ActiveMutant").SetValue(null, -1);
+        ForgetCaches();
+        try
+        {
+            failed.Run();
+        }
+        catch (Exception failure)
+        {
+            Environment.FailFast($"{failed} fails without a mutant.", failure);
+        }
+    }
+
+    /// <summary>What one mutant has computed must not serve the next.</summary>
+    private static void ForgetCaches()
+    {
+        ((IDictionary)typeof(Ring).GetField("ModularRings", Hidden).GetValue(null)).Clear();
+        ((IDictionary)typeof(FiniteField).GetField("Extensions", Hidden).GetValue(null)).Clear();
+        ((IList)typeof(TransformPrime).GetField("Known", Hidden).GetValue(null)).Clear();
+    }
 
     /// <summary>
     /// Stryker reads the active mutant from a file at every mutated expression, which takes longer than the tests do. It cannot
