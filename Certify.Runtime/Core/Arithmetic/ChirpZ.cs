@@ -41,11 +41,11 @@ internal abstract class ChirpZ
     /// <summary>Evaluates the loaded polynomials, and uses them up. The value of lane l at point v goes to v·Lanes + l.</summary>
     public abstract void Evaluate(PolynomialBatch batch, Span<ulong> values);
 
-    /// <summary>w^T(u) for consecutive u.</summary>
+    /// <summary>w^(T(u) − T(first)) for consecutive u. The common factor cancels between the kernel and <see cref="After"/>.</summary>
     private static ulong[] Chirp(WordModulus field, ulong ratio, int first, int count)
     {
         ulong[] chirp = new ulong[count];
-        ulong value = field.Power(ratio, (ulong)((long)first * (first - 1) / 2));
+        ulong value = 1;
         ulong step = field.Power(ratio, (ulong)first);
         for (int u = 0; u < count; u++)
         {

@@ -100,6 +100,19 @@ public class SecretUseTests
         Assert.Equal(before, prepared.Verify(Ones, Squared).Resolution);
     }
 
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(40, true)]
+    public void A_random_secret_retires_when_a_check_is_cut_short(int bits, bool isRetired)
+    {
+        var product = new Product(Ones.ToMatrix(), Ones.ToMatrix(), Squared.ToMatrix());
+        var secret = FloatingPointSecret.TryDraw(product.B, null, new() { SecurityBits = bits }, null, new(), default);
+        var cancelled = new Execution(1, null, new CancellationToken(canceled: true));
+
+        Assert.Throws<OperationCanceledException>(() => secret.TryCheck(product, Goal.Verify, cancelled));
+        Assert.Equal(isRetired, secret.IsRetired);
+    }
+
     [Fact]
     public void The_first_use_of_a_secret_counts_too()
     {

@@ -64,6 +64,49 @@ public class ShortcutTests
         Assert.Equal(isAccepted, SmallCheck.TryAccept(new(product), OneThread) is not null);
     }
 
+    [Fact]
+    public void An_infinite_addend_does_not_excuse_a_small_product()
+    {
+        Matrix one = new[,] { { 1.0 } }.ToMatrix(), infinite = new[,] { { double.PositiveInfinity } }.ToMatrix();
+
+        Assert.Null(SmallCheck.TryAccept(new(new Product(one, one, one) { Addends = [infinite] }), OneThread));
+    }
+
+    // A matrix that is read wrongly makes the shortcut decline the right product, and accept some other.
+    [Theory]
+    [InlineData(1, 0, false)]
+    [InlineData(1, 2, true)]
+    [InlineData(4, 0, false)]
+    [InlineData(4, 0, true)]
+    [InlineData(4, 2, false)]
+    [InlineData(4, 2, true)]
+    public void A_run_is_read_right_in_every_layout(int count, int gap, bool isByColumns)
+    {
+        var random = new Random(count + gap);
+        int[][,] a = [.. Enumerable.Range(0, count).Select(_ => random.Integers(2, 3))];
+        int[][,] b = Array.ConvertAll(a, _ => random.Integers(3, 5));
+        int[][,] c = [.. a.Zip(b, (left, right) => Oracle.Multiply(left.Big(), right.Big()).As<int>())];
+
+        Assert.NotNull(SmallCheck.TryAccept(RunOf(a, b, c, gap, isByColumns), Ring.Integers));
+        c[^1][1, 4]++;
+        Assert.Null(SmallCheck.TryAccept(RunOf(a, b, c, gap, isByColumns), Ring.Integers));
+    }
+
+    [Fact]
+    public unsafe void The_norms_of_a_run_come_from_each_line_and_from_no_other()
+    {
+        int[][,] a = [new[,] { { 1, -2 }, { 3, 4 } }, new[,] { { -5, 1 }, { 1, 1 } }, new[,] { { 9, 2 }, { 2, 2 } }];
+        int[][,] b = [new[,] { { 3, 1 }, { 2, -4 } }, new[,] { { 1, 6 }, { 2, 1 } }, new[,] { { 7, 8 }, { 30, 1 } }];
+        ProductRun run = RunOf(a, b, a, gap: 0, isByColumns: false);
+        double* memory = stackalloc double[SmallProducts.SizeFor(run, hasMagnitudes: true)];
+        var products = new SmallProducts(run, memory);
+
+        products.TryMultiply(run, bits: 20);
+        products.AddMagnitudes();
+
+        Assert.Equal((NormRange.Of([2, 4, 5, 1, 9, 2]), NormRange.Of([3, 4, 2, 6, 30, 8])), products.LargestOfLines());
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -141,5 +184,22 @@ public class ShortcutTests
 
         Assert.Equal(Verdict.Verified, MatMul.Verify(one, new[,] { { -1 } }, new[,] { { uint.MaxValue } }, options).Verdict);
         Assert.Equal(Verdict.Verified, MatMul.Of(one, one).Plus(most).Plus(most).Verify(new[,] { { -1 } }, options).Verdict);
+    }
+
+    /// <summary>The matrices of each kind are stored one after the other, each behind some lines that belong to none.</summary>
+    private static ProductRun RunOf(int[][,] a, int[][,] b, int[][,] c, int gap, bool isByColumns)
+    {
+        var (left, right, claimed) = (Stacked(a), Stacked(b), Stacked(c));
+        return new ProductRun(new(left.First, right.First, claimed.First), a.Length, (left.Stride, right.Stride, claimed.Stride));
+
+        (Matrix First, int Stride) Stacked(int[][,] matrices)
+        {
+            int[][,] stored = isByColumns ? Array.ConvertAll(matrices, Grid.Transposed) : matrices;
+            int lines = stored[0].GetLength(0), length = stored[0].GetLength(1), period = gap + lines;
+            int[,] all = Grid.Of(
+                stored.Length * period, length, (i, j) => i % period < gap ? 77 : stored[i / period][(i % period) - gap, j]);
+            Matrix first = Internal.Pinned(all).Slice(gap, 0, lines, length);
+            return (isByColumns ? first.Transpose() : first, period * length);
+        }
     }
 }

@@ -31,6 +31,17 @@ public class StatedOddsTests
     }
 
     [Fact]
+    public void Random_numbers_are_uniform_where_a_plain_product_would_favour_some()
+    {
+        // Without the rejection step, half of them would be multiples of 3. The range is ten standard deviations each way.
+        ulong[] values = new ulong[30_000];
+
+        Entropy.FillBelow(values, 3UL << 62);
+
+        Assert.InRange(values.Count(value => value % 3 == 0), 9_180, 10_820);
+    }
+
+    [Fact]
     public void Sampled_catches_what_its_proof_cannot_see_with_as_many_samples_as_it_states()
     {
         // A sparse operand makes the proof one by checksums. Each sample hits one of their 25 blind entries with odds of 1 in 16.
