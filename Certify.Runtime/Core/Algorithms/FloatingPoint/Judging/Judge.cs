@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Certify.Core;
 
 /// <summary>
-/// Recomputes rows of a floating-point _product, and reports only the entries outside the <see cref="Envelope"/>. Sums in doubles
+/// Recomputes rows of a floating-point product, and reports only the entries outside the <see cref="Envelope"/>. Sums in doubles
 /// settle nearly all of them, and the rest get a <see cref="CloseLook"/>.
 /// </summary>
 internal sealed class Judge

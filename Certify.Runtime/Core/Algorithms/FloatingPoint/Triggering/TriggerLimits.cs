@@ -9,7 +9,6 @@ internal readonly struct TriggerLimits
 
     public TriggerLimits(in Envelope envelope, RowLengths lengths, in TriggerPlan plan)
     {
-
         // The absolute values in a projection add up to at most √n times a row's norms, and √k times more for the terms of AB.
         double parts = envelope.Parts;
         double innerTerms = (parts * lengths.Inner) + 1;
