@@ -18,9 +18,7 @@ copy_for() {
   done
 
   # A kernel is written once for all widths. It is mutated on the scalar path, which is the same on every machine.
-  export CERTIFY_TEST_MAX_LANES=8
   if [[ $1 =~ Kernels|Matrices ]]; then
-    CERTIFY_TEST_MAX_LANES=1
     sed -i 's/Active { get; } = Widest();/Active { get; } = new Processor<Scalar>();/' Runtime/Copy/Core/Kernels/Sweeps/Processor.*
   fi
 }
