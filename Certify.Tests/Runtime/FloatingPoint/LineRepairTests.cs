@@ -55,6 +55,27 @@ public class LineRepairTests
         Assert.Equal(1, Assert.Single(MatMul.Correct(a, b, c).Mismatches).Column);
     }
 
+    [Fact]
+    public void A_faulty_column_is_rewritten_also_where_it_lies_within_the_allowance()
+    {
+        // 400 terms allow 400 roundings, and real kernels have a tenth of that.
+        double[,] a = Grid.Of(6, 400, (_, _) => 1.0), b = Grid.Of(400, 3, (_, _) => 1.0);
+        double[,] c = Grid.Of(6, 3, (i, j) => j != 1 ? 400 : i == 0 ? 500 : 400 * (1 + (200 * Units.U32)));
+
+        Certificate repair = MatMul.Correct(a, b, c, new() { Algorithm = CheckAlgorithm.Recompute, SumFormat = Units.F32 });
+
+        Assert.Equal(6, repair.RepairedEntries);
+    }
+
+    [Fact]
+    public void Wrong_rows_raise_no_level_for_those_that_are_less_wrong()
+    {
+        double[,] a = Grid.Of(200, 1, (_, _) => 1.0), b = Grid.Of(1, 40, (_, _) => 1.0);
+        double[,] c = Grid.Of(200, 40, (i, j) => i == j ? 1 + (1e-9 * (i + 1)) : 1);
+
+        Assert.Equal(40, MatMul.Correct(a, b, c, new() { Algorithm = CheckAlgorithm.Checksum }).RepairedEntries);
+    }
+
     private static (Encoded A, Encoded B, double[,] Truth) Draw(int m, int k, int n, FloatFormat format)
     {
         var random = new Random(1);

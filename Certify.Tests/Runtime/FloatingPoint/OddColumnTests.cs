@@ -103,6 +103,31 @@ public class OddColumnTests
         Assert.Equal(isRemarked, certificate.ToString().Contains("over 1%", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(20, 60)]
+    [InlineData(590, 599)]
+    public void Wrong_entries_in_pruned_columns_show_wherever_they_stand_and_however_many_they_are(int first, int second)
+    {
+        double[,] a = { { 1 }, { 2 } }, b = Grid.Of(1, 600, (_, j) => j < 10 ? 1.0 : 0), bias = b.Map(_ => 3.0);
+        double[,] c = Grid.Of(2, 600, (i, j) => (a[i, 0] * b[0, j]) + 3);
+        c[1, first] = c[1, second] = 4;
+
+        Certificate certificate = MatMul.Of(a, b).Plus(bias).Verify(c, new() { Algorithm = CheckAlgorithm.Checksum });
+
+        Assert.Equal([(1, first), (1, second)], certificate.Mismatches.Select(at => (at.Row, at.Column)));
+    }
+
+    [Theory]
+    [InlineData(19, CheckAlgorithm.Checksum)]
+    [InlineData(21, CheckAlgorithm.Recompute)]
+    public void Once_most_rows_have_been_recomputed_so_are_the_rest(int drowned, CheckAlgorithm ran)
+    {
+        float[,] a = Grid.Of(40, 1, (i, _) => i < drowned ? 1e-9f : 1), b = Grid.Of(1, 9, (_, _) => 1f);
+        float[,] c = Grid.Of(40, 9, (i, _) => a[i, 0] + 1);
+
+        Assert.Equal(ran, MatMul.Of(a, b).Plus(b).Verify(c, new() { Algorithm = CheckAlgorithm.Checksum }).Algorithm);
+    }
+
     private static double ScaleOf(string kind, int column) => kind switch
     {
         "dead" when column == Odd => 1e-8,

@@ -67,4 +67,47 @@ public class WideRangeTests
 
         Assert.StartsWith("a[0, 0] is NaN", refusal.Message, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void Complex_factors_turn_complex_and_real_entries()
+    {
+        double huge = Math.ScaleB(1, 800), tiny = 1 / huge;
+        Complex[,] a = { { new(tiny, 2 * tiny), tiny } }, b = { { 3 * tiny }, { tiny } };
+        ProductExpression claim = MatMul.Of(a, b).Times(new Complex(huge, huge)).Times(huge);
+
+        // (4 + 6i)(1 + i).
+        Assert.Equal(Verdict.Verified, claim.Verify(new Complex[,] { { new(-2, 10) } }).Verdict);
+        Assert.Equal(Verdict.Rejected, claim.Verify(new Complex[,] { { new(10, 2) } }).Verdict);
+    }
+
+    [Fact]
+    public void An_addend_near_the_top_of_the_range_counts_as_a_term()
+    {
+        double large = Math.ScaleB(1, 1010);
+        double[,] a = { { Math.ScaleB(1, 1000) } }, b = { { Math.ScaleB(1, -30), Math.ScaleB(1, -900) } };
+        ProductExpression claim = MatMul.Of(a, b).Times(Math.ScaleB(1, 40)).Plus(new[,] { { large, 0 } });
+
+        Certificate right = claim.Verify(new[,] { { 2 * large, Math.ScaleB(1, 140) } });
+
+        Assert.Equal(Verdict.Verified, right.Verdict);
+        Assert.InRange(right.Resolution / Units.U64, 4, 400);
+        Assert.Equal(Verdict.Rejected, claim.Verify(new[,] { { large, Math.ScaleB(1, 140) } }).Verdict);
+    }
+
+    [Fact]
+    public void A_zero_point_can_make_an_operand_too_large_to_fold()
+    {
+        double[,] a = { { 0 } }, b = { { Math.ScaleB(1, -900) } }, c = { { Math.ScaleB(-1, 200) } };
+        ProductExpression claim = MatMul.Of(a, b).LeftZeroPoint(Math.ScaleB(1, 600)).Times(Math.ScaleB(1, 500));
+
+        Assert.Equal(Verdict.Verified, claim.Verify(c).Verdict);
+    }
+
+    [Fact]
+    public void A_factor_of_zero_hides_what_is_not_finite_also_here()
+    {
+        double[,] a = { { double.NaN }, { 1e-200 } }, b = { { 1e200 } }, factors = { { 0 }, { 1e-200 } };
+
+        Assert.Equal(Verdict.Verified, MatMul.Of(a, b).Times(factors).Verify(factors).Verdict);
+    }
 }

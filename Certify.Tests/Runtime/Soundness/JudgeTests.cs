@@ -1,7 +1,6 @@
 using System.Numerics;
 using Certify.Core;
 using Certify.Explaining;
-
 using static Certify.Tests.Runtime.Units;
 
 namespace Certify.Tests.Runtime;
@@ -221,6 +220,38 @@ public class JudgeTests
 
         Assert.Equal(((columns / 2) + 1, true), (findings.Count, surveying.HasLeftDoubts));
         Near.Equal(600 * U32 * Math.Sqrt(columns + 1), judge.Tally.ErrorNorm);
+    }
+
+    [Fact]
+    public void A_judge_that_was_told_to_stop_says_so()
+    {
+        Matrix ones = Grid.Of(40, 1, (_, _) => 1.0).ToMatrix();
+        var product = new Product(ones, ones.Transpose(), C: null);
+        var judge = new Judge(product, new Envelope(product, new()), ProductNorms.Of(product, default), default);
+
+        Assert.False(judge.TryExamineAll([.. Enumerable.Range(0, 40)], new Witnesses()));
+    }
+
+    [Theory]
+    [InlineData(1.001, Verdict.Verified)]
+    [InlineData(1.01, Verdict.Rejected)]
+    public void An_uncertainty_keeps_its_size_where_huge_entries_are_scaled_down(double claimed, Verdict verdict)
+    {
+        double[,] huge = { { 1e130 } };
+        var options = new CertifyOptions { LeftUncertainty = new(1e127, 0), RightUncertainty = new(1e127, 0) };
+
+        Assert.Equal(verdict, MatMul.Verify(huge, huge, new[,] { { claimed * 1e260 } }, options).Verdict);
+    }
+
+    [Fact]
+    public void Typical_rounding_allows_what_only_a_backward_loop_loses()
+    {
+        // Added to the last term, each of the others is lost.
+        const int K = 5000;
+        float[,] a = Grid.Of(1, K, (_, l) => l == K - 1 ? 1 : 1f / (1 << 25)), b = Grid.Of(K, 1, (_, _) => 1f);
+        var options = new CertifyOptions { Algorithm = CheckAlgorithm.Recompute, Rounding = RoundingModel.Typical };
+
+        Assert.Equal(Verdict.Verified, MatMul.Verify(a, b, new[,] { { 1f } }, options).Verdict);
     }
 
     /// <summary>The stored entries that are not zero.</summary>

@@ -114,4 +114,14 @@ public class NormTests
             "b[1, 17] is",
             Assert.Throws<ArgumentException>(() => MatMul.Verify(square, faulty.Transposed(), tall.Transposed())).Message);
     }
+
+    [Theory]
+    [InlineData(-600)]
+    [InlineData(600)]
+    public void A_typical_norm_is_right_where_the_squares_leave_the_range(int exponent)
+    {
+        double unit = Math.ScaleB(1, exponent);
+
+        Near.Equal(3.5 * unit, NormRange.Of([3 * unit, 0, 6 * unit, 2 * unit]).Typical);
+    }
 }

@@ -122,6 +122,31 @@ public class SecretUseTests
         Assert.Equal(1, Field<long>(check, "_uses", typeof(PreparedSecret)));
     }
 
+    [Fact]
+    public void A_floating_point_secret_retires_when_it_has_spoken_against_a_product()
+    {
+        var product = new Product(Ones.ToMatrix(), Ones.ToMatrix(), Ones.ToMatrix());
+        var secret = FloatingPointSecret.TryDraw(product.B, null, new(), null, new(), default);
+
+        Ruling? ruling = secret.TryCheck(product, Goal.Verify, default);
+
+        Assert.Equal((Verdict.Rejected, true), (ruling.Value.VerdictOn(product.Entries), secret.IsRetired));
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(1e6, true)]
+    public void A_secret_makes_way_when_an_addend_has_a_loud_column(double loudness, bool isRetired)
+    {
+        double[,] addend = Grid.Of(Side, Side, (_, j) => j == 5 ? loudness : 1), c = addend.Map(entry => entry + Side);
+        var product = new Product(Ones.ToMatrix(), Ones.ToMatrix(), c.ToMatrix()) { Addends = [addend.ToMatrix()] };
+        var secret = FloatingPointSecret.TryDraw(product.B, null, new(), null, new(), default);
+
+        Ruling? ruling = secret.TryCheck(product, Goal.Verify, default);
+
+        Assert.Equal((isRetired, isRetired), (ruling is null, secret.IsRetired));
+    }
+
     private static T Field<T>(object owner, string name, Type type = null) =>
         (T)(type ?? owner.GetType()).GetField(name, BindingFlags.NonPublic | BindingFlags.Instance).GetValue(owner);
 }

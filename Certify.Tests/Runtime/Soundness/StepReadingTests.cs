@@ -84,4 +84,24 @@ public class StepReadingTests
         BadInputTests.Refused("factor", "NaN or infinity", () => MatMul.Of(real, real).Plus(real, giant).Verify(real));
         BadInputTests.Refused("factor", "up to 16384", () => MatMul.Of(whole, whole).Times(giant << 20_000).Verify(whole));
     }
+
+    [Fact]
+    public void A_slice_of_a_sparse_matrix_takes_the_factors_of_its_own_columns_and_zero_hides_NaN()
+    {
+        Matrix whole = Internal.Pinned(MatrixView.CompressedRows(1, 5, [0, 5], [0, 1, 2, 3, 4], new[] { 1.0, 2, 3, 4, 5 }));
+        whole.Stored.Storage.Entry<double>(0, 2) = double.NaN;
+        Adjustment factors = Adjustment.None.Times(Coefficients.Of(new[,] { { 10.0, 0, 30 } }.ToMatrix()), isPerRow: false);
+
+        Matrix scaled = AdjustedMatrices.Of(whole.Slice(0, 1, 1, 3), factors, isFloatingPoint: true, default);
+
+        Assert.Equal([20, 0, 120], Enumerable.Range(0, 3).Select(j => (double)scaled[0, j]));
+    }
+
+    [Fact]
+    public void Long_integers_of_a_sparse_matrix_are_scaled_too()
+    {
+        Matrix stored = Internal.Pinned(MatrixView.CompressedRows(1, 2, [0, 2], [0, 1], new[] { 1L << 60, 3 }));
+
+        Assert.Equal([Math.ScaleB(1, 59), 1.5], Enumerable.Range(0, 2).Select(j => (double)stored.Times(0.5)[0, j]));
+    }
 }

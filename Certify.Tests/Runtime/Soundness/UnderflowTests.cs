@@ -131,6 +131,30 @@ public class UnderflowTests
         Assert.Equal(0, doubles.InUnitsOf(0, 1).InTerms);
     }
 
+    [Fact]
+    public void Each_entry_has_the_factors_of_its_own_lines_also_in_a_slice()
+    {
+        Coefficients rows = Coefficients.Of(new[,] { { 1.0, 4, 0.5 } }.ToMatrix());
+        Coefficients columns = Coefficients.Of(new[,] { { 1.0, 1, 1, 8 } }.ToMatrix());
+        LineFactors slice = new LineFactors([rows, rows], [columns], Scaling.None).Slice(new Block(1, 2, 2, 2));
+
+        Assert.Equal((new(2, 16, 1), new(1, 8, 1), new(3, 128, 1)), slice.At(0, 1));
+        Assert.Equal((new(1, 1, 1), new(2, 1, 4), new(3, 1, 4)), slice.Transpose().At(0, 1));
+    }
+
+    [Fact]
+    public void Subnormal_factors_and_every_flushed_step_are_allowed_for()
+    {
+        Product halves = Product(F16, 1), tiny = halves with { A = halves.A.Times(1.0 / (1 << 20)) };
+        var envelope = new Envelope(tiny, new());
+        var entry = new EntrySizes(Value: 1000, Magnitude: 64, TermNorm: 0);
+
+        // The factor is 16 steps above zero, so it may be off by a 32nd.
+        Assert.InRange(envelope.Allowance(entry, default), 2, 2.2);
+        Assert.Equal(3 * Normal16, Of(tiny, new() { SumFormat = F32 }).FlushedResult);
+        Assert.Equal(envelope.Underflow.InCheck, envelope.OwnUnderflow(0, 0));
+    }
+
     private static UnderflowBounds Of(Product product, CertifyOptions options = null) =>
         new Envelope(product, options ?? new()).Underflow;
 }
