@@ -41,7 +41,7 @@ internal abstract class ChirpZ
     /// <summary>Evaluates the loaded polynomials, and uses them up. The value of lane l at point v goes to v·Lanes + l.</summary>
     public abstract void Evaluate(PolynomialBatch batch, Span<ulong> values);
 
-    /// <summary>w^(T(u) − T(first)) for consecutive u. The common factor cancels between the kernel and <see cref="After"/>.</summary>
+    /// <summary>w^(T(u) − T(first)) for consecutive u. The kernel and <see cref="After"/> cancel that shift.</summary>
     private static ulong[] Chirp(WordModulus field, ulong ratio, int first, int count)
     {
         ulong[] chirp = new ulong[count];

@@ -4,7 +4,7 @@ using static Certify.Tests.Runtime.ErrorPatterns;
 
 namespace Certify.Tests.Runtime;
 
-/// <summary>Every exact algorithm ends by recomputing rows. Those must be exact, and an early stop must not pass for the end.</summary>
+/// <summary>Rows that are recomputed must be exact, and an early stop must not pass for the end.</summary>
 public class RecomputedRowTests
 {
     [Fact]
