@@ -18,7 +18,7 @@ copy_for() {
   done
 
   # A kernel is written once for all widths. It is mutated on the scalar path, which is the same on every machine.
-  if [[ $1 =~ Kernels|Matrices ]]; then
+  if grep -rqE '<TSimd|, TSimd|ISimd' Runtime/Copy --exclude='*.designer.cs'; then
     sed -i 's/Active { get; } = Widest();/Active { get; } = new Processor<Scalar>();/' Runtime/Copy/Core/Kernels/Sweeps/Processor.*
   fi
 }
