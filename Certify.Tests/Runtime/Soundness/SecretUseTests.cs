@@ -114,6 +114,22 @@ public class SecretUseTests
     }
 
     [Fact]
+    public void A_secret_for_the_plain_B_does_not_speak_for_a_scaled_one()
+    {
+        ProductExpression doubled = MatMul.Of(Ones, MatMul.Prepare(Ones)).Times(Grid.Of(1, Side, (_, _) => 2.0));
+
+        Assert.Equal(Verdict.Rejected, doubled.Verify(Squared).Verdict);
+    }
+
+    [Fact]
+    public void A_prepared_batch_knows_the_extremes_of_all_its_matrices()
+    {
+        PreparedOperand prepared = MatMul.Prepare(new[,,] { { { 1e-300 } }, { { 1 } }, { { 1e300 } } });
+
+        Assert.Equal(ExponentRange.Of(new[,] { { 1e-300, 1e300 } }.ToMatrix(), default), prepared.Operand.Exponents(default));
+    }
+
+    [Fact]
     public void The_first_use_of_a_secret_counts_too()
     {
         object draw = Field<object>(MatMul.Prepare(Ones).Operand.CheckAt(0), "_draw");

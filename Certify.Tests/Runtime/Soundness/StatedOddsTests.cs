@@ -31,6 +31,42 @@ public class StatedOddsTests
     }
 
     [Fact]
+    public void A_repair_by_rows_without_a_secret_pays_for_every_row()
+    {
+        Matrix zeros = new int[256, 256].ToMatrix();
+
+        Assert.All(
+            Enumerable.Range(20, 24), bits => Assert.InRange(MissProbability(bits), double.Epsilon, Math.ScaleB(1, -bits)));
+
+        double MissProbability(int bits) => ExactPlanner.Integers
+            .RunForEachRow(new(zeros, zeros, zeros), new() { MaxErrors = 1, SecurityBits = bits }, RepairGoal.Instance, default)
+            .Guarantee.MissProbability;
+    }
+
+    [Fact]
+    public void The_primes_of_the_transforms_have_the_size_that_their_lanes_assume() => Assert.All(
+        TransformPrime.Exceeding(bits: 500),
+        prime => Assert.InRange(prime.Modulus.Value, 1UL << TransformPrime.Bits, 2UL << TransformPrime.Bits));
+
+    [Fact]
+    public void The_products_of_a_batch_count_in_its_measured_error_by_their_norms()
+    {
+        Accuracy both = new Accuracy(MeasuredError: 0.5, 0, 0, Norm: 3).And(new Accuracy(MeasuredError: 1, 0, 0, Norm: 4));
+
+        Near.Equal([double.Hypot(1.5, 4) / 5, 5], [both.MeasuredError, both.Norm]);
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, true)]
+    public void A_promise_of_few_nonzeros_must_hold_in_every_product_of_a_batch(int promised, bool held)
+    {
+        int[,,] b = { { { 1, 0 } }, { { 1, 1 } } };
+
+        Assert.Equal(held, MatMul.MultiplySparse(new[,] { { 1 } }, b, new() { MaxErrors = promised }).PromiseHeld);
+    }
+
+    [Fact]
     public void Random_numbers_are_uniform_where_a_plain_product_would_favour_some()
     {
         // Without the rejection step, half of them would be multiples of 3. The range is ten standard deviations each way.

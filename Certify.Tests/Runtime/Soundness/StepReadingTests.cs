@@ -98,6 +98,21 @@ public class StepReadingTests
     }
 
     [Fact]
+    public void A_step_that_cannot_be_read_as_it_is_meant_is_refused()
+    {
+        int[,] numbers = { { 1, 1 }, { 1, 1 } };
+        bool[,] truths = numbers.Map(_ => true);
+
+        BadInputTests.Refused("addend", "mixes bool", () => MatMul.Of(numbers, numbers).Plus(truths).Verify(numbers));
+        BadInputTests.Refused("addend", "mixes bool", () => MatMul.Of(truths, truths).Plus(numbers).Verify(truths));
+        BadInputTests.Refused("addend", "mixes bool", () => MatMul.Of(truths, truths).Plus(truths, 2).Verify(truths));
+        BadInputTests.Refused("zeroPoint", "dense", () => MatMul.Of(numbers, Sparse(2)).RightZeroPoint(1).Verify(numbers));
+        BadInputTests.Refused("addend", "dense view", () => MatMul.Of(numbers, numbers).Plus(Sparse(1)).Verify(numbers));
+
+        static MatrixView Sparse(int rows) => MatrixView.CompressedRows(rows, 2, new int[rows + 1], [], Array.Empty<int>());
+    }
+
+    [Fact]
     public void Long_integers_of_a_sparse_matrix_are_scaled_too()
     {
         Matrix stored = Internal.Pinned(MatrixView.CompressedRows(1, 2, [0, 2], [0, 1], new[] { 1L << 60, 3 }));
