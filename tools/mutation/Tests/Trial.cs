@@ -44,6 +44,7 @@ public sealed class Trial
     private static void ForgetCaches()
     {
         ((IDictionary)typeof(Ring).GetField("ModularRings", Hidden).GetValue(null)).Clear();
+        Array.Clear((Array)typeof(Ring).GetField("WrappingRings", Hidden).GetValue(null));
         ((IDictionary)typeof(FiniteField).GetField("Extensions", Hidden).GetValue(null)).Clear();
         ((IList)typeof(TransformPrime).GetField("Known", Hidden).GetValue(null)).Clear();
     }
