@@ -43,11 +43,11 @@ internal sealed class FloatingPointSecret : PreparedSecret
             var envelope = new Envelope(product, options, execution);
             var addends = AddendNorms.Of(product, execution);
             _vectors = new TriggerPlan(envelope, RowLengths.Of(product, execution).Entries).VectorsFor(BitsFor(options));
-            odd = OddColumns.Of(product, envelope, columns, addends, execution)
-                .And(OddColumns.Of(product, envelope, columns, addends, execution, OddMargin));
+            odd = OddColumns.Of(product, envelope, columns, addends, execution, OddMargin)
+                .And(OddColumns.Of(product, envelope, columns, addends, execution));
         }
 
-        odd = known.Judged.Length <= MostKnownColumns ? odd.And(known) : odd;
+        odd = known.Judged.Length <= MostKnownColumns ? odd.And(known with { Scales = null }) : odd;
         _sketch = new Sketch(b, columns, odd, _vectors, options.SecurityBits > 0, isLasting: true, execution);
     }
 
@@ -84,6 +84,11 @@ internal sealed class FloatingPointSecret : PreparedSecret
         }
 
         using Trigger? scored = _sketch.Probes.Length == 0 ? null : new Trigger(product, envelope, _sketch, addends, execution);
+        if (scored is { ScalesFit: false })
+        {
+            Retire();
+        }
+
         if (scored is not { IsSound: true } trigger)
         {
             return null;

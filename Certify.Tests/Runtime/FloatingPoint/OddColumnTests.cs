@@ -128,6 +128,53 @@ public class OddColumnTests
         Assert.Equal(ran, MatMul.Of(a, b).Plus(b).Verify(c, new() { Algorithm = CheckAlgorithm.Checksum }).Algorithm);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_bias_that_is_loud_in_half_of_the_columns_hides_no_small_error_in_the_others(bool isPrepared)
+    {
+        var random = new Random(1);
+        double[,] a = random.Gaussians(M, K).In(FloatFormat.Single), b = random.Gaussians(K, N, 0.15).In(FloatFormat.Single);
+        double[,] product = Reals.Multiply(a, b);
+        PreparedOperand prepared = MatMul.Prepare(b.Singles());
+
+        // The last call must not rest on the scales of the first.
+        foreach (float loudness in new[] { 1e4f, 1e4f, 0 })
+        {
+            float[,] bias = Grid.Of(1, N, (_, j) => j % 2 * loudness);
+            float[,] c = Grid.Of(M, N, (i, j) => (float)(product[i, j] + bias[0, j]));
+            Certificate right = Verify(bias, c);
+            c[7, loudness > 0 ? 4 : 5] += 0.05f;
+
+            Assert.Equal((Verdict.Verified, CheckAlgorithm.Checksum), (right.Verdict, right.Algorithm));
+            Assert.InRange(right.Resolution, 1e-6, 1e-3);
+            Assert.Equal(Verdict.Rejected, Verify(bias, c).Verdict);
+            Assert.Equal(Verdict.Verified, Verify(bias, Grid.Of(M, N, (i, j) => (float)(product[i, j] + bias[0, j]))).Verdict);
+        }
+
+        Certificate Verify(float[,] bias, float[,] c) => isPrepared
+            ? MatMul.Of(a.Singles(), prepared).Plus(bias).Verify(c)
+            : MatMul.Of(a.Singles(), b.Singles()).Plus(bias).Verify(c, new() { Algorithm = CheckAlgorithm.Checksum });
+    }
+
+    [Fact]
+    public void A_secret_lasts_however_loud_one_column_of_the_bias_is() => Assert.All(Enumerable.Range(0, 30), step =>
+    {
+        double[,] a = Grid.Of(M, 4, (_, _) => 1.0), b = Grid.Of(4, N, (_, _) => 1.0);
+        double[,] bias = Grid.Of(1, N, (_, j) => j == Odd ? Math.Pow(1.3, step) : 0);
+        double[,] c = Grid.Of(M, N, (_, j) => 4 + bias[0, j]);
+        PreparedOperand prepared = MatMul.Prepare(b);
+
+        Assert.All(new int[3], _ => Assert.Equal(Verdict.Verified, MatMul.Of(a, prepared).Plus(bias).Verify(c).Verdict));
+        Assert.InRange(prepared.Operand.Renewals, 1, 2);
+    });
+
+    [Theory]
+    [InlineData(5, true)]
+    [InlineData(4, false)]
+    public void Scales_serve_only_norms_that_are_at_least_as_long(double lengthened, bool fit) =>
+        Assert.Equal(fit, Core.AddendScales.Fit([1, 5], new([2, lengthened])));
+
     private static double ScaleOf(string kind, int column) => kind switch
     {
         "dead" when column == Odd => 1e-8,

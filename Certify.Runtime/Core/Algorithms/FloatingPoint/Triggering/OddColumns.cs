@@ -19,6 +19,9 @@ internal sealed record OddColumns(int[] Judged, bool LeavesZeroColumns)
 
     public static OddColumns None { get; } = new([], LeavesZeroColumns: false);
 
+    /// <summary>The <see cref="AddendScales"/> of the other columns, if they need any.</summary>
+    public double[]? Scales { get; init; }
+
     /// <summary>The columns of a sparse B that have far more entries than the others.</summary>
     public static OddColumns OfLength(in Matrix b, Execution execution)
     {
@@ -44,7 +47,8 @@ internal sealed record OddColumns(int[] Judged, bool LeavesZeroColumns)
             return odd;
         }
 
-        double rowNorm = LineNorms.OfLeft(product, execution).Range.Typical;
+        NormRange rows = LineNorms.OfLeft(product, execution).Range;
+        double rowNorm = rows.Typical;
         double faint = Math.Min(margin * FaintBelow(envelope, rowNorm, product.Columns), columns.Range.Typical / Contrast);
         double loud = addends is null ? 0 : LoudAbove(envelope, rowNorm, columns, addends) / margin;
         bool leavesZeros = addends is not null && columns.Range.HasZero && BareAddends.CanCompare(product)
@@ -62,7 +66,9 @@ internal sealed record OddColumns(int[] Judged, bool LeavesZeroColumns)
         }
 
         bool areFew = judged.Count <= Math.Max(AlwaysFew, product.Columns / Rarity);
-        return odd.And(new OddColumns(areFew ? [.. judged] : [], leavesZeros));
+        odd = odd.And(new OddColumns(areFew ? [.. judged] : [], leavesZeros));
+        double[]? scales = addends is null ? null : AddendScales.Of(columns.Values, addends.Entries, odd, rows.Largest, margin);
+        return odd with { Scales = scales };
     }
 
     /// <summary>The ‖b_j‖ below which underflow in one entry of C is as large as the rounding of a whole row.</summary>
@@ -73,10 +79,13 @@ internal sealed record OddColumns(int[] Judged, bool LeavesZeroColumns)
     }
 
     public OddColumns And(OddColumns other) =>
-        new([.. Judged.Union(other.Judged).Order()], LeavesZeroColumns || other.LeavesZeroColumns);
+        new([.. Judged.Union(other.Judged).Order()], LeavesZeroColumns || other.LeavesZeroColumns)
+        {
+            Scales = Scales ?? other.Scales,
+        };
 
-    public bool Includes(OddColumns other) =>
-        (LeavesZeroColumns || !other.LeavesZeroColumns) && Array.TrueForAll(other.Judged, IsJudged);
+    public bool Includes(OddColumns other) => (Scales is not null || other.Scales is null)
+        && (LeavesZeroColumns || !other.LeavesZeroColumns) && Array.TrueForAll(other.Judged, IsJudged);
 
     public bool IsJudged(int column) => Judged.BinarySearch(column) >= 0;
 

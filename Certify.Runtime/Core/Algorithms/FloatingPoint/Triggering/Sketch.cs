@@ -1,6 +1,6 @@
 namespace Certify.Core;
 
-/// <summary>The half of a <see cref="Trigger"/> that depends on B: the norms of its columns, and one or two probes.</summary>
+/// <summary>The half of a <see cref="Trigger"/> that depends on B: the norms of its columns, and one to three probes.</summary>
 internal sealed class Sketch : IDisposable
 {
     private const int GaugeVectors = 4;
@@ -25,22 +25,29 @@ internal sealed class Sketch : IDisposable
     public Sketch(in Matrix b, LineNorms columns, OddColumns odd, int vectors, bool isRandom, bool isLasting, Execution execution)
     {
         (Columns, Odd) = (columns, odd);
-        Range = odd.Judged.Length == 0 ? columns.Range : NormRange.Of(WithOddAs(0, columns.Values));
+        NormRange ofNorms = odd.Judged.Length == 0 ? columns.Range : NormRange.Of(WithOddAs(0, columns.Values));
+        Range = odd.Scales is null ? ofNorms : NormRange.Of(WithOddAs(0, odd.Scales));
         LongestColumn = LongestColumnOf(b, execution);
-        if (!IsInRange(Range))
+        if (!IsInRange(ofNorms) || !IsInRange(Range))
         {
             Probes = [];
             return;
         }
 
-        // Dividing by ‖b_j‖ keeps small columns visible beside large ones.
+        // Dividing by ‖b_j‖ keeps small columns visible beside large ones. Other scales come beside that, never in its place.
         bool guardCanMeasure = !isLasting && !Range.HasZero && Range.Largest <= EvenSpread * Range.Least;
         var shape = new ProbeShape(vectors, guardCanMeasure ? 0 : GaugeVectors, isRandom);
-        var probe = new Probe(b, WithOddAs(LeftOut, columns.Values), Range.Typical, shape, execution);
-        double[]? balanced = HasOutweighedRows(probe) ? BalancedScales(b, execution) : null;
-        Probes = balanced is null
-            ? [probe]
-            : [probe, new Probe(b, WithOddAs(LeftOut, balanced), Range.Typical, shape with { Gauge = 0 }, execution)];
+        Probes = [new Probe(b, WithOddAs(LeftOut, odd.Scales ?? columns.Values), Range.Typical, shape, execution)];
+        shape = shape with { Gauge = 0 };
+        if (odd.Scales is not null)
+        {
+            Probes = [.. Probes, new Probe(b, WithOddAs(LeftOut, columns.Values), Range.Typical, shape, execution)];
+        }
+
+        if (HasOutweighedRows(Probes[^1]) && BalancedScales(b, execution) is { } balanced)
+        {
+            Probes = [.. Probes, new Probe(b, WithOddAs(LeftOut, balanced), Range.Typical, shape, execution)];
+        }
     }
 
     /// <summary>‖b_j‖.</summary>
@@ -48,13 +55,13 @@ internal sealed class Sketch : IDisposable
 
     public OddColumns Odd { get; }
 
-    /// <summary>Of the norms of the columns that are not odd.</summary>
+    /// <summary>Of the first probe's scales, in the columns that are not odd.</summary>
     public NormRange Range { get; }
 
     /// <summary>The most entries that one of those stores.</summary>
     public int LongestColumn { get; }
 
-    /// <summary>The first divides by ‖b_j‖, and the guarantee rests on it. There is none if those are out of range.</summary>
+    /// <summary>The guarantee rests on the first. There is none if the scales are out of range.</summary>
     public Probe[] Probes { get; }
 
     /// <summary>About how much memory a trigger takes for so many rows and vectors. A sparse sweep copies them twice.</summary>

@@ -31,6 +31,7 @@ internal readonly struct Trigger : IDisposable
             rows.Values.CopyTo(RowNorms);
         }
 
+        ScalesFit = AddendScales.Fit(sketch.Odd.Scales, Columns);
         RowRange = NormRange.Of(RowNorms);
         Lengths = RowLengths.Of(product, execution);
         Plan = new TriggerPlan(envelope, Lengths.Entries);
@@ -49,8 +50,11 @@ internal readonly struct Trigger : IDisposable
         }
     }
 
-    /// <summary>False if the data lies so near the ends of the range of doubles that scores would prove nothing.</summary>
-    public bool IsSound => Sketch.IsInRange(RowRange);
+    /// <summary>False if scores would prove nothing, as where the data lies near the ends of the range of doubles.</summary>
+    public bool IsSound => ScalesFit && Sketch.IsInRange(RowRange);
+
+    /// <summary>False if the sketch was made for louder addends than this product has.</summary>
+    public bool ScalesFit { get; }
 
     public Envelope Envelope { get; }
 
