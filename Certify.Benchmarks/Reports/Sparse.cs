@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using CSparse.Double;
-using CSparse.Storage;
 using Certify.Benchmarks.Measuring;
 using Certify.Core;
+using CSparse.Double;
+using CSparse.Storage;
 
 namespace Certify.Benchmarks.Reports;
 

@@ -124,7 +124,7 @@ public class SecretUseTests
     [Fact]
     public void A_prepared_batch_knows_the_extremes_of_all_its_matrices()
     {
-        PreparedOperand prepared = MatMul.Prepare(new[,,] { { { 1e-300 } }, { { 1 } }, { { 1e300 } } });
+        PreparedOperand prepared = MatMul.Prepare(new double[,,] { { { 1e-300 } }, { { 1 } }, { { 1e300 } } });
 
         Assert.Equal(ExponentRange.Of(new[,] { { 1e-300, 1e300 } }.ToMatrix(), default), prepared.Operand.Exponents(default));
     }
