@@ -48,12 +48,6 @@ internal readonly record struct ExponentRange(int Least, int Most)
             }
         }
 
-        var range = (Least: least[0], Largest: largest[0]);
-        for (int lane = 1; lane < Vector<double>.Count; lane++)
-        {
-            range = (Math.Min(range.Least, least[lane]), Math.Max(range.Largest, largest[lane]));
-        }
-
-        return range;
+        return Coefficients.AcrossLanes(least, largest);
     }
 }

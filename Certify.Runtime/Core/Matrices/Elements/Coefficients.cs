@@ -148,6 +148,13 @@ internal sealed class Coefficients
             largest = Vector.Max(largest, size);
         }
 
+        return AcrossLanes(least, largest);
+    }
+
+    /// <summary>The extremes of all lanes together. A NaN is kept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (double Least, double Largest) AcrossLanes(Vector<double> least, Vector<double> largest)
+    {
         var range = (Least: least[0], Largest: largest[0]);
         for (int lane = 1; lane < Vector<double>.Count; lane++)
         {
